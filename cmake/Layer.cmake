@@ -1,0 +1,51 @@
+# What all targets of the project have in common.
+
+find_package(Boost 1.81 CONFIG REQUIRED)
+find_package(fmt 9 REQUIRED)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+set(snapcheck_warnings -Wall -Wextra -Wpedantic -Wshadow -Wconversion)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # When it optimizes, g++ 12 reports these falsely in Boost's small_vector and in std::optional.
+  list(APPEND snapcheck_warnings -Wno-maybe-uninitialized -Wno-stringop-overread
+       -Wno-stringop-overflow -Wno-array-bounds -Wno-restrict)
+else()
+  # clang 19 reports a deprecated call inside libstdc++ 12's std::stable_sort.
+  list(APPEND snapcheck_warnings -Wno-deprecated-declarations)
+endif()
+if(SNAPCHECK_WERROR)
+  list(APPEND snapcheck_warnings -Werror)
+endif()
+
+if(SNAPCHECK_LIBFUZZER)
+  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Gives a target the project's warnings, include paths and precompiled standard headers.
+function(snapcheck_layer target)
+  target_compile_options(${target} PRIVATE ${snapcheck_warnings} -fPIC -ffunction-sections
+                                           -fno-semantic-interposition)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  target_include_directories(
+    ${target} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src
+                      ${PROJECT_SOURCE_DIR}/src/include)
+  target_include_directories(
+    ${target} SYSTEM
+    PRIVATE ${PROJECT_BINARY_DIR}/generated
+            $<TARGET_PROPERTY:Boost::headers,INTERFACE_INCLUDE_DIRECTORIES>
+            $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    # Without a timestamp in the precompiled header, ccache can reuse what was built with it.
+    target_compile_options(${target} PRIVATE "SHELL:-Xclang -fno-pch-timestamp")
+  endif()
+  if(target STREQUAL "snapcheck")
+    target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
+  else()
+    target_precompile_headers(${target} REUSE_FROM snapcheck)
+  endif()
+endfunction()

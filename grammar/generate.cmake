@@ -1,0 +1,18 @@
+# Runs ANTLR, and writes the token kinds as a header that does not need ANTLR's.
+# cmake -DTOOL=antlr4 -DSOURCE=grammar -DOUT=folder -P generate.cmake
+
+file(GLOB grammars ${SOURCE}/*.g4)
+file(COPY ${grammars} DESTINATION ${OUT})
+execute_process(
+  COMMAND ${TOOL} -Dlanguage=Cpp -no-listener -Werror -package grammar PddlLexer.g4 PddlParser.g4
+  WORKING_DIRECTORY ${OUT} COMMAND_ERROR_IS_FATAL ANY)
+
+file(READ ${OUT}/PddlParser.cpp parser)
+if(parser MATCHES "adaptivePredict")
+  message(FATAL_ERROR "The grammar is no longer LL(1), which the token feed relies on.")
+endif()
+
+file(STRINGS ${OUT}/PddlLexer.tokens kinds REGEX "^[A-Z_]+=[0-9]+$")
+list(JOIN kinds ",\n" kinds)
+file(WRITE ${OUT}/token_kind.hpp
+     "#pragma once\nnamespace snapcheck {\nenum class TokenKind : unsigned char {\n${kinds}\n};\n}\n")

@@ -1,0 +1,16 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(snapcheck STATIC ${sources} $<TARGET_OBJECTS:snapcheck_grammar>)
+add_library(snapcheck::snapcheck ALIAS snapcheck)
+snapcheck_layer(snapcheck)
+add_dependencies(snapcheck snapcheck_grammar)
+
+target_compile_features(snapcheck INTERFACE cxx_std_17)
+target_include_directories(
+  snapcheck INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(snapcheck SYSTEM PRIVATE ${ANTLR_INCLUDE_DIR})
+target_link_libraries(snapcheck PRIVATE ${ANTLR_LIBRARY} ${ANTLR_UUID_LIBRARY})
+
+set_source_files_properties(support/format.cpp api/snapcheck.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(api/snapcheck.cpp
+                            PROPERTIES COMPILE_DEFINITIONS SNAPCHECK_VERSION="${PROJECT_VERSION}")

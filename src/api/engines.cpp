@@ -1,0 +1,38 @@
+#include "api/engines.hpp"
+
+#include "pddl/print.hpp"
+#include "semantics/happening_sequence.hpp"
+#include "semantics/state_sequence.hpp"
+#include "support/format.hpp"
+#include "validator/sweep.hpp"
+
+namespace snapcheck {
+namespace {
+
+std::string describe(const Outcome& outcome, const Task& task) {
+  std::string text = summary_of(outcome);
+  if (outcome.valid()) text += ", makespan " + outcome.makespan.str();
+  if (outcome.metric) text += ", metric " + outcome.metric->str();
+  if (outcome.separation) text += ", separation " + outcome.separation->str();
+  text += "; last state";
+  for (const Atom& atom : outcome.last_state.atoms) text += " " + print(atom, task);
+  for (const auto& [fluent, value] : outcome.last_state.values) {
+    text += formatted(" (= {} {})", print(fluent, task), value.str());
+  }
+  return text;
+}
+
+}  // namespace
+
+Outcomes run_engines(const Task& task, const Plan& plan, const Options& options) {
+  const reference::GroundPlan ground = reference::ground(task, plan);
+  return {fast::judge(task, plan, options), reference::judge_by_states(ground, options),
+          reference::judge_by_happenings(ground, options)};
+}
+
+std::string describe(const Outcomes& outcomes, const Task& task) {
+  return formatted("fast: {}\nstate: {}\nhappening: {}", describe(outcomes.fast, task),
+                   describe(outcomes.state, task), describe(outcomes.happening, task));
+}
+
+}  // namespace snapcheck

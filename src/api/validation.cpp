@@ -1,0 +1,135 @@
+#include "api/validation.hpp"
+
+#include "api/engines.hpp"
+#include "semantics/happening_sequence.hpp"
+#include "semantics/state_sequence.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
+#include "validator/expansion.hpp"
+
+namespace snapcheck {
+namespace {
+
+Rational non_negative(const std::string& text, std::string_view what) {
+  try {
+    if (const auto number = Rational::parse(text); number && *number >= 0) return *number;
+  } catch (const LimitExceeded& limit) {
+    throw std::invalid_argument(formatted("{}: {}", what, limit.what()));
+  }
+  throw std::invalid_argument(
+      formatted("{} must be a number >= 0, such as 0.001 or 1/3, not '{}'", what, text));
+}
+
+std::optional<std::string> text_of(const std::optional<Rational>& number) {
+  return number ? std::optional(number->str()) : std::nullopt;
+}
+
+Outcome reference_outcome(Engine engine, const Task& task, const Plan& plan,
+                          const Options& options) {
+  if (engine == Engine::all) {
+    Outcomes outcomes = run_engines(task, plan, options);
+    if (outcomes.agree()) return std::move(outcomes.state);
+    throw EnginesDisagree("the engines disagree\n" + describe(outcomes, task));
+  }
+  const reference::GroundPlan ground = reference::ground(task, plan);
+  return engine == Engine::state ? reference::judge_by_states(ground, options)
+                                 : reference::judge_by_happenings(ground, options);
+}
+
+Options options_of(const Settings& settings) {
+  return {settings.equal_snaps, non_negative(settings.duration_tolerance, "the duration tolerance"),
+          non_negative(settings.epsilon, "epsilon")};
+}
+
+/// `valid` if no diagnostic is an error. If `strict`, warnings are first made errors.
+Verdict verdict_on_files(Diagnostics& diagnostics, bool strict) {
+  Verdict verdict = Verdict::valid;
+  for (Diagnostic& diagnostic : diagnostics) {
+    if (strict && diagnostic.kind == Diagnostic::Kind::warning)
+      diagnostic.kind = Diagnostic::Kind::error;
+    if (diagnostic.kind == Diagnostic::Kind::error) verdict = std::max(verdict, Verdict::malformed);
+    if (diagnostic.kind == Diagnostic::Kind::unsupported) verdict = Verdict::unsupported;
+  }
+  return verdict;
+}
+
+Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostics) {
+  if (problem)
+    return read_task(std::move(domain), std::move(*problem), diagnostics).value_or(Task{});
+  read_domain(std::move(domain), diagnostics);
+  return {};
+}
+
+}  // namespace
+
+Validator::Validator(Input domain, std::optional<Input> problem, const Settings& settings)
+    : settings_(settings),
+      options_(options_of(settings)),
+      problem_name_(problem ? problem->name : ""),
+      task_(task_of(std::move(domain), std::move(problem), files_.diagnostics)),
+      plan_reader_(task_) {
+  files_.verdict = verdict_on_files(files_.diagnostics, settings.strict);
+}
+
+Validation Validator::validate(Input plan) const {
+  const std::string name = plan.name;
+  Validation validation{files_};
+  Result& result = validation.result;
+  validation.plan = plan_reader_.read(std::move(plan), result.diagnostics);
+  const auto give_up = [&](std::string message) {
+    result.diagnostics.push_back(
+        {.kind = Diagnostic::Kind::unsupported, .file = name, .message = std::move(message)});
+  };
+  try {
+    if (verdict_on_files(result.diagnostics, settings_.strict) == Verdict::valid) judge(validation);
+  } catch (const LimitExceeded& limit) {
+    give_up(limit.what());
+  } catch (const std::bad_alloc&) {
+    give_up("the plan is past the memory limit of this process");
+  }
+  if (const Verdict files = verdict_on_files(result.diagnostics, settings_.strict);
+      files != Verdict::valid) {
+    result = {.verdict = files, .diagnostics = std::move(result.diagnostics)};
+  }
+  return validation;
+}
+
+void Validator::judge(Validation& validation) const {
+  const Plan& plan = validation.plan.value();
+  check_expansion(task_, plan);
+  std::optional<Outcome> outcome;
+  if (settings_.engine != Engine::fast)
+    outcome = reference_outcome(settings_.engine, task_, plan, options_);
+
+  // Only the fast validator can put a failure into words. It never changes a reference's answer.
+  if (!outcome || !outcome->valid()) {
+    fast::Sweep sweep(task_, plan, options_);
+    sweep.finish();
+    if (!outcome) outcome = sweep.outcome();
+    if (sweep.blame() && sweep.blame()->failure == outcome->failure) {
+      validation.explanation = explain(sweep);
+    } else if (!outcome->valid()) {
+      validation.explanation.message = "the fast validator does not see this; try --engine all";
+    }
+  }
+
+  Result& result = validation.result;
+  if (const std::optional<Failure>& failure = outcome->failure) {
+    result.verdict = Verdict::invalid;
+    result.failure = {std::string(name_of(failure->kind)), text_of(failure->time),
+                      validation.explanation.text()};
+    return;
+  }
+  result.verdict = Verdict::valid;
+  result.makespan = outcome->makespan.str();
+  result.metric = text_of(outcome->metric);
+  result.separation = text_of(outcome->separation);
+  if (task_.problem.metric && !outcome->metric) {
+    result.diagnostics.push_back(
+        {.kind = Diagnostic::Kind::warning,
+         .file = problem_name_,
+         .message = "the metric is unknown: it needs a fluent with no value, or divides by zero"});
+  }
+}
+
+}  // namespace snapcheck

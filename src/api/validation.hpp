@@ -1,0 +1,46 @@
+#pragma once
+
+// From files to verdicts: what the public interface and the `validate` command have in common.
+
+#include "pddl/read.hpp"
+#include "snapcheck/snapcheck.hpp"
+#include "validator/explain.hpp"
+
+namespace snapcheck {
+
+struct Validation {
+  Result result;
+  std::optional<Plan> plan{};  ///< If it could be read.
+  Explanation explanation{};   ///< If it is invalid.
+};
+
+/// Validates any number of plans against a domain and a problem that it reads once.
+class Validator {
+ public:
+  /// Without a problem it can only check the domain. Throws std::invalid_argument for a tolerance
+  /// or an epsilon that is not a number >= 0.
+  Validator(Input domain, std::optional<Input> problem, const Settings& settings);
+  Validator(const Validator&) = delete;
+  Validator& operator=(const Validator&) = delete;
+
+  /// A result's diagnostics begin with those of the domain and the problem. Throws EnginesDisagree.
+  Validation validate(Input plan) const;
+
+  /// The result on the domain and the problem alone: `valid` if they are well-formed.
+  const Result& files() const { return files_; }
+  /// Empty if it could not be read.
+  const Task& task() const { return task_; }
+  const Options& options() const { return options_; }
+
+ private:
+  void judge(Validation& validation) const;
+
+  Settings settings_;
+  Options options_;
+  std::string problem_name_;
+  Result files_;
+  Task task_;
+  PlanReader plan_reader_;
+};
+
+}  // namespace snapcheck

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+namespace snapcheck {
+
+/// A remark about a place in an input file.
+struct Diagnostic {
+  enum class Kind : unsigned char {
+    warning,
+    error,
+    unsupported,  ///< A feature that is left out, or input past a stated limit.
+  };
+
+  Kind kind = Kind::error;
+  std::string file;
+  std::size_t line = 0;    ///< From 1; 0 if the remark is about the whole file.
+  std::size_t column = 0;  ///< From 1, in characters.
+  std::string message;
+  std::string excerpt{};    ///< The source line, shortened if it is long.
+  std::string underline{};  ///< Marks the place when printed below the excerpt.
+};
+
+/// `file:line:column: error: message`, and the excerpt with its underline.
+std::string to_string(const Diagnostic& diagnostic);
+
+}  // namespace snapcheck

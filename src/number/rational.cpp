@@ -1,0 +1,310 @@
+#include "number/rational.hpp"
+
+#include <boost/multiprecision/cpp_int.hpp>
+
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+
+#include "support/basics.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
+
+namespace snapcheck {
+namespace {
+
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<256>,
+                                              boost::multiprecision::et_off>;
+
+template <typename T>
+bool fits_64_bits(const T& value) {
+  return value >= std::numeric_limits<std::int64_t>::min() &&
+         value <= std::numeric_limits<std::int64_t>::max();
+}
+
+std::uint64_t magnitude(std::int64_t value) {
+  const auto bits = static_cast<std::uint64_t>(value);
+  return value < 0 ? 0 - bits : bits;
+}
+
+std::size_t bits_of(const Integer& value) { return value == 0 ? 0 : msb(abs(value)) + 1; }
+
+Integer ten_to(std::size_t exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
+
+/// How many decimal places a fraction with this denominator has, if they ever end.
+template <typename T>
+std::optional<std::size_t> decimal_places(T denominator) {
+  std::size_t twos = 0;
+  std::size_t fives = 0;
+  for (; (denominator & 1) == 0; denominator >>= 1) ++twos;
+  for (; denominator % 5 == 0; denominator /= 5) ++fives;
+  if (denominator != 1) return std::nullopt;
+  return std::max(twos, fives);
+}
+
+std::string with_point(std::string digits, std::size_t places, bool negative) {
+  if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
+  if (places > 0) digits.insert(digits.size() - places, 1, '.');
+  return negative ? "-" + digits : digits;
+}
+
+bool take(std::string_view& text, char wanted) {
+  if (!text.starts_with(wanted)) return false;
+  text.remove_prefix(1);
+  return true;
+}
+
+std::string_view take_digits(std::string_view& text) {
+  std::size_t count = 0;
+  while (count < text.size() && text[count] >= '0' && text[count] <= '9') ++count;
+  const std::string_view digits = text.substr(0, count);
+  text.remove_prefix(count);
+  return digits;
+}
+
+/// A decimal as it is written: whole.fraction times ten to the exponent.
+struct Literal {
+  bool negative = false;
+  std::string_view whole;
+  std::string_view fraction;
+  int exponent = 0;
+};
+
+std::optional<Literal> split_literal(std::string_view text) {
+  Literal literal;
+  literal.negative = take(text, '-');
+  literal.whole = take_digits(text);
+  if (take(text, '.')) literal.fraction = take_digits(text);
+  if (literal.whole.empty() && literal.fraction.empty()) return std::nullopt;
+  std::size_t exponent = 0;
+  bool downward = false;
+  if (take(text, 'e') || take(text, 'E')) {
+    downward = !take(text, '+') && take(text, '-');
+    const std::string_view digits = take_digits(text);
+    if (digits.empty()) return std::nullopt;
+    for (const char digit : digits) {
+      exponent =
+          std::min((exponent * 10) + static_cast<std::size_t>(digit - '0'), limits::exponent + 1);
+    }
+  }
+  if (!text.empty()) return std::nullopt;
+  if (exponent > limits::exponent) {
+    throw LimitExceeded(formatted("the number is past the exponent limit of {}", limits::exponent));
+  }
+  if (literal.whole.size() + literal.fraction.size() > limits::digits) {
+    throw LimitExceeded(formatted("the number is past the limit of {} digits", limits::digits));
+  }
+  literal.exponent = downward ? -static_cast<int>(exponent) : static_cast<int>(exponent);
+  return literal;
+}
+
+template <typename T>
+T digits_of(const Literal& literal) {
+  T value = 0;
+  for (const std::string_view part : {literal.whole, literal.fraction}) {
+    for (const char digit : part) value = (value * 10) + (digit - '0');
+  }
+  return literal.negative ? -value : value;
+}
+
+}  // namespace
+
+/// The unbounded form, and the ways between it and the inline one.
+struct Rational::Big {
+  Integer numerator;
+  Integer denominator;
+
+  static const Big& of(const Rational& number, Big& storage) {
+    if (number.big_) return *number.big_;
+    storage = {number.numerator_, number.denominator_};
+    return storage;
+  }
+
+  static Rational in_lowest_terms(Integer numerator, Integer denominator) {
+    Rational result;
+    if (fits_64_bits(numerator) && fits_64_bits(denominator)) {
+      result.numerator_ = static_cast<std::int64_t>(numerator);
+      result.denominator_ = static_cast<std::int64_t>(denominator);
+      return result;
+    }
+    if (std::max(bits_of(numerator), bits_of(denominator)) > limits::number_bits) {
+      throw LimitExceeded(formatted("a computed number is past the number size limit of {} bits",
+                                    limits::number_bits));
+    }
+    result.denominator_ = 0;
+    result.big_ = std::make_shared<const Big>(Big{std::move(numerator), std::move(denominator)});
+    return result;
+  }
+
+  static Rational reduced(const Integer& numerator, const Integer& denominator) {
+    if (denominator == 0) throw std::domain_error("division by zero");
+    if (denominator == 1) return in_lowest_terms(numerator, denominator);
+    const Integer divisor = gcd(numerator, denominator) * denominator.sign();
+    return in_lowest_terms(numerator / divisor, denominator / divisor);
+  }
+
+  static Rational reduced(Wide numerator, Wide denominator) {
+    if (denominator <= 0 || !fits_64_bits(numerator) || !fits_64_bits(denominator)) {
+      return reduced(Integer(numerator), Integer(denominator));
+    }
+    Rational result;
+    result.numerator_ = static_cast<std::int64_t>(numerator);
+    result.denominator_ = static_cast<std::int64_t>(denominator);
+    if (denominator != 1) {
+      const auto divisor = static_cast<std::int64_t>(
+          std::gcd(magnitude(result.numerator_), magnitude(result.denominator_)));
+      result.numerator_ /= divisor;
+      result.denominator_ /= divisor;
+    }
+    return result;
+  }
+
+  /// Applies a formula for (numerator, denominator). Two products of 64-bit integers and their
+  /// sum fit in 128 bits, since a denominator is never the lowest integer.
+  template <typename Formula>
+  static Rational compute(const Rational& a, const Rational& b, Formula formula) {
+    if (!a.big_ && !b.big_) {
+      const auto [numerator, denominator] = formula(Wide{a.numerator_}, Wide{a.denominator_},
+                                                    Wide{b.numerator_}, Wide{b.denominator_});
+      return reduced(numerator, denominator);
+    }
+    Big first;
+    Big second;
+    const Big& x = of(a, first);
+    const Big& y = of(b, second);
+    const auto [numerator, denominator] =
+        formula(x.numerator, x.denominator, y.numerator, y.denominator);
+    return reduced(numerator, denominator);
+  }
+};
+
+Rational::Rational(std::int64_t numerator, std::int64_t denominator)
+    : Rational(Big::reduced(Wide{numerator}, Wide{denominator})) {}
+
+Rational operator+(const Rational& a, const Rational& b) {
+  return Rational::Big::compute(
+      a, b, [](const auto& p, const auto& q, const auto& r, const auto& s) {
+        return q == s ? std::pair(p + r, q) : std::pair((p * s) + (r * q), q * s);
+      });
+}
+
+Rational operator-(const Rational& a, const Rational& b) {
+  return Rational::Big::compute(
+      a, b, [](const auto& p, const auto& q, const auto& r, const auto& s) {
+        return q == s ? std::pair(p - r, q) : std::pair((p * s) - (r * q), q * s);
+      });
+}
+
+Rational operator*(const Rational& a, const Rational& b) {
+  return Rational::Big::compute(a, b,
+                                [](const auto& p, const auto& q, const auto& r, const auto& s) {
+                                  return std::pair(p * r, q * s);
+                                });
+}
+
+Rational operator/(const Rational& a, const Rational& b) {
+  return Rational::Big::compute(
+      a, b, [](const auto& p, const auto& q, const auto& r, const auto& s) {
+        return r < 0 ? std::pair(-p * s, q * -r) : std::pair(p * s, q * r);
+      });
+}
+
+int Rational::compare_big(const Rational& a, const Rational& b) {
+  Big first;
+  Big second;
+  const Big& x = Big::of(a, first);
+  const Big& y = Big::of(b, second);
+  return (x.numerator * y.denominator).compare(y.numerator * x.denominator);
+}
+
+std::optional<Rational> Rational::parse(std::string_view text) {
+  const auto decimal = [](std::string_view part) -> std::optional<Rational> {
+    const std::optional<Literal> literal = split_literal(part);
+    if (!literal) return std::nullopt;
+    const Rational digits = literal->whole.size() + literal->fraction.size() <= 18
+                                ? Rational(digits_of<std::int64_t>(*literal))
+                                : Big::in_lowest_terms(digits_of<Integer>(*literal), 1);
+    const int exponent = literal->exponent - static_cast<int>(literal->fraction.size());
+    return exponent == 0 ? digits : digits * power_of_ten(exponent);
+  };
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) return decimal(text);
+  const std::optional<Rational> numerator = decimal(text.substr(0, slash));
+  const std::optional<Rational> denominator = decimal(text.substr(slash + 1));
+  if (!numerator || !denominator || *denominator == 0) return std::nullopt;
+  return *numerator / *denominator;
+}
+
+Rational Rational::power_of_ten(int exponent) {
+  const std::size_t zeros = magnitude(exponent);
+  if (zeros > 18) {
+    return exponent < 0 ? Big::in_lowest_terms(1, ten_to(zeros))
+                        : Big::in_lowest_terms(ten_to(zeros), 1);
+  }
+  Rational power(1);
+  std::int64_t& part = exponent < 0 ? power.denominator_ : power.numerator_;
+  for (std::size_t i = 0; i < zeros; ++i) part *= 10;
+  return power;
+}
+
+Rational Rational::from_double(double value) {
+  constexpr int precision = std::numeric_limits<double>::digits;
+  int exponent = 0;
+  const Integer significand =
+      static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), precision));
+  exponent -= precision;
+  const Integer scale = Integer(1) << magnitude(exponent);
+  return exponent < 0 ? Big::reduced(significand, scale) : Big::reduced(significand * scale, 1);
+}
+
+std::string Rational::str() const {
+  if (denominator_ == 1) return std::to_string(numerator_);
+  if (!big_) {
+    const std::optional<std::size_t> places = decimal_places(denominator_);
+    if (!places) return formatted("{}/{}", numerator_, denominator_);
+    if (const Rational scaled = *this * power_of_ten(static_cast<int>(*places)); !scaled.big_) {
+      return with_point(std::to_string(magnitude(scaled.numerator_)), *places, numerator_ < 0);
+    }
+  }
+  Big storage;
+  const auto& [numerator, denominator] = Big::of(*this, storage);
+  const std::optional<std::size_t> places = decimal_places(denominator);
+  if (!places) return numerator.str() + "/" + denominator.str();
+  return with_point((abs(numerator) * ten_to(*places) / denominator).str(), *places, numerator < 0);
+}
+
+bool Rational::is_decimal() const {
+  return (big_ ? decimal_places(big_->denominator) : decimal_places(denominator_)).has_value();
+}
+
+Rational Rational::floor() const {
+  Big storage;
+  const auto& [numerator, denominator] = Big::of(*this, storage);
+  const bool below = numerator < 0 && denominator != 1;
+  return Big::in_lowest_terms((numerator / denominator) - (below ? 1 : 0), 1);
+}
+
+double Rational::to_double() const {
+  constexpr std::int64_t exact = std::int64_t{1} << 53;
+  if (!big_ && magnitude(numerator_) <= exact && denominator_ <= exact) {
+    return static_cast<double>(numerator_) / static_cast<double>(denominator_);
+  }
+  // A quotient of 62 or 63 bits, odd if anything was cut off, rounds as the exact one does.
+  Big storage;
+  auto [numerator, denominator] = Big::of(*this, storage);
+  const int shift =
+      62 + static_cast<int>(bits_of(denominator)) - static_cast<int>(bits_of(numerator));
+  const int sign = numerator.sign();
+  numerator = abs(numerator);
+  (shift > 0 ? numerator : denominator) <<= magnitude(shift);
+  const auto quotient = static_cast<std::uint64_t>(numerator / denominator);
+  const std::uint64_t inexact = numerator % denominator == 0 ? 0 : 1;
+  return sign * std::ldexp(static_cast<double>(quotient | inexact), -shift);
+}
+
+std::uint64_t Rational::hash() const {
+  if (big_) return mix(hash_value(big_->numerator), hash_value(big_->denominator));
+  return mix(mix(0, static_cast<std::uint64_t>(numerator_)), magnitude(denominator_));
+}
+
+}  // namespace snapcheck

@@ -1,0 +1,19 @@
+#include "pddl/outcome.hpp"
+
+#include "support/format.hpp"
+
+namespace snapcheck {
+
+std::string summary_of(const Outcome& outcome) {
+  if (!outcome.failure) return "valid";
+  const auto& [kind, time] = *outcome.failure;
+  return formatted("invalid: {}{}", name_of(kind), time ? " at " + time->str() : "");
+}
+
+void sort(State& state) {
+  std::sort(state.atoms.begin(), state.atoms.end());
+  std::sort(state.values.begin(), state.values.end(),
+            [](const FluentValue& a, const FluentValue& b) { return a.fluent < b.fluent; });
+}
+
+}  // namespace snapcheck

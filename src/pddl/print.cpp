@@ -1,0 +1,216 @@
+#include "pddl/print.hpp"
+
+#include <span>
+
+#include "pddl/requirements.hpp"
+#include "pddl/writer.hpp"
+
+namespace snapcheck {
+namespace {
+
+constexpr std::string_view at_start = "at start";
+constexpr std::string_view over_all = "over all";
+constexpr std::string_view at_end = "at end";
+
+std::size_t size_of(const Effects& effects) {
+  return effects.adds.size() + effects.deletes.size() + effects.updates.size();
+}
+
+void write_timed(Writer& out, const Condition& first, const Condition& during,
+                 const Condition& last) {
+  out.conjunction(first.size() + during.size() + last.size(), [&] {
+    for (const Formula& formula : first) out.timed(at_start, [&] { out.write(formula); });
+    for (const Formula& formula : during) out.timed(over_all, [&] { out.write(formula); });
+    for (const Formula& formula : last) out.timed(at_end, [&] { out.write(formula); });
+  });
+}
+
+void write_conditional(Writer& out, const ConditionalEffect& effect, std::string_view time) {
+  if (!effect.variables.empty()) {
+    out.open("forall").open().enter(effect.variables);
+    out.close();
+  }
+  if (effect.has_condition()) {
+    out.open("when");
+    if (time.empty()) out.write(effect.condition);
+    if (time == at_start) write_timed(out, effect.condition, {}, {});
+    if (time == at_end) write_timed(out, effect.at_start, effect.over_all, effect.condition);
+  }
+  out.timed(time, [&] {
+    out.conjunction(size_of(effect.effects), [&] { out.write(effect.effects, ""); });
+  });
+  out.leave(effect.variables);
+  out.close((effect.variables.empty() ? 0U : 1U) + (effect.has_condition() ? 1U : 0U));
+}
+
+void write_duration(Writer& out, const Action& action) {
+  const auto write = [&](const DurationBound& bound) {
+    out.open(spelling(bound.op)).word("?duration").write(bound.value);
+    out.close();
+  };
+  const std::size_t count = action.start.bounds.size() + action.end.bounds.size();
+  out.conjunction(count, [&] {
+    for (const DurationBound& bound : action.start.bounds) write(bound);
+    for (const DurationBound& bound : action.end.bounds) out.timed(at_end, [&] { write(bound); });
+  });
+}
+
+void write_action(Writer& out, const Action& action) {
+  const auto& [name, parameters, durative, start, invariant, end] = action;
+  out.line(2).open(durative ? ":durative-action" : ":action").word(name);
+  out.word(":parameters").open().enter(parameters);
+  out.close();
+  if (durative) {
+    write_duration(out.line(4).word(":duration"), action);
+    write_timed(out.line(4).word(":condition"), start.precondition, invariant, end.precondition);
+  } else {
+    out.line(4).word(":precondition").write(start.precondition);
+  }
+
+  const auto write_effects = [&](const Snap& snap, std::string_view time) {
+    out.write(snap.effects, time);
+    for (const auto& effect : snap.conditional_effects) write_conditional(out, effect, time);
+  };
+  const std::size_t count = size_of(start.effects) + start.conditional_effects.size() +
+                            size_of(end.effects) + end.conditional_effects.size();
+  out.line(4).word(":effect").conjunction(count, [&] {
+    write_effects(start, durative ? at_start : "");
+    write_effects(end, at_end);
+  });
+  out.leave(parameters);
+  out.close();
+}
+
+void write_types(Writer& out, const Domain& domain) {
+  if (domain.types.size() == 1) return;
+  out.line(2).open(":types");
+  for (Index type = 0; type < domain.types.size(); ++type) {
+    const auto& [name, parents] = domain.types[type];
+    if (parents.empty() && type != object_type) out.word(name).word("- object");
+    for (const Index parent : parents) out.word(name).word("-").word(domain.types[parent].name);
+  }
+  out.close();
+}
+
+/// Each object with the types that `declared` has not given it.
+void write_objects(Writer& out, std::string_view section, const std::vector<Object>& objects,
+                   std::span<const Object> declared) {
+  std::vector<std::pair<std::string_view, const Type*>> entries;
+  for (std::size_t i = 0; i < objects.size(); ++i) {
+    const std::size_t known = i < declared.size() ? declared[i].types.size() : 0;
+    for (std::size_t j = known; j < objects[i].types.size(); ++j) {
+      entries.emplace_back(objects[i].name, &objects[i].types[j]);
+    }
+  }
+  if (entries.empty()) return;
+  out.line(2).open(section);
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    const auto& [name, type] = entries[i];
+    out.word(name);
+    if (i + 1 == entries.size() || *entries[i + 1].second != *type) out.type(*type);
+  }
+  out.close();
+}
+
+void write_signatures(Writer& out, std::string_view section, const std::vector<Signature>& all) {
+  if (all.empty()) return;
+  out.line(2).open(section);
+  for (const Signature& signature : all) {
+    out.open(signature.name).enter(signature.parameters);
+    out.close().leave(signature.parameters);
+  }
+  out.close();
+}
+
+template <typename Part>
+std::string printed(const Part& part, const Task& task, const Binding& binding = {}) {
+  Writer out(task, binding);
+  out.write(part);
+  return out.take();
+}
+
+}  // namespace
+
+std::string print_domain(const Task& task) {
+  const Domain& domain = task.domain;
+  Writer out(task);
+  out.open("define").open("domain").word(domain.name).close();
+  out.line(2).open(":requirements").word(":strips");
+  const Requirements needed = requirements_of(task);
+  for (std::size_t i = 0; i < Requirements::kinds; ++i) {
+    if (needed.has(static_cast<Requirement>(i))) out.word(flag_of(static_cast<Requirement>(i)));
+  }
+  out.close();
+  write_types(out, domain);
+  write_objects(out, ":constants", domain.constants, {});
+  write_signatures(out, ":predicates", domain.predicates);
+  write_signatures(out, ":functions", domain.functions);
+  for (const Action& action : domain.actions) write_action(out, action);
+  return out.close().line(0).take();
+}
+
+std::string print_problem(const Task& task) {
+  const Problem& problem = task.problem;
+  Writer out(task);
+  out.open("define").open("problem").word(problem.name).close();
+  out.open(":domain").word(task.domain.name).close();
+  write_objects(out, ":objects", problem.objects, task.domain.constants);
+  out.line(2).open(":init");
+  for (const Atom& atom : problem.initial.atoms) out.write(atom);
+  for (const auto& [fluent, value] : problem.initial.values) {
+    out.open("=").write(fluent);
+    out.word(value.str()).close();
+  }
+  for (const TimedLiteral& literal : problem.timed_literals) out.write(literal);
+  out.close().line(2).open(":goal").write(problem.goal);
+  out.close();
+  if (problem.metric) {
+    out.line(2).open(":metric").word(problem.metric->minimize ? "minimize" : "maximize");
+    out.write(problem.metric->value);
+    out.close();
+  }
+  return out.close().line(0).take();
+}
+
+std::string print_plan(const Task& task, const Plan& plan) {
+  std::string text;
+  for (const Step& step : plan.steps) {
+    text.append(step.start.str()).append(": ").append(print(step, task, plan));
+    if (step.duration) text.append(" [").append(step.duration->str()).append("]");
+    text += '\n';
+  }
+  return text;
+}
+
+std::string print(const Type& type, const Domain& domain) {
+  if (type.size() == 1) return domain.types[type.front()].name;
+  std::string text = "(either";
+  for (const Index alternative : type) text.append(" ").append(domain.types[alternative].name);
+  return text + ")";
+}
+
+std::string print(const Step& step, const Task& task, const Plan& plan) {
+  const auto name = [&](const auto& declared, Index index) -> const std::string& {
+    return index < first_undeclared ? declared[index].name
+                                    : plan.undeclared[index - first_undeclared];
+  };
+  std::string text = "(" + name(task.domain.actions, step.action);
+  for (const Index object : step.arguments) {
+    text.append(" ").append(name(task.problem.objects, object));
+  }
+  return text + ")";
+}
+
+std::string print(const Atom& ground, const Task& task) { return printed(ground, task); }
+std::string print(const Fluent& ground, const Task& task) { return printed(ground, task); }
+std::string print(const TimedLiteral& literal, const Task& task) { return printed(literal, task); }
+
+std::string print(const Formula& formula, const Task& task, const Binding& binding) {
+  return printed(formula, task, binding);
+}
+
+std::string print(const Expression& expression, const Task& task, const Binding& binding) {
+  return printed(expression, task, binding);
+}
+
+}  // namespace snapcheck

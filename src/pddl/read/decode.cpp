@@ -1,0 +1,116 @@
+#include "pddl/read/decode.hpp"
+
+#include <array>
+#include <optional>
+
+namespace snapcheck {
+namespace {
+
+constexpr char32_t byte_order_mark = 0xFEFF;
+constexpr char32_t replacement = 0xFFFD;
+
+bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
+
+struct WideEncoding {
+  std::size_t width;
+  bool big_endian;
+
+  char32_t unit(std::string_view bytes) const {
+    char32_t code = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      code = (code << 8U) | static_cast<unsigned char>(bytes[big_endian ? i : width - 1 - i]);
+    }
+    return code;
+  }
+
+  Character first_character(std::string_view bytes) const {
+    if (bytes.size() < width) return {replacement, bytes.size()};
+    const char32_t code = unit(bytes);
+    if (code >= 0xD800 && code < 0xDC00 && bytes.size() >= 2 * width) {
+      if (const char32_t low = unit(bytes.substr(width)); low >= 0xDC00 && low <= 0xDFFF) {
+        return {0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00), 2 * width};
+      }
+    }
+    return {is_surrogate(code) || code > 0x10FFFF ? replacement : code, width};
+  }
+};
+
+/// Without a mark, the zero bytes of the first character tell: it is ASCII in any PDDL file.
+std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
+  for (const WideEncoding encoding :
+       {WideEncoding{4, false}, WideEncoding{4, true}, WideEncoding{2, false}, {2, true}}) {
+    if (bytes.size() < encoding.width) continue;
+    const char32_t first = encoding.unit(bytes);
+    if (first == byte_order_mark || (first > 0 && first < 0x80)) return encoding;
+  }
+  return std::nullopt;
+}
+
+bool is_plain(std::string_view bytes) {
+  unsigned char odd = 0;
+  for (const char byte : bytes) {
+    const auto c = static_cast<unsigned char>(byte);
+    odd |= static_cast<unsigned char>(c >= 0x80 || c == 0 || c == '\r' || c == 0x1A);
+  }
+  return odd == 0;
+}
+
+bool is_space(char32_t code) {
+  return code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x205F ||
+         code == 0x3000;
+}
+
+/// Byte-order marks, also where files were joined; zero-width spaces; DOS's end-of-file mark.
+bool is_invisible(char32_t code) {
+  return code == byte_order_mark || code == 0x200B || code == 0x2060 || code == 0x1A;
+}
+
+}  // namespace
+
+Character first_character(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const Character latin1{lead, 1};
+  const std::size_t length = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return latin1;
+  char32_t code = lead & (0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80U) return latin1;
+    code = (code << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
+  }
+  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
+  if (code < least.at(length) || code > 0x10FFFF || is_surrogate(code)) return latin1;
+  return {code, length};
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  if (code < 0x80) {
+    text += static_cast<char>(code);
+    return;
+  }
+  unsigned following = code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3);
+  text += static_cast<char>((0xFF80U >> following) | (code >> (6 * following)));
+  while (following-- > 0) text += static_cast<char>(0x80U | ((code >> (6 * following)) & 0x3FU));
+}
+
+std::string decode(std::string bytes) {
+  if (is_plain(bytes)) return bytes;
+  const std::optional<WideEncoding> wide = wide_encoding_of(bytes);
+  std::string text;
+  text.reserve(bytes.size());
+  char32_t previous = 0;
+  for (std::string_view rest = bytes; !rest.empty();) {
+    const auto [code, length] = wide ? wide->first_character(rest) : first_character(rest);
+    rest.remove_prefix(length);
+    if (code == '\r' || code == 0x2028 || code == 0x2029) {
+      text += '\n';
+    } else if (is_space(code)) {
+      text += ' ';
+    } else if (!is_invisible(code) && (code != '\n' || previous != '\r')) {
+      append_utf8(text, code);
+    }
+    previous = code;
+  }
+  return text;
+}
+
+}  // namespace snapcheck

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "snapcheck/diagnostic.hpp"
+
+namespace snapcheck {
+
+using Diagnostics = std::vector<Diagnostic>;
+
+/// Thrown when it makes no sense to read on in a file. The reason has been reported.
+struct StopReading {};
+
+/// The decoded text of one file, and the place to report what is wrong with it.
+class Source {
+ public:
+  Source(std::string name, std::string text, Diagnostics& diagnostics);
+
+  /// In lower case. Every `place` below is a view into this.
+  std::string_view text() const { return lowered_.empty() ? text_ : lowered_; }
+  std::string_view as_written(std::string_view place) const;
+
+  void warn(std::string_view place, std::string message);
+  /// These throw StopReading when the file has too many errors.
+  void error(std::string_view place, std::string message);
+  void unsupported(std::string_view place, std::string message);
+
+  std::size_t errors() const { return errors_; }
+  bool has_errors() const { return errors_ > 0; }
+
+ private:
+  void report(Diagnostic::Kind kind, std::string_view place, std::string message);
+  void count_error(std::string_view place);
+
+  std::string name_;
+  std::string text_;
+  std::string lowered_;  ///< Empty if the text has no capitals.
+  Diagnostics* diagnostics_;
+  std::size_t errors_ = 0;
+  std::size_t warnings_ = 0;
+};
+
+}  // namespace snapcheck

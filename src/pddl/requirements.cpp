@@ -1,0 +1,100 @@
+#include "pddl/requirements.hpp"
+
+#include <array>
+
+#include "pddl/walk.hpp"
+
+namespace snapcheck {
+namespace {
+
+using enum Requirement;
+
+constexpr std::array<std::string_view, Requirements::kinds> flags{
+    ":typing",
+    ":equality",
+    ":negative-preconditions",
+    ":disjunctive-preconditions",
+    ":existential-preconditions",
+    ":universal-preconditions",
+    ":conditional-effects",
+    ":fluents",
+    ":durative-actions",
+    ":duration-inequalities",
+    ":timed-initial-literals",
+    ":action-costs",
+};
+
+/// They allow nothing more that snapcheck reads.
+constexpr auto other_flags = std::to_array<std::string_view>(
+    {":strips", ":continuous-effects", ":derived-predicates", ":domain-axioms", ":preferences",
+     ":constraints", ":object-fluents", ":time", ":goal-utilities"});
+
+Requirement needed_by(const Compound& compound) {
+  if (compound.op != Connective::negation) return disjunctive_preconditions;
+  const auto& operand = compound.operands.front().node;
+  const bool is_literal =
+      !std::holds_alternative<Compound>(operand) && !std::holds_alternative<Quantified>(operand);
+  return is_literal ? negative_preconditions : disjunctive_preconditions;
+}
+
+}  // namespace
+
+std::string_view flag_of(Requirement requirement) {
+  return flags.at(static_cast<std::size_t>(requirement));
+}
+
+std::optional<Requirements> allowed_by(std::string_view flag) {
+  if (flag == ":adl") {
+    return Requirements{typing,
+                        equality,
+                        negative_preconditions,
+                        disjunctive_preconditions,
+                        existential_preconditions,
+                        universal_preconditions,
+                        conditional_effects};
+  }
+  if (flag == ":quantified-preconditions") {
+    return Requirements{existential_preconditions, universal_preconditions};
+  }
+  if (flag == ":numeric-fluents") return Requirements{fluents};
+  if (flag == ":timed-initial-fluents") return Requirements{timed_initial_literals};
+  if (contains(other_flags, flag)) return Requirements{};
+
+  const auto* found = std::ranges::find(flags, flag);
+  if (found == flags.end()) return std::nullopt;
+  Requirements allowed{static_cast<Requirement>(found - flags.begin())};
+  if (allowed.has(disjunctive_preconditions)) allowed.add(negative_preconditions);
+  if (allowed.has(duration_inequalities) || allowed.has(timed_initial_literals)) {
+    allowed.add(durative_actions);
+  }
+  return allowed;
+}
+
+Requirements requirements_of(const Task& task) {
+  Requirements needed;
+  if (task.domain.types.size() > 1) needed.add(typing);
+  if (!task.domain.functions.empty()) needed.add(fluents);
+  walk(task, Overloaded{
+                 [&](const Equality&) { needed.add(equality); },
+                 [&](const Comparison&) { needed.add(fluents); },
+                 [&](const Compound& compound) {
+                   if (compound.op != Connective::conjunction) needed.add(needed_by(compound));
+                 },
+                 [&](const Quantified& quantified) {
+                   needed.add(quantified.op == Quantifier::forall ? universal_preconditions
+                                                                  : existential_preconditions);
+                 },
+                 [&](const ConditionalEffect&) { needed.add(conditional_effects); },
+                 [&](const TimedLiteral&) { needed.add(timed_initial_literals); },
+                 [&](const Action& action) {
+                   if (action.durative) needed.add(durative_actions);
+                 },
+                 [&](const DurationBound& bound) {
+                   if (bound.op != Comparator::equal) needed.add(duration_inequalities);
+                 },
+                 [](const auto&) {},
+             });
+  return needed;
+}
+
+}  // namespace snapcheck

@@ -1,0 +1,143 @@
+#include "semantics/evaluate.hpp"
+
+namespace snapcheck::reference {
+namespace {
+
+Truth truth_of(bool holds) { return holds ? Truth::yes : Truth::no; }
+
+Truth opposite(Truth truth) {
+  return truth == Truth::unknown ? truth : truth_of(truth == Truth::no);
+}
+
+std::optional<Rational> apply(Operator op, const std::optional<Rational>& a,
+                              const std::optional<Rational>& b) {
+  if (!a || !b || (op == Operator::divide && *b == 0)) return std::nullopt;
+  if (op == Operator::add) return *a + *b;
+  if (op == Operator::multiply) return *a * *b;
+  if (op == Operator::divide) return *a / *b;
+  return *a - *b;
+}
+
+Truth compare(Comparator op, const std::optional<Rational>& a, const std::optional<Rational>& b) {
+  if (!a || !b) return Truth::unknown;
+  if (*a < *b) return truth_of(op == Comparator::less || op == Comparator::at_most);
+  if (*a > *b) return truth_of(op == Comparator::greater || op == Comparator::at_least);
+  return truth_of(op != Comparator::less && op != Comparator::greater);
+}
+
+Truth truth(const GroundFormula::Compound& compound, const GroundState& state) {
+  const auto& [op, operands] = compound;
+  if (op == Connective::negation) return opposite(truth(operands[0], state));
+  if (op == Connective::implication) {
+    return std::max(opposite(truth(operands[0], state)), truth(operands[1], state));
+  }
+  const bool is_and = op == Connective::conjunction;
+  Truth result = truth_of(is_and);
+  for (const GroundFormula& operand : operands) {
+    const Truth next = truth(operand, state);
+    result = is_and ? std::min(result, next) : std::max(result, next);
+  }
+  return result;
+}
+
+/// Notes every atom and fluent that occurs in a formula or an expression.
+template <typename Tree>
+void note_reads(const Tree& tree, Occurrence& result) {
+  match(
+      tree.node, [&](GroundAtom atom) { result.atoms_read.insert(atom.number); },
+      [&](GroundFluent fluent) { result.fluents_read.insert(fluent.number); },
+      [&]<typename Op, typename Operand>(const Operation<Op, Operand>& operation) {
+        for (const Operand& operand : operation.operands) note_reads(operand, result);
+      },
+      [](const auto&) {});
+}
+
+std::optional<Rational> amount_of(const GroundUpdate& update, const GroundState& state) {
+  const std::optional<Rational>& old = state.values[update.fluent];
+  std::optional<Rational> operand = value(update.value, state);
+  if (update.op == Assignment::assign) return operand;
+  if (update.op == Assignment::scale_up) return apply(Operator::multiply, old, operand);
+  if (update.op == Assignment::scale_down) return apply(Operator::divide, old, operand);
+  if (!old || !operand) return std::nullopt;
+  return update.op == Assignment::increase ? *operand : -*operand;
+}
+
+void fire(const GroundEffects& effects, const GroundState& state, Occurrence& result) {
+  result.adds += effects.adds;
+  result.deletes += effects.deletes;
+  for (const GroundUpdate& update : effects.updates) {
+    note_reads(update.value, result);
+    const bool additive = update.op == Assignment::increase || update.op == Assignment::decrease;
+    if (std::optional<Rational> amount = amount_of(update, state)) {
+      result.changes.push_back({update.fluent, additive, std::move(*amount)});
+    } else {
+      result.defined = false;
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<Rational> value(const GroundExpression& expression, const GroundState& state) {
+  return match(
+      expression.node, [](const Rational& number) { return std::optional(number); },
+      [&](GroundFluent fluent) { return state.values[fluent.number]; },
+      [&](const GroundExpression::Arithmetic& arithmetic) {
+        const auto& [op, operands] = arithmetic;
+        std::optional<Rational> result = value(operands[0], state);
+        if (op == Operator::negate) return apply(Operator::subtract, 0, result);
+        for (std::size_t i = 1; i < operands.size(); ++i) {
+          result = apply(op, result, value(operands[i], state));
+        }
+        return result;
+      });
+}
+
+Truth truth(const GroundFormula& formula, const GroundState& state) {
+  return match(
+      formula.node, [&](GroundAtom atom) { return truth_of(state.atoms.contains(atom.number)); },
+      [](const Equality& equality) { return truth_of(equality.left == equality.right); },
+      [&](const GroundFormula::Compound& compound) { return truth(compound, state); },
+      [&](const GroundFormula::Comparison& comparison) {
+        const auto& [op, sides] = comparison;
+        return compare(op, value(sides[0], state), value(sides[1], state));
+      });
+}
+
+Truth truth(const GroundBound& bound, const GroundState& state, const Rational& tolerance) {
+  const std::optional<Rational> limit = value(bound.value, state);
+  if (!limit) return Truth::unknown;
+  const Rational excess = bound.duration - *limit;
+  const bool too_long = bound.op != Comparator::at_least && excess > tolerance;
+  const bool too_short = bound.op != Comparator::at_most && -excess > tolerance;
+  return truth_of(!too_long && !too_short);
+}
+
+bool remember(const SnapAction& snap, GroundState& state) {
+  bool known = true;
+  for (const auto& [condition, memory] : snap.remembered) {
+    if (state.lapsed.contains(memory)) continue;
+    const Truth holds = truth(condition, state);
+    if (holds == Truth::no) state.lapsed.insert(memory);
+    known = known && holds != Truth::unknown;
+  }
+  return known;
+}
+
+Occurrence occurrence(const SnapAction& snap, const GroundState& state) {
+  Occurrence result;
+  result.snap = &snap;
+  note_reads(snap.precondition, result);
+  fire(snap.effects, state, result);
+  for (const GroundBound& bound : snap.bounds) note_reads(bound.value, result);
+  for (const Remembered& remembered : snap.remembered) note_reads(remembered.condition, result);
+  for (const auto& [condition, effects, memory] : snap.conditional_effects) {
+    note_reads(condition, result);
+    const Truth fires = state.lapsed.contains(memory) ? Truth::no : truth(condition, state);
+    if (fires == Truth::yes) fire(effects, state, result);
+    if (fires == Truth::unknown) result.defined = false;
+  }
+  return result;
+}
+
+}  // namespace snapcheck::reference

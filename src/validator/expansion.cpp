@@ -1,0 +1,96 @@
+#include "validator/expansion.hpp"
+
+#include "pddl/walk.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
+#include "validator/ranges.hpp"
+
+namespace snapcheck {
+namespace {
+
+/// Counts the parts that quantifiers make. Counts stop growing above the limit.
+class Counter {
+ public:
+  explicit Counter(const Task& task) : ranges_(task) {}
+
+  std::size_t of(const Action& action) {
+    std::size_t count = of(action.invariant, 1);
+    for (const Snap* snap : {&action.start, &action.end}) {
+      count += of(snap->precondition, 1);
+      for (const ConditionalEffect& effect : snap->conditional_effects) {
+        const std::size_t copies = times(1, effect.variables);
+        count += of(effect.at_start, copies) + of(effect.over_all, copies) +
+                 of(effect.condition, copies);
+        count += made(copies, 1 + effect.effects.adds.size() + effect.effects.deletes.size() +
+                                  expressions_in(effect.effects));
+      }
+    }
+    return count;
+  }
+
+  std::size_t of(const std::vector<Formula>& formulas, std::size_t copies) {
+    std::size_t count = 0;
+    for (const Formula& formula : formulas) {
+      count += match(
+          formula.node, [&](const Compound& c) { return made(copies, 1) + of(c.operands, copies); },
+          [&](const Quantified& q) {
+            const std::size_t instances = times(copies, q.variables);
+            return made(copies, 1) + (q.body.empty() ? made(instances, 1) : of(q.body, instances));
+          },
+          [&](const Comparison& c) { return made(copies, expressions_in(c)); },
+          [&](const auto&) { return made(copies, 1); });
+    }
+    return count;
+  }
+
+ private:
+  /// What stands once in the file is not made by expansion.
+  static std::size_t made(std::size_t copies, std::size_t parts) {
+    return copies > 1 ? copies * parts : 0;
+  }
+
+  template <typename Part>
+  static std::size_t expressions_in(const Part& part) {
+    std::size_t count = 0;
+    for_each<Expression>(part, [&](const Expression&) { ++count; });
+    return count;
+  }
+
+  std::size_t times(std::size_t copies, const std::vector<Variable>& variables) {
+    for (const Variable& variable : variables) {
+      copies = std::min(copies * ranges_.of(variable.type).size(), limits::expansion + 1);
+    }
+    return copies;
+  }
+
+  fast::Ranges ranges_;
+};
+
+void check(std::size_t count, std::size_t limit, std::string_view whose) {
+  if (count <= limit) return;
+  throw LimitExceeded(formatted(
+      "the quantifiers of {} are past the expansion limit of {} ground conditions and effects",
+      whose, limit));
+}
+
+}  // namespace
+
+void check_expansion(const Task& task, const Plan& plan) {
+  Counter counter(task);
+  std::size_t total = counter.of(task.problem.goal, 1);
+  check(total, limits::expansion, "the goal");
+  std::vector<std::optional<std::size_t>> counts(task.domain.actions.size());
+  for (const Step& step : plan.steps) {
+    if (step.action >= first_undeclared) continue;
+    std::optional<std::size_t>& count = counts[step.action];
+    if (!count) {
+      const Action& action = task.domain.actions[step.action];
+      count = counter.of(action);
+      check(*count, limits::expansion, "action '" + action.name + "'");
+    }
+    total += *count;
+  }
+  check(total, limits::plan_expansion, "the plan's steps together");
+}
+
+}  // namespace snapcheck

@@ -1,0 +1,297 @@
+#include "validator/explain.hpp"
+
+#include "pddl/print.hpp"
+#include "pddl/read/suggest.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck {
+namespace {
+
+using fast::Access;
+using fast::Cell;
+using fast::Event;
+using fast::Scope;
+using fast::Unmet;
+
+constexpr std::size_t most_parts = 20;
+constexpr std::size_t most_cells_in_part = 6;
+constexpr std::size_t longest_part = 400;
+
+std::string describe_step(Index number, const Task& task, const Plan& plan) {
+  const Step& step = plan.steps[number];
+  return formatted("step {} {}{}", number + 1, print(step, task, plan),
+                   step.line == 0 ? "" : formatted(" on line {}", step.line));
+}
+
+std::string shortened(std::string text) {
+  if (text.size() > longest_part)
+    text.replace(text.rfind(' ', longest_part) + 1, text.size(), "...");
+  return text;
+}
+
+/// The miss itself if it is a decimal, else the next number above it with one significant digit.
+Rational tolerance_for(const Rational& miss) {
+  if (miss.is_decimal()) return miss;
+  Rational unit = 1;
+  while (unit > miss) unit /= 10;
+  return ((miss / unit).floor() + 1) * unit;
+}
+
+class Explainer {
+ public:
+  explicit Explainer(fast::Sweep& sweep)
+      : sweep_(&sweep), world_(&sweep.world()), task_(&world_->task()) {}
+
+  Explanation explain() {
+    match(sweep_->blame().value().cause, [this](const auto& cause) { explain(cause); });
+    return std::move(result_);
+  }
+
+ private:
+  const Failure& failure() const { return sweep_->blame().value().failure; }
+  const Event& event(Index number) const { return sweep_->events()[number]; }
+
+  /// Names an event, and counts its step as involved.
+  std::string mention(Index number) {
+    if (event(number).role != Event::Role::timed_literal)
+      result_.steps.push_back(event(number).source);
+    return describe(event(number), *task_, sweep_->plan());
+  }
+
+  /// Names a cell, and counts it as involved.
+  std::string name(Cell cell) {
+    const auto add = [&](auto& involved, auto application) {
+      if (!contains(involved, application)) involved.push_back(application);
+      return print(application, *task_);
+    };
+    return world_->is_fluent(cell) ? add(result_.fluents, world_->fluent(cell))
+                                   : add(result_.atoms, world_->atom(cell));
+  }
+
+  void explain(const fast::BadStep& bad) {
+    const Plan& plan = sweep_->plan();
+    result_.steps.push_back(bad.step);
+    result_.message =
+        describe_step(bad.step, *task_, plan) + " " + flaw_of(bad, plan.steps[bad.step]);
+  }
+
+  std::string flaw_of(const fast::BadStep& bad, const Step& step) const {
+    using enum fast::BadStep::Flaw;
+    const auto undeclared = [&](std::string_view kind, Index index, const auto& declared) {
+      const std::string& word = sweep_->plan().undeclared[index - first_undeclared];
+      return formatted("names the undeclared {} {}{}", kind, quoted_name(word),
+                       Suggestion(word).among(declared).hint());
+    };
+    if (bad.flaw == unknown_action) return undeclared("action", step.action, task_->domain.actions);
+    const std::vector<Variable>& parameters = task_->domain.actions[step.action].parameters;
+    switch (bad.flaw) {
+      case argument_count:
+        return formatted("has {}, but the action takes {}",
+                         counted(step.arguments.size(), "argument"), parameters.size());
+      case unknown_object:
+        return undeclared("object", step.arguments[bad.argument], task_->problem.objects);
+      case ill_typed: {
+        const Object& object = task_->problem.objects[step.arguments[bad.argument]];
+        return formatted("gives '{}' of type {} for ?{}, which needs type {}", object.name,
+                         print(object.types.front(), task_->domain), parameters[bad.argument].name,
+                         print(parameters[bad.argument].type, task_->domain));
+      }
+      case negative_start: return formatted("starts at {}, before time 0", step.start.str());
+      case no_duration: return "is durative, but has no [duration]";
+      default: return "has the negative duration " + step.duration.value().str();
+    }
+  }
+
+  void explain(const fast::Clash& clash) {
+    const auto& [earlier, later] = clash;
+    const auto verb = [&](const fast::Touch& touch) {
+      if (touch.access == Access::read) return "reads";
+      if (world_->is_fluent(touch.cell))
+        return touch.access == Access::add ? "increases or decreases" : "sets";
+      return touch.access == Access::add ? "adds" : "deletes";
+    };
+    const std::string first = mention(earlier.event);
+    const std::string cell = name(earlier.cell);
+    if (earlier.event == later.event) {
+      result_.message = formatted("{} updates {} twice, in ways that do not add up", first, cell);
+    } else if (failure().kind == FailureKind::interference) {
+      result_.message = formatted("{} {} {}, which {} {} at the same time", first, verb(earlier),
+                                  cell, mention(later.event), verb(later));
+    } else {
+      const Rational& time = event(earlier.event).time;
+      result_.message =
+          formatted("{} {} {} at {}, which {} {} only {} later; --epsilon is {}", first,
+                    verb(earlier), cell, time.str(), mention(later.event), verb(later),
+                    (event(later.event).time - time).str(), sweep_->options().epsilon.str());
+    }
+  }
+
+  void explain(const Unmet& unmet) {
+    Scope scope = unmet.scope;
+    match(
+        unmet.part,
+        [&](const Unmet::Conditions& conditions) { explain(conditions, unmet.event, scope); },
+        [&](const DurationBound* bound) { explain(*bound, unmet.event, scope); },
+        [&](const Update* update) { explain(*update, unmet.event, scope); });
+  }
+
+  void explain(const Unmet::Conditions& conditions, Index number, Scope& scope) {
+    const bool is_unknown = failure().kind == FailureKind::undefined;
+    std::string parts;
+    std::size_t count = 0;
+    world_->ranges().for_each_conjunct(conditions.parts, scope.binding, [&](const Formula& part) {
+      const fast::Kleene holds = world_->test(part, scope);
+      if ((is_unknown ? holds.is_unknown() : !holds.possibly) && ++count <= most_parts) {
+        parts += (count > 1 ? ", " : "") + shortened(print(part, *task_, scope.binding));
+        note_values(part, scope);
+      }
+    });
+    if (count > most_parts) parts += formatted(" and {} more", count - most_parts);
+    const std::string verdict = formatted("{}, which {} {}", parts, count == 1 ? "is" : "are",
+                                          is_unknown ? "undefined" : "false");
+    if (conditions.role == Unmet::Role::goal) {
+      result_.message = "the goal needs " + verdict;
+    } else if (conditions.role == Unmet::Role::precondition) {
+      result_.message = mention(number) + " needs " + verdict;
+    } else {
+      result_.steps.push_back(event(number).source);
+      const bool is_invariant = conditions.role == Unmet::Role::invariant;
+      result_.message =
+          formatted("{} {} {}", describe_step(event(number).source, *task_, sweep_->plan()),
+                    is_invariant ? "needs over all" : "has an effect that depends on", verdict);
+    }
+  }
+
+  void explain(const DurationBound& bound, Index number, Scope& scope) {
+    const std::string constraint = formatted("({} ?duration {})", spelling(bound.op),
+                                             shortened(print(bound.value, *task_, scope.binding)));
+    result_.steps.push_back(event(number).source);
+    const std::string step = describe_step(event(number).source, *task_, sweep_->plan());
+    if (const std::optional<Rational> limit = world_->evaluate(bound.value, scope)) {
+      const Rational miss = abs(*scope.time - *limit);
+      result_.message = formatted(
+          "{} lasts {}, but {} needs {} {}; it misses by {}, which --duration-tolerance {} would "
+          "accept",
+          step, scope.time->str(), constraint,
+          bound.op == Comparator::equal
+              ? "exactly"
+              : (bound.op == Comparator::at_most ? "at most" : "at least"),
+          limit->str(), miss.str(), tolerance_for(miss).str());
+    } else {
+      result_.message = formatted("{} needs {}, which is undefined", step, constraint);
+    }
+    note_values(bound.value, scope);
+  }
+
+  void explain(const Update& update, Index number, Scope& scope) {
+    const Cell cell = world_->cell(update.fluent, scope.binding);
+    result_.message = formatted("{} has the effect ({} {} {}), which is undefined", mention(number),
+                                spelling(update.op), name(cell),
+                                shortened(print(update.value, *task_, scope.binding)));
+    if (update.op != Assignment::assign && !world_->is_set(cell)) note_cell(cell);
+    if (update.op == Assignment::scale_down && world_->evaluate(update.value, scope) == 0) {
+      note("it divides by zero");
+    }
+    note_values(update.value, scope);
+  }
+
+  void note_values(const Formula& formula, Scope& scope) {
+    note_comparisons(formula, scope);
+    world_->reads().clear();
+    world_->test(formula, scope);
+    note_reads();
+  }
+
+  void note_values(const Expression& expression, Scope& scope) {
+    note_divisions(expression, scope);
+    world_->reads().clear();
+    world_->evaluate(expression, scope);
+    note_reads();
+  }
+
+  void note_comparisons(const Formula& formula, Scope& scope) {
+    if (result_.notes.size() > most_parts) return;
+    const auto into = [&](const std::vector<Formula>& parts) {
+      for (const Formula& part : parts) note_comparisons(part, scope);
+    };
+    match(
+        formula.node, [&](const Compound& compound) { into(compound.operands); },
+        [&](const Quantified& q) {
+          world_->ranges().for_each(q.variables, scope.binding, [&] { into(q.body); });
+        },
+        [&](const Comparison& comparison) {
+          const auto left = world_->evaluate(comparison.left, scope);
+          const auto right = world_->evaluate(comparison.right, scope);
+          if (left && right) {
+            note(formatted("{} compares {} with {}",
+                           shortened(print(formula, *task_, scope.binding)), left->str(),
+                           right->str()));
+          }
+          note_divisions(comparison.left, scope);
+          note_divisions(comparison.right, scope);
+        },
+        [](const auto&) {});
+  }
+
+  void note_divisions(const Expression& expression, const Scope& scope) {
+    const auto* arithmetic = std::get_if<Arithmetic>(&expression.node);
+    if (arithmetic == nullptr) return;
+    if (arithmetic->op == Operator::divide &&
+        world_->evaluate(arithmetic->operands[1], scope) == 0) {
+      note(shortened(print(expression, *task_, scope.binding)) + " divides by zero");
+    }
+    for (const Expression& operand : arithmetic->operands) note_divisions(operand, scope);
+  }
+
+  /// Of many cells, a fluent without a value says the most.
+  void note_reads() {
+    auto cells = world_->reads();
+    std::stable_partition(cells.begin(), cells.end(), [&](Cell cell) {
+      return world_->is_fluent(cell) && !world_->is_set(cell);
+    });
+    cells.resize(std::min(cells.size(), most_cells_in_part));
+    for (const Cell cell : cells) note_cell(cell);
+  }
+
+  void note_cell(Cell cell) {
+    const bool is_fluent = world_->is_fluent(cell);
+    if (is_fluent && !world_->is_set(cell)) return note(name(cell) + " has no value");
+    const std::string value =
+        is_fluent ? world_->value(cell).str() : (world_->is_set(cell) ? "true" : "false");
+    const Index change = sweep_->last_change(cell);
+    if (change == no_index)
+      return note(formatted("{} has been {} from the start", name(cell), value));
+    note(formatted("{} was made {} at {} by {}", name(cell), value, event(change).time.str(),
+                   describe(event(change), *task_, sweep_->plan())));
+  }
+
+  void note(std::string text) {
+    if (!contains(result_.notes, text)) result_.notes.push_back(std::move(text));
+  }
+
+  fast::Sweep* sweep_;
+  fast::World* world_;
+  const Task* task_;
+  Explanation result_;
+};
+
+}  // namespace
+
+std::string Explanation::text() const {
+  std::string line = message;
+  for (const std::string& note : notes) line += "; " + note;
+  return line;
+}
+
+Explanation explain(fast::Sweep& sweep) { return Explainer(sweep).explain(); }
+
+std::string describe(const fast::Event& event, const Task& task, const Plan& plan) {
+  switch (event.role) {
+    case Event::Role::start: return "the start of " + describe_step(event.source, task, plan);
+    case Event::Role::end: return "the end of " + describe_step(event.source, task, plan);
+    case Event::Role::instant: return describe_step(event.source, task, plan);
+    default: return "the timed literal " + print(task.problem.timed_literals[event.source], task);
+  }
+}
+
+}  // namespace snapcheck

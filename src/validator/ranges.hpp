@@ -1,0 +1,73 @@
+#pragma once
+
+#include <map>
+#include <span>
+
+#include "pddl/type_order.hpp"
+
+namespace snapcheck::fast {
+
+/// The objects that variables range over.
+class Ranges {
+ public:
+  /// The task must outlive it.
+  explicit Ranges(const Task& task) : objects_(&task.problem.objects), order_(task.domain.types) {}
+
+  bool fits(Index object, const Type& type) const { return order_.fits((*objects_)[object], type); }
+
+  std::span<const Index> of(const Type& type) {
+    const auto [entry, is_new] = known_.try_emplace(type);
+    for (Index object = 0; is_new && object < objects_->size(); ++object) {
+      if (fits(object, type)) entry->second.push_back(object);
+    }
+    return {entry->second.data(), entry->second.size()};
+  }
+
+  /// Calls `body` with `binding` extended in each way that fits the variables, the last one
+  /// changing fastest. `body` must leave the binding as it found it.
+  template <typename Body>
+  void for_each(const std::vector<Variable>& variables, Binding& binding, Body body) {
+    struct Wheel {
+      std::span<const Index> objects;
+      std::size_t position = 0;
+    };
+    SmallVector<Wheel, 4> wheels;
+    for (const Variable& variable : variables) {
+      if (wheels.emplace_back(Wheel{of(variable.type)}).objects.empty()) return;
+    }
+    const std::size_t outer = binding.size();
+    for (const Wheel& wheel : wheels) binding.push_back(wheel.objects.front());
+    for (bool more = true; more;) {
+      body();
+      more = false;
+      for (std::size_t i = wheels.size(); !more && i-- > 0;) {
+        Wheel& wheel = wheels[i];
+        more = ++wheel.position < wheel.objects.size();
+        if (!more) wheel.position = 0;
+        binding[outer + i] = wheel.objects[wheel.position];
+      }
+    }
+    binding.resize(outer);
+  }
+
+  /// Calls `body` on each conjunct, with each `forall` taken as the conjunction of its instances.
+  template <typename Body>
+  void for_each_conjunct(std::span<const Formula> condition, Binding& binding, const Body& body) {
+    for (const Formula& formula : condition) {
+      const auto* quantified = std::get_if<Quantified>(&formula.node);
+      if (quantified != nullptr && quantified->op == Quantifier::forall) {
+        for_each(quantified->variables, binding,
+                 [&] { for_each_conjunct(quantified->body, binding, body); });
+      } else {
+        body(formula);
+      }
+    }
+  }
+
+ private:
+  const std::vector<Object>* objects_;
+  TypeOrder order_;
+  std::map<Type, Binding> known_;
+};
+
+}  // namespace snapcheck::fast

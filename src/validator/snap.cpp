@@ -1,0 +1,151 @@
+// The Sweep's part for one event: its conditions, its effects, and its interference with others.
+
+#include "validator/sweep.hpp"
+
+namespace snapcheck::fast {
+
+void Sweep::take_event(Index event) {
+  event_ = event;
+  const auto& [time, source, role] = events_[event];
+  const std::size_t first_write = writes_.size();
+  world_.reads().clear();
+  if (role == Event::Role::timed_literal) {
+    collect(world_.task().problem.timed_literals[source].effect);
+    mark_touches(first_write, false);
+    return;
+  }
+
+  const Action& action = action_of(events_[event]);
+  const Snap& snap = role == Event::Role::end ? action.end : action.start;
+  enter_scope(events_[event]);
+  check_bounds(snap);
+  demand(snap.precondition, Unmet::Role::precondition);
+  const bool remembers = role == Event::Role::start && remember_start(action, source);
+  collect(snap.effects);
+  collect_conditional(snap, source);
+
+  const bool is_alone =
+      event == first_ && (event + 1 == events_.size() || events_[event + 1].time != time);
+  mark_touches(first_write, options_->equal_snaps == EqualSnaps::merged && !is_alone &&
+                                !remembers && twins_.has_twin(snap, scope_, first_, world_));
+}
+
+void Sweep::check_bounds(const Snap& snap) {
+  for (const DurationBound& bound : snap.bounds) {
+    const std::optional<Rational> limit = world_.evaluate(bound.value, scope_);
+    if (!limit) {
+      fail(FailureKind::undefined, Unmet{event_, scope_, &bound});
+      continue;
+    }
+    const Rational& duration = *scope_.time;
+    const Comparator met = duration < *limit ? Comparator::at_most : Comparator::at_least;
+    if (duration != *limit && bound.op != met &&
+        abs(duration - *limit) > options_->duration_tolerance) {
+      fail(FailureKind::duration, Unmet{event_, scope_, &bound});
+    }
+  }
+}
+
+/// A precondition must be true; the condition of an effect only known.
+Kleene Sweep::demand(std::span<const Formula> condition, Unmet::Role role) {
+  const Kleene holds = world_.test(condition, scope_);
+  if (holds.is_unknown() || (!holds.surely && role == Unmet::Role::precondition)) {
+    fail(holds.possibly ? FailureKind::undefined : FailureKind::precondition,
+         Unmet{event_, scope_, Unmet::Conditions{condition, role}});
+  }
+  return holds;
+}
+
+/// Returns whether there was anything to remember.
+bool Sweep::remember_start(const Action& action, Index step) {
+  running_[step].first_memory = count_of(memories_);
+  for (const ConditionalEffect& effect : action.end.conditional_effects) {
+    if (!effect.spans_time()) continue;
+    world_.ranges().for_each(effect.variables, scope_.binding, [&] {
+      memories_.push_back({demand(effect.at_start, Unmet::Role::effect_condition).surely});
+    });
+  }
+  return memories_.size() > running_[step].first_memory;
+}
+
+void Sweep::collect_conditional(const Snap& snap, Index step) {
+  Index next_memory = running_[step].first_memory;
+  const auto is_still_due = [&] {
+    const Memory& memory = memories_[next_memory++];
+    return memory.held_at_start &&
+           (memory.watch == no_index || watches_[memory.watch].holds.surely);
+  };
+  for (const ConditionalEffect& effect : snap.conditional_effects) {
+    world_.ranges().for_each(effect.variables, scope_.binding, [&] {
+      if (effect.spans_time() && !is_still_due()) {
+        world_.test(effect.condition, scope_);  // It is read all the same.
+      } else if (demand(effect.condition, Unmet::Role::effect_condition).surely) {
+        collect(effect.effects);
+      }
+    });
+  }
+}
+
+void Sweep::collect(const Effects& effects) {
+  for (const Atom& atom : effects.adds) {
+    writes_.push_back({{event_, world_.cell(atom, scope_.binding), Access::add}});
+  }
+  for (const Atom& atom : effects.deletes) {
+    writes_.push_back({{event_, world_.cell(atom, scope_.binding), Access::remove}});
+  }
+  for (const Update& update : effects.updates) collect(update);
+}
+
+void Sweep::collect(const Update& update) {
+  const Cell cell = world_.cell(update.fluent, scope_.binding);
+  std::optional<Rational> operand = world_.evaluate(update.value, scope_);
+  if (!operand || (update.op != Assignment::assign && !world_.is_set(cell)) ||
+      (update.op == Assignment::scale_down && *operand == 0)) {
+    fail(FailureKind::undefined, Unmet{event_, scope_, &update});
+    return;
+  }
+  const auto write = [&](Access access, Rational amount) {
+    writes_.push_back({{event_, cell, access}, std::move(amount)});
+  };
+  switch (update.op) {
+    case Assignment::assign: write(Access::replace, std::move(*operand)); break;
+    case Assignment::increase: write(Access::add, std::move(*operand)); break;
+    case Assignment::decrease: write(Access::add, -*operand); break;
+    case Assignment::scale_up: write(Access::replace, world_.value(cell) * *operand); break;
+    case Assignment::scale_down: write(Access::replace, world_.value(cell) / *operand); break;
+  }
+}
+
+/// An event is checked before it is marked, so that it cannot clash with itself. The exception is
+/// two updates of one fluent. A twin adds nothing but the fluents that its duration bounds read.
+void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
+  marks_.cover(world_.cells());
+  const std::span<const Write> writes(writes_.data() + first_write, writes_.size() - first_write);
+  const auto for_each_other_touch = [&](auto visit) {
+    for (const Cell cell : world_.reads()) {
+      if (!is_twin || world_.is_fluent(cell)) visit(Touch{event_, cell, Access::read});
+    }
+    for (const Write& write : writes) {
+      if (!is_twin && !world_.is_fluent(write.touch.cell)) visit(write.touch);
+    }
+  };
+  for_each_other_touch([&](const Touch& touch) { check(touch); });
+  for (const Write& write : writes) {
+    if (!world_.is_fluent(write.touch.cell)) continue;
+    check(write.touch);
+    marks_.mark(write.touch);
+  }
+  for_each_other_touch([&](const Touch& touch) { marks_.mark(touch); });
+}
+
+void Sweep::check(const Touch& touch) {
+  const Touch other = marks_.latest_conflict(touch, world_.is_fluent(touch.cell));
+  if (other.event == no_index) return;
+  if (other.event >= first_) {
+    fail(FailureKind::interference, Clash{other, touch});
+  } else if (!nearest_ || other.event > nearest_->earlier.event) {
+    nearest_ = {other, touch};
+  }
+}
+
+}  // namespace snapcheck::fast

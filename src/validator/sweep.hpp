@@ -1,0 +1,112 @@
+#pragma once
+
+#include "validator/blame.hpp"
+#include "validator/events.hpp"
+#include "validator/twins.hpp"
+#include "validator/watches.hpp"
+
+namespace snapcheck::fast {
+
+/// The fast validator: one pass over the sorted events. It shares no grounding and no evaluation
+/// with the reference semantics.
+class Sweep {
+ public:
+  /// All three must outlive it.
+  Sweep(const Task& task, const Plan& plan, const Options& options);
+
+  /// Executes the next time point. Returns false once the verdict is in, and then does nothing.
+  bool advance();
+  void finish() {
+    while (advance()) {
+    }
+  }
+
+  /// Of a finished sweep. It lacks the last state, which world() gives.
+  Outcome outcome();
+  const std::optional<Blame>& blame() const { return blame_; }
+
+  World& world() { return world_; }
+  const Plan& plan() const { return *plan_; }
+  const Options& options() const { return *options_; }
+  const std::vector<Event>& events() const { return events_; }
+  /// The events of the time point that advance() last took up, and the cells that they changed.
+  std::span<const Event> current_events() const {
+    return std::span(events_).subspan(first_, next_ - first_);
+  }
+  std::span<const Cell> changed() const { return {changed_.data(), changed_.size()}; }
+  /// The event that last changed a cell, or no_index.
+  Index last_change(Cell cell) const {
+    return cell < last_change_.size() ? last_change_[cell] : no_index;
+  }
+
+ private:
+  struct Write {
+    Touch touch;
+    Rational amount{};  ///< Of a fluent: what to add, or its new value.
+  };
+
+  /// What a durative step keeps from its start to its end.
+  struct Running {
+    Index first_memory = 0;  ///< Into memories_, one for each instance of an effect across time.
+    Index first_watch = 0;   ///< Into held_.
+    Index watches = 0;
+  };
+
+  /// The earlier conditions of an effect at the end.
+  struct Memory {
+    bool held_at_start;
+    Index watch = no_index;
+  };
+
+  // snap.cpp: one event.
+  void take_event(Index event);
+  void check_bounds(const Snap& snap);
+  bool remember_start(const Action& action, Index step);
+  void collect_conditional(const Snap& snap, Index step);
+  void collect(const Effects& effects);
+  void collect(const Update& update);
+  Kleene demand(std::span<const Formula> condition, Unmet::Role role);
+  void mark_touches(std::size_t first_write, bool is_twin);
+  void check(const Touch& touch);
+
+  // sweep.cpp: a time point, and the end.
+  void apply_writes();
+  void watch_invariants(const Event& start);
+  void check_watches();
+  void note_separation();
+  void check_goal();
+  void fail(FailureKind kind, std::variant<BadStep, Unmet, Clash> cause);
+  const Action& action_of(const Event& event) const;
+  void enter_scope(const Event& event);
+
+  const Plan* plan_;
+  const Options* options_;
+  World world_;
+  std::vector<Event> events_;
+  Marks marks_;
+  Watches watches_;
+  Twins twins_;
+  std::vector<Running> running_;
+  std::vector<Memory> memories_;
+  std::vector<Index> held_;
+  std::vector<Index> last_change_;
+
+  // The current time point, and in it the current event.
+  Index first_ = 0;
+  Index next_ = 0;
+  Index event_ = 0;
+  Scope scope_;
+  SmallVector<Write, 16> writes_;
+  SmallVector<Cell, 16> changed_;
+  std::optional<Clash> nearest_;  ///< With an event of an earlier time point.
+
+  bool finished_ = false;
+  std::optional<Blame> blame_;
+  std::optional<Blame> too_close_;
+  std::optional<Rational> separation_;
+};
+
+/// The verdict of the fast validator, with the last state.
+Outcome judge(const Task& task, const Plan& plan, const Options& options);
+
+}  // namespace snapcheck::fast

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "validator/world.hpp"
+
+namespace snapcheck::fast {
+
+/// The conditions that must hold over an interval. Each is tested when it is first needed, and
+/// again only when a cell that it reads changes. Steps that need the same one share its watch.
+class Watches {
+ public:
+  struct Watch {
+    std::span<const Formula> condition;
+    Scope scope;
+    Index key;
+    Index users = 1;
+    Kleene holds{true, true};
+    bool is_invariant;
+    bool is_stale = true;
+    bool is_linked = false;
+  };
+
+  /// Returns the number of a watch, which is tested by the next recheck() if it is new.
+  Index acquire(std::span<const Formula> condition, const Scope& scope, bool is_invariant);
+  void release(Index watch);
+
+  /// Notes that a cell has changed.
+  void wake(Cell cell);
+
+  /// Tests the new and the woken watches. One that is false is never shared or tested again.
+  /// Returns the worst that does not hold: a false invariant, else anything unknown, else no_index.
+  Index recheck(World& world);
+
+  const Watch& operator[](Index watch) const { return watches_[watch]; }
+
+ private:
+  /// An entry of a cell's list of watches.
+  struct Link {
+    Index watch;
+    Index next;
+  };
+
+  bool is_live(Index watch) const { return live_[watches_[watch].key] == watch; }
+  void link(Index watch, World& world);
+
+  Interner keys_;
+  std::vector<Index> live_;  ///< For each key, its watch or no_index.
+  std::vector<Watch> watches_;
+  std::vector<Index> first_link_;
+  std::vector<Link> links_;
+  SmallVector<Index, 16> stale_;
+};
+
+}  // namespace snapcheck::fast

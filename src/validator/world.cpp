@@ -1,0 +1,167 @@
+#include "validator/world.hpp"
+
+#include "pddl/outcome.hpp"
+
+namespace snapcheck::fast {
+namespace {
+
+constexpr Kleene known(bool holds) { return {holds, holds}; }
+constexpr Kleene negation(Kleene a) { return {!a.possibly, !a.surely}; }
+constexpr Kleene both(Kleene a, Kleene b) {
+  return {a.surely && b.surely, a.possibly && b.possibly};
+}
+constexpr Kleene either(Kleene a, Kleene b) {
+  return {a.surely || b.surely, a.possibly || b.possibly};
+}
+
+}  // namespace
+
+World::World(const Task& task) : task_(&task), ranges_(task) {
+  const State& initial = task.problem.initial;
+  const std::size_t expected =
+      initial.atoms.size() + initial.values.size() + task.problem.goal.size();
+  keys_.reserve(expected + 8);
+  contents_.reserve(expected + 8);
+  values_.reserve(initial.values.size());
+  const Binding none;
+  for (const Atom& atom : initial.atoms) set(cell(atom, none), true);
+  for (const auto& [fluent, number] : initial.values) assign(cell(fluent, none), number);
+}
+
+/// A key is the symbol, doubled and plus one for a function, and then the objects.
+Cell World::intern(Index head, const Terms& arguments, const Binding& binding) {
+  SmallVector<Index, 16> key(arguments.size() + 1, boost::container::default_init);
+  key[0] = head;
+  for (std::size_t i = 0; i < arguments.size(); ++i) key[i + 1] = object_of(arguments[i], binding);
+  const Cell cell = keys_.intern({key.data(), key.size()});
+  if (cell == contents_.size()) {
+    contents_.push_back({.value = head % 2 == 0 ? no_index : count_of(values_)});
+    if (is_fluent(cell)) values_.emplace_back();
+  }
+  return cell;
+}
+
+Cell World::cell(const Atom& atom, const Binding& binding) {
+  return intern(2 * atom.symbol, atom.arguments, binding);
+}
+
+Cell World::cell(const Fluent& fluent, const Binding& binding) {
+  return intern((2 * fluent.symbol) + 1, fluent.arguments, binding);
+}
+
+Terms World::arguments(Cell cell) const {
+  Terms terms;
+  for (const Index object : keys_[cell].subspan(1)) terms.push_back(Term::object(object));
+  return terms;
+}
+
+Atom World::atom(Cell cell) const { return {keys_[cell].front() / 2, arguments(cell)}; }
+Fluent World::fluent(Cell cell) const { return {keys_[cell].front() / 2, arguments(cell)}; }
+
+void World::assign(Cell fluent, Rational value) {
+  contents_[fluent].is_set = true;
+  values_[contents_[fluent].value] = std::move(value);
+}
+
+Kleene World::test(std::span<const Formula> condition, Scope& scope) {
+  Kleene result = known(true);
+  for (const Formula& formula : condition) result = both(result, test(formula, scope));
+  return result;
+}
+
+Kleene World::test(const Formula& formula, Scope& scope) {
+  return match(
+      formula.node,
+      [&](const Atom& atom) {
+        return known(is_set(reads_.emplace_back(cell(atom, scope.binding))));
+      },
+      [&](const Equality& equality) {
+        return known(object_of(equality.left, scope.binding) ==
+                     object_of(equality.right, scope.binding));
+      },
+      [&](const Comparison& comparison) { return test(comparison, scope); },
+      [&](const Compound& compound) { return test(compound, scope); },
+      [&](const Quantified& quantified) {
+        const bool is_forall = quantified.op == Quantifier::forall;
+        Kleene result = known(is_forall);
+        ranges_.for_each(quantified.variables, scope.binding, [&] {
+          result = (is_forall ? both : either)(result, test(quantified.body, scope));
+        });
+        return result;
+      });
+}
+
+Kleene World::test(const Compound& compound, Scope& scope) {
+  const std::vector<Formula>& operands = compound.operands;
+  if (compound.op == Connective::conjunction) return test(operands, scope);
+  if (compound.op == Connective::negation) return negation(test(operands.front(), scope));
+  Kleene result = known(false);
+  for (const Formula& operand : operands) {
+    const bool is_premise = compound.op == Connective::implication && &operand == &operands.front();
+    const Kleene next = test(operand, scope);
+    result = either(result, is_premise ? negation(next) : next);
+  }
+  return result;
+}
+
+Kleene World::test(const Comparison& comparison, const Scope& scope) {
+  const std::optional<Rational> left = evaluate(comparison.left, scope);
+  const std::optional<Rational> right = evaluate(comparison.right, scope);
+  if (!left || !right) return {.surely = false, .possibly = true};
+  switch (comparison.op) {
+    case Comparator::less: return known(*left < *right);
+    case Comparator::at_most: return known(*left <= *right);
+    case Comparator::at_least: return known(*left >= *right);
+    case Comparator::greater: return known(*left > *right);
+    default: return known(*left == *right);
+  }
+}
+
+std::optional<Rational> World::evaluate(const Expression& expression, const Scope& scope) {
+  using Result = std::optional<Rational>;
+  return match(
+      expression.node, [](const Rational& number) { return Result(number); },
+      [&](const Fluent& fluent) {
+        const Cell read = reads_.emplace_back(cell(fluent, scope.binding));
+        return is_set(read) ? Result(value(read)) : std::nullopt;
+      },
+      [&](const Arithmetic& arithmetic) { return evaluate(arithmetic, scope); },
+      [&](const auto& /*duration or total time*/) { return Result(*scope.time); });
+}
+
+std::optional<Rational> World::evaluate(const Arithmetic& arithmetic, const Scope& scope) {
+  std::optional<Rational> result = evaluate(arithmetic.operands.front(), scope);
+  if (result && arithmetic.op == Operator::negate) return -*result;
+  for (const Expression& operand : std::span(arithmetic.operands).subspan(1)) {
+    const std::optional<Rational> next = evaluate(operand, scope);
+    if (!result || !next || (arithmetic.op == Operator::divide && *next == 0)) {
+      result.reset();
+      continue;
+    }
+    switch (arithmetic.op) {
+      case Operator::add: *result += *next; break;
+      case Operator::multiply: *result *= *next; break;
+      case Operator::divide: *result /= *next; break;
+      default: *result -= *next;
+    }
+  }
+  return result;
+}
+
+State World::state() const {
+  State state;
+  state.atoms.reserve(cells() - values_.size());
+  state.values.reserve(values_.size());
+  for (Cell cell = 0; cell < cells(); ++cell) {
+    if (!is_set(cell)) continue;
+    if (is_fluent(cell)) {
+      state.values.push_back({fluent(cell), value(cell)});
+    } else {
+      state.atoms.push_back(atom(cell));
+    }
+  }
+  sort(state);
+  return state;
+}
+
+}  // namespace snapcheck::fast

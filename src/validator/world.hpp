@@ -1,0 +1,84 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "validator/interner.hpp"
+#include "validator/ranges.hpp"
+
+namespace snapcheck::fast {
+
+/// The number of a ground atom or a ground fluent.
+using Cell = Index;
+
+/// What the variables of a formula stand for.
+struct Scope {
+  Binding binding{};
+  const Rational* time = nullptr;  ///< `?duration`, or in a metric `total-time`.
+};
+
+/// A truth value of Kleene's logic: the bounds that are known on a Boolean.
+struct Kleene {
+  bool surely;
+  bool possibly;
+
+  bool is_unknown() const { return possibly && !surely; }
+};
+
+/// The current state. It evaluates the syntax tree as it stands, and gives an atom or a fluent a
+/// cell when it first meets it.
+class World {
+ public:
+  /// In the initial state. The task must outlive it.
+  explicit World(const Task& task);
+
+  const Task& task() const { return *task_; }
+  Ranges& ranges() { return ranges_; }
+
+  Cell cell(const Atom& atom, const Binding& binding);
+  Cell cell(const Fluent& fluent, const Binding& binding);
+  Index cells() const { return keys_.size(); }
+  bool is_fluent(Cell cell) const { return contents_[cell].value != no_index; }
+  Atom atom(Cell cell) const;
+  Fluent fluent(Cell cell) const;
+
+  /// Whether an atom is true, or a fluent has a value.
+  bool is_set(Cell cell) const { return contents_[cell].is_set; }
+  const Rational& value(Cell fluent) const { return values_[contents_[fluent].value]; }
+  void set(Cell atom, bool holds) { contents_[atom].is_set = holds; }
+  void assign(Cell fluent, Rational value);
+
+  /// These never cut an evaluation short: they add every cell that occurs to reads().
+  Kleene test(const Formula& formula, Scope& scope);
+  Kleene test(std::span<const Formula> condition, Scope& scope);
+  std::optional<Rational> evaluate(const Expression& expression, const Scope& scope);
+
+  SmallVector<Cell, 32>& reads() { return reads_; }
+
+  State state() const;
+
+ private:
+  struct Content {
+    Index value = no_index;  ///< For a fluent, its place in values_.
+    bool is_set = false;
+  };
+
+  Cell intern(Index head, const Terms& arguments, const Binding& binding);
+  Terms arguments(Cell cell) const;
+  Kleene test(const Compound& compound, Scope& scope);
+  Kleene test(const Comparison& comparison, const Scope& scope);
+  std::optional<Rational> evaluate(const Arithmetic& arithmetic, const Scope& scope);
+
+  const Task* task_;
+  Ranges ranges_;
+  Interner keys_;
+  std::vector<Content> contents_;
+  std::vector<Rational> values_;
+  SmallVector<Cell, 32> reads_;
+};
+
+inline Index object_of(Term term, const Binding& binding) {
+  return term.is_variable() ? binding[term.index] : term.index;
+}
+
+}  // namespace snapcheck::fast
