@@ -284,6 +284,10 @@ Rational Rational::floor() const {
   return Big::in_lowest_terms((numerator / denominator) - (below ? 1 : 0), 1);
 }
 
+Rational Rational::denominator() const {
+  return big_ ? Big::in_lowest_terms(big_->denominator, 1) : Rational(denominator_);
+}
+
 double Rational::to_double() const {
   constexpr std::int64_t exact = std::int64_t{1} << 53;
   if (!big_ && magnitude(numerator_) <= exact && denominator_ <= exact) {

@@ -29,6 +29,8 @@ class Rational {
   std::string str() const;
   bool is_decimal() const;
   Rational floor() const;
+  /// In lowest terms.
+  Rational denominator() const;
   /// The nearest double. It serves drawings and models of inexact validators, never a verdict.
   double to_double() const;
   std::uint64_t hash() const;

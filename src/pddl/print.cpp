@@ -1,5 +1,6 @@
 #include "pddl/print.hpp"
 
+#include <array>
 #include <span>
 
 #include "pddl/requirements.hpp"
@@ -25,17 +26,24 @@ void write_timed(Writer& out, const Condition& first, const Condition& during,
   });
 }
 
+/// One timed part for each time, since unified-planning reads no `and` of them in a `when`.
+void write_grouped(Writer& out, const ConditionalEffect& effect, std::string_view time) {
+  const std::array<std::pair<std::string_view, const Condition*>, 3> parts{
+      {{at_start, &effect.at_start}, {over_all, &effect.over_all}, {time, &effect.condition}}};
+  const auto is_there = [](const auto& part) { return !part.second->empty(); };
+  out.conjunction(static_cast<std::size_t>(std::ranges::count_if(parts, is_there)), [&] {
+    for (const auto& part : parts) {
+      if (is_there(part)) out.timed(part.first, [&] { out.write(*part.second); });
+    }
+  });
+}
+
 void write_conditional(Writer& out, const ConditionalEffect& effect, std::string_view time) {
   if (!effect.variables.empty()) {
     out.open("forall").open().enter(effect.variables);
     out.close();
   }
-  if (effect.has_condition()) {
-    out.open("when");
-    if (time.empty()) out.write(effect.condition);
-    if (time == at_start) write_timed(out, effect.condition, {}, {});
-    if (time == at_end) write_timed(out, effect.at_start, effect.over_all, effect.condition);
-  }
+  if (effect.has_condition()) write_grouped(out.open("when"), effect, time);
   out.timed(time, [&] {
     out.conjunction(size_of(effect.effects), [&] { out.write(effect.effects, ""); });
   });
@@ -136,10 +144,7 @@ std::string print_domain(const Task& task) {
   Writer out(task);
   out.open("define").open("domain").word(domain.name).close();
   out.line(2).open(":requirements").word(":strips");
-  const Requirements needed = requirements_of(task);
-  for (std::size_t i = 0; i < Requirements::kinds; ++i) {
-    if (needed.has(static_cast<Requirement>(i))) out.word(flag_of(static_cast<Requirement>(i)));
-  }
+  requirements_of(task).for_each([&](Requirement needed) { out.word(flag_of(needed)); });
   out.close();
   write_types(out, domain);
   write_objects(out, ":constants", domain.constants, {});

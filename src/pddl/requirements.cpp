@@ -9,7 +9,7 @@ namespace {
 
 using enum Requirement;
 
-constexpr std::array<std::string_view, Requirements::kinds> flags{
+constexpr std::array<std::string_view, 12> flags{
     ":typing",
     ":equality",
     ":negative-preconditions",

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
 #include "pddl/task.hpp"
+#include "support/enum_set.hpp"
 
 namespace snapcheck {
 
@@ -24,22 +24,7 @@ enum class Requirement : std::uint8_t {
   action_costs,
 };
 
-class Requirements {
- public:
-  static constexpr std::size_t kinds = 12;
-
-  Requirements() = default;
-  Requirements(std::initializer_list<Requirement> requirements) {
-    for (const Requirement requirement : requirements) add(requirement);
-  }
-
-  void add(Requirement requirement) { bits_.set(static_cast<std::size_t>(requirement)); }
-  void add(Requirements others) { bits_ |= others.bits_; }
-  bool has(Requirement requirement) const { return bits_[static_cast<std::size_t>(requirement)]; }
-
- private:
-  std::bitset<kinds> bits_;
-};
+using Requirements = EnumSet<Requirement>;
 
 /// Such as ":typing".
 std::string_view flag_of(Requirement requirement);

@@ -13,6 +13,7 @@ class Ranges {
   /// The task must outlive it.
   explicit Ranges(const Task& task) : objects_(&task.problem.objects), order_(task.domain.types) {}
 
+  const TypeOrder& order() const { return order_; }
   bool fits(Index object, const Type& type) const { return order_.fits((*objects_)[object], type); }
 
   std::span<const Index> of(const Type& type) {

@@ -3,18 +3,6 @@
 #include "pddl/outcome.hpp"
 
 namespace snapcheck::fast {
-namespace {
-
-constexpr Kleene known(bool holds) { return {holds, holds}; }
-constexpr Kleene negation(Kleene a) { return {!a.possibly, !a.surely}; }
-constexpr Kleene both(Kleene a, Kleene b) {
-  return {a.surely && b.surely, a.possibly && b.possibly};
-}
-constexpr Kleene either(Kleene a, Kleene b) {
-  return {a.surely || b.surely, a.possibly || b.possibly};
-}
-
-}  // namespace
 
 World::World(const Task& task) : task_(&task), ranges_(task) {
   const State& initial = task.problem.initial;
@@ -64,8 +52,8 @@ void World::assign(Cell fluent, Rational value) {
 }
 
 Kleene World::test(std::span<const Formula> condition, Scope& scope) {
-  Kleene result = known(true);
-  for (const Formula& formula : condition) result = both(result, test(formula, scope));
+  Kleene result = Kleene::of(true);
+  for (const Formula& formula : condition) result = result & test(formula, scope);
   return result;
 }
 
@@ -73,19 +61,20 @@ Kleene World::test(const Formula& formula, Scope& scope) {
   return match(
       formula.node,
       [&](const Atom& atom) {
-        return known(is_set(reads_.emplace_back(cell(atom, scope.binding))));
+        return Kleene::of(is_set(reads_.emplace_back(cell(atom, scope.binding))));
       },
       [&](const Equality& equality) {
-        return known(object_of(equality.left, scope.binding) ==
-                     object_of(equality.right, scope.binding));
+        return Kleene::of(object_of(equality.left, scope.binding) ==
+                          object_of(equality.right, scope.binding));
       },
       [&](const Comparison& comparison) { return test(comparison, scope); },
       [&](const Compound& compound) { return test(compound, scope); },
       [&](const Quantified& quantified) {
         const bool is_forall = quantified.op == Quantifier::forall;
-        Kleene result = known(is_forall);
+        Kleene result = Kleene::of(is_forall);
         ranges_.for_each(quantified.variables, scope.binding, [&] {
-          result = (is_forall ? both : either)(result, test(quantified.body, scope));
+          const Kleene instance = test(quantified.body, scope);
+          result = is_forall ? result & instance : result | instance;
         });
         return result;
       });
@@ -94,12 +83,12 @@ Kleene World::test(const Formula& formula, Scope& scope) {
 Kleene World::test(const Compound& compound, Scope& scope) {
   const std::vector<Formula>& operands = compound.operands;
   if (compound.op == Connective::conjunction) return test(operands, scope);
-  if (compound.op == Connective::negation) return negation(test(operands.front(), scope));
-  Kleene result = known(false);
+  if (compound.op == Connective::negation) return !test(operands.front(), scope);
+  Kleene result = Kleene::of(false);
   for (const Formula& operand : operands) {
     const bool is_premise = compound.op == Connective::implication && &operand == &operands.front();
     const Kleene next = test(operand, scope);
-    result = either(result, is_premise ? negation(next) : next);
+    result = result | (is_premise ? !next : next);
   }
   return result;
 }
@@ -107,13 +96,13 @@ Kleene World::test(const Compound& compound, Scope& scope) {
 Kleene World::test(const Comparison& comparison, const Scope& scope) {
   const std::optional<Rational> left = evaluate(comparison.left, scope);
   const std::optional<Rational> right = evaluate(comparison.right, scope);
-  if (!left || !right) return {.surely = false, .possibly = true};
+  if (!left || !right) return Kleene::unknown();
   switch (comparison.op) {
-    case Comparator::less: return known(*left < *right);
-    case Comparator::at_most: return known(*left <= *right);
-    case Comparator::at_least: return known(*left >= *right);
-    case Comparator::greater: return known(*left > *right);
-    default: return known(*left == *right);
+    case Comparator::less: return Kleene::of(*left < *right);
+    case Comparator::at_most: return Kleene::of(*left <= *right);
+    case Comparator::at_least: return Kleene::of(*left >= *right);
+    case Comparator::greater: return Kleene::of(*left > *right);
+    default: return Kleene::of(*left == *right);
   }
 }
 

@@ -22,7 +22,13 @@ struct Kleene {
   bool surely;
   bool possibly;
 
+  static Kleene of(bool holds) { return {holds, holds}; }
+  static Kleene unknown() { return {false, true}; }
   bool is_unknown() const { return possibly && !surely; }
+
+  Kleene operator!() const { return {!possibly, !surely}; }
+  Kleene operator&(Kleene b) const { return {surely && b.surely, possibly && b.possibly}; }
+  Kleene operator|(Kleene b) const { return {surely || b.surely, possibly || b.possibly}; }
 };
 
 /// The current state. It evaluates the syntax tree as it stands, and gives an atom or a fluent a

@@ -97,16 +97,21 @@ class InitReader {
 /// The content of a section that may stand once, unless it is missing or broken.
 std::optional<Item> single(const Definition& definition, TokenKind kind, Source& source) {
   std::optional<Item> content;
-  bool seen = false;
+  std::string_view seen;
   for (const Item section : definition.sections()) {
     const Item key = section.head();
     if (key.kind() != kind) continue;
-    if (std::exchange(seen, true)) {
-      source.error(key.text(), formatted("the problem has {} twice", key.text()));
+    const std::string twice = formatted("the problem has {} twice", key.text());
+    if (seen == section.text()) {
+      source.warn(key.text(), twice + ", both the same");
+    } else if (!seen.empty()) {
+      source.error(key.text(), twice);
     }
+    seen = section.text();
     if (!section.is_broken()) content = key.next();
   }
-  if (!seen && kind == GOAL) source.error(definition.name().text(), "the problem has no :goal");
+  if (seen.empty() && kind == GOAL)
+    source.error(definition.name().text(), "the problem has no :goal");
   return content;
 }
 
@@ -123,8 +128,8 @@ Problem read_problem(const Definition& definition, const DeclaredDomain& declare
                                         quoted_name(name->text()), quoted_name(domain.name)));
   }
 
-  Requirements allowed = read_requirements(definition.contents(REQUIREMENTS), source);
-  allowed.add(declared.allowed);
+  const Requirements allowed =
+      declared.allowed | read_requirements(definition.contents(REQUIREMENTS), source);
   Resolver resolver(source, domain, problem.objects,
                     {NameTable(domain.types), NameTable(domain.constants),
                      NameTable(domain.predicates), NameTable(domain.functions)},

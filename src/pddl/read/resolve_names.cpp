@@ -13,7 +13,7 @@ Requirements read_requirements(const std::vector<Item>& sections, Source& source
   for (const Item section : sections) {
     for (const Item flag : section) {
       if (const auto more = allowed_by(flag.text())) {
-        allowed.add(*more);
+        allowed = allowed | *more;
       } else {
         source.warn(flag.text(), "unknown requirement flag " + quoted_name(flag.text()));
       }

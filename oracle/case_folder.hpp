@@ -1,0 +1,36 @@
+#pragma once
+
+// On disk a case is a folder with domain.pddl, problem.pddl and plan.txt.
+
+#include <filesystem>
+
+#include "pddl/read.hpp"
+
+namespace snapcheck::oracle {
+
+namespace fs = std::filesystem;
+
+struct CaseText {
+  std::string domain;
+  std::string problem;
+  std::string plan;
+
+  std::size_t size() const { return domain.size() + problem.size() + plan.size(); }
+};
+
+CaseText print_case(const Case& example);
+/// Nothing, and an error among the diagnostics, also for a case past the limit on expansion.
+std::optional<Case> read_case(Input domain, Input problem, Input plan, Diagnostics& diagnostics);
+std::optional<Case> read_case(CaseText text);
+
+std::optional<Case> load_case(const fs::path& folder, Diagnostics& diagnostics);
+/// Throws FileError with the errors if it cannot be read.
+Case load_case(const fs::path& folder);
+/// Creates the folder if need be.
+void save_case(const CaseText& text, const fs::path& folder);
+
+/// The folder itself if it is a case, else all the cases below it, sorted. Hidden folders are
+/// passed over. Throws FileError if it is no folder.
+std::vector<fs::path> find_cases(const fs::path& folder);
+
+}  // namespace snapcheck::oracle

@@ -1,0 +1,124 @@
+#include "oracle/causes/finding.hpp"
+
+#include <fcntl.h>
+
+#include <cstdio>
+
+#include "oracle/json.hpp"
+
+namespace snapcheck::oracle {
+namespace {
+
+constexpr int format_version = 1;
+constexpr std::array<std::string_view, 4> test_names{"shape", "quirk", "trigger", "fault"};
+constexpr std::array<std::string_view, 2> reading_names{"distinct", "merged"};
+
+template <typename Enum, typename Names>
+Enum named(const std::string& name, const Names& names) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end()) throw std::invalid_argument("unexpected '" + name + "'");
+  return static_cast<Enum>(found - names.begin());
+}
+
+Rational number(const std::string& text) {
+  if (std::optional<Rational> value = Rational::parse(text)) return *value;
+  throw std::invalid_argument("'" + text + "' is not a number");
+}
+
+Json json_of(const Finding& finding) {
+  Json expected{{"verdict", finding.expected ? "invalid" : "valid"}};
+  if (const auto& failure = finding.expected) {
+    expected["kind"] = name_of(failure->kind);
+    expected["time"] = failure->time ? Json(failure->time->str()) : Json();
+  }
+  Json json{
+      {"format", format_version},
+      {"cause", finding.cause},
+      {"nature", or_null(finding.nature)},
+      {"explanation", finding.explanation},
+      {"test", {{test_names.at(static_cast<std::size_t>(finding.test.kind)), finding.test.name}}},
+      {"oracle", finding.oracle},
+      {"oracle_argument", finding.oracle_argument},
+      {"oracle_version", finding.oracle_version},
+      {"expected", expected},
+      {"answer", {{"verdict", name_of(finding.answer.reply)}, {"detail", finding.answer.detail}}},
+      {"seed", or_null(finding.seed)},
+      {"case", or_null(finding.case_number)},
+      {"origin", finding.origin},
+      {"minimized", finding.minimized}};
+  if (const Options& options = finding.options; options != Options{}) {
+    json["options"] = {
+        {"equal_snaps", reading_names.at(static_cast<std::size_t>(options.equal_snaps))},
+        {"duration_tolerance", options.duration_tolerance.str()},
+        {"epsilon", options.epsilon.str()}};
+  }
+  return json;
+}
+
+Finding finding_of(const Json& json) {
+  Finding finding{.example = {}, .cause = json.at("cause"), .oracle = json.at("oracle")};
+  check_cause_name(finding.cause);
+  finding.nature = optional_field<std::string>(json, "nature");
+  finding.explanation = json.value("explanation", "");
+  const Json test = json.value("test", Json::object());
+  if (!test.is_object() || test.size() > 1)
+    throw std::invalid_argument("\"test\" must be an object with one field");
+  if (!test.empty())
+    finding.test = {named<Test::Kind>(test.begin().key(), test_names), test.front()};
+  finding.oracle_argument = json.value("oracle_argument", finding.oracle);
+  finding.oracle_version = json.value("oracle_version", "");
+  finding.answer = {named<Reply>(json.at("answer").at("verdict"), reply_names),
+                    json.at("answer").value("detail", "")};
+  const Json& expected = json.at("expected");
+  if (named<Reply>(expected.at("verdict"), std::span(reply_names).first(2)) == Reply::invalid) {
+    const std::optional<std::string> time = optional_field<std::string>(expected, "time");
+    finding.expected = {named<FailureKind>(expected.at("kind"), failure_names),
+                        time ? std::optional(number(*time)) : std::nullopt};
+  }
+  if (const auto options = json.find("options"); options != json.end()) {
+    finding.options = {named<EqualSnaps>(options->at("equal_snaps"), reading_names),
+                       number(options->at("duration_tolerance")), number(options->at("epsilon"))};
+  }
+  finding.seed = optional_field<std::uint64_t>(json, "seed");
+  finding.case_number = optional_field<std::uint64_t>(json, "case");
+  finding.origin = json.value("origin", "");
+  finding.minimized = json.value("minimized", false);
+  return finding;
+}
+
+}  // namespace
+
+void check_cause_name(const std::string& cause) {
+  if (cause.empty() || cause.front() == '.' || contains(cause, '/') || contains(cause, '\0')) {
+    throw std::invalid_argument("'" + cause + "' cannot be the name of a cause");
+  }
+}
+
+void save_finding(const Finding& finding, const fs::path& folder, const fs::path& staging) {
+  fs::remove_all(staging);
+  save_case(print_case(finding.example), staging);
+  replace_file(staging / "finding.json", json_text(json_of(finding)));
+  fs::create_directories(folder.parent_path());
+  if (::renameat2(AT_FDCWD, staging.c_str(), AT_FDCWD, folder.c_str(), RENAME_EXCHANGE) != 0) {
+    // There is nothing to replace, or the file system cannot exchange.
+    const fs::path old = staging.string() + "-old";
+    if (fs::exists(folder)) fs::rename(folder, old);
+    fs::rename(staging, folder);
+    fs::remove_all(old);
+  }
+  fs::remove_all(staging);
+}
+
+Finding load_finding(const fs::path& folder) {
+  Finding finding = read_stored(folder / "finding.json", format_version, finding_of);
+  finding.example = load_case(folder);
+  return finding;
+}
+
+std::vector<Finding> load_findings(const fs::path& folder) {
+  std::vector<Finding> findings;
+  for (const fs::path& path : find_cases(folder)) findings.push_back(load_finding(path));
+  return findings;
+}
+
+}  // namespace snapcheck::oracle

@@ -1,0 +1,62 @@
+#pragma once
+
+// A finding is a case folder with a finding.json. docs/findings.md describes the format.
+
+#include "oracle/case_folder.hpp"
+#include "oracle/oracle.hpp"
+#include "pddl/outcome.hpp"
+
+namespace snapcheck::oracle {
+
+/// The name of the oracle in a finding on which the three engines differ.
+inline constexpr std::string_view engines_name = "engines";
+
+/// How to tell whether a disagreement has some cause.
+struct Test {
+  enum class Kind : std::uint8_t {
+    shape,    ///< Once minimized, it has this shape.
+    quirk,    ///< The model needs this quirk to give the oracle's answer.
+    trigger,  ///< Without this trigger, it vanishes.
+    fault,    ///< This planted fault gives the oracle's answer.
+  };
+
+  Kind kind = Kind::shape;
+  std::string name;
+
+  bool operator==(const Test&) const = default;
+};
+
+struct Finding {
+  Case example;
+  std::string cause{};
+  Test test{};
+  std::optional<std::string> nature{};  ///< "bug", "tolerance" or "open", once someone has judged.
+  std::string explanation{};
+
+  std::string oracle{};
+  std::string oracle_argument{};
+  std::string oracle_version{};
+  Answer answer{};
+  std::optional<Failure> expected{};  ///< The engines' first failure; none if the plan is valid.
+  Options options{};  ///< Not the default ones only if the engines differ under them.
+
+  std::optional<std::uint64_t> seed{};
+  std::optional<std::uint64_t> case_number{};
+  std::string origin{};  ///< "generated", or the folder or the space that the case came from.
+  bool minimized = false;
+};
+
+/// Throws std::invalid_argument unless it can be the name of a folder.
+void check_cause_name(const std::string& cause);
+
+/// Writes the folder, or replaces it, so that it is whole or absent whatever happens meanwhile.
+/// `staging` is a path on the same file system for it to use.
+void save_finding(const Finding& finding, const fs::path& folder, const fs::path& staging);
+
+/// Throws FileError if the folder does not hold a finding in a format that this version reads.
+Finding load_finding(const fs::path& folder);
+
+/// All the findings in or below a folder.
+std::vector<Finding> load_findings(const fs::path& folder);
+
+}  // namespace snapcheck::oracle

@@ -1,0 +1,180 @@
+#include "oracle/causes/model_state.hpp"
+
+#include <cmath>
+
+namespace snapcheck::oracle {
+namespace {
+
+using enum Quirk;
+using fast::Kleene;
+
+template <typename T>
+bool holds(Comparator op, const T& a, const T& b) {
+  switch (op) {
+    case Comparator::less: return a < b;
+    case Comparator::at_most: return a <= b;
+    case Comparator::at_least: return a >= b;
+    case Comparator::greater: return a > b;
+    default: return a == b;
+  }
+}
+
+/// Whether `difference op 0`, if it may be off by `slack` in its favour.
+template <typename T>
+bool nearly_holds(Comparator op, const T& difference, const T& slack) {
+  if (op == Comparator::equal) return difference < slack && difference > -slack;
+  return holds<T>(op, difference,
+                  op == Comparator::less || op == Comparator::at_most ? slack : -slack);
+}
+
+template <typename T>
+T apply(Operator op, const T& a, const T& b) {
+  switch (op) {
+    case Operator::add: return a + b;
+    case Operator::multiply: return a * b;
+    case Operator::divide: return a / b;
+    default: return a - b;
+  }
+}
+
+/// What atoi gives on 64-bit Linux: the nearest long, cut to its low 32 bits.
+Rational as_int(const Rational& whole) {
+  const Rational wrap = std::int64_t{1} << 32;
+  const Rational as_long = std::clamp<Rational>(whole, std::numeric_limits<std::int64_t>::min(),
+                                                std::numeric_limits<std::int64_t>::max());
+  return as_long - (((as_long / wrap) + Rational(1, 2)).floor() * wrap);
+}
+
+Number both_ways(const Rational& number) { return {number, number.to_double()}; }
+
+}  // namespace
+
+Number read_number(const Rational& written, QuirkLog& quirks) {
+  const bool is_past_int = written > std::numeric_limits<std::int32_t>::max() ||
+                           written < std::numeric_limits<std::int32_t>::min();
+  return both_ways(is_past_int && written.denominator() == 1 && quirks.applies(integer_overflow)
+                       ? as_int(written)
+                       : written);
+}
+
+Number read_plan_number(const Rational& written, QuirkLog& quirks) {
+  Number number = read_number(written, quirks);
+  const auto narrow = static_cast<float>(number.rounded);
+  if (written.denominator() != 1 || narrow == number.rounded || !std::isfinite(narrow) ||
+      !quirks.applies(plan_integers_as_floats))
+    return number;
+  return both_ways(Rational::from_double(narrow));
+}
+
+ModelState::ModelState(const Task& task, QuirkLog& quirks) : quirks_(&quirks), world_(task) {
+  for (const auto& [fluent, number] : task.problem.initial.values)
+    assign(world_.cell(fluent, {}), read_number(number, quirks));
+}
+
+std::optional<Number> ModelState::value(fast::Cell fluent) const {
+  const auto found = values_.find(fluent);
+  return found == values_.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool ModelState::is_rounded(const Number& a, const Number& b) {
+  return !a.exact || !b.exact || quirks_->applies(floating_point);
+}
+
+std::optional<Number> ModelState::compute(Operator op, const std::optional<Number>& a,
+                                          const std::optional<Number>& b) {
+  if (!a || !b) return std::nullopt;
+  const bool is_by_zero = op == Operator::divide && b->exact == 0;
+  if (is_by_zero && !quirks_->applies(division_by_zero)) return std::nullopt;
+  Number result{std::nullopt, apply(op, a->rounded, b->rounded)};
+  if (a->exact && b->exact && !is_by_zero) result.exact = apply(op, *a->exact, *b->exact);
+  return result;
+}
+
+std::optional<Number> ModelState::evaluate(const Expression& expression, const ModelScope& scope) {
+  return match(
+      expression.node,
+      [&](const Rational& number) { return std::optional(read_number(number, *quirks_)); },
+      [&](const Fluent& fluent) {
+        return value(world_.reads().emplace_back(world_.cell(fluent, scope.binding)));
+      },
+      [&](const Arithmetic& arithmetic) {
+        std::optional<Number> result = evaluate(arithmetic.operands.front(), scope);
+        if (arithmetic.op == Operator::negate)
+          return compute(Operator::subtract, both_ways(0), result);
+        for (const Expression& operand : std::span(arithmetic.operands).subspan(1)) {
+          result = compute(arithmetic.op, result, evaluate(operand, scope));
+        }
+        return result;
+      },
+      [&](const auto& /*duration*/) { return std::optional(scope.duration); });
+}
+
+bool ModelState::compare(Comparator op, const Number& a, const Number& b, Use use) {
+  const bool has_slack = use == Use::at_a_point && quirks_->applies(comparison_slack);
+  if (is_rounded(a, b)) {
+    return has_slack ? nearly_holds(op, static_cast<double>(a.rounded - b.rounded), 0.0001)
+                     : holds(op, static_cast<double>(a.rounded), static_cast<double>(b.rounded));
+  }
+  return has_slack ? nearly_holds(op, a.exact.value() - b.exact.value(), Rational(1, 10'000))
+                   : holds(op, a.exact, b.exact);
+}
+
+bool ModelState::is_met(const DurationBound& bound, const ModelScope& scope) {
+  const std::optional<Number> limit = evaluate(bound.value, scope);
+  if (!limit) return false;
+  const Number& duration = scope.duration;
+  const bool has_slack = quirks_->applies(duration_slack);
+  const auto is_within = [&]<typename T>(const T& difference, const T& slack) {
+    return has_slack ? nearly_holds(bound.op, difference, slack)
+                     : holds<T>(bound.op, difference, 0);
+  };
+  if (!is_rounded(duration, *limit))
+    return is_within(duration.exact.value() - limit->exact.value(), Rational(1, 1000));
+  return is_within(static_cast<double>(duration.rounded) - static_cast<double>(limit->rounded),
+                   0.001);
+}
+
+Kleene ModelState::test(const std::vector<Formula>& conjuncts, ModelScope& scope, Use use) {
+  Kleene result = Kleene::of(true);
+  for (const Formula& formula : conjuncts) result = result & test(formula, scope, use);
+  return result;
+}
+
+Kleene ModelState::test(const Formula& formula, ModelScope& scope, Use use) {
+  return match(
+      formula.node,
+      [&](const Comparison& comparison) {
+        const std::optional<Number> left = evaluate(comparison.left, scope);
+        const std::optional<Number> right = evaluate(comparison.right, scope);
+        return left && right ? Kleene::of(compare(comparison.op, *left, *right, use))
+                             : Kleene::unknown();
+      },
+      [&](const Compound& compound) {
+        const auto& [op, operands] = compound;
+        if (op == Connective::conjunction) return test(operands, scope, use);
+        Kleene result = Kleene::of(false);
+        for (const Formula& operand : operands) {
+          const Kleene next = test(operand, scope, use);
+          result = result |
+                   (op != Connective::disjunction && &operand == operands.data() ? !next : next);
+        }
+        return result;
+      },
+      [&](const Quantified& quantified) {
+        // VAL builds a quantifier's body anew, and forgets that it stands in an invariant.
+        Kleene all = Kleene::of(true);
+        Kleene any = Kleene::of(false);
+        world_.ranges().for_each(quantified.variables, scope.binding, [&] {
+          const Kleene instance = test(quantified.body, scope, Use::at_a_point);
+          all = all & instance;
+          any = any | instance;
+        });
+        return quantified.op == Quantifier::forall ? all : any;
+      },
+      [&](const auto& /*atom or equality*/) {
+        fast::Scope plain{scope.binding};
+        return world_.test(formula, plain);
+      });
+}
+
+}  // namespace snapcheck::oracle

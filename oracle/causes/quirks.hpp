@@ -1,0 +1,106 @@
+#pragma once
+
+// A quirk is one way in which a real validator departs from the semantics. A model that can be
+// given any set of quirks is the test of an explanation: if the model with a validator's quirks
+// does not give that validator's answer, the cause is new. docs/findings.md explains each.
+
+#include <array>
+#include <string_view>
+
+#include "pddl/task.hpp"
+#include "support/enum_set.hpp"
+
+namespace snapcheck::oracle {
+
+/// The broad ones come first: of the quirks that explain a case, those are the first to be ruled
+/// out.
+enum class Quirk : std::uint8_t {
+  floating_point,
+  comparison_slack,
+  duration_slack,
+  near_events_merged,
+  integer_overflow,
+  plan_integers_as_floats,
+  division_by_zero,
+  undefined_increased,
+  unfired_condition_unread,
+  atom_conflict_missed,
+  fluent_conflict_missed,
+  second_add_rejected,
+  conditional_readd_rejected,
+  across_time_self_conflict,
+  across_time_end_condition_ignored,
+  across_time_forall_unconditional,
+  invariant_outlives_step,
+  either_object_fits_any,
+  negative_times,
+  missing_duration,
+  reads_never_interfere,
+  equal_writes_conflict,
+  simultaneous_own_writes,
+  first_interval_unchecked,
+  forall_updates_overwrite,
+};
+
+using Quirks = EnumSet<Quirk>;
+
+inline constexpr auto quirk_names = std::to_array<std::string_view>({
+    "floating-point",
+    "comparison-slack",
+    "duration-slack",
+    "near-events-merged",
+    "integer-overflow",
+    "plan-integers-as-floats",
+    "division-by-zero",
+    "undefined-increased",
+    "unfired-condition-unread",
+    "atom-conflict-missed",
+    "fluent-conflict-missed",
+    "second-add-rejected",
+    "conditional-readd-rejected",
+    "across-time-self-conflict",
+    "across-time-end-condition-ignored",
+    "across-time-forall-unconditional",
+    "invariant-outlives-step",
+    "either-object-fits-any",
+    "negative-times",
+    "missing-duration",
+    "reads-never-interfere",
+    "equal-writes-conflict",
+    "simultaneous-own-writes",
+    "first-interval-unchecked",
+    "forall-updates-overwrite",
+});
+
+inline constexpr Quirks val_quirks =
+    Quirks::first(static_cast<std::size_t>(Quirk::reads_never_interfere));
+inline constexpr Quirks up_quirks =
+    (Quirks::first(quirk_names.size()) - val_quirks) | Quirks{Quirk::negative_times};
+
+/// The quirks of a run of the model, and which of them it had occasion to apply.
+class QuirkLog {
+ public:
+  explicit QuirkLog(Quirks quirks) : quirks_(quirks) {}
+
+  bool applies(Quirk quirk) {
+    applied_.add(quirk, quirks_.has(quirk));
+    return quirks_.has(quirk);
+  }
+  Quirks applied() const { return applied_; }
+
+ private:
+  Quirks quirks_;
+  Quirks applied_;
+};
+
+/// Both verdicts may be possible: VAL orders simultaneous snap actions by their addresses.
+struct Prediction {
+  bool may_be_valid = false;
+  bool may_be_invalid = false;
+  Quirks applied{};
+};
+
+/// What a validator with these quirks says. With none, it is the exact verdict.
+Prediction predict(const Task& task, const Plan& plan, Quirks quirks);
+
+}  // namespace snapcheck::oracle

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "pddl/task.hpp"
+
+namespace snapcheck::oracle {
+
+/// Something in a case that sends a validator astray in ways that no model can follow, such as
+/// undefined behaviour. The test of this explanation is to remove it and ask the validator again.
+struct Trigger {
+  std::string_view name;
+  std::string_view oracle;  ///< The one that is known to have it.
+  /// Returns whether the case had it.
+  bool (*remove)(Case&);
+};
+
+std::span<const Trigger> triggers();
+
+}  // namespace snapcheck::oracle

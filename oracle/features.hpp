@@ -1,0 +1,99 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "pddl/task.hpp"
+#include "support/enum_set.hpp"
+
+namespace snapcheck::oracle {
+
+/// What a case may have in it. An oracle says which of these it cannot read, the generator leaves
+/// those out, and a campaign reports how often each occurred.
+enum class Feature : std::uint8_t {
+  types,
+  several_parents,
+  either,
+  redeclared_objects,
+  constants,
+  equality,
+  negation,
+  disjunction,
+  repeated_effects,
+  contradictory_effects,
+  duration_inequalities,
+  duration_expressions,
+  instantaneous_steps,
+  zero_durations,
+  aliased_arguments,
+  many_steps,
+  ill_formed_steps,
+  fractions,
+  big_numbers,
+  tiny_gaps,
+  // Beyond the paper's fragment.
+  quantifiers,
+  quantified_effects,
+  conditional_effects,
+  effects_across_time,
+  numeric_fluents,
+  scaling,
+  undefined_fluents,
+  duration_in_effects,
+  bounds_at_end,
+  timed_literals,
+  timed_fluents,
+  metric,
+};
+
+inline constexpr auto feature_names = std::to_array<std::string_view>({
+    "types",
+    "several-parents",
+    "either",
+    "redeclared-objects",
+    "constants",
+    "equality",
+    "negation",
+    "disjunction",
+    "repeated-effects",
+    "contradictory-effects",
+    "duration-inequalities",
+    "duration-expressions",
+    "instantaneous-steps",
+    "zero-durations",
+    "aliased-arguments",
+    "many-steps",
+    "ill-formed-steps",
+    "fractions",
+    "big-numbers",
+    "tiny-gaps",
+    "quantifiers",
+    "quantified-effects",
+    "conditional-effects",
+    "effects-across-time",
+    "numeric-fluents",
+    "scaling",
+    "undefined-fluents",
+    "duration-in-effects",
+    "bounds-at-end",
+    "timed-literals",
+    "timed-fluents",
+    "metric",
+});
+
+using Features = EnumSet<Feature>;
+
+inline constexpr Features all_features = Features::first(feature_names.size());
+inline constexpr Features paper_features =
+    Features::first(static_cast<std::size_t>(Feature::quantifiers));
+
+inline std::string_view name_of(Feature feature) {
+  return feature_names.at(static_cast<std::size_t>(feature));
+}
+
+Features features_of(const Task& task);
+/// Those that the plan adds to its task's.
+Features features_of(const Plan& plan, const Task& task);
+
+}  // namespace snapcheck::oracle

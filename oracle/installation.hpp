@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+namespace snapcheck::oracle {
+
+/// A file or folder of the program's own data: share/snapcheck, beside the program or one level up.
+/// Throws FileError if it is not there.
+std::filesystem::path data_path(std::string_view name);
+
+/// Something in the virtual environment that scripts/setup makes under build/, if it exists.
+std::optional<std::filesystem::path> venv_path(std::string_view name);
+
+/// A name with a slash is taken as it is; any other is looked for on PATH. The result is absolute.
+std::optional<std::filesystem::path> find_program(const std::string& name);
+
+/// Nothing if the variable is not set, or is empty.
+std::optional<std::string> environment(const char* name);
+
+}  // namespace snapcheck::oracle
