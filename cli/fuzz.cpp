@@ -1,0 +1,77 @@
+#include "cli/run_flags.hpp"
+#include "cli/terminal.hpp"
+#include "fuzz/campaign/campaign.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::cli {
+namespace {
+
+struct Arguments {
+  RunFlags run;
+  std::optional<std::string> time;
+  std::optional<std::string> cases;
+  std::string language = "full";
+  std::vector<std::string> from;
+};
+
+/// A case that uses what snapcheck leaves out is skipped with a warning. Any other error is one.
+std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders) {
+  std::vector<fuzz::GivenCase> given;
+  for (const std::string& folder : folders) {
+    for (const std::filesystem::path& path : cases_in(folder)) {
+      Diagnostics diagnostics;
+      std::optional<Case> example = oracle::load_case(path, diagnostics);
+      const auto unsupported =
+          std::ranges::find(diagnostics, Diagnostic::Kind::unsupported, &Diagnostic::kind);
+      if (unsupported != diagnostics.end()) {
+        write_error(formatted("{}: warning: left out: {}\n", path.string(), unsupported->message));
+      } else {
+        given.push_back({path, example ? std::move(*example) : oracle::load_case(path)});
+      }
+    }
+  }
+  return given;
+}
+
+std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
+  std::uint64_t hash = 0;
+  for (const fuzz::GivenCase& each : given) {
+    const oracle::CaseText text = oracle::print_case(each.example);
+    for (const char c : text.domain + text.problem + text.plan)
+      hash = mix(hash, static_cast<unsigned char>(c));
+  }
+  return given.empty() ? "" : formatted("{:016x}", hash);
+}
+
+Exit run_fuzz(const Arguments& arguments) {
+  choice_of("--language", arguments.language, languages);
+  if (arguments.time && arguments.cases) throw UsageError("give --time or --cases, not both");
+  fuzz::RunSettings settings = arguments.run.settings();
+  settings.definition.language = arguments.language;
+  if (arguments.cases) {
+    settings.definition.cases = count_from("--cases", *arguments.cases);
+  } else {
+    settings.time_limit = seconds_from("--time", arguments.time.value_or("60s"));
+  }
+  const std::vector<fuzz::GivenCase> given = load_given(arguments.from);
+  settings.definition.given = fingerprint_of(given);
+  return conduct(settings, arguments.run.out, [&] { return run_campaign(settings, given); });
+}
+
+}  // namespace
+
+Command fuzz_command() {
+  const auto a = std::make_shared<Arguments>();
+  std::vector<Flag> flags{
+      {"--time", "TIME", "How long to run, such as 90s, 10m or 2h; by default 60s", &a->time},
+      {"--cases", "N", "How many cases to compare instead, in all shards together", &a->cases},
+      {"--language", languages, "The paper's fragment, or all that snapcheck reads", &a->language},
+      {"--from", "DIR", "Also compare the cases below DIR, and mutations of them; may be repeated",
+       &a->from},
+  };
+  a->run.add_to(flags);
+  return {"snapcheck fuzz --oracle val --time 10m --out results", flags,
+          [a] { return run_fuzz(*a); }};
+}
+
+}  // namespace snapcheck::cli

@@ -1,0 +1,59 @@
+#include "cli/run_flags.hpp"
+#include "cli/terminal.hpp"
+#include "fuzz/campaign/campaign.hpp"
+#include "support/files.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::cli {
+namespace {
+
+struct Arguments {
+  std::string seed = "1";
+  std::string count = "10";
+  std::string out;
+  std::string language = "full";
+};
+
+/// A folder with this very case may be there, but nothing else is overwritten.
+void check_is_free(const std::filesystem::path& folder, const oracle::CaseText& text) {
+  for (const auto& [name, content] : {std::pair{"domain.pddl", &text.domain},
+                                      {"problem.pddl", &text.problem},
+                                      {"plan.txt", &text.plan}}) {
+    if (exists(folder / name) && read_file(folder / name) != *content) {
+      throw FileError(formatted("'{}' holds another case; choose another --out", folder.string()));
+    }
+  }
+}
+
+Exit run_generate(const Arguments& arguments) {
+  choice_of("--language", arguments.language, languages);
+  const fuzz::Count seed = count_from("--seed", arguments.seed);
+  const fuzz::Count count = count_from("--count", arguments.count);
+  std::filesystem::create_directories(arguments.out);
+  for (fuzz::Count number = 0; number < count; ++number) {
+    const auto text = oracle::print_case(
+        fuzz::generate_case(seed, number, fuzz::features_of_language(arguments.language)));
+    const auto folder = std::filesystem::path(arguments.out) / formatted("case-{:06}", number);
+    check_is_free(folder, text);
+    save_case(text, folder);
+  }
+  write_output(formatted("Wrote {} to {}\n", counted(count, "case"), arguments.out));
+  return Exit::success;
+}
+
+}  // namespace
+
+Command generate_command() {
+  const auto a = std::make_shared<Arguments>();
+  return {"snapcheck generate --seed 7 --count 100 --out cases",
+          {
+              {"--seed", "S", "The seed; case i is case i of a campaign with this seed", &a->seed},
+              {"--count", "N", "How many cases", &a->count},
+              {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
+              {"--language", languages, "The paper's fragment, or all that snapcheck reads",
+               &a->language},
+          },
+          [a] { return run_generate(*a); }};
+}
+
+}  // namespace snapcheck::cli

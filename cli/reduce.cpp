@@ -1,0 +1,92 @@
+#include "api/engines.hpp"
+#include "cli/run_flags.hpp"
+#include "cli/terminal.hpp"
+#include "support/files.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using oracle::Finding;
+
+struct Arguments {
+  std::string folder;
+  std::string out;
+  OracleFlags oracle;
+};
+
+/// The minimized finding for the engines if they differ, else for the first oracle that disagrees.
+std::optional<Finding> minimized(const Finding& given, const std::vector<oracle::Oracle>& oracles,
+                                 const std::vector<Finding>& known) {
+  const auto& [task, plan] = given.example;
+  if (!run_engines(task, plan, given.options).agree()) {
+    Finding finding = fuzz::finding_for_engines(given.example, given.options);
+    fuzz::minimize_for_engines(finding, stop_flag());
+    return finding;
+  }
+  const Outcome outcome = run_engines(task, plan, {}).fast;
+  for (const oracle::Oracle& oracle : oracles) {
+    const oracle::Causes causes(oracle.name, known);
+    const fuzz::Witness witness{&oracle, &causes, oracle.open()};
+    const oracle::Answer answer = ask(witness.judge, task, plan);
+    write_output(formatted("snapcheck: {}; {}: {}\n", summary_of(outcome), oracle.name,
+                           name_of(answer.reply)));
+    if (!disagrees(answer.reply, outcome.valid())) continue;
+    Finding finding = fuzz::finding_for(
+        given.example, answer, causes.explain(task, plan, answer.reply, &witness.judge), witness);
+    fuzz::minimize(finding, witness, stop_flag());
+    return finding;
+  }
+  return std::nullopt;
+}
+
+Exit run_reduce(Arguments& arguments) {
+  const fs::path folder = arguments.folder;
+  const fs::path out = fs::weakly_canonical(fs::absolute(arguments.out) / "").parent_path();
+  const Finding given = exists(folder / "finding.json") ? oracle::load_finding(folder)
+                                                        : Finding{oracle::load_case(folder)};
+  if (arguments.oracle.oracles.empty() && is_built_in(given.oracle_argument))
+    arguments.oracle.oracles = {given.oracle_argument};
+  if (exists(out) && !(is_directory(out) && is_empty(out))) {
+    throw FileError(formatted("'{}' is not empty; choose another --out", arguments.out));
+  }
+
+  std::optional<Finding> finding =
+      minimized(given, arguments.oracle.find_all(), arguments.oracle.known_causes());
+  if (!finding) {
+    write_output(arguments.oracle.oracles.empty()
+                     ? "Nothing to reduce: the engines agree, and no --oracle was given\n"
+                     : "Nothing to reduce: there is no disagreement\n");
+    return Exit::negative;
+  }
+  finding->origin = given.origin.empty() ? arguments.folder : given.origin;
+  finding->seed = given.seed;
+  finding->case_number = given.case_number;
+  save_finding(*finding, out, out.parent_path() / ("." + out.filename().string() + ".partial"));
+
+  const oracle::CaseText text = oracle::print_case(finding->example);
+  write_output(formatted(
+      "\n{}{}{}\n{} from {} and {} bytes to {} and {} bytes. The cause is {}. It is in {}\n",
+      text.domain, text.problem, text.plan,
+      finding->minimized ? "Reduced" : "Interrupted, but reduced",
+      counted(given.example.plan.steps.size(), "step"), oracle::print_case(given.example).size(),
+      counted(finding->example.plan.steps.size(), "step"), text.size(), finding->cause,
+      arguments.out));
+  return Exit::success;
+}
+
+}  // namespace
+
+Command reduce_command() {
+  const auto a = std::make_shared<Arguments>();
+  std::vector<Flag> flags{
+      {"case", "DIR", "A folder with domain.pddl, problem.pddl and plan.txt", &a->folder, true},
+      {"--out", "DIR", "Where to write the minimized finding", &a->out, true},
+  };
+  a->oracle.add_to(flags);
+  return {"snapcheck reduce my-case --oracle val --out my-finding", flags,
+          [a] { return run_reduce(*a); }};
+}
+
+}  // namespace snapcheck::cli

@@ -1,0 +1,131 @@
+#include "api/engines.hpp"
+#include "cli/run_flags.hpp"
+#include "cli/terminal.hpp"
+#include "fuzz/report/reports.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using oracle::Finding;
+
+struct Arguments {
+  std::vector<std::string> folders;
+  OracleFlags oracle;
+};
+
+class Replay {
+ public:
+  explicit Replay(const OracleFlags& flags) : flags_(&flags) {
+    for (oracle::Oracle& oracle : flags.find_all()) open(std::move(oracle));
+  }
+
+  void show(const fs::path& folder) {
+    const bool has_record = exists(folder / "finding.json");
+    const Finding record =
+        has_record ? oracle::load_finding(folder) : Finding{oracle::load_case(folder)};
+    const auto& [task, plan] = record.example;
+    const Outcomes outcomes = run_engines(task, plan, record.options);
+    fuzz::Table table{
+        "",
+        {"fast", summary_of(outcomes.fast)},
+        {{"state", summary_of(outcomes.state)}, {"happening", summary_of(outcomes.happening)}}};
+
+    std::string difference;
+    if (!outcomes.agree()) {
+      difference = "the engines disagree\n" + describe(outcomes, task);
+    } else if (has_record && outcomes.fast.failure != record.expected) {
+      difference = "the record has " + summary_of({record.expected}) + " for the engines";
+    } else if (record.oracle == oracle::engines_name) {
+      difference = "no longer reproduces: the engines agree";
+    }
+    bool is_unchecked = has_record && record.oracle != oracle::engines_name;
+    for (const Open* open : oracles_for(record)) {
+      const oracle::Answer answer = ask(open->judge, task, plan);
+      const std::string_view reply = name_of(answer.reply);
+      table.rows.push_back(
+          {open->oracle.name,
+           formatted("{}{}{}", reply, answer.detail.empty() ? "" : " (" + answer.detail + ")",
+                     disagrees(answer.reply, outcomes.fast.valid()) ? "  <- disagrees" : "")});
+      if (open->oracle.name != record.oracle) continue;
+      is_unchecked = false;
+      if (answer.reply != record.answer.reply && difference.empty()) {
+        difference = formatted("no longer reproduces: the record has {} for {}",
+                               name_of(record.answer.reply), record.oracle);
+      }
+    }
+    std::string status = has_record ? painted("as recorded", Colour::green) : "no record";
+    if (is_unchecked)
+      status = painted("not checked", Colour::yellow) +
+               formatted(": it needs the oracle '{}'", record.oracle);
+    if (!difference.empty()) status = painted(difference, Colour::red);
+    write_output(formatted("{}: {}\n{}", folder.string(), status, aligned(table)));
+    ++cases_;
+    differences_ += difference.empty() ? 0U : 1U;
+    unchecked_ += is_unchecked ? 1U : 0U;
+  }
+
+  Exit conclude() const {
+    write_output(formatted(
+        "{} replayed, {} from the record{}\n", counted(cases_, "case"),
+        counted(differences_, "difference"),
+        unchecked_ == 0 ? ""
+                        : formatted(", {} not checked for want of their --oracle", unchecked_)));
+    return differences_ == 0 ? Exit::success : Exit::negative;
+  }
+
+ private:
+  struct Open {
+    oracle::Oracle oracle;
+    oracle::Judge judge;
+  };
+
+  const Open& open(oracle::Oracle oracle) {
+    const std::string argument = oracle.argument;
+    oracle::Judge judge = oracle.open();
+    return open_.try_emplace(argument, Open{std::move(oracle), std::move(judge)}).first->second;
+  }
+
+  /// Those that were asked for, else the finding's own. A command is never run on a file's word.
+  std::vector<const Open*> oracles_for(const Finding& record) {
+    std::vector<const Open*> chosen;
+    for (const std::string& argument : flags_->oracles) chosen.push_back(&open_.at(argument));
+    if (const std::string& own = record.oracle_argument; chosen.empty() && is_built_in(own)) {
+      chosen.push_back(open_.contains(own) ? &open_.at(own) : &open(flags_->find(own)));
+    }
+    return chosen;
+  }
+
+  const OracleFlags* flags_;
+  std::map<std::string, Open> open_;
+  std::size_t cases_ = 0;
+  std::size_t differences_ = 0;
+  std::size_t unchecked_ = 0;
+};
+
+Exit run_replay(const Arguments& arguments) {
+  Replay replay(arguments.oracle);
+  for (const std::string& folder : arguments.folders) {
+    // A run that found nothing has an empty folder of findings, which is no mistake.
+    const fs::path path = fs::weakly_canonical(fs::path(folder) / "").parent_path();
+    const bool is_from_run = path.filename() == "findings" || exists(path / "findings");
+    for (const fs::path& each : is_from_run ? oracle::find_cases(folder) : cases_in(folder))
+      replay.show(each);
+  }
+  return replay.conclude();
+}
+
+}  // namespace
+
+Command replay_command() {
+  const auto a = std::make_shared<Arguments>();
+  std::vector<Flag> flags{
+      {"cases", "DIR", "A case, a finding, or a folder of them", &a->folders, true}};
+  a->oracle.add_to(flags);
+  std::erase_if(flags, [](const Flag& flag) { return std::string_view(flag.name) == "--known"; });
+  return {"snapcheck replay results/findings --oracle val --oracle up", flags,
+          [a] { return run_replay(*a); }};
+}
+
+}  // namespace snapcheck::cli

@@ -1,0 +1,179 @@
+#include "cli/run_flags.hpp"
+
+#include <sched.h>
+
+#include <charconv>
+#include <csignal>
+
+#include "cli/progress.hpp"
+#include "cli/terminal.hpp"
+#include "fuzz/report/reports.hpp"
+#include "oracle/installation.hpp"
+#include "snapcheck/snapcheck.hpp"
+#include "support/files.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
+
+namespace snapcheck::cli {
+namespace {
+
+constexpr fuzz::Count most_jobs = 1024;
+
+std::atomic<bool> is_stopping = false;  // NOLINT(*-non-const-global-variables): for the handler
+
+std::optional<Rational> number_from(std::string_view text) {
+  try {
+    return Rational::parse(text);
+  } catch (const LimitExceeded&) {
+    return std::nullopt;
+  }
+}
+
+unsigned usable_cores() {
+  cpu_set_t cores;
+  return ::sched_getaffinity(0, sizeof cores, &cores) == 0
+             ? static_cast<unsigned>(CPU_COUNT(&cores))
+             : 1;
+}
+
+/// 0/N is the same shard as N/N, so that job arrays may count from 0 or from 1.
+fuzz::Shard shard_from(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos)
+    throw UsageError(formatted("--shard takes I/N, such as 2/8, not '{}'", text));
+  const fuzz::Count number = count_from("--shard", text.substr(0, slash));
+  const fuzz::Count count = count_from("--shard", text.substr(slash + 1), 1);
+  if (number > count || count > 1'000'000)
+    throw UsageError(formatted("there is no shard {}", text));
+  return {(number + count - 1) % count, count};
+}
+
+}  // namespace
+
+fuzz::Count count_from(std::string_view flag, const std::string& text, fuzz::Count least) {
+  const std::string digits = number_from(text).value_or(-1).str();
+  fuzz::Count count = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), count);
+  if (error == std::errc() && end == digits.data() + digits.size() && count >= least) return count;
+  throw UsageError(formatted("{} takes a whole number from {} up, not '{}'", flag, least, text));
+}
+
+fuzz::Seconds seconds_from(std::string_view flag, const std::string& text) {
+  for (const auto& [unit, seconds] : {std::pair<std::string_view, double>{"ms", 0.001},
+                                      {"s", 1},
+                                      {"m", 60},
+                                      {"h", 3600},
+                                      {"", 1}}) {
+    if (!text.ends_with(unit)) continue;
+    const std::optional<Rational> number = number_from(text.substr(0, text.size() - unit.size()));
+    if (number > 0 && number < 1'000'000'000)
+      return fuzz::Seconds(number.value().to_double() * seconds);
+  }
+  throw UsageError(formatted("{} takes a time such as 90s, 10m or 2h, not '{}'", flag, text));
+}
+
+std::atomic<bool>& stop_flag() {
+  struct sigaction action{};
+  action.sa_handler = [](int) { is_stopping = true; };
+  action.sa_flags = SA_RESTART;
+  for (const int signal : {SIGINT, SIGTERM}) ::sigaction(signal, &action, nullptr);
+  return is_stopping;
+}
+
+std::vector<std::filesystem::path> cases_in(const std::string& folder) {
+  std::vector<std::filesystem::path> cases = oracle::find_cases(folder);
+  if (!cases.empty()) return cases;
+  throw FileError(formatted(
+      "there is no case in '{}': no folder with domain.pddl, problem.pddl and plan.txt", folder));
+}
+
+bool is_built_in(std::string_view argument) {
+  return argument == "val" || argument == "up" || argument.starts_with(oracle::fault_prefix);
+}
+
+void OracleFlags::add_to(std::vector<Flag>& flags) {
+  flags.insert(
+      flags.end(),
+      {
+          {"--oracle", "ORACLE", "val, up, fault:NAME or NAME=COMMAND; may be repeated", &oracles},
+          {"--val", "PATH", "VAL's Validate", &val},
+          {"--oracle-timeout", "TIME", "How long one run of an oracle may take", &time_limit},
+          {"--known", "DIR", "Known causes, instead of the program's own; may be repeated", &known},
+      });
+}
+
+oracle::Oracle OracleFlags::find(const std::string& argument) const {
+  const auto limit =
+      std::chrono::ceil<std::chrono::milliseconds>(seconds_from("--oracle-timeout", time_limit));
+  return oracle::find_oracle(argument, {val, limit, &stop_flag()});
+}
+
+std::vector<oracle::Oracle> OracleFlags::find_all() const {
+  std::vector<oracle::Oracle> found;
+  for (const std::string& argument : oracles) {
+    oracle::Oracle next = find(argument);
+    if (std::ranges::count(found, next.name, &oracle::Oracle::name) > 0)
+      throw UsageError(formatted("two oracles are named '{}'", next.name));
+    found.push_back(std::move(next));
+  }
+  return found;
+}
+
+std::vector<oracle::Finding> OracleFlags::known_causes() const {
+  if (known.empty() && !oracles.empty())
+    return oracle::load_findings(oracle::data_path("findings"));
+  std::vector<oracle::Finding> all;
+  for (const std::string& folder : known) append(all, oracle::load_findings(folder));
+  return all;
+}
+
+void RunFlags::add_to(std::vector<Flag>& flags) {
+  flags.insert(flags.end(),
+               {
+                   {"--seed", "S", "The seed of the random cases", &seed},
+                   {"--jobs", "J", "How many threads; by default, one for each core", &jobs},
+                   {"--shard", "I/N", "Take only the Ith of N shares of the cases", &shard},
+                   {"--out", "DIR",
+                    "Where to write the results; by default, a new folder in snapcheck-out", &out},
+               });
+  oracle.add_to(flags);
+}
+
+fuzz::RunSettings RunFlags::settings() const {
+  return {.definition = {.version = version(),
+                         .commit = built_from(),
+                         .seed = count_from("--seed", seed),
+                         .oracles = oracle.oracles},
+          .shard = shard ? shard_from(*shard) : fuzz::Shard{},
+          .jobs = jobs ? static_cast<unsigned>(std::min(count_from("--jobs", *jobs, 1), most_jobs))
+                       : usable_cores(),
+          .oracles = oracle.find_all(),
+          .known = oracle.known_causes(),
+          .stop = &stop_flag()};
+}
+
+Exit conduct(fuzz::RunSettings& settings, const std::optional<std::string>& out,
+             const std::function<fuzz::Summary()>& run) {
+  const fuzz::OutFolder folder(out);
+  settings.out = folder.path();
+  const fuzz::Summary summary = [&] {
+    ProgressLine line;
+    settings.on_progress = [&](const fuzz::Progress& progress) { line.show(progress); };
+    return run();
+  }();
+  return conclude(summary, folder);
+}
+
+Exit conclude(const fuzz::Summary& summary, const fuzz::OutFolder& out) {
+  using enum fuzz::Conclusion::Status;
+  out.write_results(summary);
+  const auto [status, headline, reasons] = conclusion_of(summary);
+  write_output(formatted("{}\n{}. Results are in {}\n", text_report(summary),
+                         painted(headline, status == passed ? Colour::green : Colour::red),
+                         out.path().string()));
+  for (const std::string& reason : reasons) write_output(formatted("  {}\n", reason));
+  return status == passed ? Exit::success
+                          : (status == failed ? Exit::negative : Exit::out_of_reach);
+}
+
+}  // namespace snapcheck::cli

@@ -1,0 +1,60 @@
+#pragma once
+
+// What the commands that question oracles, and those that make long runs, have in common.
+
+#include "cli/command.hpp"
+#include "fuzz/campaign/run.hpp"
+#include "fuzz/report/out_folder.hpp"
+
+namespace snapcheck::cli {
+
+inline constexpr const char* languages = "paper|full";
+
+/// A whole number such as 20000 or 1e6, of at least `least`.
+fuzz::Count count_from(std::string_view flag, const std::string& text, fuzz::Count least = 0);
+/// Such as 90, 90s, 1.5m, 2h or 250ms.
+fuzz::Seconds seconds_from(std::string_view flag, const std::string& text);
+
+/// Set by Ctrl-C and SIGTERM from the first call on.
+std::atomic<bool>& stop_flag();
+
+/// The cases in or below a folder. Throws FileError if there is none.
+std::vector<std::filesystem::path> cases_in(const std::string& folder);
+
+/// Whether an argument of --oracle names one of snapcheck's own oracles, and not a command.
+bool is_built_in(std::string_view argument);
+
+struct OracleFlags {
+  std::vector<std::string> oracles;
+  std::optional<std::string> val;
+  std::string time_limit = "10s";
+  std::vector<std::string> known;
+
+  void add_to(std::vector<Flag>& flags);
+  oracle::Oracle find(const std::string& argument) const;
+  std::vector<oracle::Oracle> find_all() const;
+  std::vector<oracle::Finding> known_causes() const;
+};
+
+struct RunFlags {
+  OracleFlags oracle;
+  std::string seed = "1";
+  std::optional<std::string> jobs;
+  std::optional<std::string> shard;
+  std::optional<std::string> out;
+
+  void add_to(std::vector<Flag>& flags);
+  fuzz::RunSettings settings() const;
+};
+
+/// Makes a run, with a progress line meanwhile, and then concludes.
+Exit conduct(fuzz::RunSettings& settings, const std::optional<std::string>& out,
+             const std::function<fuzz::Summary()>& run);
+
+/// Writes the results, prints the summary, and gives the exit status.
+Exit conclude(const fuzz::Summary& summary, const fuzz::OutFolder& out);
+
+/// The commit that the program was built from, or "unknown".
+const char* built_from();
+
+}  // namespace snapcheck::cli

@@ -1,0 +1,146 @@
+#include <filesystem>
+
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "cli/validate_output.hpp"
+#include "fuzz/report/markup.hpp"
+#include "support/files.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::cli {
+namespace {
+
+constexpr const char* engines = "fast|state|happening|all";
+constexpr const char* readings = "distinct|merged";
+
+struct Arguments {
+  std::string domain;
+  std::optional<std::string> problem;
+  std::vector<std::string> plans;
+  std::string engine = "fast";
+  std::string equal_snaps = "distinct";
+  Settings settings;
+  bool json = false;
+  bool trace = false;
+  std::optional<std::string> html;
+};
+
+void check(const Arguments& arguments) {
+  std::vector<std::string> inputs = arguments.plans;
+  inputs.insert(inputs.end(), {arguments.domain, arguments.problem.value_or("")});
+  if (std::ranges::count(inputs, "-") > 1)
+    throw UsageError("standard input ('-') can be read only once");
+  if (!arguments.html) return;
+  if (arguments.plans.empty()) throw UsageError("--html needs a plan to draw");
+  for (const std::string& input : inputs) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(input, *arguments.html, ignored)) {
+      throw UsageError(formatted("--html would overwrite the input file '{}'", input));
+    }
+  }
+}
+
+void write_line(const std::string& name, const Validation& validation) {
+  const Verdict verdict = validation.result.verdict;
+  const std::string_view word = to_string(verdict);
+  write_output(formatted("{}: {}{}\n", name,
+                         painted(word, verdict == Verdict::valid ? Colour::green : Colour::red),
+                         headline(validation).substr(word.size())));
+}
+
+void write_result(const Arguments& arguments, const std::string& name, const Validation& validation,
+                  const Validator& validator) {
+  if (arguments.json) {
+    write_output(
+        as_json(name, validation, validator, arguments.trace ? Detail::trace : Detail::verdict));
+    return;
+  }
+  for (const Diagnostic& diagnostic :
+       std::span(validation.result.diagnostics).subspan(validator.files().diagnostics.size())) {
+    write_diagnostic(diagnostic);
+  }
+  if (arguments.trace && was_judged(validation)) write_trace(validator, validation.plan.value());
+  if (arguments.plans.size() > 1) {
+    // One line for each plan.
+    Validation joined{validation.result};
+    joined.explanation.message = validation.explanation.text();
+    write_line(name, joined);
+    return;
+  }
+  write_line(name, validation);
+  for (const std::string& note : validation.explanation.notes)
+    write_output(formatted("  {}\n", note));
+}
+
+/// The verdicts are in the order of their exit statuses.
+Exit exit_of(Verdict verdict) { return static_cast<Exit>(verdict); }
+
+Exit validate(Arguments& arguments) {
+  check(arguments);
+  arguments.settings.engine = static_cast<Engine>(choice_of("--engine", arguments.engine, engines));
+  arguments.settings.equal_snaps =
+      static_cast<EqualSnaps>(choice_of("--equal-snaps", arguments.equal_snaps, readings));
+  const Validator validator(
+      {arguments.domain},
+      arguments.problem ? std::optional(Input{*arguments.problem}) : std::nullopt,
+      arguments.settings);
+  const Result& files = validator.files();
+  if (!arguments.json) std::ranges::for_each(files.diagnostics, write_diagnostic);
+  if (arguments.plans.empty() && arguments.json) {
+    write_output(as_json(std::nullopt, {files}, validator, Detail::verdict));
+  } else if (arguments.plans.empty()) {
+    const bool is_valid = files.verdict == Verdict::valid;
+    write_output(formatted("{}: {}\n", arguments.problem.value_or(arguments.domain),
+                           is_valid ? painted("well-formed", Colour::green)
+                                    : painted(to_string(files.verdict), Colour::red)));
+  }
+
+  Exit worst = exit_of(files.verdict);
+  std::string page;
+  for (std::size_t i = 0; i < arguments.plans.size(); ++i) {
+    const std::string& name = arguments.plans[i];
+    try {
+      const Validation validation = validator.validate({name});
+      write_result(arguments, name, validation, validator);
+      if (arguments.html) page += as_html(name, i + 1, validation, validator);
+      worst = std::max(worst, exit_of(validation.result.verdict));
+    } catch (const EnginesDisagree& disagreement) {
+      write_error(formatted("{}: internal error: {}\n", name, disagreement.what()));
+      worst = Exit::internal_error;
+    }
+  }
+  if (arguments.html) {
+    const std::string title = "Plans for " + arguments.problem.value();
+    replace_file(*arguments.html,
+                 fuzz::html_page(title, "<h1>" + fuzz::escaped(title) + "</h1>\n" + page));
+  }
+  return worst;
+}
+
+}  // namespace
+
+Command validate_command() {
+  const auto a = std::make_shared<Arguments>();
+  return {
+      "snapcheck validate domain.pddl problem.pddl plan.txt --duration-tolerance 0.001",
+      {
+          {"domain", "FILE", "The domain", &a->domain, true},
+          {"problem", "FILE", "The problem", &a->problem},
+          {"plan", "FILE", "Plans; - is standard input. With none, only the files are checked",
+           &a->plans},
+          {"--engine", engines, "Who judges; with all, the three must agree", &a->engine},
+          {"--equal-snaps", readings, "Whether equal snap actions at one time count once",
+           &a->equal_snaps},
+          {"--duration-tolerance", "D", "By how much a duration may miss its constraint",
+           &a->settings.duration_tolerance},
+          {"--epsilon", "E", "How far apart interfering snap actions must be",
+           &a->settings.epsilon},
+          {"--strict", "", "Make every warning an error", &a->settings.strict},
+          {"--json", "", "Print one JSON object for each plan", &a->json},
+          {"--trace", "", "Print each time point; with --json, also the state after it", &a->trace},
+          {"--html", "FILE", "Draw the plans as timelines on one page", &a->html},
+      },
+      [a] { return validate(*a); }};
+}
+
+}  // namespace snapcheck::cli

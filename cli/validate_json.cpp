@@ -1,0 +1,96 @@
+#include "cli/validate_output.hpp"
+#include "oracle/json.hpp"
+#include "pddl/print.hpp"
+#include "validator/trace.hpp"
+
+namespace snapcheck::cli {
+namespace {
+
+using oracle::Json;
+using oracle::or_null;
+
+Json json_of(const std::vector<Atom>& atoms, const Task& task) {
+  Json list = Json::array();
+  for (const Atom& atom : atoms) list.push_back(print(atom, task));
+  return list;
+}
+
+Json json_of(const std::vector<FluentValue>& values, const Task& task) {
+  // The names differ, so they are appended without the search for a repeat.
+  Json::object_t table;
+  for (const auto& [fluent, value] : values) table.emplace_back(print(fluent, task), value.str());
+  return table;
+}
+
+Json json_of(Index step, const Task& task, const Plan& plan) {
+  return {{"step", step + 1},
+          {"line", plan.steps[step].line},
+          {"action", print(plan.steps[step], task, plan)}};
+}
+
+Json json_of(const fast::Event& event, const Task& task, const Plan& plan) {
+  using enum fast::Event::Role;
+  if (event.role == timed_literal) {
+    return {{"action", print(task.problem.timed_literals[event.source], task)},
+            {"part", "timed-literal"}};
+  }
+  Json snap = json_of(event.source, task, plan);
+  snap["part"] = event.role == instant ? "instant" : (event.role == start ? "start" : "end");
+  return snap;
+}
+
+Json trace_of(const Validator& validator, const Plan& plan) {
+  const Task& task = validator.task();
+  Json trace = Json::array();
+  for (fast::Sweep sweep(task, plan, validator.options()); sweep.advance();) {
+    const TimePoint point = current_time_point(sweep);
+    Json snaps = Json::array();
+    for (const fast::Event& event : point.events) snaps.push_back(json_of(event, task, plan));
+    const State state = sweep.world().state();
+    trace.push_back(
+        {{"time", point.time.str()},
+         {"snap_actions", std::move(snaps)},
+         {"added", json_of(point.added, task)},
+         {"deleted", json_of(point.deleted, task)},
+         {"updated", json_of(point.updated, task)},
+         {"state",
+          {{"atoms", json_of(state.atoms, task)}, {"fluents", json_of(state.values, task)}}}});
+  }
+  return trace;
+}
+
+}  // namespace
+
+std::string as_json(const std::optional<std::string>& plan_name, const Validation& validation,
+                    const Validator& validator, Detail detail) {
+  const Result& result = validation.result;
+  Json json{{"plan", or_null(plan_name)}, {"verdict", to_string(result.verdict)}};
+  if (const auto& failure = result.failure) {
+    Json steps = Json::array();
+    for (const Index step : validation.explanation.steps) {
+      steps.push_back(json_of(step, validator.task(), validation.plan.value()));
+    }
+    json["failure"] = {{"kind", failure->kind},
+                       {"time", or_null(failure->time)},
+                       {"message", failure->message},
+                       {"steps", std::move(steps)}};
+  } else if (result.makespan) {
+    json["makespan"] = *result.makespan;
+    json["metric"] = or_null(result.metric);
+    json["separation"] = or_null(result.separation);
+  }
+  Json& diagnostics = json["diagnostics"] = Json::array();
+  for (const Diagnostic& diagnostic : result.diagnostics) {
+    diagnostics.push_back(
+        {{"severity", diagnostic.kind == Diagnostic::Kind::warning ? "warning" : "error"},
+         {"file", diagnostic.file},
+         {"line", diagnostic.line},
+         {"column", diagnostic.column},
+         {"message", diagnostic.message}});
+  }
+  if (detail == Detail::trace && was_judged(validation))
+    json["trace"] = trace_of(validator, validation.plan.value());
+  return oracle::json_text(json, -1);
+}
+
+}  // namespace snapcheck::cli

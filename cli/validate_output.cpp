@@ -1,0 +1,63 @@
+#include "cli/validate_output.hpp"
+
+#include "cli/terminal.hpp"
+#include "fuzz/report/markup.hpp"
+#include "fuzz/report/timeline.hpp"
+#include "pddl/print.hpp"
+#include "support/format.hpp"
+#include "validator/trace.hpp"
+
+namespace snapcheck::cli {
+
+std::string headline(const Validation& validation) {
+  const Result& result = validation.result;
+  std::string text = to_string(result.verdict);
+  if (result.makespan) text += ": makespan " + *result.makespan;
+  if (result.metric) text += ", metric " + *result.metric;
+  if (result.makespan) text += ", separation " + result.separation.value_or("none");
+  if (const auto& failure = result.failure) {
+    text +=
+        formatted(": {}{}: {}", failure->kind, failure->time ? " at time " + *failure->time : "",
+                  validation.explanation.message);
+  }
+  return text;
+}
+
+void write_trace(const Validator& validator, const Plan& plan) {
+  const Task& task = validator.task();
+  for (fast::Sweep sweep(task, plan, validator.options()); sweep.advance();) {
+    const TimePoint point = current_time_point(sweep);
+    std::string text = formatted("time {}\n", point.time.str());
+    for (const fast::Event& event : point.events)
+      text += formatted("  {}\n", describe(event, task, plan));
+    for (const Atom& atom : point.deleted) text += formatted("    - {}\n", print(atom, task));
+    for (const Atom& atom : point.added) text += formatted("    + {}\n", print(atom, task));
+    for (const auto& [fluent, value] : point.updated)
+      text += formatted("    {} = {}\n", print(fluent, task), value.str());
+    write_output(text);
+  }
+}
+
+std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,
+                    const Validator& validator) {
+  using fuzz::escaped;
+  const std::string anchor = formatted("failure-{}", number);
+  const bool is_valid = validation.result.verdict == Verdict::valid;
+  std::string html = formatted("<h2>{}</h2>\n<p class=\"{}\"><b>{}</b></p>\n", escaped(plan_name),
+                               is_valid ? "good" : "bad", escaped(headline(validation)));
+  std::string notes;
+  for (const std::string& note : validation.explanation.notes)
+    notes += "<li>" + escaped(note) + "</li>";
+  if (!notes.empty()) html += "<ul>" + notes + "</ul>\n";
+  if (!validation.explanation.steps.empty()) {
+    html += formatted("<p><a href=\"#{}\">Go to step {}</a></p>\n", anchor,
+                      validation.explanation.steps.front() + 1);
+  }
+  if (was_judged(validation))
+    html += fuzz::timeline(validator.task(), validation.plan.value(), validator.options(), anchor);
+  for (const Diagnostic& diagnostic : validation.result.diagnostics)
+    html += "<pre>" + escaped(to_string(diagnostic)) + "</pre>\n";
+  return html;
+}
+
+}  // namespace snapcheck::cli

@@ -1,0 +1,31 @@
+#pragma once
+
+// The forms in which `validate` gives a result.
+
+#include "api/validation.hpp"
+
+namespace snapcheck::cli {
+
+/// Such as "valid: makespan 5.75, separation 0.25" or "invalid: goal: the goal needs ...".
+std::string headline(const Validation& validation);
+
+/// Each time point, up to the one that fails, with its snap actions and what changed.
+void write_trace(const Validator& validator, const Plan& plan);
+
+enum class Detail : unsigned char { verdict, trace };
+
+/// One line of JSON. `plan_name` is absent when only the files were checked. A trace has the time
+/// points and the full state after each.
+std::string as_json(const std::optional<std::string>& plan_name, const Validation& validation,
+                    const Validator& validator, Detail detail);
+
+/// A plan's part of an HTML page. `number` tells it from the other plans on the page.
+std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,
+                    const Validator& validator);
+
+/// Whether the plan was read and has a verdict.
+inline bool was_judged(const Validation& validation) {
+  return validation.plan && validation.result.verdict <= Verdict::invalid;
+}
+
+}  // namespace snapcheck::cli

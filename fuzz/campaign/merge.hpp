@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "fuzz/campaign/summary.hpp"
+
+namespace snapcheck::fuzz {
+
+/// The shards in these folders as one run. Throws std::invalid_argument if one is missing,
+/// repeated, cut short, or part of another run.
+struct Merged {
+  Summary summary;
+  std::map<std::string, std::filesystem::path> examples;  ///< For each cause, the smallest.
+};
+Merged merge_shards(std::span<const std::filesystem::path> folders);
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,88 @@
+#include "fuzz/campaign/run.hpp"
+
+#include <future>
+
+namespace snapcheck::fuzz {
+namespace {
+
+/// How long past the time limit the cases under way may take, their reduction included.
+constexpr Seconds grace{20};
+constexpr Seconds tick{0.02};
+
+}  // namespace
+
+Run::Run(const RunSettings& settings) : settings_(&settings), ledger_(settings.out) {
+  for (const oracle::Oracle& oracle : settings.oracles)
+    causes_.emplace_back(oracle.name, settings.known);
+  total_.definition = settings.definition;
+  total_.shard = settings.shard;
+}
+
+void Run::execute(const Stage& stage) {
+  next_turn_ = 0;
+  stage_cases_ = 0;
+  const Seconds begun = age();
+  std::vector<std::future<void>> threads;
+  threads.reserve(settings_->jobs);
+  for (unsigned i = 0; i < settings_->jobs; ++i) {
+    threads.push_back(std::async(std::launch::async, [&] {
+      try {
+        work_on(stage);
+      } catch (...) {
+        *settings_->stop = true;
+        throw;
+      }
+    }));
+  }
+  for (const std::future<void>& thread : threads) {
+    while (thread.wait_for(tick) != std::future_status::ready) watch(stage, age() - begun);
+  }
+  for (std::future<void>& thread : threads) thread.get();
+}
+
+void Run::work_on(const Stage& stage) {
+  const auto& [index, count] = settings_->shard;
+  Worker worker(settings_->oracles, causes_, ledger_, *settings_->stop);
+  try {
+    while (!is_winding_down_ && !*settings_->stop) {
+      const Count unit = (next_turn_++ * count) + index;
+      if (unit >= stage.units) break;
+      stage_cases_ += stage.work(worker, unit);
+    }
+  } catch (const oracle::Interrupted&) {
+    wind_down();
+  }
+  const std::scoped_lock lock(mutex_);
+  add_counts(total_, worker.finish());
+}
+
+void Run::watch(const Stage& stage, Seconds elapsed) {
+  const std::optional<Seconds>& limit = settings_->time_limit;
+  if (limit && age() >= *limit) wind_down();
+  if (limit && age() >= *limit + grace && !settings_->stop->exchange(true)) has_overrun_ = true;
+  if (!settings_->on_progress) return;
+
+  const std::vector<FindingRow> findings = ledger_.rows();
+  Progress progress{.stage = stage.name,
+                    .cases = stage_cases_,
+                    .per_second = static_cast<double>(stage_cases_) / elapsed.count(),
+                    .findings = findings.size(),
+                    .new_findings = static_cast<std::size_t>(
+                        std::ranges::count_if(findings, &FindingRow::is_new))};
+  const double done =
+      static_cast<double>(next_turn_ * settings_->shard.count) / static_cast<double>(stage.units);
+  if (done > 0) progress.left = elapsed * (std::max(1 - done, 0.0) / done);
+  if (limit) progress.left = std::clamp(*limit - age(), Seconds(0), progress.left.value_or(*limit));
+  settings_->on_progress(progress);
+}
+
+Summary Run::summary() const {
+  Summary summary = total_;
+  add_counts(summary, {.definition = {},
+                       .interrupted = *settings_->stop && !has_overrun_,
+                       .seconds = age().count(),
+                       .findings = ledger_.rows()});
+  return summary;
+}
+
+}  // namespace snapcheck::fuzz

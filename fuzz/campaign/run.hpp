@@ -1,0 +1,73 @@
+#pragma once
+
+#include <chrono>
+
+#include "fuzz/campaign/worker.hpp"
+
+namespace snapcheck::fuzz {
+
+using Seconds = std::chrono::duration<double>;
+
+struct Progress {
+  std::string_view stage;
+  Count cases = 0;  ///< So far, in this stage.
+  double per_second = 0;
+  std::size_t findings = 0;
+  std::size_t new_findings = 0;
+  std::optional<Seconds> left{};
+};
+
+struct RunSettings {
+  Definition definition;
+  Shard shard{};
+  unsigned jobs = 1;
+  std::optional<Seconds> time_limit{};
+  std::vector<oracle::Oracle> oracles{};
+  std::vector<oracle::Finding> known{};
+  std::filesystem::path out{};
+  /// Set it to end the run at once. The oracles' Setup must watch the same flag.
+  std::atomic<bool>* stop = nullptr;
+  /// Called several times a second, on the thread that started the run.
+  std::function<void(const Progress&)> on_progress{};
+};
+
+/// A part of a run: units of work that are numbered from 0, and do not depend on each other.
+struct Stage {
+  std::string name;
+  Count units = 0;
+  /// Does one unit, and returns how many cases that was.
+  std::function<Count(Worker&, Count)> work;
+};
+
+/// Spreads stages over threads and shards, and gathers what they find.
+class Run {
+ public:
+  /// The settings must outlive it.
+  explicit Run(const RunSettings& settings);
+
+  void execute(const Stage& stage);
+
+  /// Takes no further units, as at the time limit. Any thread may call it.
+  void wind_down() { is_winding_down_ = true; }
+
+  Summary summary() const;
+
+ private:
+  void work_on(const Stage& stage);
+  void watch(const Stage& stage, Seconds elapsed);
+  Seconds age() const { return std::chrono::steady_clock::now() - start_; }
+
+  const RunSettings* settings_;
+  std::vector<oracle::Causes> causes_;
+  Ledger ledger_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::atomic<bool> is_winding_down_ = false;
+  bool has_overrun_ = false;
+
+  std::atomic<Count> next_turn_ = 0;
+  std::atomic<Count> stage_cases_ = 0;
+  std::mutex mutex_;
+  Summary total_;
+};
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,162 @@
+#include "fuzz/campaign/summary.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "oracle/causes/finding.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+void add_counts(Counts& total, const Counts& part) {
+  for (const auto& [name, count] : part) total[name] += count;
+}
+
+/// Adds each row to the one of its name, or appends it if there is none.
+template <typename Row, typename Add>
+void add_rows(std::vector<Row>& total, const std::vector<Row>& part, std::string Row::* name,
+              Add add) {
+  for (const Row& row : part) {
+    const auto same = std::ranges::find(total, row.*name, name);
+    same == total.end() ? total.push_back(row) : add(*same, row);
+  }
+}
+
+std::vector<std::string> shortfalls_of(const Summary& summary) {
+  std::vector<std::string> reasons;
+  if (summary.cases + summary.given_cases + summary.exhaustive_cases() == 0)
+    reasons.emplace_back("no case was compared");
+  for (const OracleRow& oracle : summary.oracles) {
+    if (oracle.verdicts() == 0 || 2 * oracle.verdicts() < oracle.offered()) {
+      reasons.push_back(formatted("{} gave a verdict on only {} of {}", oracle.name,
+                                  oracle.verdicts(), counted(oracle.offered(), "case")));
+    }
+  }
+  return reasons;
+}
+
+/// What keeps a whole run from being a certificate, besides its findings.
+std::vector<std::string> gaps_of(const Summary& summary) {
+  std::vector<std::string> reasons;
+  if (summary.interrupted) return {"the run was interrupted"};
+  if (summary.shard.count > 1) return reasons;
+  for (const SpaceRow& space : summary.spaces) {
+    if (space.cases != space.expected) {
+      reasons.push_back(formatted("the space '{}' has {} cases, but {} were compared", space.name,
+                                  space.expected, space.cases));
+    }
+  }
+  if (summary.cases < summary.definition.cases)
+    reasons.emplace_back("not all random cases were compared");
+  for (const FaultRow& fault : summary.faults) {
+    if (!fault.caught_after)
+      reasons.push_back(formatted("the planted fault '{}' survived", fault.name));
+  }
+  return reasons;
+}
+
+}  // namespace
+
+void Digest::add(std::uint64_t stream, std::uint64_t number, const Outcome& outcome) {
+  std::uint64_t hash = mix(mix(1, stream), number);
+  if (const std::optional<Failure>& failure = outcome.failure) {
+    hash = mix(mix(hash, 1 + static_cast<std::uint64_t>(failure->kind)),
+               failure->time ? failure->time->hash() : 0);
+  }
+  for (const Atom& atom : outcome.last_state.atoms) hash = mix(hash, 1 + ApplicationHash()(atom));
+  for (const auto& [fluent, value] : outcome.last_state.values)
+    hash = mix(mix(hash, ApplicationHash()(fluent)), value.hash());
+  *this += {mix(mix(hash, 1), 2), mix(mix(hash, 3), number)};
+}
+
+Digest& Digest::operator+=(const Digest& other) {
+  high += other.high;
+  low += other.low;
+  return *this;
+}
+
+std::string Digest::str() const { return formatted("{:016x}{:016x}", high, low); }
+
+Count OracleRow::count(const std::string& answer) const {
+  const auto found = answers.find(answer);
+  return found == answers.end() ? 0 : found->second;
+}
+
+Count OracleRow::offered() const {
+  return verdicts() + count("crash") + count("no-verdict") + count("time-out") + count("left-out");
+}
+
+Count Summary::exhaustive_cases() const {
+  return std::transform_reduce(spaces.begin(), spaces.end(), Count{0}, std::plus(),
+                               std::mem_fn(&SpaceRow::cases));
+}
+
+Count Summary::faults_caught() const {
+  return static_cast<Count>(std::ranges::count_if(
+      faults, [](const FaultRow& fault) { return fault.caught_after.has_value(); }));
+}
+
+Count Summary::new_findings() const {
+  return static_cast<Count>(std::ranges::count_if(findings, &FindingRow::is_new));
+}
+
+std::optional<double> Summary::upper_bound() const {
+  if (cases == 0 || std::ranges::count(findings, oracle::engines_name, &FindingRow::oracle) > 0)
+    return std::nullopt;
+  return -std::expm1(std::log(0.05) / static_cast<double>(cases));
+}
+
+void add_counts(Summary& total, const Summary& part) {
+  total.interrupted = total.interrupted || part.interrupted;
+  total.seconds += part.seconds;
+  total.cases += part.cases;
+  total.given_cases += part.given_cases;
+  total.digest += part.digest;
+  for (const auto& [group, counts] : part.mix) add_counts(total.mix[group], counts);
+  add_rows(total.oracles, part.oracles, &OracleRow::name,
+           [](OracleRow& row, const OracleRow& more) {
+             add_counts(row.answers, more.answers);
+             add_counts(row.left_out, more.left_out);
+           });
+  add_rows(total.findings, part.findings, &FindingRow::cause,
+           [](FindingRow& row, const FindingRow& more) {
+             row.is_new = row.is_new || more.is_new;
+             row.count += more.count;
+             if (more.bytes < row.bytes)
+               std::tie(row.bytes, row.steps) = std::tie(more.bytes, more.steps);
+           });
+  std::ranges::sort(total.findings, {},
+                    [](const FindingRow& row) { return std::pair(!row.is_new, row.cause); });
+  add_rows(total.spaces, part.spaces, &SpaceRow::name, [](SpaceRow& row, const SpaceRow& more) {
+    row.cases += more.cases;
+    row.valid += more.valid;
+  });
+  add_rows(total.faults, part.faults, &FaultRow::name, [](FaultRow& row, const FaultRow& more) {
+    if (!row.caught_after || (more.caught_after && more.caught_after < row.caught_after))
+      row.caught_after = more.caught_after;
+  });
+}
+
+Conclusion conclusion_of(const Summary& summary) {
+  using enum Conclusion::Status;
+  const std::string lead = summary.is_certificate() ? "Not certified" : "No result";
+  if (std::vector<std::string> reasons = shortfalls_of(summary); !reasons.empty()) {
+    return {too_little, lead + ": too little was compared", std::move(reasons)};
+  }
+  std::vector<std::string> reasons;
+  for (const FindingRow& finding : summary.findings) {
+    if (finding.is_new) reasons.push_back("new finding: " + finding.cause);
+  }
+  if (!summary.is_certificate()) {
+    return reasons.empty() ? Conclusion{passed, "Nothing new"}
+                           : Conclusion{failed, counted(reasons.size(), "new finding")};
+  }
+  append(reasons, gaps_of(summary));
+  if (!reasons.empty()) return {failed, lead, std::move(reasons)};
+  return {passed, summary.shard.count > 1
+                      ? "This shard found nothing; merge all shards for the certificate"
+                      : "Certified"};
+}
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,124 @@
+#pragma once
+
+// The result of a campaign or of a certification, whole or for one shard.
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pddl/outcome.hpp"
+
+namespace snapcheck::fuzz {
+
+using Count = std::uint64_t;
+using Counts = std::map<std::string, Count>;
+
+/// It takes the units of work whose number leaves `index` when divided by `count`.
+struct Shard {
+  Count index = 0;
+  Count count = 1;
+};
+
+/// A sum of one hash for each verdict, so that it does not depend on who judged which case when.
+struct Digest {
+  std::uint64_t high = 0;
+  std::uint64_t low = 0;
+
+  /// `stream` and `number` say which case it was.
+  void add(std::uint64_t stream, std::uint64_t number, const Outcome& outcome);
+  Digest& operator+=(const Digest& other);
+  std::string str() const;
+  bool operator==(const Digest&) const = default;
+};
+
+/// What was asked for. Shards can be merged only if they have the same.
+struct Definition {
+  enum class Kind : std::uint8_t { campaign, certificate, quick_certificate };
+
+  Kind kind = Kind::campaign;
+  std::string version{};
+  std::string commit{};
+  std::uint64_t seed = 1;
+  std::optional<Count> cases{};  ///< Of all shards together. None if a time limit ends the run.
+  std::optional<Count> oracle_cases{};
+  std::string language = "full";
+  std::vector<std::string> oracles{};
+  std::string given{};  ///< A hash of the cases of --from.
+
+  bool operator==(const Definition&) const = default;
+};
+
+struct OracleRow {
+  std::string name;
+  std::string version;
+  /// By what became of a case: agreed, disagreed, crash, no-verdict, time-out, left-out. Besides,
+  /// `unconfirmed` counts the disagreements that did not show in a run of their own.
+  Counts answers{};
+  Counts left_out{};  ///< By the feature that the oracle cannot read.
+
+  Count count(const std::string& answer) const;
+  Count offered() const;
+  Count verdicts() const { return count("agreed") + count("disagreed"); }
+};
+
+struct FindingRow {
+  std::string cause;
+  std::string oracle;
+  bool is_new = true;
+  Count count = 0;
+  Count bytes = 0;  ///< Of the smallest example.
+  Count steps = 0;
+};
+
+struct SpaceRow {
+  std::string name;
+  std::string description;
+  std::string formula;
+  Count expected = 0;  ///< By the closed form.
+  Count cases = 0;
+  Count valid = 0;
+};
+
+struct FaultRow {
+  std::string name;
+  std::optional<Count> caught_after{};  ///< How many random cases it took.
+};
+
+struct Summary {
+  Definition definition;
+  Shard shard{};
+  bool interrupted = false;
+  double seconds = 0;
+  Count cases = 0;        ///< Generated ones, on which the engines were compared.
+  Count given_cases = 0;  ///< Those of --from, as they are.
+  Digest digest{};
+  std::map<std::string, Counts> mix{};
+  std::vector<OracleRow> oracles{};
+  std::vector<FindingRow> findings{};
+  // Only of a certification.
+  std::vector<SpaceRow> spaces{};
+  std::vector<FaultRow> faults{};
+
+  bool is_certificate() const { return definition.kind != Definition::Kind::campaign; }
+  Count exhaustive_cases() const;
+  Count faults_caught() const;
+  Count new_findings() const;
+  /// The 95% upper bound on the rate of disagreement among the engines, if none was seen.
+  std::optional<double> upper_bound() const;
+};
+
+/// Adds the counts of another part of the same run.
+void add_counts(Summary& total, const Summary& part);
+
+struct Conclusion {
+  enum class Status : std::uint8_t { passed, failed, too_little };
+
+  Status status;
+  std::string headline;
+  std::vector<std::string> reasons{};
+};
+
+Conclusion conclusion_of(const Summary& summary);
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,151 @@
+#include "fuzz/campaign/summary_file.hpp"
+
+#include <cmath>
+
+#include "oracle/causes/finding.hpp"
+#include "oracle/json.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+using oracle::Json;
+using oracle::optional_field;
+using oracle::or_null;
+
+constexpr int format_version = 1;
+
+template <typename Row, typename Convert>
+Json list_of(const std::vector<Row>& rows, Convert convert) {
+  Json list = Json::array();
+  for (const Row& row : rows) list.push_back(convert(row));
+  return list;
+}
+
+void add_certificate(Json& json, const Summary& summary) {
+  const bool passed = conclusion_of(summary).status == Conclusion::Status::passed;
+  json["certified"] = passed && summary.shard.count == 1;
+  json["note"] = "This is evidence from testing, not a proof.";
+  json["quick"] = summary.definition.kind == Definition::Kind::quick_certificate;
+  json["exhaustive"] = {{"cases", summary.exhaustive_cases()},
+                        {"spaces", list_of(summary.spaces, [](const SpaceRow& row) {
+                           return Json{
+                               {"name", row.name},           {"description", row.description},
+                               {"closed_form", row.formula}, {"expected", row.expected},
+                               {"cases", row.cases},         {"valid", row.valid}};
+                         })}};
+  json["random"] = {{"cases", summary.cases},
+                    {"upper_bound_95", or_null(summary.upper_bound())},
+                    {"mix", summary.mix}};
+  json["faults"] = {{"planted", summary.faults.size()},
+                    {"caught", summary.faults_caught()},
+                    {"list", list_of(summary.faults, [](const FaultRow& row) {
+                       return Json{{"name", row.name}, {"cases", or_null(row.caught_after)}};
+                     })}};
+}
+
+void read_certificate(const Json& json, Summary& summary) {
+  summary.definition.kind =
+      json.at("quick") ? Definition::Kind::quick_certificate : Definition::Kind::certificate;
+  for (const Json& row : json.at("exhaustive").at("spaces")) {
+    summary.spaces.push_back({row.at("name"), row.at("description"), row.at("closed_form"),
+                              row.at("expected"), row.at("cases"), row.at("valid")});
+  }
+  for (const Json& row : json.at("faults").at("list"))
+    summary.faults.push_back({row.at("name"), optional_field<Count>(row, "cases")});
+}
+
+Digest digest_of(const std::string& text) {
+  if (text.size() != 32 || text.find_first_not_of("0123456789abcdef") != std::string::npos) {
+    throw std::invalid_argument("the digest is not 32 hexadecimal digits");
+  }
+  return {std::stoull(text.substr(0, 16), nullptr, 16), std::stoull(text.substr(16), nullptr, 16)};
+}
+
+Summary summary_of(const Json& json) {
+  const Json& asked = json.at("asked");
+  Summary summary{.definition = {.version = json.at("version"),
+                                 .commit = json.at("commit"),
+                                 .seed = json.at("seed"),
+                                 .cases = optional_field<Count>(asked, "cases"),
+                                 .oracle_cases = optional_field<Count>(asked, "oracle_cases"),
+                                 .language = asked.at("language"),
+                                 .oracles = asked.at("oracles"),
+                                 .given = asked.at("given")},
+                  .interrupted = json.at("interrupted"),
+                  .seconds = json.at("seconds"),
+                  .digest = digest_of(json.at("digest"))};
+  const Count shard = json.at("shard").at("index");
+  summary.shard.count = json.at("shard").at("count");
+  if (shard < 1 || shard > summary.shard.count)
+    throw std::invalid_argument("there is no such shard");
+  summary.shard.index = shard - 1;
+
+  const bool is_certificate = json.contains("certified");
+  const Json& random = is_certificate ? json.at("random") : json;
+  summary.cases = random.at("cases");
+  summary.mix = random.at("mix");
+  summary.given_cases = json.value("given_cases", Count{0});
+  for (const Json& row : json.at("oracles")) {
+    summary.oracles.push_back(
+        {row.at("name"), row.at("version"), row.at("answers"), row.at("left_out")});
+  }
+  for (const Json& row : json.at("findings")) {
+    summary.findings.push_back({row.at("cause"), row.at("oracle"), row.at("new"), row.at("count"),
+                                row.at("bytes"), row.at("steps")});
+    oracle::check_cause_name(summary.findings.back().cause);
+  }
+  if (is_certificate) read_certificate(json, summary);
+  return summary;
+}
+
+}  // namespace
+
+std::string summary_json(const Summary& summary) {
+  const Definition& asked = summary.definition;
+  const Conclusion conclusion = conclusion_of(summary);
+  Json json{{"format", format_version},
+            {"version", asked.version},
+            {"commit", asked.commit},
+            {"seed", asked.seed},
+            {"asked",
+             {{"cases", or_null(asked.cases)},
+              {"oracle_cases", or_null(asked.oracle_cases)},
+              {"language", asked.language},
+              {"oracles", asked.oracles},
+              {"given", asked.given}}},
+            {"shard", {{"index", summary.shard.index + 1}, {"count", summary.shard.count}}},
+            {"result", conclusion.headline},
+            {"reasons", conclusion.reasons},
+            {"interrupted", summary.interrupted},
+            {"seconds", std::round(summary.seconds * 1000) / 1000},
+            {"digest", summary.digest.str()}};
+  if (summary.is_certificate()) {
+    add_certificate(json, summary);
+  } else {
+    json["cases"] = summary.cases;
+    json["given_cases"] = summary.given_cases;
+    json["mix"] = summary.mix;
+  }
+  json["oracles"] = list_of(summary.oracles, [](const OracleRow& row) {
+    return Json{{"name", row.name},
+                {"version", row.version},
+                {"answers", row.answers},
+                {"left_out", row.left_out}};
+  });
+  json["findings"] = list_of(summary.findings, [](const FindingRow& row) {
+    return Json{{"cause", row.cause}, {"oracle", row.oracle}, {"new", row.is_new},
+                {"count", row.count}, {"bytes", row.bytes},   {"steps", row.steps}};
+  });
+  return oracle::json_text(json);
+}
+
+Summary load_summary(const std::filesystem::path& folder) {
+  for (const char* name : {certificate_name, summary_name}) {
+    if (std::filesystem::exists(folder / name))
+      return oracle::read_stored(folder / name, format_version, summary_of);
+  }
+  throw FileError(formatted("'{}' has no {} and no {}; did its run finish?", folder.string(),
+                            summary_name, certificate_name));
+}
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,144 @@
+#include "fuzz/campaign/worker.hpp"
+
+#include "api/engines.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+using namespace oracle;
+
+Finding from(Finding finding, const Origin& origin) {
+  finding.origin = origin.name;
+  finding.seed = origin.seed;
+  finding.case_number = origin.number;
+  return finding;
+}
+
+}  // namespace
+
+Worker::Worker(std::span<const Oracle> oracles, std::span<const Causes> causes, Ledger& ledger,
+               const std::atomic<bool>& stop)
+    : ledger_(&ledger), stop_(&stop) {
+  for (std::size_t i = 0; i < oracles.size(); ++i) {
+    witnesses_.push_back({&oracles[i], &causes[i], oracles[i].open()});
+    tally_.oracles.push_back({oracles[i].name, oracles[i].version});
+  }
+}
+
+std::optional<Outcome> Worker::compare_engines(const Task& task, const Plan& plan,
+                                               const Options& options, const Origin& origin) {
+  Outcomes outcomes = run_engines(task, plan, options);
+  if (outcomes.agree()) return std::move(outcomes.fast);
+  Finding finding = from(finding_for_engines({task, plan}, options), origin);
+  if (ledger_->count(finding.cause)) {
+    ledger_->offer(finding, true);
+    minimize_for_engines(finding, *stop_);
+    ledger_->offer(finding, true);
+  }
+  return std::nullopt;
+}
+
+Worker::Verdicts Worker::survey(const Family& family, const Origin& origin) {
+  const Features of_task = features_of(family.task);
+  mix_.add(family);
+  Verdicts verdicts(family.plans.size());
+  for (std::size_t i = 0; i < family.plans.size(); ++i) {
+    const Plan& plan = family.plans[i];
+    const Origin own = origin.plus(i);
+    try {
+      const std::optional<Outcome> outcome = compare_engines(family.task, plan, {}, own);
+      ++(own.number ? tally_.cases : tally_.given_cases);
+      if (!outcome) continue;
+      verdicts[i] = outcome->valid();
+      mix_.add(plan, of_task | features_of(plan, family.task), *outcome);
+      tally_.digest.add(0, own.number.value_or(0), *outcome);
+      if (!family.other_options) continue;
+      if (const auto other = compare_engines(family.task, plan, *family.other_options, own)) {
+        tally_.digest.add(1, own.number.value_or(0), *other);
+      }
+    } catch (const LimitExceeded&) {
+      mix_.add_past_limit();
+    }
+  }
+  return verdicts;
+}
+
+void Worker::question(std::size_t oracle, const Family& family, const Verdicts& verdicts,
+                      const Origin& origin) {
+  const Witness& witness = witnesses_[oracle];
+  OracleRow& row = tally_.oracles[oracle];
+  const Features of_task = features_of(family.task);
+  std::vector<Plan> plans;
+  std::vector<std::size_t> positions;
+  for (std::size_t i = 0; i < family.plans.size(); ++i) {
+    if (!verdicts[i]) continue;
+    const Features unreadable =
+        (of_task | features_of(family.plans[i], family.task)) & witness.oracle->unreadable;
+    unreadable.for_each([&](Feature feature) { ++row.left_out[std::string(name_of(feature))]; });
+    if (!unreadable.empty()) {
+      ++row.answers["left-out"];
+      continue;
+    }
+    plans.push_back(family.plans[i]);
+    positions.push_back(i);
+  }
+  if (plans.empty()) return;
+
+  std::vector<Answer> answers = witness.judge(family.task, plans);
+  for (std::size_t i = 0; i < plans.size(); ++i) {
+    const bool is_valid = verdicts[positions[i]].value();
+    Answer& answer = answers[i];
+    // State can leak from one plan of a run to the next.
+    if (disagrees(answer.reply, is_valid) && plans.size() > 1 &&
+        witness.oracle->plans_per_run > 1) {
+      answer = ask(witness.judge, family.task, plans[i]);
+      if (!disagrees(answer.reply, is_valid)) ++row.answers["unconfirmed"];
+    }
+    const bool is_verdict = answer.reply <= Reply::invalid;
+    ++row.answers[is_verdict ? (disagrees(answer.reply, is_valid) ? "disagreed" : "agreed")
+                             : std::string(name_of(answer.reply))];
+    if (disagrees(answer.reply, is_valid))
+      triage(witness, family.task, plans[i], std::move(answer), origin.plus(positions[i]));
+  }
+}
+
+bool Worker::is_hopeless(std::size_t oracle) const {
+  const OracleRow& row = tally_.oracles[oracle];
+  return row.verdicts() == 0 &&
+         (row.offered() - row.count("left-out") >= 1000 || row.count("time-out") >= 3);
+}
+
+void Worker::triage(const Witness& witness, const Task& task, const Plan& plan, Answer answer,
+                    const Origin& origin) {
+  const std::optional<Test> test =
+      witness.causes->explain(task, plan, answer.reply, &witness.judge);
+  const std::optional<Cause> cause =
+      test ? std::optional(witness.causes->cause_of(*test)) : std::nullopt;
+  if (cause && !ledger_->count(cause->name)) return;
+  Finding finding = from(finding_for({task, plan}, std::move(answer), test, witness), origin);
+  if (!cause) return triage_unexplained(witness, std::move(finding));
+  ledger_->offer(finding, cause->known == nullptr);
+  minimize(finding, witness, *stop_);
+  ledger_->offer(finding, cause->known == nullptr);
+}
+
+void Worker::triage_unexplained(const Witness& witness, Finding finding) {
+  const std::string kind =
+      finding.oracle + " " + finding.test.name.substr(0, finding.test.name.find(':'));
+  if (!ledger_->needs_minimizing(kind, telling_features_of(finding.example))) return;
+  const fs::path held = ledger_->hold(finding);
+  minimize(finding, witness, *stop_);
+  const bool is_new = witness.causes->cause_of(finding.test).known == nullptr;
+  ledger_->count_minimized(kind, finding, is_new);
+  ledger_->offer(finding, is_new);
+  ledger_->release(held);
+}
+
+Summary Worker::finish() {
+  tally_.mix = mix_.counts();
+  return std::move(tally_);
+}
+
+}  // namespace snapcheck::fuzz

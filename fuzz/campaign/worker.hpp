@@ -1,0 +1,58 @@
+#pragma once
+
+#include "fuzz/campaign/ledger.hpp"
+#include "fuzz/campaign/mix.hpp"
+#include "fuzz/reduce/minimize.hpp"
+
+namespace snapcheck::fuzz {
+
+/// Where a case came from.
+struct Origin {
+  std::string_view name;
+  std::optional<std::uint64_t> seed{};
+  std::optional<Count> number{};
+
+  Origin plus(Count offset) const {
+    return {name, seed, number ? std::optional(*number + offset) : std::nullopt};
+  }
+};
+
+/// One thread's share of a run: it compares cases, and takes each disagreement to the ledger.
+class Worker {
+ public:
+  /// All must outlive it. There are causes for each oracle.
+  Worker(std::span<const oracle::Oracle> oracles, std::span<const oracle::Causes> causes,
+         Ledger& ledger, const std::atomic<bool>& stop);
+
+  /// The engines' common outcome, or nothing if they differ.
+  std::optional<Outcome> compare_engines(const Task& task, const Plan& plan, const Options& options,
+                                         const Origin& origin);
+
+  /// Compares the engines on each case, and adds it to the mix and the digest. Returns for each
+  /// plan whether it is valid, or nothing if they differ.
+  using Verdicts = SmallVector<std::optional<bool>, 32>;
+  Verdicts survey(const Family& family, const Origin& origin);
+
+  /// Compares one oracle with the engines' verdicts.
+  void question(std::size_t oracle, const Family& family, const Verdicts& verdicts,
+                const Origin& origin);
+  /// Whether the oracle has been asked often, and has yet to give a verdict.
+  bool is_hopeless(std::size_t oracle) const;
+
+  /// Its counts so far, to which a run adds its own.
+  Summary& tally() { return tally_; }
+  Summary finish();
+
+ private:
+  void triage(const Witness& witness, const Task& task, const Plan& plan, oracle::Answer answer,
+              const Origin& origin);
+  void triage_unexplained(const Witness& witness, oracle::Finding finding);
+
+  std::vector<Witness> witnesses_;
+  Ledger* ledger_;
+  const std::atomic<bool>* stop_;
+  Mix mix_;
+  Summary tally_;
+};
+
+}  // namespace snapcheck::fuzz

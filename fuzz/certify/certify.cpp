@@ -1,0 +1,102 @@
+#include "fuzz/certify/certify.hpp"
+
+#include "fuzz/campaign/campaign.hpp"
+#include "fuzz/certify/power.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+constexpr Count block = 1024;
+
+Stage exhaustive_stage(const Space& space, std::uint64_t stream) {
+  return {"space " + space.row().name, (space.size() + block - 1) / block,
+          [&space, stream](Worker& worker, Count unit) {
+            Summary& tally = worker.tally();
+            if (tally.spaces.empty()) tally.spaces.push_back(space.row());
+            SpaceRow& row = tally.spaces.front();
+            const Count last = std::min((unit + 1) * block, space.size());
+            Plan plan;
+            for (Count number = unit * block; number < last; ++number) {
+              const Task& task = space.at(number, plan);
+              for (const EqualSnaps reading : {EqualSnaps::distinct, EqualSnaps::merged}) {
+                const std::optional<Outcome> outcome =
+                    worker.compare_engines(task, plan, {reading}, {row.name, {}, number});
+                if (!outcome) continue;
+                tally.digest.add(stream + static_cast<Count>(reading), number, *outcome);
+                if (reading == EqualSnaps::distinct && outcome->valid()) ++row.valid;
+              }
+              ++row.cases;
+            }
+            return last - (unit * block);
+          }};
+}
+
+Stage random_stage(const Definition& definition, FaultHunt& hunt) {
+  const Count cases = definition.cases.value();
+  return {"random cases", cases, [&, cases](Worker& worker, Count number) {
+            const Batch batch = batch_of(definition.seed, number, cases, {});
+            if (const std::optional<bool> is_valid =
+                    worker.survey(batch.family, batch.origin).front()) {
+              hunt.show(number, batch.family.task, batch.family.plans.front(), *is_valid);
+            }
+            return Count{1};
+          }};
+}
+
+/// These cases count for the oracle alone, so that the rest is the same with any oracles.
+Count question(Worker& worker, std::size_t oracle, const Batch& batch) {
+  Worker::Verdicts verdicts;
+  for (const Plan& plan : batch.family.plans) {
+    const auto outcome =
+        worker.compare_engines(batch.family.task, plan, {}, batch.origin.plus(verdicts.size()));
+    verdicts.push_back(outcome ? std::optional(outcome->valid()) : std::nullopt);
+  }
+  if (!worker.is_hopeless(oracle)) worker.question(oracle, batch.family, verdicts, batch.origin);
+  return verdicts.size();
+}
+
+void question_oracle(Run& run, const RunSettings& settings, std::size_t number,
+                     const std::vector<Space>& spaces) {
+  const oracle::Oracle& oracle = settings.oracles[number];
+  const Definition& definition = settings.definition;
+  const bool is_quick = definition.kind == Definition::Kind::quick_certificate;
+  const Count cases = definition.oracle_cases.value_or(is_quick ? oracle.cases_per_minute / 4
+                                                                : 3 * oracle.cases_per_minute);
+  const Recipe recipe = recipe_for({&oracle, 1}, oracle::all_features);
+  run.execute(
+      {oracle.name + " on random cases", units_for(cases, recipe), [&](Worker& worker, Count unit) {
+         return question(worker, number, batch_of(definition.seed, unit, cases, recipe));
+       }});
+  run.execute({oracle.name + " on the spaces", spaces.empty() ? 0 : cases / 50,
+               [&](Worker& worker, Count unit) {
+                 Choices choices(definition.seed, unit);
+                 const Space& space = choices.among(spaces);
+                 const Count position = choices.below(space.size());
+                 auto [task, plan] = space.case_at(position);
+                 return question(
+                     worker, number,
+                     {{std::move(task), {std::move(plan)}}, {space.row().name, {}, position}});
+               }});
+}
+
+}  // namespace
+
+Summary certify(const RunSettings& settings, std::span<const Alphabet> alphabets) {
+  const std::vector<Space> spaces(alphabets.begin(), alphabets.end());
+  Run run(settings);
+  FaultHunt hunt;
+  // Streams 0 and 1 of the digest are those of the random cases.
+  for (std::size_t i = 0; i < spaces.size(); ++i)
+    run.execute(exhaustive_stage(spaces[i], 2 * (i + 1)));
+  run.execute(random_stage(settings.definition, hunt));
+  for (std::size_t i = 0; i < settings.oracles.size(); ++i)
+    question_oracle(run, settings, i, spaces);
+
+  Summary summary{
+      .definition = settings.definition, .shard = settings.shard, .faults = hunt.rows()};
+  for (const Space& space : spaces) summary.spaces.push_back(space.row());
+  add_counts(summary, run.summary());
+  return summary;
+}
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "fuzz/campaign/run.hpp"
+#include "fuzz/certify/spaces.hpp"
+
+namespace snapcheck::fuzz {
+
+inline constexpr Count full_random_cases = 10'000'000;
+inline constexpr Count quick_random_cases = 200'000;
+
+/// Compares the engines on every case of each space and on the definition's number of random cases,
+/// in which it also hunts the planted faults. Then it compares each oracle on random cases and on
+/// a sample of the spaces.
+Summary certify(const RunSettings& settings, std::span<const Alphabet> alphabets);
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,44 @@
+#include "fuzz/certify/power.hpp"
+
+#include "fuzz/generate/generator.hpp"
+#include "oracle/faults/faults.hpp"
+#include "validator/sweep.hpp"
+
+namespace snapcheck::fuzz {
+
+FaultHunt::FaultHunt() : first_catch_(oracle::planted_faults().size()) {
+  for (std::atomic<Count>& first : first_catch_) first = patience;
+}
+
+void FaultHunt::show(Count number, const Task& task, const Plan& plan, bool is_valid) {
+  for (std::size_t i = 0; number < patience && i < first_catch_.size(); ++i) {
+    Count first = first_catch_[i];
+    if (number >= first || oracle::planted_faults()[i].accepts(task, plan) == is_valid) continue;
+    while (number < first && !first_catch_[i].compare_exchange_weak(first, number)) {
+    }
+  }
+}
+
+bool FaultHunt::is_over() const {
+  return std::ranges::all_of(first_catch_, [](Count first) { return first < patience; });
+}
+
+std::vector<FaultRow> FaultHunt::rows() const {
+  std::vector<FaultRow> rows;
+  for (const Count first : first_catch_) {
+    rows.push_back({std::string(oracle::planted_faults()[rows.size()].name),
+                    first < patience ? std::optional(first + 1) : std::nullopt});
+  }
+  return rows;
+}
+
+std::vector<FaultRow> hunt_faults(std::uint64_t seed, Count cases) {
+  FaultHunt hunt;
+  for (Count number = 0; number < cases && !hunt.is_over(); ++number) {
+    const auto [task, plan] = generate_case(seed, number);
+    hunt.show(number, task, plan, fast::judge(task, plan, {}).valid());
+  }
+  return hunt.rows();
+}
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <atomic>
+
+#include "fuzz/campaign/summary.hpp"
+
+namespace snapcheck::fuzz {
+
+/// Finds for each planted fault the first case whose verdict gives it away. Threads may share it,
+/// and show it cases in any order.
+class FaultHunt {
+ public:
+  /// A fault that lasts this many cases has survived.
+  static constexpr Count patience = 100'000;
+
+  FaultHunt();
+
+  void show(Count number, const Task& task, const Plan& plan, bool is_valid);
+  bool is_over() const;
+  std::vector<FaultRow> rows() const;
+
+ private:
+  std::vector<std::atomic<Count>> first_catch_;
+};
+
+/// Hunts in the cases of one seed, up to `cases` of them.
+std::vector<FaultRow> hunt_faults(std::uint64_t seed, Count cases);
+
+}  // namespace snapcheck::fuzz

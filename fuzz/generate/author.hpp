@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+
+#include "fuzz/generate/policy.hpp"
+#include "validator/world.hpp"
+
+namespace snapcheck::fuzz {
+
+/// Writes well-typed random parts of an action, or of a problem.
+class Author {
+ public:
+  /// `action` is null for a problem, whose parts may name any object. All must outlive it.
+  Author(fast::World& world, const Action* action, Choices& choices, const Policy& policy);
+
+  Atom atom();
+  Fluent fluent();
+  Expression expression(Index depth);
+  Formula formula(Index depth);
+  /// Adds random effects to a snap action of the action.
+  void add_effects(Snap& snap);
+
+  /// A formula that is true in the world, and with a comparison only just. It may find none.
+  std::optional<Formula> true_formula(fast::Scope& scope);
+  /// An expression that has just this value in the world.
+  Expression expression_for(const Rational& value, const fast::Scope& scope);
+
+ private:
+  template <typename Application>
+  Application application(const std::vector<Signature>& signatures);
+  std::optional<Term> term(const Type& wanted);
+  Formula leaf();
+  Formula quantified(Index depth);
+  Condition condition();
+  std::optional<Formula> tight_comparison(const fast::Scope& scope);
+  void add_effect(Effects& effects);
+  ConditionalEffect conditional_effect(bool is_at_end);
+  std::vector<Variable> enter(Index count);
+  void leave(const std::vector<Variable>& variables);
+
+  fast::World* world_;
+  const Domain* domain_;
+  const Action* action_;
+  Choices* choices_;
+  const Policy* policy_;
+  SmallVector<Type, 4> scope_;
+  bool may_use_duration_ = false;
+};
+
+/// The number itself, or where it is no decimal a quotient.
+Expression literal_for(const Rational& number);
+
+template <typename... Operands>
+Expression arithmetic(Operator op, Operands... operands) {
+  Arithmetic result{op, {}};
+  result.operands.reserve(sizeof...(operands));
+  (result.operands.push_back(std::move(operands)), ...);
+  return {std::move(result)};
+}
+
+}  // namespace snapcheck::fuzz

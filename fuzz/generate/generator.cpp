@@ -1,0 +1,126 @@
+#include "fuzz/generate/generator.hpp"
+
+#include "fuzz/generate/change.hpp"
+#include "fuzz/generate/construct.hpp"
+#include "fuzz/generate/goal.hpp"
+#include "fuzz/generate/simulation.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+constexpr int most_tries = 4;
+
+class Changer {
+ public:
+  Changer(Family& family, Choices& choices, const Policy& policy)
+      : family_(&family), choices_(&choices), policy_(&policy) {}
+
+  /// One change, with the goal derived before or after it as the change needs.
+  void change_case(Case& example, bool has_goal) {
+    const auto ensure_goal = [&] {
+      if (!std::exchange(has_goal, true)) derive_goal(example, *choices_, *policy_);
+    };
+    try_until([&] {
+      switch (choices_->weighted({30, 52, 8, 5, 5})) {
+        case 0: return change_steps(example.task, example.plan);
+        case 1: return change_task(example);
+        case 2: ensure_goal(); return change_steps(example.task, example.plan);
+        case 3: ensure_goal(); return change_goal(example, *choices_, *policy_);
+        default:
+          if (!policy_->allows(Feature::ill_formed_steps)) return false;
+          if (choices_->chance(70)) add_idle_step(example, *choices_, *policy_);
+          ensure_goal();
+          return spoil_step(example.task, example.plan, *choices_, *policy_);
+      }
+    });
+    ensure_goal();
+  }
+
+  /// The case's own plan, and variants of it with one change each.
+  void fill(Case example, Index plans) {
+    family_->task = std::move(example.task);
+    family_->plans.reserve(plans);
+    family_->plans.push_back(std::move(example.plan));
+    while (family_->plans.size() < plans) {
+      Plan plan = family_->plans.front();
+      if (can_change(family_->task, plan)) change_variant(plan);
+      family_->plans.push_back(std::move(plan));
+    }
+    if (!choices_->chance(25)) return;
+    const auto amount = [&] {
+      return choices_->one_of<Rational>({0, 0, policy_->gap, policy_->unit});
+    };
+    family_->other_options = {choices_->chance(75) ? EqualSnaps::merged : EqualSnaps::distinct,
+                              amount(), amount()};
+  }
+
+  static bool can_change(const Task& task, const Plan& plan) {
+    return std::ranges::all_of(plan.steps,
+                               [&](const Step& step) { return is_executable(step, task); });
+  }
+
+ private:
+  template <typename Change>
+  void try_until(Change change) {
+    for (int tries = 0; tries < most_tries && !change(); ++tries) ++family_->dropped_changes;
+  }
+
+  void change_variant(Plan& plan) {
+    try_until([&] {
+      if (choices_->chance(3)) return spoil_step(family_->task, plan, *choices_, *policy_);
+      return change_steps(family_->task, plan);
+    });
+  }
+
+  bool change_steps(const Task& task, Plan& plan) {
+    constexpr std::array changes{move_event, stretch_duration, repeat_step, drop_step,
+                                 swap_steps, change_argument,  shift_plan};
+    return changes.at(choices_->weighted({10, 6, 4, 2, 2, 2, 1}))(task, plan, *choices_, *policy_);
+  }
+
+  bool change_task(Case& example) {
+    constexpr std::array changes{probe_event, break_invariant, change_condition, flip_initial_atom,
+                                 change_initial_value};
+    return changes.at(choices_->weighted({8, 6, 4, 2, 3}))(example, *choices_, *policy_);
+  }
+
+  Family* family_;
+  Choices* choices_;
+  const Policy* policy_;
+};
+
+}  // namespace
+
+Family generate(Choices& choices, const Recipe& recipe) {
+  const Policy policy = choose_policy(choices, recipe.allowed);
+  Constructed base = construct(choices, policy);
+  Family family{.task = {}, .plans = {}, .dropped_steps = base.dropped_steps};
+  Changer changer(family, choices, policy);
+  if (base.is_valid && choices.chance(recipe.plans_per_task == 1 ? 85 : 40)) {
+    changer.change_case(base.example, false);
+  } else {
+    derive_goal(base.example, choices, policy);
+  }
+  changer.fill(std::move(base.example), recipe.plans_per_task);
+  return family;
+}
+
+Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {
+  Policy policy = choose_policy(choices, recipe.allowed);
+  policy.objects = 0;  // No random formulas: they need the generator's own vocabulary.
+  Family family;
+  Changer changer(family, choices, policy);
+  Case changed = example;
+  if (Changer::can_change(changed.task, changed.plan))
+    changer.change_case(changed, choices.chance(50));
+  changer.fill(std::move(changed), recipe.plans_per_task);
+  return family;
+}
+
+Case generate_case(std::uint64_t seed, std::uint64_t number, Features allowed) {
+  Choices choices(seed, number);
+  Family family = generate(choices, {allowed});
+  return {std::move(family.task), std::move(family.plans.front())};
+}
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "fuzz/generate/policy.hpp"
+#include "pddl/outcome.hpp"
+
+namespace snapcheck::fuzz {
+
+struct Recipe {
+  Features allowed = oracle::all_features;
+  /// More than one suits an oracle that judges many plans for one problem in a run.
+  Index plans_per_task = 1;
+};
+
+/// Cases that share a task.
+struct Family {
+  Task task;
+  std::vector<Plan> plans;
+  /// Besides the default ones, to compare the engines under.
+  std::optional<Options> other_options{};
+
+  Index dropped_steps = 0;    ///< Steps that were drawn and did not fit in.
+  Index dropped_changes = 0;  ///< Targeted changes that were drawn and found no hold.
+};
+
+/// Builds a valid plan, and then usually makes one targeted change to each case.
+Family generate(Choices& choices, const Recipe& recipe);
+
+/// Makes the same changes to a given case.
+Family mutate(const Case& example, Choices& choices, const Recipe& recipe);
+
+/// One case, as `generate` and a campaign with one plan for each task number them.
+Case generate_case(std::uint64_t seed, std::uint64_t number,
+                   Features allowed = oracle::all_features);
+
+}  // namespace snapcheck::fuzz

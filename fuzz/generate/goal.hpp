@@ -1,0 +1,11 @@
+#pragma once
+
+#include "fuzz/generate/policy.hpp"
+
+namespace snapcheck::fuzz {
+
+/// Makes the goal describe the state in which the plan ends if no failure stops it. Then a wrong
+/// effect changes a validator's verdict, and so does a failure that it overlooks.
+void derive_goal(Case& example, Choices& choices, const Policy& policy);
+
+}  // namespace snapcheck::fuzz

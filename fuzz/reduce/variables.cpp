@@ -1,0 +1,67 @@
+#include "fuzz/reduce/passes.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+/// Offers to remove each of `variables`, which are in scope in `body` from position `first` on.
+/// Returns the one that went, or no_index.
+template <typename Body>
+Index remove_one(std::vector<Variable>& variables, Index first, Body& body, Selection& selection) {
+  for (Index i = 0; i < variables.size(); ++i) {
+    const Index position = first + i;
+    bool is_used = false;
+    for_each<Term>(
+        body, [&](const Term& term) { is_used = is_used || term == Term::variable(position); });
+    if ((is_used && position == 0) || !selection.take()) continue;
+    for_each<Term>(body, [&](Term& term) {
+      if (term.is_variable() && term.index >= position) --term.index;
+    });
+    variables.erase(variables.begin() + i);
+    return i;
+  }
+  return no_index;
+}
+
+void remove_in(std::vector<Formula>& formulas, Index in_scope, Selection& selection) {
+  for (Formula& formula : formulas) {
+    if (auto* compound = std::get_if<Compound>(&formula.node))
+      remove_in(compound->operands, in_scope, selection);
+    auto* quantified = std::get_if<Quantified>(&formula.node);
+    if (quantified == nullptr) continue;
+    remove_in(quantified->body, in_scope + count_of(quantified->variables), selection);
+    if (remove_one(quantified->variables, in_scope, quantified->body, selection) != no_index &&
+        quantified->variables.empty()) {
+      formula = {Compound{Connective::conjunction, Condition(quantified->body)}};
+    }
+  }
+}
+
+void remove_in(Snap& snap, Index parameters, Selection& selection) {
+  remove_in(snap.precondition, parameters, selection);
+  for (ConditionalEffect& effect : snap.conditional_effects) {
+    remove_one(effect.variables, parameters, effect, selection);
+    for (Condition* part : {&effect.at_start, &effect.over_all, &effect.condition}) {
+      remove_in(*part, parameters + count_of(effect.variables), selection);
+    }
+  }
+}
+
+}  // namespace
+
+void remove_variables(Case& example, Selection& selection) {
+  std::vector<Action>& actions = example.task.domain.actions;
+  for (Index number = 0; number < actions.size(); ++number) {
+    Action& action = actions[number];
+    const Index removed = remove_one(action.parameters, 0, action, selection);
+    for (Step& step : example.plan.steps) {
+      if (step.action == number && removed < step.arguments.size())
+        step.arguments.erase(step.arguments.begin() + removed);
+    }
+    remove_in(action.start, count_of(action.parameters), selection);
+    remove_in(action.invariant, count_of(action.parameters), selection);
+    remove_in(action.end, count_of(action.parameters), selection);
+  }
+  remove_in(example.task.problem.goal, 0, selection);
+}
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,126 @@
+#include "fuzz/report/markup.hpp"
+#include "fuzz/report/reports.hpp"
+#include "fuzz/report/timeline.hpp"
+#include "support/format.hpp"
+#include "validator/explain.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+/// With `links`, the first cell of a row links to the element of that id.
+std::string html_of(const Table& table, bool links = false) {
+  std::string html = "<div class=\"wide\"><table><tr>";
+  for (const std::string& head : table.heads) html += "<th>" + escaped(head) + "</th>";
+  for (const std::vector<std::string>& cells : table.rows) {
+    html += "</tr>\n<tr>";
+    for (const std::string& cell : cells) {
+      const bool is_link = links && &cell == cells.data();
+      html += is_link ? formatted("<td><a href=\"#{0}\">{0}</a></td>", escaped(cell))
+                      : "<td>" + escaped(cell) + "</td>";
+    }
+  }
+  return html + "</tr></table></div>\n";
+}
+
+/// Bars from the longest down, each labelled with its share of `whole`, or with its count if that
+/// is 0.
+std::string chart(std::string_view title, std::string_view note, const Counts& counts,
+                  Count whole) {
+  std::vector<std::pair<std::string, Count>> bars(counts.begin(), counts.end());
+  std::ranges::stable_sort(bars, std::greater(), [](const auto& bar) { return bar.second; });
+  std::string html =
+      formatted("<section><h3>{} <span class=\"soft\">{}</span></h3>\n", title, note);
+  for (const auto& [name, count] : bars) {
+    const auto percent_of = [&](Count total) {
+      return 100 * static_cast<double>(count) / static_cast<double>(std::max<Count>(total, 1));
+    };
+    html += formatted(
+        "<div class=\"share\" title=\"{}\"><span>{}</span><i "
+        "style=\"width:{:.1f}%\"></i><span>{}</span></div>\n",
+        grouped(count), escaped(name), percent_of(bars.front().second),
+        whole == 0 ? grouped(count) : formatted("{:.1f}%", percent_of(whole)));
+  }
+  return html + "</section>\n";
+}
+
+std::string mix_section(const Summary& summary) {
+  std::map<std::string, Counts> mix = summary.mix;
+  const auto total = [&](const std::string& group) {
+    Count sum = 0;
+    for (const auto& [name, count] : mix[group]) sum += count;
+    return sum;
+  };
+  const Count cases = total("verdicts");
+  if (cases == 0) return {};
+  return "<h2>The mix</h2>\n<div class=\"columns\"><div>" +
+         chart("Verdicts", "of cases", mix["verdicts"], cases) +
+         chart("First failures", "of cases", mix["failures"], cases) +
+         chart("Discards", "per 100 cases", mix["discards"], cases) + "</div>" +
+         chart("Features", "of cases", mix["features"], cases) +
+         chart("Relations", "of pairs of steps", mix["relations"], total("relations")) + "</div>\n";
+}
+
+std::string certificate_sections(const Summary& summary) {
+  if (!summary.is_certificate()) return {};
+  std::string html = "<h2>What the spaces hold</h2>\n<ul>";
+  for (const SpaceRow& space : summary.spaces)
+    html += formatted("<li><b>{}</b>: {}</li>\n", escaped(space.name), escaped(space.description));
+  Counts caught;
+  for (const FaultRow& fault : summary.faults) {
+    if (fault.caught_after) caught[fault.name] = *fault.caught_after;
+  }
+  return html + "</ul>\n<h2>Power</h2>\n" +
+         chart("Planted faults", "random cases until each was caught", caught, 0);
+}
+
+std::string finding_section(const FindingRow& row, const oracle::Finding& finding) {
+  const auto& [task, plan] = finding.example;
+  fast::Sweep sweep(task, plan, finding.options);
+  sweep.finish();
+  const Table answers{
+      "",
+      {"oracle", "answer", "in its words"},
+      {{"snapcheck", summary_of({finding.expected}), sweep.blame() ? explain(sweep).text() : ""},
+       {formatted("{} ({})", finding.oracle, finding.oracle_version),
+        std::string(name_of(finding.answer.reply)), finding.answer.detail}}};
+  const oracle::CaseText text = oracle::print_case(finding.example);
+  return formatted(R"(<section class="finding" id="{0}"><h3>{0} <span class="{1}">{2}</span>
+<span class="soft">{3}{4}{5}</span></h3>
+<p>{6}</p>
+{7}<div class="columns"><div><h4>domain.pddl</h4><pre>{8}</pre></div>
+<div><h4>problem.pddl</h4><pre>{9}</pre><h4>plan.txt</h4><pre>{10}</pre></div></div>
+<h4>Timeline</h4>
+{11}<h4>To replay it, in the folder of this report</h4><pre>{12}</pre></section>
+)",
+                   escaped(row.cause), row.is_new ? "bad" : "good", row.is_new ? "new" : "known",
+                   counted(row.count, "case"),
+                   finding.nature ? ", " + escaped(*finding.nature) : "",
+                   finding.minimized ? "" : ", not minimized", escaped(finding.explanation),
+                   html_of(answers), escaped(text.domain), escaped(text.problem),
+                   escaped(text.plan), timeline(task, plan, finding.options),
+                   escaped(replay_command(finding, "findings/" + row.cause)));
+}
+
+}  // namespace
+
+std::string html_report(const Summary& summary, std::span<const oracle::Finding> findings) {
+  const Conclusion conclusion = conclusion_of(summary);
+  const std::string title =
+      summary.is_certificate() ? "snapcheck certificate" : "snapcheck campaign";
+  std::string html = formatted("<h1>{}: <span class=\"{}\">{}</span></h1>\n<ul>", title,
+                               conclusion.status == Conclusion::Status::passed ? "good" : "bad",
+                               escaped(conclusion.headline));
+  for (const std::string& reason : conclusion.reasons)
+    html += "<li class=\"bad\">" + escaped(reason) + "</li>\n";
+  for (const std::string& line : overview_of(summary)) html += "<li>" + escaped(line) + "</li>\n";
+  html += "</ul>\n";
+  for (const Table& table : tables_of(summary))
+    html += "<h2>" + table.title + "</h2>\n" + html_of(table, table.title == "Findings");
+  html += mix_section(summary) + certificate_sections(summary);
+  if (!findings.empty()) html += "<h2>The smallest example of each finding</h2>\n";
+  for (std::size_t i = 0; i < findings.size(); ++i)
+    html += finding_section(summary.findings[i], findings[i]);
+  return html_page(title, html);
+}
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,56 @@
+#include "fuzz/report/out_folder.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+
+#include "fuzz/campaign/summary_file.hpp"
+#include "fuzz/report/reports.hpp"
+#include "support/files.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path new_folder() {
+  fs::create_directories("snapcheck-out");
+  for (int number = 1;; ++number) {
+    if (fs::path path = formatted("snapcheck-out/run-{}", number); fs::create_directory(path))
+      return path;
+  }
+}
+
+}  // namespace
+
+OutFolder::OutFolder(const std::optional<std::string>& path)
+    : path_(path ? fs::path(*path) : new_folder()) {
+  fs::create_directories(path_);
+  lock_ = Descriptor(::open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (::flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw FileError(
+        formatted("another run is writing to '{}'; give each its own --out", path_.string()));
+  }
+  if (fs::exists(path_ / "findings") && !fs::is_empty(path_ / "findings")) {
+    throw FileError(
+        formatted("'{}' holds the findings of an earlier run; move it, or choose another --out",
+                  path_.string()));
+  }
+  for (const char* name : {summary_name, certificate_name, "report.html", "report.md", "junit.xml"})
+    fs::remove(path_ / name);
+  fs::create_directory(path_ / "findings");
+}
+
+void OutFolder::write_results(const Summary& summary) const {
+  std::vector<oracle::Finding> findings;
+  findings.reserve(summary.findings.size());
+  for (const FindingRow& row : summary.findings)
+    findings.push_back(oracle::load_finding(path_ / "findings" / row.cause));
+  replace_file(path_ / "report.html", html_report(summary, findings));
+  replace_file(path_ / "report.md", markdown_report(summary));
+  replace_file(path_ / "junit.xml", junit_report(summary, findings));
+  replace_file(path_ / (summary.is_certificate() ? certificate_name : summary_name),
+               summary_json(summary));
+}
+
+}  // namespace snapcheck::fuzz

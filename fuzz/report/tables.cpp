@@ -1,0 +1,111 @@
+// What the reports say, whatever their form.
+
+#include "fuzz/report/reports.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+std::string shell_word(const std::string& word) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || contains(std::string_view("-_./:="), c);
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
+
+/// Such as "48% valid; duration 5.1%, goal 9.0%".
+std::string mix_line(const Summary& summary) {
+  const auto verdicts = summary.mix.find("verdicts");
+  const auto failures = summary.mix.find("failures");
+  if (verdicts == summary.mix.end() || failures == summary.mix.end()) return {};
+  const double total =
+      static_cast<double>(verdicts->second.at("valid") + verdicts->second.at("invalid"));
+  if (total == 0) return {};
+  std::string line =
+      formatted("valid {:.1f}%", 100 * static_cast<double>(verdicts->second.at("valid")) / total);
+  for (const auto& [kind, count] : failures->second) {
+    if (count > 0)
+      line += formatted(", {} {:.1f}%", kind, 100 * static_cast<double>(count) / total);
+  }
+  return "Mix: " + line + ".";
+}
+
+}  // namespace
+
+std::string grouped(Count count) {
+  std::string digits = std::to_string(count);
+  for (std::size_t i = digits.size(); i > 3; i -= 3) digits.insert(i - 3, 1, ',');
+  return digits;
+}
+
+std::string replay_command(const oracle::Finding& finding, const std::filesystem::path& folder) {
+  const std::string command = "snapcheck replay " + shell_word(folder.string());
+  return finding.oracle == oracle::engines_name
+             ? command
+             : command + " --oracle " + shell_word(finding.oracle_argument);
+}
+
+std::vector<std::string> overview_of(const Summary& summary) {
+  std::vector<std::string> lines;
+  std::string first = formatted("Seed {}", summary.definition.seed);
+  if (summary.shard.count > 1)
+    first += formatted(", shard {}/{}", summary.shard.index + 1, summary.shard.count);
+  first += formatted(": {} random cases", grouped(summary.cases));
+  if (summary.given_cases > 0)
+    first += formatted(" and {} given ones", grouped(summary.given_cases));
+  if (summary.is_certificate())
+    first += formatted(" and {} exhaustive ones", grouped(summary.exhaustive_cases()));
+  lines.push_back(first + formatted(" in {:.1f} s{}.", summary.seconds,
+                                    summary.interrupted ? ", interrupted" : ""));
+  if (std::string mix = mix_line(summary); !mix.empty()) lines.push_back(std::move(mix));
+
+  const std::optional<double> bound = summary.upper_bound();
+  if (bound) lines.emplace_back("The three engines agreed on every case.");
+  if (!summary.is_certificate()) return lines;
+  if (bound)
+    lines.push_back(formatted(
+        "With 95% confidence they disagree on fewer than {:.2g} of this generator's cases.",
+        *bound));
+  Count slowest = 0;
+  for (const FaultRow& fault : summary.faults)
+    slowest = std::max(slowest, fault.caught_after.value_or(0));
+  lines.push_back(formatted("{} of {} planted faults were caught, the last after {} cases.",
+                            summary.faults_caught(), summary.faults.size(), grouped(slowest)));
+  lines.push_back(formatted("Digest {} (snapcheck {}, commit {}).", summary.digest.str(),
+                            summary.definition.version, summary.definition.commit));
+  lines.emplace_back("This is evidence from testing, not a proof.");
+  return lines;
+}
+
+std::vector<Table> tables_of(const Summary& summary) {
+  Table spaces{"Exhaustive spaces", {"space", "closed form", "size", "compared", "valid"}};
+  for (const SpaceRow& row : summary.spaces) {
+    spaces.rows.push_back(
+        {row.name, row.formula, grouped(row.expected), grouped(row.cases), grouped(row.valid)});
+  }
+  Table oracles{"Oracles",
+                {"oracle", "agreed", "disagreed", "crash", "no-verdict", "time-out", "left-out",
+                 "unconfirmed"}};
+  Table left_out{"Left out, since the oracle cannot read them", {"oracle", "feature", "cases"}};
+  for (const OracleRow& row : summary.oracles) {
+    std::vector<std::string>& cells =
+        oracles.rows.emplace_back(1, formatted("{} ({})", row.name, row.version));
+    for (const std::string& answer : std::span(oracles.heads).subspan(1))
+      cells.push_back(grouped(row.count(answer)));
+    for (const auto& [feature, count] : row.left_out)
+      left_out.rows.push_back({row.name, feature, grouped(count)});
+  }
+  Table findings{"Findings", {"cause", "status", "cases", "steps", "bytes"}};
+  for (const FindingRow& row : summary.findings) {
+    findings.rows.push_back({row.cause, row.is_new ? "NEW" : "known", grouped(row.count),
+                             grouped(row.steps), grouped(row.bytes)});
+  }
+  std::vector<Table> tables{spaces, oracles, left_out, findings};
+  std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
+  return tables;
+}
+
+}  // namespace snapcheck::fuzz
