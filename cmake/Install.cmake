@@ -1,0 +1,32 @@
+# cmake --install, find_package(snapcheck), and the Debian package.
+
+include(CMakePackageConfigHelpers)
+
+install(TARGETS snapcheck EXPORT snapcheck ARCHIVE)
+install(DIRECTORY src/include/snapcheck TYPE INCLUDE)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/snapcheck)
+install(EXPORT snapcheck NAMESPACE snapcheck:: FILE snapcheckConfig.cmake DESTINATION ${package_dir})
+write_basic_package_version_file(snapcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/snapcheckConfigVersion.cmake DESTINATION ${package_dir})
+
+if(SNAPCHECK_PROGRAM)
+  # The program looks for its data in ../share, wherever the prefix is moved.
+  install(TARGETS snapcheck_cli RUNTIME DESTINATION bin)
+  install(DIRECTORY corpus/findings corpus/examples DESTINATION share/snapcheck)
+  install(FILES oracle/external/up_adapter.py DESTINATION share/snapcheck)
+endif()
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The snapcheck maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+if(NOT SNAPCHECK_STATIC)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+endif()
+# The program needs neither: the first two serve to link the library, and Python runs --oracle up.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libantlr4-runtime-dev, uuid-dev, python3")
+include(CPack)

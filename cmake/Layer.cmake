@@ -27,6 +27,7 @@ if(SNAPCHECK_LIBFUZZER)
 endif()
 
 # Gives a target the project's warnings, include paths and precompiled standard headers.
+# With OWN_HEADERS it gets a precompiled header of its own, which has those too.
 function(snapcheck_layer target)
   target_compile_options(${target} PRIVATE ${snapcheck_warnings} -fPIC -ffunction-sections
                                            -fno-semantic-interposition)
@@ -39,12 +40,10 @@ function(snapcheck_layer target)
     PRIVATE ${PROJECT_BINARY_DIR}/generated
             $<TARGET_PROPERTY:Boost::headers,INTERFACE_INCLUDE_DIRECTORIES>
             $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
-    # Without a timestamp in the precompiled header, ccache can reuse what was built with it.
-    target_compile_options(${target} PRIVATE "SHELL:-Xclang -fno-pch-timestamp")
-  endif()
-  if(target STREQUAL "snapcheck")
-    target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
+  cmake_parse_arguments(PARSE_ARGV 1 "" "" "" OWN_HEADERS)
+  if(target STREQUAL "snapcheck" OR _OWN_HEADERS)
+    target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp
+                              ${_OWN_HEADERS})
   else()
     target_precompile_headers(${target} REUSE_FROM snapcheck)
   endif()

@@ -12,6 +12,13 @@ if(parser MATCHES "adaptivePredict")
   message(FATAL_ERROR "The grammar is no longer LL(1), which the token feed relies on.")
 endif()
 
+set(eager "PddlParser::Initializer PddlParser::_init;")
+if(NOT parser MATCHES "${eager}")
+  message(FATAL_ERROR "The generated parser has no static initializer to defer.")
+endif()
+string(REPLACE "${eager}" "void PddlParser::load_automaton() { static Initializer once; }" parser "${parser}")
+file(WRITE ${OUT}/PddlParser.cpp "${parser}")
+
 file(STRINGS ${OUT}/PddlLexer.tokens kinds REGEX "^[A-Z_]+=[0-9]+$")
 list(JOIN kinds ",\n" kinds)
 file(WRITE ${OUT}/token_kind.hpp

@@ -1,7 +1,11 @@
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(SNAPCHECK_LIBFUZZER)
+  set(sources case_folder.cpp installation.cpp)
+else()
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+endif()
 add_library(snapcheck_oracle STATIC ${sources})
 snapcheck_layer(snapcheck_oracle)
 target_link_libraries(snapcheck_oracle PUBLIC snapcheck Threads::Threads nlohmann_json::nlohmann_json)

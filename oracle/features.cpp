@@ -46,9 +46,13 @@ void note_parts(const Task& task, Features& found) {
            [&](const Variable& variable) { found.add(either, variable.type.size() > 1); },
            [&](const Equality&) { found.add(equality); },
            [&](const Comparison&) { found.add(numeric_fluents); },
-           [&](const Quantified&) { found.add(quantifiers); },
+           [&](const Quantified& quantified) {
+             found.add(quantifiers);
+             found.add(empty_connectives, quantified.body.empty());
+           },
            [&](const Rational& number) { found.add(big_numbers, is_big(number)); },
            [&](const Compound& compound) {
+             found.add(empty_connectives, compound.operands.empty());
              found.add(compound.op == Connective::negation ? negation : disjunction,
                        compound.op != Connective::conjunction);
            },

@@ -28,7 +28,8 @@ inline bool disagrees(Reply reply, bool is_valid) {
 
 struct Answer {
   Reply reply = Reply::no_verdict;
-  std::string detail{};  ///< In the oracle's own words.
+  std::string detail{};      ///< In the oracle's own words.
+  bool had_own_run = false;  ///< It was asked for with other plans, but judged apart from them.
 };
 
 /// One answer for each plan. A Judge may keep files and a child process, and serves one thread.

@@ -11,6 +11,6 @@ target_include_directories(
 target_include_directories(snapcheck SYSTEM PRIVATE ${ANTLR_INCLUDE_DIR})
 target_link_libraries(snapcheck PRIVATE ${ANTLR_LIBRARY} ${ANTLR_UUID_LIBRARY})
 
-set_source_files_properties(support/format.cpp api/snapcheck.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(support/format.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(api/snapcheck.cpp
                             PROPERTIES COMPILE_DEFINITIONS SNAPCHECK_VERSION="${PROJECT_VERSION}")

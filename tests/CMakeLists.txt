@@ -1,0 +1,28 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp src/*.cpp oracle/*.cpp fuzz/*.cpp)
+add_executable(snapcheck_tests ${sources})
+snapcheck_layer(snapcheck_tests OWN_HEADERS <gtest/gtest.h>)
+# The tests spend their time in the layers, and their own code compiles twice as fast like this.
+target_compile_options(snapcheck_tests PRIVATE -O0)
+target_compile_definitions(snapcheck_tests PRIVATE SNAPCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
+target_link_libraries(snapcheck_tests PRIVATE snapcheck_fuzz snapcheck_lexer GTest::gtest_main rapidcheck)
+set_target_properties(snapcheck_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(GoogleTest)
+gtest_discover_tests(snapcheck_tests DISCOVERY_MODE PRE_TEST)
+
+# The command line is tested from outside, as users' scripts see it.
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py install/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script} -v)
+  set_tests_properties(
+    ${name}
+    PROPERTIES ENVIRONMENT
+               "SNAPCHECK=$<TARGET_FILE:snapcheck_cli>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"
+               SKIP_RETURN_CODE 77)
+endforeach()
+set_tests_properties(test_fetch_content PROPERTIES LABELS slow COST 1000)

@@ -12,10 +12,10 @@ constexpr Count patience = 4;
 
 }  // namespace
 
-bool Ledger::count(const std::string& cause) {
+bool Ledger::count(const std::string& cause, bool is_new) {
   const std::scoped_lock lock(mutex_);
   const Count count = ++entries_[cause].row.count;
-  return std::has_single_bit(count) && std::countr_zero(count) % 4 == 0;
+  return count == 1 || (is_new && std::has_single_bit(count) && std::countr_zero(count) % 4 == 0);
 }
 
 bool Ledger::needs_minimizing(const std::string& kind, oracle::Features features) {

@@ -15,8 +15,8 @@ class Ledger {
   explicit Ledger(std::filesystem::path out) : out_(std::move(out)) {}
 
   /// Counts a disagreement whose cause is certain. Returns whether to minimize this one: the first
-  /// is, and then ever fewer, in case they come out smaller.
-  bool count(const std::string& cause);
+  /// is, and of a new cause ever fewer after it, in case they come out smaller.
+  bool count(const std::string& cause, bool is_new);
 
   /// For a disagreement that nothing explains, whose cause shows only once it is minimized. `kind`
   /// is the oracle and both verdicts. After several of a kind have shown nothing new, most others

@@ -32,7 +32,7 @@ std::optional<Outcome> Worker::compare_engines(const Task& task, const Plan& pla
   Outcomes outcomes = run_engines(task, plan, options);
   if (outcomes.agree()) return std::move(outcomes.fast);
   Finding finding = from(finding_for_engines({task, plan}, options), origin);
-  if (ledger_->count(finding.cause)) {
+  if (ledger_->count(finding.cause, true)) {
     ledger_->offer(finding, true);
     minimize_for_engines(finding, *stop_);
     ledger_->offer(finding, true);
@@ -92,15 +92,19 @@ void Worker::question(std::size_t oracle, const Family& family, const Verdicts& 
     Answer& answer = answers[i];
     // State can leak from one plan of a run to the next.
     if (disagrees(answer.reply, is_valid) && plans.size() > 1 &&
-        witness.oracle->plans_per_run > 1) {
-      answer = ask(witness.judge, family.task, plans[i]);
+        witness.oracle->plans_per_run > 1 && !answer.had_own_run) {
+      const auto first =
+          static_cast<std::size_t>(std::ranges::find(plans, plans[i]) - plans.begin());
+      answer =
+          answers[first].had_own_run ? answers[first] : ask(witness.judge, family.task, plans[i]);
+      answer.had_own_run = true;
       if (!disagrees(answer.reply, is_valid)) ++row.answers["unconfirmed"];
     }
     const bool is_verdict = answer.reply <= Reply::invalid;
     ++row.answers[is_verdict ? (disagrees(answer.reply, is_valid) ? "disagreed" : "agreed")
                              : std::string(name_of(answer.reply))];
     if (disagrees(answer.reply, is_valid))
-      triage(witness, family.task, plans[i], std::move(answer), origin.plus(positions[i]));
+      triage(witness, family.task, plans[i], answer, origin.plus(positions[i]));
   }
 }
 
@@ -116,7 +120,7 @@ void Worker::triage(const Witness& witness, const Task& task, const Plan& plan, 
       witness.causes->explain(task, plan, answer.reply, &witness.judge);
   const std::optional<Cause> cause =
       test ? std::optional(witness.causes->cause_of(*test)) : std::nullopt;
-  if (cause && !ledger_->count(cause->name)) return;
+  if (cause && !ledger_->count(cause->name, cause->known == nullptr)) return;
   Finding finding = from(finding_for({task, plan}, std::move(answer), test, witness), origin);
   if (!cause) return triage_unexplained(witness, std::move(finding));
   ledger_->offer(finding, cause->known == nullptr);

@@ -116,7 +116,9 @@ Formula Author::formula(Index depth) {
                                         Connective::conjunction, Connective::implication}),
                       {}};
     const Index count =
-        compound.op == Connective::implication ? 2 : choices_->weighted({1, 1, 20, 5});
+        compound.op == Connective::implication
+            ? 2
+            : choices_->weighted({policy_->has(empty_connectives) ? 5U : 0U, 1, 20, 5});
     compound.operands.reserve(count);
     for (Index i = 0; i < count; ++i) compound.operands.push_back(formula(depth - 1));
     result = {std::move(compound)};

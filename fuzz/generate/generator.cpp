@@ -12,8 +12,8 @@ constexpr int most_tries = 4;
 
 class Changer {
  public:
-  Changer(Family& family, Choices& choices, const Policy& policy)
-      : family_(&family), choices_(&choices), policy_(&policy) {}
+  Changer(Family& family, Choices& choices, const Policy& policy, Index plans)
+      : plans_(plans), family_(&family), choices_(&choices), policy_(&policy) {}
 
   /// One change, with the goal derived before or after it as the change needs.
   void change_case(Case& example, bool has_goal) {
@@ -30,18 +30,19 @@ class Changer {
           if (!policy_->allows(Feature::ill_formed_steps)) return false;
           if (choices_->chance(70)) add_idle_step(example, *choices_, *policy_);
           ensure_goal();
-          return spoil_step(example.task, example.plan, *choices_, *policy_);
+          // In a family only some of the plans are spoilt, since the others could not vary.
+          return plans_ > 1 || spoil_step(example.task, example.plan, *choices_, *policy_);
       }
     });
     ensure_goal();
   }
 
   /// The case's own plan, and variants of it with one change each.
-  void fill(Case example, Index plans) {
+  void fill(Case example) {
     family_->task = std::move(example.task);
-    family_->plans.reserve(plans);
+    family_->plans.reserve(plans_);
     family_->plans.push_back(std::move(example.plan));
-    while (family_->plans.size() < plans) {
+    while (family_->plans.size() < plans_) {
       Plan plan = family_->plans.front();
       if (can_change(family_->task, plan)) change_variant(plan);
       family_->plans.push_back(std::move(plan));
@@ -84,6 +85,7 @@ class Changer {
     return changes.at(choices_->weighted({8, 6, 4, 2, 3}))(example, *choices_, *policy_);
   }
 
+  Index plans_;
   Family* family_;
   Choices* choices_;
   const Policy* policy_;
@@ -95,13 +97,13 @@ Family generate(Choices& choices, const Recipe& recipe) {
   const Policy policy = choose_policy(choices, recipe.allowed);
   Constructed base = construct(choices, policy);
   Family family{.task = {}, .plans = {}, .dropped_steps = base.dropped_steps};
-  Changer changer(family, choices, policy);
+  Changer changer(family, choices, policy, recipe.plans_per_task);
   if (base.is_valid && choices.chance(recipe.plans_per_task == 1 ? 85 : 40)) {
     changer.change_case(base.example, false);
   } else {
     derive_goal(base.example, choices, policy);
   }
-  changer.fill(std::move(base.example), recipe.plans_per_task);
+  changer.fill(std::move(base.example));
   return family;
 }
 
@@ -109,11 +111,11 @@ Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {
   Policy policy = choose_policy(choices, recipe.allowed);
   policy.objects = 0;  // No random formulas: they need the generator's own vocabulary.
   Family family;
-  Changer changer(family, choices, policy);
+  Changer changer(family, choices, policy, recipe.plans_per_task);
   Case changed = example;
   if (Changer::can_change(changed.task, changed.plan))
     changer.change_case(changed, choices.chance(50));
-  changer.fill(std::move(changed), recipe.plans_per_task);
+  changer.fill(std::move(changed));
   return family;
 }
 

@@ -116,8 +116,9 @@ class Probe {
     if (!target_->is_fluent() && !target_->is_set) formula = negated(std::move(formula));
     if (!policy.has(disjunction) || !choices.chance(40)) return formula;
     // Its value does not matter here, but it occurs.
+    const Formula truth = policy.has(empty_connectives) ? Formula{Compound{}} : formula;
     if (choices.chance(50)) formula = negated(std::move(formula));
-    return {Compound{Connective::disjunction, {Formula{Compound{}}, std::move(formula)}}};
+    return {Compound{Connective::disjunction, {truth, std::move(formula)}}};
   }
 
   const Target* target_;

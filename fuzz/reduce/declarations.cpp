@@ -87,6 +87,25 @@ void remove_objects(Case& example, Selection& selection) {
   });
 }
 
+/// Removes the initial values of a function or an object, and with them whatever is then unused.
+/// Done apart, the first would leave fluents without values, which not every oracle reads.
+void remove_with_values(Case& example, Selection& selection) {
+  std::vector<FluentValue>& values = example.task.problem.initial.values;
+  const auto offer = [&](auto is_about) {
+    if (std::ranges::none_of(values, is_about) || !selection.take()) return;
+    std::erase_if(values, is_about);
+    Selection all(0, no_index);
+    remove_symbols<Fluent>(example, all);
+    remove_objects(example, all);
+  };
+  for (Index symbol = 0; symbol < example.task.domain.functions.size(); ++symbol) {
+    offer([&](const FluentValue& each) { return each.fluent.symbol == symbol; });
+  }
+  for (Index object = 0; object < example.task.problem.objects.size(); ++object) {
+    offer([&](const FluentValue& each) { return contains(each.fluent.arguments, Term::object(object)); });
+  }
+}
+
 /// Uses the first object in another's place, or lets the last constant be a plain object.
 void merge_objects(Case& example, Selection& selection) {
   for (Index object = 1; object < example.task.problem.objects.size(); ++object) {
@@ -154,7 +173,8 @@ std::vector<Pass> declaration_passes() {
       {"arguments of functions", remove_arguments<Fluent>, many},
       {"variables", remove_variables},
       {"objects", remove_objects, many},
-      {"looser types", loosen_types},
+      {"declarations with their values", remove_with_values},
+{"looser types", loosen_types},
       {"types", remove_types, many},
       {"merged objects", merge_objects},
       {"merged predicates", merge_symbols<Atom>},

@@ -83,6 +83,9 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
     return failure ? std::optional(failure->kind) : std::nullopt;
   };
 
+  // An example is clearer with one cause than with two, so reduction brings in no other.
+  const bool has_one_cause = test && Causes::suffices(*test, finding.example, reply);
+
   // All that can be told without the oracle, which is slow.
   const auto is_plausible = [&](const Case& candidate) {
     const std::optional<Failure> failure = failure_of(candidate);
@@ -90,8 +93,8 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
         features_of(candidate.task) | features_of(candidate.plan, candidate.task);
     if (!disagrees(reply, !failure) || !(features & witness.oracle->unreadable).empty())
       return false;
-    if (test)
-      return witness.causes->explain(candidate.task, candidate.plan, reply, nullptr) == test;
+    if (has_one_cause && !Causes::suffices(*test, candidate, reply)) return false;
+if (test) return witness.causes->explain(candidate.task, candidate.plan, reply, nullptr) == test;
     return reply == Reply::crash || kind_of(failure) == kind_of(finding.expected);
   };
   const auto is_confirmed = [&](const Case& candidate) {

@@ -14,9 +14,11 @@ Test test_of(Quirk quirk) {
   return {Test::Kind::quirk, std::string(quirk_names.at(static_cast<std::size_t>(quirk)))};
 }
 
+Quirk quirk_of(const Test& test) { return static_cast<Quirk>(std::ranges::find(quirk_names, test.name) - quirk_names.begin()); }
+
 bool admits(const Prediction& prediction, Reply reply) {
-  return reply == Reply::valid ? prediction.may_be_valid
-                               : reply == Reply::invalid && prediction.may_be_invalid;
+  if (reply == Reply::crash) return prediction.may_crash;
+  return reply == Reply::valid ? prediction.may_be_valid : prediction.may_be_invalid;
 }
 
 [[noreturn]] void refuse(const Finding& known) {
@@ -44,9 +46,8 @@ Causes::Causes(std::string oracle, std::span<const Finding> known) : oracle_(std
       faults_.push_back(&find_fault(test.name));
     } else if (test.kind == Test::Kind::quirk) {
       if (!contains(quirk_names, test.name)) refuse(finding);
-      quirks_.add(
-          static_cast<Quirk>(std::ranges::find(quirk_names, test.name) - quirk_names.begin()));
-    } else {
+      quirks_.add(quirk_of(test));
+} else {
       const auto trigger = std::ranges::find(triggers(), test.name, &Trigger::name);
       if (trigger == triggers().end()) refuse(finding);
       if (!contains(triggers_, &*trigger)) triggers_.push_back(&*trigger);
@@ -94,6 +95,10 @@ std::optional<Test> Causes::by_trigger(const Task& task, const Plan& plan,
     if (!disagrees(reply, is_valid) || explain(rest.task, rest.plan, reply, judge)) return test;
   }
   return std::nullopt;
+}
+
+bool Causes::suffices(const Test& test, const Case& example, Reply reply) {
+  return test.kind == Test::Kind::quirk && admits(predict(example.task, example.plan, {quirk_of(test)}), reply);
 }
 
 Cause Causes::cause_of(const Test& test) const {

@@ -26,7 +26,10 @@ class Causes {
   std::optional<Test> explain(const Task& task, const Plan& plan, Reply reply,
                               const Judge* judge) const;
 
-  Cause cause_of(const Test& test) const;
+  /// Whether the test is of a quirk that alone is enough for this reply.
+ static bool suffices(const Test& test, const Case& example, Reply reply);
+
+ Cause cause_of(const Test& test) const;
 
  private:
   std::optional<Test> by_model(const Task& task, const Plan& plan, Reply reply) const;

@@ -40,7 +40,9 @@ class Model {
   };
 
   void require(bool holds) {
-    if (!holds) prediction_ = {.may_be_valid = false, .may_be_invalid = true};
+    if (holds) return;
+    prediction_.may_be_valid = false;
+    prediction_.may_be_invalid = true;
   }
 
   const Action& action_of(Index step) const {
@@ -116,9 +118,9 @@ class Model {
     Index instance = 0;
     for (Index i = 0; i < snap.conditional_effects.size(); ++i) {
       const ConditionalEffect& effect = snap.conditional_effects[i];
-      world().ranges().for_each(effect.variables, scope.binding, [&] {
+      state_.for_each_binding(effect, scope.binding, [&] {
         touch_.part = effect.spans_time() ? ++instance : 0;
-        touch_.effect = effect.variables.empty() ? 0 : 1 + (i << 16U);
+        touch_.effect = effect.variables.empty() ? 0 : 1 + i;
         take(effect, scope,
              effect.spans_time() && instance <= progress.lapsed.size() &&
                  progress.lapsed[instance - 1]);
@@ -142,10 +144,7 @@ class Model {
     for (const Atom& atom : effects.adds) note(world().cell(atom, scope.binding), Access::add);
     for (const Atom& atom : effects.deletes)
       note(world().cell(atom, scope.binding), Access::remove);
-    for (const Update& update : effects.updates) {
-      take(update, scope);
-      if (touch_.effect != 0) ++touch_.effect;
-    }
+    for (const Update& update : effects.updates) take(update, scope);
   }
 
   void take(const Update& update, const ModelScope& scope) {
@@ -193,7 +192,7 @@ class Model {
     Index instance = 0;
     for (const ConditionalEffect& effect : action_of(step).end.conditional_effects) {
       if (!effect.spans_time()) continue;
-      world().ranges().for_each(effect.variables, scope.binding, [&] {
+      state_.for_each_binding(effect, scope.binding, [&] {
         if (++instance > lapsed.size()) lapsed.push_back(false);
         if (lapsed[instance - 1] ||
             (!effect.variables.empty() && quirks_->applies(across_time_forall_unconditional)))
@@ -218,6 +217,7 @@ class Model {
   }
 
   void check_invariants(const std::vector<ModelEvent>& after) {
+    state_.has_divided_by_infinity();
     const bool is_quiet =
         std::ranges::none_of(after, [&](const ModelEvent& event) { return has_effects(event); });
     for (Index step = 0; step < progress_.size(); ++step) {
@@ -235,6 +235,7 @@ class Model {
         prediction_.may_be_invalid = true;
       }
     }
+    if (state_.has_divided_by_infinity()) prediction_.may_crash = true;
   }
 
   const Task* task_;
@@ -252,25 +253,39 @@ bool has_either_type(const Object& object) {
   return std::ranges::any_of(object.types, [](const Type& type) { return type.size() > 1; });
 }
 
-Task with_alternatives_as_types(Task task) {
-  for (Object& object : task.problem.objects) {
-    for (const Type& type : std::exchange(object.types, {})) {
-      for (const Index alternative : type) object.types.push_back({alternative});
-    }
+void take_alternatives_as_types(Object& object) {
+  for (const Type& type : std::exchange(object.types, {})) {
+    for (const Index alternative : type) object.types.push_back({alternative});
   }
-  return task;
+}
+
+/// unified-planning gives each single effect a `forall` of its own.
+void split_effects(Snap& snap) {
+  for (ConditionalEffect& whole : std::exchange(snap.conditional_effects, {})) {
+    const Effects effects = std::exchange(whole.effects, {});
+    const auto add = [&](Effects single) {
+      snap.conditional_effects.emplace_back(whole).effects = std::move(single);
+    };
+    for (const Atom& atom : effects.adds) add({.adds = {atom}});
+    for (const Atom& atom : effects.deletes) add({.deletes = {atom}});
+    for (const Update& update : effects.updates) add({.updates = {update}});
+    if (effects.empty()) add({});
+  }
 }
 
 }  // namespace
 
 Prediction predict(const Task& task, const Plan& plan, Quirks quirks) {
   QuirkLog log(quirks);
-  std::optional<Task> retyped;
+  std::optional<Task> rewritten;
+  const auto copy = [&]() -> Task& { return rewritten ? *rewritten : rewritten.emplace(task); };
   if (std::ranges::any_of(task.problem.objects, has_either_type) &&
       log.applies(either_object_fits_any)) {
-    retyped = with_alternatives_as_types(task);
+    for_each<Object>(copy(), take_alternatives_as_types);
   }
-  const Task& seen = retyped ? *retyped : task;
+  if (log.has(forall_updates_overwrite) || log.has(unused_variables_dropped))
+    for_each<Snap>(copy(), split_effects);
+  const Task& seen = rewritten ? *rewritten : task;
   std::optional<Schedule> schedule = schedule_of(seen, plan, log);
   Prediction prediction = schedule ? Model(seen, plan, std::move(*schedule), log).run()
                                    : Prediction{.may_be_invalid = true};

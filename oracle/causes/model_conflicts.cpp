@@ -23,6 +23,11 @@ bool any_pair(Touches touches, Test test) {
   return false;
 }
 
+/// VAL takes an effect across time for one action, from its start condition to its writes.
+bool are_one_effect(const ModelTouch& a, const ModelTouch& b) {
+  return a.part != 0 && a.part == b.part && a.step == b.step;
+}
+
 bool interfere(const ModelTouch& a, const ModelTouch& b, bool is_fluent, QuirkLog& quirks) {
   if (a.event == b.event) return is_fluent && is_write(a) && is_write(b) && !commute(a, b);
   if (commute(a, b))
@@ -32,6 +37,7 @@ bool interfere(const ModelTouch& a, const ModelTouch& b, bool is_fluent, QuirkLo
   if ((is_write(a) ? b : a).place == Place::unfired_condition &&
       quirks.applies(unfired_condition_unread))
     return false;
+  if (are_one_effect(a, b) && quirks.applies(across_time_effect_apart)) return false;
   return !quirks.applies(reads_never_interfere);
 }
 
@@ -43,7 +49,8 @@ bool hides_behind_one_mark(Touches touches, bool is_fluent, QuirkLog& quirks) {
     const auto is_hidden = [&](const ModelTouch& touch) {
       if (touch.place == Place::unfired_condition && quirks.applies(unfired_condition_unread))
         return true;
-      if (touch.event != mark.event) return touch.access == mark.access;
+      if (touch.event != mark.event && !are_one_effect(touch, mark))
+        return touch.access == mark.access;
       return is_fluent ? touch.access != Access::replace : touch.place != Place::precondition;
     };
     return std::ranges::all_of(touches, is_hidden) &&
@@ -61,10 +68,10 @@ bool conflicts_with_itself(Touches touches, bool is_fluent, std::size_t events, 
     if (a.event != b.event || !is_write(b)) return false;
     if (a.part != b.part) {
       return !commute(a, b) && (is_write(a) || is_marked_read(a)) &&
-             quirks.applies(across_time_self_conflict);
+             quirks.applies(across_time_effect_apart);
     }
     const auto is_own_read = [&](const ModelTouch& touch) {
-      return touch.event == a.event && is_marked_read(touch);
+      return (touch.event == a.event || are_one_effect(touch, a)) && is_marked_read(touch);
     };
     if (is_fluent || b.access != Access::add || !std::ranges::any_of(touches, is_own_read))
       return false;

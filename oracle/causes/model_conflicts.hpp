@@ -21,7 +21,7 @@ struct ModelTouch {
   Index step;  ///< no_index for a timed literal.
   Index part =
       0;  ///< From 1 for the instances of effects across time, which VAL takes for actions.
-  Index effect = 0;  ///< From 1 for the updates of a forall effect, the same in each instance.
+  Index effect = 0;  ///< From 1 for a forall effect, the same in each instance.
   Number amount{};
 };
 

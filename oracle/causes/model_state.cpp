@@ -85,6 +85,7 @@ std::optional<Number> ModelState::compute(Operator op, const std::optional<Numbe
   if (!a || !b) return std::nullopt;
   const bool is_by_zero = op == Operator::divide && b->exact == 0;
   if (is_by_zero && !quirks_->applies(division_by_zero)) return std::nullopt;
+  if (op == Operator::divide && std::isinf(b->rounded)) has_divided_by_infinity_ = true;
   Number result{std::nullopt, apply(op, a->rounded, b->rounded)};
   if (a->exact && b->exact && !is_by_zero) result.exact = apply(op, *a->exact, *b->exact);
   return result;
@@ -95,7 +96,11 @@ std::optional<Number> ModelState::evaluate(const Expression& expression, const M
       expression.node,
       [&](const Rational& number) { return std::optional(read_number(number, *quirks_)); },
       [&](const Fluent& fluent) {
-        return value(world_.reads().emplace_back(world_.cell(fluent, scope.binding)));
+        // VAL keeps a long double, and reads it as a double.
+        std::optional<Number> number =
+            value(world_.reads().emplace_back(world_.cell(fluent, scope.binding)));
+        if (number) number->rounded = static_cast<double>(number->rounded);
+        return number;
       },
       [&](const Arithmetic& arithmetic) {
         std::optional<Number> result = evaluate(arithmetic.operands.front(), scope);
@@ -164,7 +169,7 @@ Kleene ModelState::test(const Formula& formula, ModelScope& scope, Use use) {
         // VAL builds a quantifier's body anew, and forgets that it stands in an invariant.
         Kleene all = Kleene::of(true);
         Kleene any = Kleene::of(false);
-        world_.ranges().for_each(quantified.variables, scope.binding, [&] {
+        for_each_binding(quantified, scope.binding, [&] {
           const Kleene instance = test(quantified.body, scope, Use::at_a_point);
           all = all & instance;
           any = any | instance;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "oracle/causes/quirks.hpp"
+#include "pddl/walk.hpp"
 #include "validator/world.hpp"
 
 namespace snapcheck::oracle {
@@ -41,12 +42,41 @@ class ModelState {
   std::optional<Number> compute(Operator op, const std::optional<Number>& a,
                                 const std::optional<Number>& b);
 
+  /// Whether it has since the last call. In an invariant, VAL then uses freed memory.
+  bool has_divided_by_infinity() { return std::exchange(has_divided_by_infinity_, false); }
+
+  /// Calls `body` with the scope extended in each way that fits the variables of a quantifier or an
+  /// effect.
+  template <typename Binder, typename Body>
+  void for_each_binding(const Binder& binder, Binding& binding, Body body) {
+    const Index outer = count_of(binding);
+    std::vector<Variable> kept;
+    Binding positions;
+    for (Index i = 0; i < binder.variables.size(); ++i) {
+      bool is_used = !quirks_->has(Quirk::unused_variables_dropped);
+      if (!is_used)
+        for_each<Term>(binder,
+                       [&](Term term) { is_used = is_used || term == Term::variable(outer + i); });
+      if (!is_used && quirks_->applies(Quirk::unused_variables_dropped)) continue;
+      kept.push_back(binder.variables[i]);
+      positions.push_back(outer + i);
+    }
+    binding.resize(outer + binder.variables.size());
+    Binding objects;
+    world_.ranges().for_each(kept, objects, [&] {
+      for (std::size_t i = 0; i < kept.size(); ++i) binding[positions[i]] = objects[i];
+      body();
+    });
+    binding.resize(outer);
+  }
+
  private:
   fast::Kleene test(const Formula& formula, ModelScope& scope, Use use);
   bool compare(Comparator op, const Number& a, const Number& b, Use use);
   bool is_rounded(const Number& a, const Number& b);
 
   QuirkLog* quirks_;
+  bool has_divided_by_infinity_ = false;
   fast::World world_;
   std::map<fast::Cell, Number> values_;
 };

@@ -28,7 +28,7 @@ enum class Quirk : std::uint8_t {
   fluent_conflict_missed,
   second_add_rejected,
   conditional_readd_rejected,
-  across_time_self_conflict,
+  across_time_effect_apart,
   across_time_end_condition_ignored,
   across_time_forall_unconditional,
   invariant_outlives_step,
@@ -40,6 +40,7 @@ enum class Quirk : std::uint8_t {
   simultaneous_own_writes,
   first_interval_unchecked,
   forall_updates_overwrite,
+  unused_variables_dropped,
 };
 
 using Quirks = EnumSet<Quirk>;
@@ -58,7 +59,7 @@ inline constexpr auto quirk_names = std::to_array<std::string_view>({
     "fluent-conflict-missed",
     "second-add-rejected",
     "conditional-readd-rejected",
-    "across-time-self-conflict",
+    "across-time-effect-apart",
     "across-time-end-condition-ignored",
     "across-time-forall-unconditional",
     "invariant-outlives-step",
@@ -70,12 +71,13 @@ inline constexpr auto quirk_names = std::to_array<std::string_view>({
     "simultaneous-own-writes",
     "first-interval-unchecked",
     "forall-updates-overwrite",
+    "unused-variables-dropped",
 });
 
 inline constexpr Quirks val_quirks =
     Quirks::first(static_cast<std::size_t>(Quirk::reads_never_interfere));
 inline constexpr Quirks up_quirks =
-    (Quirks::first(quirk_names.size()) - val_quirks) | Quirks{Quirk::negative_times};
+    Quirks::first(quirk_names.size()) - val_quirks;
 
 /// The quirks of a run of the model, and which of them it had occasion to apply.
 class QuirkLog {
@@ -86,6 +88,7 @@ class QuirkLog {
     applied_.add(quirk, quirks_.has(quirk));
     return quirks_.has(quirk);
   }
+  bool has(Quirk quirk) const { return quirks_.has(quirk); }
   Quirks applied() const { return applied_; }
 
  private:
@@ -97,6 +100,7 @@ class QuirkLog {
 struct Prediction {
   bool may_be_valid = false;
   bool may_be_invalid = false;
+  bool may_crash = false;
   Quirks applied{};
 };
 

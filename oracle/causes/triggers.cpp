@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "pddl/walk.hpp"
+#include "validator/ranges.hpp"
+
 namespace snapcheck::oracle {
 namespace {
 
@@ -20,9 +23,29 @@ bool remove_undeclared_objects(Case& example) {
          }) > 0;
 }
 
+/// Gives such a quantifier the value that it must have.
+bool remove_empty_first_ranges(Case& example) {
+  fast::Ranges ranges(example.task);
+  bool has_removed = false;
+  for_each<Formula>(example.task, [&](Formula& formula) {
+    const auto* quantified = std::get_if<Quantified>(&formula.node);
+    if (quantified == nullptr || quantified->variables.size() < 2) return;
+    const std::span outer(quantified->variables.begin(), quantified->variables.end() - 1);
+    if (std::ranges::none_of(
+            outer, [&](const Variable& variable) { return ranges.of(variable.type).empty(); }))
+      return;
+    const Expression zero{Rational(0)};
+    formula = {Comparison{
+        Comparator::equal, zero, {Rational(quantified->op == Quantifier::forall ? 0 : 1)}}};
+    has_removed = true;
+  });
+  return has_removed;
+}
+
 constexpr auto all = std::to_array<Trigger>({
     {"argument-count", "val", remove_wrong_argument_counts},
     {"undeclared-object", "val", remove_undeclared_objects},
+    {"empty-quantifier-range", "val", remove_empty_first_ranges},
 });
 
 }  // namespace

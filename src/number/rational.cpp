@@ -225,7 +225,11 @@ std::optional<Rational> Rational::parse(std::string_view text) {
                                 ? Rational(digits_of<std::int64_t>(*literal))
                                 : Big::in_lowest_terms(digits_of<Integer>(*literal), 1);
     const int exponent = literal->exponent - static_cast<int>(literal->fraction.size());
-    return exponent == 0 ? digits : digits * power_of_ten(exponent);
+    if (exponent == 0) return digits;
+    const Rational scale = power_of_ten(exponent);
+    return exponent < 0 && !digits.big_ && !scale.big_
+               ? Rational(digits.numerator_, scale.denominator_)
+               : digits * scale;
   };
   const std::size_t slash = text.find('/');
   if (slash == std::string_view::npos) return decimal(text);

@@ -17,6 +17,11 @@ std::size_t size_of(const Effects& effects) {
   return effects.adds.size() + effects.deletes.size() + effects.updates.size();
 }
 
+/// How many parts to tell Writer::conjunction of. VAL reads an untimed update only inside an `and`.
+std::size_t parts_in(std::size_t count, const Effects& effects, std::string_view time) {
+  return time.empty() && !effects.updates.empty() ? count + 1 : count;
+}
+
 void write_timed(Writer& out, const Condition& first, const Condition& during,
                  const Condition& last) {
   out.conjunction(first.size() + during.size() + last.size(), [&] {
@@ -45,7 +50,8 @@ void write_conditional(Writer& out, const ConditionalEffect& effect, std::string
   }
   if (effect.has_condition()) write_grouped(out.open("when"), effect, time);
   out.timed(time, [&] {
-    out.conjunction(size_of(effect.effects), [&] { out.write(effect.effects, ""); });
+    out.conjunction(parts_in(size_of(effect.effects), effect.effects, time),
+                    [&] { out.write(effect.effects, ""); });
   });
   out.leave(effect.variables);
   out.close((effect.variables.empty() ? 0U : 1U) + (effect.has_condition() ? 1U : 0U));
@@ -75,14 +81,15 @@ void write_action(Writer& out, const Action& action) {
     out.line(4).word(":precondition").write(start.precondition);
   }
 
+  const std::string_view first = durative ? at_start : "";
   const auto write_effects = [&](const Snap& snap, std::string_view time) {
     out.write(snap.effects, time);
     for (const auto& effect : snap.conditional_effects) write_conditional(out, effect, time);
   };
   const std::size_t count = size_of(start.effects) + start.conditional_effects.size() +
                             size_of(end.effects) + end.conditional_effects.size();
-  out.line(4).word(":effect").conjunction(count, [&] {
-    write_effects(start, durative ? at_start : "");
+  out.line(4).word(":effect").conjunction(parts_in(count, start.effects, first), [&] {
+    write_effects(start, first);
     write_effects(end, at_end);
   });
   out.leave(parameters);

@@ -75,7 +75,7 @@ void check(std::size_t count, std::size_t limit, std::string_view whose) {
 
 }  // namespace
 
-void check_expansion(const Task& task, const Plan& plan) {
+std::size_t check_expansion(const Task& task, const Plan& plan) {
   Counter counter(task);
   std::size_t total = counter.of(task.problem.goal, 1);
   check(total, limits::expansion, "the goal");
@@ -91,6 +91,7 @@ void check_expansion(const Task& task, const Plan& plan) {
     total += *count;
   }
   check(total, limits::plan_expansion, "the plan's steps together");
+  return total;
 }
 
 }  // namespace snapcheck

@@ -53,14 +53,10 @@ class TokenFeed final : public antlr4::TokenStream, private antlr4::Token {
   std::size_t position_ = 0;
 };
 
-/// The generated parser, without a parse tree: a rule's context is freed once the rule has ended.
+/// The generated parser, without a parse tree: a rule's context is freed when the rule ends.
 class LeanParser final : public PddlParser {
  public:
   explicit LeanParser(TokenFeed& feed) : PddlParser(&feed), feed_(&feed) {}
-  ~LeanParser() override {
-    _ctx = nullptr;
-    free_ended_rules();
-  }
 
   antlr4::Token* match(std::size_t kind) override {
     if (feed_->LA(1) != kind) return _errHandler->recoverInline(this);
@@ -76,19 +72,23 @@ class LeanParser final : public PddlParser {
 
   void enterRule(antlr4::ParserRuleContext* context, std::size_t state,
                  std::size_t /*rule*/) override {
-    free_ended_rules();
     setState(state);
     _ctx = context;
     if (depth_ == rules_.size()) rules_.emplace_back();
     OpenRule& rule = rules_[depth_++];
     rule.first_token = feed_->index();
-    rule.context = context;
+
     std::swap(rule.owner, _tracker);
   }
 
+  void exitRule() override {
+    setState(_ctx->invokingState);
+    _ctx = static_cast<antlr4::ParserRuleContext*>(_ctx->parent);
+    rules_[--depth_].owner.reset();
+  }
+
   /// Where each rule that is being read began, from the outside in.
-  std::vector<std::size_t> first_tokens() {
-    free_ended_rules();
+  std::vector<std::size_t> first_tokens() const {
     std::vector<std::size_t> positions(depth_);
     for (std::size_t i = 0; i < depth_; ++i) positions[i] = rules_[i].first_token;
     return positions;
@@ -97,13 +97,9 @@ class LeanParser final : public PddlParser {
  private:
   struct OpenRule {
     std::size_t first_token = 0;
-    const antlr4::ParserRuleContext* context = nullptr;
+
     antlr4::tree::ParseTreeTracker owner;
   };
-
-  void free_ended_rules() {
-    while (depth_ > 0 && rules_[depth_ - 1].context != _ctx) rules_[--depth_].owner.reset();
-  }
 
   TokenFeed* feed_;
   std::vector<OpenRule> rules_;
@@ -130,6 +126,7 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
   void reportError(antlr4::Parser* parser, const antlr4::RecognitionException& /*error*/) override {
     const std::size_t position = feed_->index();
     if (resumed_at_ == position) return;
+    PddlParser::load_automaton();
     antlr4::misc::IntervalSet expected = parser->getExpectedTokens();
     if (choice_token_ == position) {
       expected.addAll(parser->getATN().nextTokens(parser->getATN().states[choice_state_]));

@@ -1,0 +1,78 @@
+name: nightly
+
+on:
+  schedule:
+    - cron: "17 2 * * *"
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  # One job reads the date, so that the shards share a seed even across midnight.
+  seed:
+    runs-on: ubuntu-latest
+    outputs:
+      seed: ${{ steps.date.outputs.seed }}
+    steps:
+      - id: date
+        run: echo "seed=$(date -u +%Y%m%d)" >> "$GITHUB_OUTPUT"
+
+  shard:
+    needs: seed
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 120
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      - name: Install git
+        run: |
+          apt-get update && apt-get install -y --no-install-recommends git ca-certificates
+          git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - uses: actions/checkout@v4
+      - uses: actions/cache/restore@v4
+        with:
+          path: build/corpus
+          key: corpus-${{ matrix.shard }}-${{ github.run_id }}
+          restore-keys: corpus-${{ matrix.shard }}-
+      - run: scripts/nightly 1h --seed ${{ needs.seed.outputs.seed }} --shard ${{ matrix.shard }}/4 --out results
+      - if: always()
+        uses: actions/cache/save@v4
+        with:
+          path: build/corpus
+          key: corpus-${{ matrix.shard }}-${{ github.run_id }}
+      - if: always()
+        uses: actions/upload-artifact@v4
+        with:
+          name: shard-${{ matrix.shard }}
+          path: results
+
+  merge:
+    needs: shard
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - name: Install git
+        run: apt-get update && apt-get install -y --no-install-recommends git ca-certificates
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: shard-*
+          path: shards
+      - name: Merge the shards
+        run: |
+          status=0
+          for part in certificate val up; do
+            scripts/run merge shards/*/"$part" --out "results/$part" || status=1
+          done
+          cat results/*/report.md >> "$GITHUB_STEP_SUMMARY"
+          exit "$status"
+      - if: always()
+        uses: actions/upload-artifact@v4
+        with:
+          name: results
+          path: results

@@ -1,0 +1,129 @@
+"""Measure snapcheck and VAL side by side, and print the table of docs/performance.md."""
+
+import argparse
+import json
+import os
+import shlex
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from shapes import SHAPES, write_shape
+
+ROOT = Path(__file__).resolve().parents[1]
+SNAPCHECK = ROOT / "build/release/snapcheck"
+VAL = Path(os.environ.get("SNAPCHECK_VAL") or ROOT / "build/venv/val/Validate")
+Command = Sequence[str | Path]
+
+
+def files_of(case: Path) -> list[Path]:
+    return [case / "domain.pddl", case / "problem.pddl", case / "plan.txt"]
+
+
+def ours(case: Path) -> Command:
+    return [SNAPCHECK, "validate", "--duration-tolerance", "0.001", *files_of(case)]
+
+
+def val(case: Path) -> Command:
+    return [VAL, "-t", "0.001", *files_of(case)]
+
+
+def both_accept(case: Path) -> bool:
+    return (
+        subprocess.run(ours(case), capture_output=True).returncode == 0
+        and b"Plan valid" in subprocess.run(val(case), capture_output=True).stdout.splitlines()
+    )
+
+
+def seconds(commands: Sequence[Command], runs: int) -> list[float]:
+    """The median time of each whole process."""
+    with tempfile.NamedTemporaryFile() as report:
+        options = ["-N", "--ignore-failure", f"--runs={runs}", f"--warmup={runs // 5}"]
+        lines = [shlex.join(map(str, command)) for command in commands]
+        subprocess.run(["hyperfine", *options, "--export-json", report.name, *lines], capture_output=True, check=True)
+        return [result["median"] for result in json.loads(Path(report.name).read_text())["results"]]
+
+
+def megabytes(command: Command) -> float:
+    """The peak memory of a command, which must succeed."""
+    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, check=True)
+    return int(done.stderr.split()[-1]) / 1000
+
+
+def row(work: str, measured: str) -> None:
+    print(f"| {work} | {measured} |", flush=True)
+
+
+def real_plans(folder: Path, _scratch: Path) -> None:
+    cases = [plan.parent for plan in sorted(folder.rglob("plan.txt")) if both_accept(plan.parent)]
+    times = [seconds([ours(case), val(case)], runs=20) for case in cases]
+    ratios = [theirs / mine for mine, theirs in times]
+    mine, theirs = (1000 * statistics.geometric_mean(column) for column in zip(*times, strict=True))
+    row(
+        f"{len(cases)} real plans that both accept, whole process",
+        f"{statistics.geometric_mean(ratios):.1f}x VAL by geometric mean "
+        f"({mine:.2f} ms against {theirs:.2f} ms); the least is {min(ratios):.1f}x",
+    )
+
+
+def large_plans(_folder: Path, scratch: Path) -> None:
+    write_shape("overlap", 9000, scratch)
+    [mine], [theirs] = seconds([ours(scratch)], runs=10), seconds([val(scratch)], runs=1)
+    row("9,000 overlapping steps", f"{theirs / mine:.0f}x VAL ({1000 * mine:.0f} ms against {theirs:.1f} s)")
+    for shape in SHAPES:
+        figures = []
+        for steps, runs in ((20_000, 15), (200_000, 5), (1_000_000, 1)):
+            write_shape(shape, steps, scratch)
+            figures.append((seconds([ours(scratch)], runs)[0], megabytes(ours(scratch))))
+        small, large, million = figures
+        row(
+            f"`{shape}`, from 20,000 to 200,000 steps",
+            f"{large[0] / small[0]:.1f}x the time, {large[1] / small[1]:.1f}x the memory",
+        )
+        row(f"`{shape}`, a million steps", f"{million[0]:.1f} s, {million[1]:.0f} MB")
+
+
+def many_plans(_folder: Path, scratch: Path) -> None:
+    write_shape("chain", 100, scratch)
+    one, many = seconds([ours(scratch), [*ours(scratch), *[scratch / "plan.txt"] * 500]], runs=10)
+    row("A plan of 100 steps", f"{1000 * one:.2f} ms alone, {2 * (many - one):.2f} ms as one of many")
+
+
+def campaigns(_folder: Path, scratch: Path) -> None:
+    def rate(name: str, *words: str) -> float:
+        subprocess.run([SNAPCHECK, "fuzz", *words, "--out", scratch / name], capture_output=True, check=True)
+        summary = json.loads((scratch / name / "summary.json").read_text())
+        return float(summary["cases"] / summary["seconds"])
+
+    subprocess.run([SNAPCHECK, "generate", "--count", "50", "--out", scratch / "cases"], capture_output=True, check=True)
+    starts = 1 / statistics.mean(seconds([val(case) for case in (scratch / "cases").iterdir()], runs=5))
+    row("Starting VAL once for each case", f"{starts:.0f} cases a second")
+    one = rate("one", "--time", "10s", "--jobs", "1")
+    two = rate("two", "--time", "10s", "--jobs", "2")
+    row("A campaign on the three engines, one job", f"{one / starts:.0f}x that ({one:.0f} a second)")
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    against = rate("val", "--time", "60s", "--jobs", "1", "--oracle", "val", "--val", str(VAL))
+    os.sched_setaffinity(0, cores)
+    row("A campaign against VAL on one core, with triage", f"{against / starts:.1f}x that ({against:.0f} a second)")
+    row("A campaign on the three engines, two jobs", f"{two / one:.2f}x one job")
+
+
+def main() -> None:
+    parts = {"real": real_plans, "large": large_plans, "many": many_plans, "campaigns": campaigns}
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    parser.add_argument("cases", nargs="?", type=Path, default=ROOT / "corpus/examples", help="a folder of real cases")
+    parser.add_argument("--only", choices=parts, action="append", help="measure just this part")
+    arguments = parser.parse_args()
+    if not VAL.is_file():
+        parser.error(f"VAL is missing: there is no {VAL}; set SNAPCHECK_VAL")
+    print("| Work | Measured |\n|---|---|")
+    for name in arguments.only or parts:
+        with tempfile.TemporaryDirectory() as scratch:
+            parts[name](arguments.cases, Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

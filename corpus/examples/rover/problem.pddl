@@ -1,0 +1,7 @@
+(define (problem before-dusk) (:domain rover)
+  (:objects camp ridge crater - site)
+  (:init (at camp) (sunny) (at 12 (not (sunny)))
+         (overlooks ridge camp) (overlooks ridge crater)
+         (= (charge) 4) (= (speed) 3) (= (distance camp ridge) 10))
+  (:goal (and (photographed camp) (photographed crater)))
+  (:metric minimize (- (total-time) (charge))))

@@ -1,0 +1,40 @@
+"""The real VAL and the real unified-planning."""
+
+from harness import EXAMPLES, FINDINGS, PROGRAM, VAL, Test, main
+
+
+class RealOracles(Test):
+    def test_every_known_cause_still_reproduces(self):
+        for oracle in ("val", "up"):
+            self.need_oracle(oracle)
+            folders = sorted(FINDINGS.glob(f"{oracle}-*"))
+            done = self.snapcheck("replay", *folders)
+            self.assertEqual(done.stdout.count(": as recorded"), len(folders))
+
+    def test_a_campaign_meets_only_known_causes(self):
+        for oracle, cases in (("val", 3000), ("up", 160)):
+            self.need_oracle(oracle)
+            self.snapcheck("fuzz", "--oracle", oracle, "--cases", cases, "--from", EXAMPLES, "--out", oracle)
+            self.assertGreater(len(self.load(f"{oracle}/summary.json")["findings"]), 0)
+
+    def test_without_known_causes_they_are_found_anew(self):
+        self.need_oracle("val")
+        (self.folder / "none").mkdir()
+        self.snapcheck("fuzz", "--oracle", "val", "--cases", "3000", "--known", "none", "--out", "out", status=1)
+        self.assertGreaterEqual(sum(row["new"] for row in self.load("out/summary.json")["findings"]), 6)
+        self.snapcheck("replay", "out")
+
+    def test_known_causes_do_not_hide_a_fault_laid_on_top_of_val(self):
+        self.need_oracle("val")
+        # The real VAL, which is given the domain with each `over all` made an `at end`.
+        body = f"""sed 's/(over all /(at end /g' domain.pddl > faulty.pddl
+                   shift 3; exec '{VAL}' -t 0.001 faulty.pddl "$@" """
+        words = ["--val", self.script("faulty-val", body), "--cases", "320", "--out", "out"]
+        self.call(PROGRAM, "fuzz", "--oracle", "val", *words, status=1)
+        new = [row["cause"] for row in self.load("out/summary.json")["findings"] if row["new"]]
+        domains = [(self.folder / "out/findings" / cause / "domain.pddl").read_text() for cause in new]
+        self.assertTrue(domains and all("over all" in domain for domain in domains), new)
+
+
+if __name__ == "__main__":
+    main()

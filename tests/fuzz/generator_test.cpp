@@ -1,0 +1,132 @@
+#include "fuzz/campaign/mix.hpp"
+#include "fuzz/certify/power.hpp"
+#include "fuzz/generate/construct.hpp"
+#include "fuzz/generate/goal.hpp"
+#include "fuzz/targets/targets.hpp"
+#include "support/files.hpp"
+#include "tests/support/property.hpp"
+#include "validator/sweep.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+Features features_in(const Case& example) {
+  return oracle::features_of(example.task) | oracle::features_of(example.plan, example.task);
+}
+
+TEST(Generator, ItsMixIsBalancedAndReachesEverything) {
+  constexpr Count cases = 5000;
+  Mix mix;
+  for (Count i = 0; i < cases; ++i) {
+    const Case example = generate_case(3, i);
+    mix.add(example.plan, features_in(example), fast::judge(example.task, example.plan, {}));
+  }
+  auto counts = mix.counts();
+  EXPECT_NEAR(static_cast<double>(counts["verdicts"]["valid"]) / cases, 0.5, 0.15);
+  counts["failures"].erase("separation");
+  for (const auto& [kind, count] : counts["failures"]) EXPECT_GE(count, cases / 100) << kind;
+  for (const char* group : {"features", "relations"}) {
+    for (const auto& [name, count] : counts[group]) EXPECT_GE(count, 20) << name;
+  }
+}
+
+TEST(Generator, WhatItConstructsIsValid) {
+  int sound = 0;
+  for (Count i = 0; i < 2000; ++i) {
+    Choices choices(4, i);
+    const Policy policy = choose_policy(choices, oracle::all_features);
+    Constructed made = construct(choices, policy);
+    derive_goal(made.example, choices, policy);
+    sound += made.is_valid ? 1 : 0;
+    EXPECT_TRUE(!made.is_valid || fast::judge(made.example.task, made.example.plan, {}).valid())
+        << text_of(made.example);
+  }
+  EXPECT_GT(sound, 1600);
+}
+
+TEST(Generator, KeepsToThePapersFragmentIfAsked) {
+  for (Count i = 0; i < 3000; ++i) {
+    const Case example = generate_case(5, i, oracle::paper_features);
+    EXPECT_TRUE((features_in(example) - oracle::paper_features).empty()) << text_of(example);
+  }
+}
+
+TEST(Generator, ItsChangesLeaveAGivenCaseWellFormed) {
+  for (const char* name : {"corpus/examples/bakery", "corpus/examples/rover"}) {
+    const Case given = oracle::load_case(source_path(name));
+    int changed = 0;
+    for (Count i = 0; i < 500; ++i) {
+      Choices choices(6, i);
+      const Family family = mutate(given, choices, {.plans_per_task = 2});
+      const Case example{family.task, family.plans.back()};
+      EXPECT_TRUE(oracle::read_case(oracle::print_case(example))) << text_of(example);
+      changed += example == given ? 0 : 1;
+    }
+    EXPECT_GT(changed, 450);
+  }
+}
+
+TEST(Generator, CatchesEveryPlantedFaultWithin10000CasesOnTenSeeds) {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    const std::vector<FaultRow> rows = hunt_faults(seed, 10'000);
+    EXPECT_GE(rows.size(), 40);
+    for (const FaultRow& row : rows)
+      EXPECT_TRUE(row.caught_after) << row.name << " on seed " << seed;
+  }
+}
+
+TEST(Mix, NamesTheRelationsOfTwoSteps) {
+  const auto relation = [](std::int64_t start, std::int64_t end) {
+    return relation_between({0, {}, start, end - start}, {0, {}, 2, 3});
+  };
+  std::string names;
+  for (const auto& [start, end] : std::vector<std::pair<int, int>>{{0, 1},
+                                                                   {0, 2},
+                                                                   {0, 3},
+                                                                   {0, 5},
+                                                                   {0, 6},
+                                                                   {2, 3},
+                                                                   {2, 5},
+                                                                   {2, 6},
+                                                                   {3, 4},
+                                                                   {3, 5},
+                                                                   {3, 6},
+                                                                   {5, 6},
+                                                                   {6, 7},
+                                                                   {5, 5}}) {
+    names.append(relation(start, end)).append(" ");
+  }
+  EXPECT_EQ(names,
+            "before meets overlaps finished-by contains starts equals started-by during finishes "
+            "overlapped-by met-by after point-at-end ");
+}
+
+TEST(Corpus, EverySeedPassesItsTarget) {
+  for (const Target& target : targets()) {
+    int inputs = 0;
+    for (const auto& entry :
+         std::filesystem::directory_iterator(source_path("corpus/seeds") / target.name)) {
+      const std::string bytes = read_file(entry.path());
+      EXPECT_NO_THROW(target.check(std::vector<std::uint8_t>(bytes.begin(), bytes.end())))
+          << entry.path();
+      ++inputs;
+    }
+    EXPECT_GT(inputs, 0) << target.name;
+  }
+}
+
+TEST(Corpus, ThePddlMutatorOftenKeepsACaseReadable) {
+  const std::string seed = read_file(source_path("corpus/seeds/pddl/rover"));
+  int readable = 0;
+  for (std::uint64_t i = 0; i < 300; ++i) {
+    const std::string text =
+        mutate_pddl(std::vector<std::uint8_t>(seed.begin(), seed.end()), i).value();
+    const std::vector<std::uint8_t> bytes(text.begin(), text.end());
+    EXPECT_NO_THROW(find_target("pddl").check(bytes)) << text;
+    readable += text != seed && oracle::read_case(split_files(bytes)) ? 1 : 0;
+  }
+  EXPECT_GT(readable, 150);
+}
+
+}  // namespace
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,77 @@
+#include "fuzz/reduce/reducer.hpp"
+
+#include "fuzz/generate/generator.hpp"
+#include "fuzz/reduce/passes.hpp"
+#include "oracle/faults/faults.hpp"
+#include "tests/support/cases.hpp"
+#include "validator/sweep.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+/// What each single edit of a pass makes of a case, where that is well-formed and differs.
+std::vector<Case> proposals(const Pass& pass, const Case& example) {
+  std::vector<Case> all;
+  for (std::size_t i = 0;; ++i) {
+    Case edited = example;
+    Selection one(i, i + 1);
+    pass.apply(edited, one);
+    if (one.offered() <= i) return all;
+    const std::optional<Case> read = oracle::read_case(oracle::print_case(edited));
+    if (read && text_of(*read) != text_of(example)) all.push_back(*read);
+  }
+}
+
+TEST(Passes, EachProposesWellFormedEditsAndChangesNothingUnasked) {
+  for (const Pass& pass : all_passes()) {
+    std::size_t proposed = 0;
+    for (std::uint64_t i = 0; i < 2000 && proposed < 20; ++i) {
+      const Case example = generate_case(7, i);
+      Case untouched = example;
+      Selection none(0, 0);
+      pass.apply(untouched, none);
+      ASSERT_EQ(untouched, example) << pass.name;
+      proposed += proposals(pass, example).size();
+    }
+    EXPECT_GE(proposed, 20) << pass.name;
+  }
+}
+
+TEST(Passes, RemovingAParameterRenumbersTheVariablesAfterIt) {
+  Case example = case_of(
+      {"(:action a :parameters (?u ?x) :precondition (exists (?y) (= ?x ?y)))", "", "(a a c)"});
+  Selection first(0, 1);
+  remove_variables(example, first);
+  EXPECT_EQ(example, case_of({"(:action a :parameters (?x) :precondition (exists (?y) (= ?x ?y)))",
+                              "", "(a c)"}));
+}
+
+TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
+  std::vector<std::size_t> steps;
+  for (const oracle::Fault& fault : oracle::planted_faults()) {
+    const Interesting disagrees = [&](const Case& example) {
+      return fault.accepts(example.task, example.plan) !=
+             fast::judge(example.task, example.plan, {}).valid();
+    };
+    std::uint64_t position = 0;
+    while (!disagrees(generate_case(1, position))) ++position;
+    Case example = generate_case(1, position);
+    Case again = example;
+    reduce(example, disagrees);
+    reduce(again, disagrees);
+
+    EXPECT_TRUE(disagrees(example)) << fault.name;
+    EXPECT_EQ(text_of(example), text_of(again));
+    EXPECT_LT(text_of(example).size(), 700) << text_of(example);
+    for (const Pass& pass : removal_passes()) {
+      EXPECT_TRUE(std::ranges::none_of(proposals(pass, example), disagrees)) << pass.name << "\n"
+                                                                             << text_of(example);
+    }
+    steps.push_back(example.plan.steps.size());
+  }
+  std::ranges::sort(steps);
+  EXPECT_LE(steps[steps.size() / 2], 2);
+}
+
+}  // namespace
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,31 @@
+"""FetchContent from a git URL. It builds the library and the program with g++, warnings as errors."""
+
+import os
+import shutil
+
+from harness import EXAMPLES, ROOT, Test, files_of, main
+
+
+class FetchContent(Test):
+    def test_from_an_empty_folder_with_gcc(self):
+        source = self.folder / "source"
+        shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns("build", ".git", "snapcheck-out"))
+        git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.com"]
+        self.call(*git, "init", "--initial-branch=main")
+        self.call(*git, "add", ".")
+        self.call(*git, "commit", "--message=The files under test")
+
+        options = [f"-DURL={source.as_uri()}", "-DCMAKE_CXX_COMPILER=g++", "-DSNAPCHECK_PROGRAM=ON", "-DSNAPCHECK_WERROR=ON"]
+        self.call("cmake", "-GNinja", "-S", ROOT / "tests/install/consumer", "-B", "b", *options)
+        self.call("cmake", "--build", "b", "--parallel", os.cpu_count(), timeout=1500)
+        self.assertEqual(self.call("b/consumer", *files_of(EXAMPLES / "rover")).stdout, "valid\n")
+
+        # Both compilers must make the same cases of a seed, and judge them alike.
+        words = ["fuzz", "--cases", "3000", "--out"]
+        self.call("b/_deps/snapcheck-build/snapcheck", *words, "gcc")
+        self.snapcheck(*words, "ours")
+        self.assertEqual(*(self.load(f"{out}/summary.json")["digest"] for out in ("gcc", "ours")))
+
+
+if __name__ == "__main__":
+    main()

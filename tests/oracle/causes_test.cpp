@@ -1,0 +1,77 @@
+#include "oracle/causes/causes.hpp"
+
+#include "oracle/external/dialect.hpp"
+#include "oracle/external/external.hpp"
+#include "tests/support/property.hpp"
+#include "validator/sweep.hpp"
+
+namespace snapcheck::oracle {
+namespace {
+
+TEST(Model, WithoutQuirksGivesJustTheExactVerdict) {
+  for (std::uint64_t i = 0; i < 20'000; ++i) {
+    const Case example = fuzz::generate_case(8, i);
+    const Prediction prediction = predict(example.task, example.plan, {});
+    const bool is_valid = fast::judge(example.task, example.plan, {}).valid();
+    ASSERT_TRUE(prediction.may_be_valid == is_valid && prediction.may_be_invalid != is_valid)
+        << text_of(example);
+  }
+}
+
+TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
+  const std::vector<Finding> known = load_findings(source_path("corpus/findings"));
+  EXPECT_GE(std::ranges::count(known, "val", &Finding::oracle), 10);
+  EXPECT_GE(std::ranges::count(known, "up", &Finding::oracle), 2);
+  for (const Finding& finding : known) {
+    const auto& [task, plan] = finding.example;
+    const Causes causes(finding.oracle, known);
+    EXPECT_EQ(causes.explain(task, plan, finding.answer.reply, nullptr), finding.test)
+        << finding.cause;
+    EXPECT_EQ(causes.cause_of(finding.test).known, &finding);
+    EXPECT_EQ(Causes(finding.oracle, {}).cause_of(finding.test).known, nullptr);
+    EXPECT_TRUE(finding.nature && !finding.explanation.empty() && finding.minimized)
+        << finding.cause;
+  }
+}
+
+TEST(Causes, AQuirkThatIsPresentButNotToBlameExplainsNothing) {
+  const Causes causes("val", {});
+  const auto explain = [&](const Sketch& sketch) {
+    const auto [task, plan] = case_of(sketch);
+    return causes.explain(task, plan, Reply::valid, nullptr);
+  };
+  EXPECT_EQ(explain({action("a", "(> (f) 0)", ""), "(= (f) 0)", "(a)"}).value().name,
+            "comparison-slack");
+  EXPECT_EQ(explain({action("a", "(> (f) 0) (p)", ""), "(= (f) 0)", "(a)"}), std::nullopt);
+}
+
+TEST(Causes, ATriggerExplainsOnlyWhatVanishesWithoutIt) {
+  const auto [task, plan] = case_of({action("a", "", ""), "", "(a)\n(a b)"});
+  const auto judge_that_says = [](Reply reply) -> Judge {
+    return [reply](const Task&, std::span<const Plan>) { return std::vector<Answer>{{reply}}; };
+  };
+  const Judge recovers = judge_that_says(Reply::valid);
+  const Judge crashes_anyway = judge_that_says(Reply::crash);
+  EXPECT_EQ(Causes("val", {}).explain(task, plan, Reply::crash, &recovers).value().name,
+            "argument-count");
+  EXPECT_EQ(Causes("val", {}).explain(task, plan, Reply::crash, &crashes_anyway), std::nullopt);
+}
+
+TEST(Dialect, KeepsTheVerdict) {
+  check_cases([](const Case& example, fuzz::Choices&) {
+    Task rewritten = example.task;
+    make_arithmetic_binary(rewritten);
+    close_duration_intervals(rewritten, {&example.plan, 1});
+    mention_object_type(rewritten);
+    return fast::judge(rewritten, example.plan, {}) == fast::judge(example.task, example.plan, {});
+  });
+}
+
+TEST(Command, IsSplitIntoWordsWithNothingExpanded) {
+  EXPECT_EQ(split_words(R"(  run "a b"'c d' e\ f '' $HOME;* "\"" )"),
+            (std::vector<std::string>{"run", "a bc d", "e f", "", "$HOME;*", "\""}));
+  EXPECT_THROW(split_words("run 'open"), std::invalid_argument);
+}
+
+}  // namespace
+}  // namespace snapcheck::oracle

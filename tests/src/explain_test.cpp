@@ -1,0 +1,65 @@
+#include "validator/explain.hpp"
+
+#include "tests/support/cases.hpp"
+
+namespace snapcheck {
+namespace {
+
+std::string explanation_of(const Sketch& sketch, const Options& options = {}) {
+  const auto [task, plan] = case_of(sketch);
+  fast::Sweep sweep(task, plan, options);
+  sweep.finish();
+  return explain(sweep).text();
+}
+
+TEST(Explanation, SaysWhoLastChangedWhatIsFalse) {
+  const std::string actions =
+      action("use", "(p) (not (q))", "(not (p))") + action("again", "", "(not (p))");
+  EXPECT_EQ(explanation_of({actions, "(p)", "; first\n1: (use)\n2: (again)\n3: (use)"}),
+            "step 3 (use) on line 4 needs (p), which is false; (p) was made false at 1 by step 1 "
+            "(use) on line 2");
+  EXPECT_EQ(explanation_of({"", "(on b) (at 2 (not (on b)))", "", "(forall (?v - car) (on ?v))"}),
+            "the goal needs (on a), (on b), which are false; (on a) has been false from the start; "
+            "(on b) was made false at 2 by the timed literal (at 2 (not (on b)))");
+}
+
+TEST(Explanation, GivesBothSidesOfAComparisonAndWhatHasNoValue) {
+  EXPECT_EQ(explanation_of(
+                {durative("go", "(over all (> (* 2 (f)) 3))", ""), "(= (f) 1.5)", "0: (go) [1]"}),
+            "step 1 (go) on line 1 needs over all (> (* 2 (f)) 3), which is false; "
+            "(> (* 2 (f)) 3) compares 3 with 3; (f) has been 1.5 from the start");
+  EXPECT_EQ(explanation_of({action("go", "", "(increase (f) (/ 1 0))"), "", "(go)"}),
+            "step 1 (go) on line 1 has the effect (increase (f) (/ 1 0)), which is undefined; (f) "
+            "has no value; (/ 1 0) divides by zero");
+}
+
+TEST(Explanation, NamesBothStepsAndTheAtomOfAClash) {
+  const std::string actions =
+      action("look", "(p)", "") + durative("take", "", "(at end (not (p)))");
+  EXPECT_EQ(explanation_of({actions, "(p)", "0: (take) [1]\n1: (look)"}),
+            "the end of step 1 (take) on line 1 deletes (p), which step 2 (look) on line 2 reads "
+            "at the same time");
+  EXPECT_EQ(explanation_of({actions, "(p)", "0: (take) [1]\n0.75: (look)"}, {.epsilon = 1}),
+            "step 2 (look) on line 2 reads (p) at 0.75, which the end of step 1 (take) on line 1 "
+            "deletes only 0.25 later; --epsilon is 1");
+}
+
+TEST(Explanation, SaysWhichToleranceAcceptsADuration) {
+  EXPECT_EQ(
+      explanation_of({durative("go", "", "", "(= ?duration (/ 10 3))"), "", "0: (go) [3.333]"}),
+      "step 1 (go) on line 1 lasts 3.333, but (= ?duration (/ 10 3)) needs exactly 10/3; "
+      "it misses by 1/3000, which --duration-tolerance 0.0004 would accept");
+}
+
+TEST(Explanation, SaysWhyAStepIsBad) {
+  const std::string park = "(:action park :parameters (?v - car))";
+  EXPECT_EQ(explanation_of({park, "", "(prak a)"}),
+            "step 1 (prak a) on line 1 names the undeclared action 'prak'; did you mean 'park'?");
+  EXPECT_EQ(explanation_of({park, "", "(park c)"}),
+            "step 1 (park c) on line 1 gives 'c' of type bike for ?v, which needs type car");
+  EXPECT_EQ(explanation_of({park, "", "(park a b)"}),
+            "step 1 (park a b) on line 1 has 2 arguments, but the action takes 1");
+}
+
+}  // namespace
+}  // namespace snapcheck
