@@ -1,6 +1,5 @@
 #include "fuzz/campaign/worker.hpp"
 
-#include "api/engines.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 
@@ -27,11 +26,11 @@ Worker::Worker(std::span<const Oracle> oracles, std::span<const Causes> causes, 
   }
 }
 
-std::optional<Outcome> Worker::compare_engines(const Task& task, const Plan& plan,
-                                               const Options& options, const Origin& origin) {
-  Outcomes outcomes = run_engines(task, plan, options);
+std::optional<Outcome> Worker::compare_engines(const Engines& engines, const Options& options,
+                                               const Origin& origin) {
+  Outcomes outcomes = engines.run(options);
   if (outcomes.agree()) return std::move(outcomes.fast);
-  Finding finding = from(finding_for_engines({task, plan}, options), origin);
+  Finding finding = from(finding_for_engines(engines.example(), options), origin);
   if (ledger_->count(finding.cause, true)) {
     ledger_->offer(finding, true);
     minimize_for_engines(finding, *stop_);
@@ -48,14 +47,15 @@ Worker::Verdicts Worker::survey(const Family& family, const Origin& origin) {
     const Plan& plan = family.plans[i];
     const Origin own = origin.plus(i);
     try {
-      const std::optional<Outcome> outcome = compare_engines(family.task, plan, {}, own);
+      const Engines engines(family.task, plan);
+      const std::optional<Outcome> outcome = compare_engines(engines, {}, own);
       ++(own.number ? tally_.cases : tally_.given_cases);
       if (!outcome) continue;
       verdicts[i] = outcome->valid();
       mix_.add(plan, of_task | features_of(plan, family.task), *outcome);
       tally_.digest.add(0, own.number.value_or(0), *outcome);
       if (!family.other_options) continue;
-      if (const auto other = compare_engines(family.task, plan, *family.other_options, own)) {
+      if (const auto other = compare_engines(engines, *family.other_options, own)) {
         tally_.digest.add(1, own.number.value_or(0), *other);
       }
     } catch (const LimitExceeded&) {

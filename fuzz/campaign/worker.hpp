@@ -1,5 +1,6 @@
 #pragma once
 
+#include "api/engines.hpp"
 #include "fuzz/campaign/ledger.hpp"
 #include "fuzz/campaign/mix.hpp"
 #include "fuzz/reduce/minimize.hpp"
@@ -25,7 +26,7 @@ class Worker {
          Ledger& ledger, const std::atomic<bool>& stop);
 
   /// The engines' common outcome, or nothing if they differ.
-  std::optional<Outcome> compare_engines(const Task& task, const Plan& plan, const Options& options,
+  std::optional<Outcome> compare_engines(const Engines& engines, const Options& options,
                                          const Origin& origin);
 
   /// Compares the engines on each case, and adds it to the mix and the digest. Returns for each

@@ -25,7 +25,7 @@ const std::vector<Alphabet>& full_alphabets() {
        {"", "(or (p) (not (q)))"},
        {"", "(not (p))", "(q)"},
        pair_states()},
-      {"three-steps", 3, {"", "(p)"}, literals(), {"(p)"}, {""}, literals(), atom_states()},
+      {"three-steps", 3, {"", "(p)"}, literals(), {"(p)"}, {""}, {"", "(not (p))"}, atom_states()},
       {"one-fluent",
        2,
        {"", "(> (f) 0)"},

@@ -17,10 +17,10 @@ Stage exhaustive_stage(const Space& space, std::uint64_t stream) {
             const Count last = std::min((unit + 1) * block, space.size());
             Plan plan;
             for (Count number = unit * block; number < last; ++number) {
-              const Task& task = space.at(number, plan);
+              const Engines engines(space.at(number, plan), plan);
               for (const EqualSnaps reading : {EqualSnaps::distinct, EqualSnaps::merged}) {
                 const std::optional<Outcome> outcome =
-                    worker.compare_engines(task, plan, {reading}, {row.name, {}, number});
+                    worker.compare_engines(engines, {reading}, {row.name, {}, number});
                 if (!outcome) continue;
                 tally.digest.add(stream + static_cast<Count>(reading), number, *outcome);
                 if (reading == EqualSnaps::distinct && outcome->valid()) ++row.valid;
@@ -48,7 +48,7 @@ Count question(Worker& worker, std::size_t oracle, const Batch& batch) {
   Worker::Verdicts verdicts;
   for (const Plan& plan : batch.family.plans) {
     const auto outcome =
-        worker.compare_engines(batch.family.task, plan, {}, batch.origin.plus(verdicts.size()));
+        worker.compare_engines({batch.family.task, plan}, {}, batch.origin.plus(verdicts.size()));
     verdicts.push_back(outcome ? std::optional(outcome->valid()) : std::nullopt);
   }
   if (!worker.is_hopeless(oracle)) worker.question(oracle, batch.family, verdicts, batch.origin);

@@ -139,7 +139,9 @@ std::optional<Formula> Author::tight_comparison(const fast::Scope& scope) {
   Expression left = choices_->chance(60) ? Expression{fluent()} : expression(policy_->depth);
   const std::optional<Rational> value = world_->evaluate(left, scope);
   if (!value) return std::nullopt;
-  const Rational other = choices_->chance(50) ? *value + choose_nudge(*choices_, *policy_) : *value;
+  const Rational other = choices_->chance(100 - policy_->boundary_percent)
+                             ? *value + choose_nudge(*choices_, *policy_)
+                             : *value;
   Expression right = expression_for(other, scope);
   if (choices_->chance(25)) std::swap(left, right);
   return Formula{

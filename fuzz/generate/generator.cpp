@@ -94,7 +94,9 @@ class Changer {
 }  // namespace
 
 Family generate(Choices& choices, const Recipe& recipe) {
-  const Policy policy = choose_policy(choices, recipe.allowed);
+  Policy policy = choose_policy(choices, recipe.allowed);
+  // A slip on a boundary in the task shows in every plan of a family, so fewer are enough.
+  if (recipe.plans_per_task > 1) policy.boundary_percent = 15;
   Constructed base = construct(choices, policy);
   Family family{.task = {}, .plans = {}, .dropped_steps = base.dropped_steps};
   Changer changer(family, choices, policy, recipe.plans_per_task);

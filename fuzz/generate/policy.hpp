@@ -24,6 +24,9 @@ struct Policy {
   Index depth = 0;            ///< Of formulas and expressions.
   Index numeric_percent = 0;  ///< Of conditions and effects.
 
+  /// Of the comparisons that are written to be only just true: those whose two sides are equal.
+  Index boundary_percent = 50;
+
   // Events lie on origin + k * unit for k below `slots`, or one gap beside that.
   Rational origin;
   Rational unit = 1;

@@ -102,7 +102,9 @@ void remove_with_values(Case& example, Selection& selection) {
     offer([&](const FluentValue& each) { return each.fluent.symbol == symbol; });
   }
   for (Index object = 0; object < example.task.problem.objects.size(); ++object) {
-    offer([&](const FluentValue& each) { return contains(each.fluent.arguments, Term::object(object)); });
+    offer([&](const FluentValue& each) {
+      return contains(each.fluent.arguments, Term::object(object));
+    });
   }
 }
 
@@ -174,7 +176,7 @@ std::vector<Pass> declaration_passes() {
       {"variables", remove_variables},
       {"objects", remove_objects, many},
       {"declarations with their values", remove_with_values},
-{"looser types", loosen_types},
+      {"looser types", loosen_types},
       {"types", remove_types, many},
       {"merged objects", merge_objects},
       {"merged predicates", merge_symbols<Atom>},

@@ -94,7 +94,8 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
     if (!disagrees(reply, !failure) || !(features & witness.oracle->unreadable).empty())
       return false;
     if (has_one_cause && !Causes::suffices(*test, candidate, reply)) return false;
-if (test) return witness.causes->explain(candidate.task, candidate.plan, reply, nullptr) == test;
+    if (test)
+      return witness.causes->explain(candidate.task, candidate.plan, reply, nullptr) == test;
     return reply == Reply::crash || kind_of(failure) == kind_of(finding.expected);
   };
   const auto is_confirmed = [&](const Case& candidate) {

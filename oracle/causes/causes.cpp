@@ -14,7 +14,9 @@ Test test_of(Quirk quirk) {
   return {Test::Kind::quirk, std::string(quirk_names.at(static_cast<std::size_t>(quirk)))};
 }
 
-Quirk quirk_of(const Test& test) { return static_cast<Quirk>(std::ranges::find(quirk_names, test.name) - quirk_names.begin()); }
+Quirk quirk_of(const Test& test) {
+  return static_cast<Quirk>(std::ranges::find(quirk_names, test.name) - quirk_names.begin());
+}
 
 bool admits(const Prediction& prediction, Reply reply) {
   if (reply == Reply::crash) return prediction.may_crash;
@@ -47,7 +49,7 @@ Causes::Causes(std::string oracle, std::span<const Finding> known) : oracle_(std
     } else if (test.kind == Test::Kind::quirk) {
       if (!contains(quirk_names, test.name)) refuse(finding);
       quirks_.add(quirk_of(test));
-} else {
+    } else {
       const auto trigger = std::ranges::find(triggers(), test.name, &Trigger::name);
       if (trigger == triggers().end()) refuse(finding);
       if (!contains(triggers_, &*trigger)) triggers_.push_back(&*trigger);
@@ -98,7 +100,8 @@ std::optional<Test> Causes::by_trigger(const Task& task, const Plan& plan,
 }
 
 bool Causes::suffices(const Test& test, const Case& example, Reply reply) {
-  return test.kind == Test::Kind::quirk && admits(predict(example.task, example.plan, {quirk_of(test)}), reply);
+  return test.kind == Test::Kind::quirk &&
+         admits(predict(example.task, example.plan, {quirk_of(test)}), reply);
 }
 
 Cause Causes::cause_of(const Test& test) const {

@@ -27,9 +27,9 @@ class Causes {
                               const Judge* judge) const;
 
   /// Whether the test is of a quirk that alone is enough for this reply.
- static bool suffices(const Test& test, const Case& example, Reply reply);
+  static bool suffices(const Test& test, const Case& example, Reply reply);
 
- Cause cause_of(const Test& test) const;
+  Cause cause_of(const Test& test) const;
 
  private:
   std::optional<Test> by_model(const Task& task, const Plan& plan, Reply reply) const;

@@ -22,6 +22,12 @@ class Model {
         progress_(plan.steps.size()) {}
 
   Prediction run() {
+    // Their conditions are uninitialized pointers, which VAL follows or frees.
+    for (Index step = 0; step < progress_.size(); ++step) {
+      for (const ConditionalEffect& effect : action_of(step).end.conditional_effects) {
+        if (is_taken_as_unconditional(effect)) prediction_.may_crash = true;
+      }
+    }
     for (const std::vector<ModelEvent>& happening : schedule_.happenings) {
       execute(happening);
       if (&happening != &schedule_.happenings.back()) check_invariants(happening);
@@ -49,6 +55,11 @@ class Model {
     return task_->domain.actions[plan_->steps[step].action];
   }
   fast::World& world() { return state_.world(); }
+
+  bool is_taken_as_unconditional(const ConditionalEffect& effect) {
+    return effect.spans_time() && !effect.variables.empty() &&
+           quirks_->applies(across_time_forall_unconditional);
+  }
 
   void execute(const std::vector<ModelEvent>& happening) {
     touches_.clear();
@@ -132,7 +143,9 @@ class Model {
     fast::Kleene fires = fast::Kleene::of(true);
     if (!effect.spans_time() || effect.condition.empty() ||
         !quirks_->applies(across_time_end_condition_ignored)) {
-      fires = state_.test(effect.condition, scope);
+      using enum ModelState::Use;
+      fires = state_.test(effect.condition, scope,
+                          action_of(touch_.step).durative ? at_a_point : simplified);
     }
     if (has_lapsed) fires = fast::Kleene::of(false);
     require(!fires.is_unknown());
@@ -194,9 +207,7 @@ class Model {
       if (!effect.spans_time()) continue;
       state_.for_each_binding(effect, scope.binding, [&] {
         if (++instance > lapsed.size()) lapsed.push_back(false);
-        if (lapsed[instance - 1] ||
-            (!effect.variables.empty() && quirks_->applies(across_time_forall_unconditional)))
-          return;
+        if (lapsed[instance - 1] || is_taken_as_unconditional(effect)) return;
         const fast::Kleene holds =
             state_.test(effect.*part, scope,
                         is_start ? ModelState::Use::at_a_point : ModelState::Use::over_an_interval);

@@ -115,7 +115,7 @@ std::optional<Number> ModelState::evaluate(const Expression& expression, const M
 }
 
 bool ModelState::compare(Comparator op, const Number& a, const Number& b, Use use) {
-  const bool has_slack = use == Use::at_a_point && quirks_->applies(comparison_slack);
+  const bool has_slack = use != Use::over_an_interval && quirks_->applies(comparison_slack);
   if (is_rounded(a, b)) {
     return has_slack ? nearly_holds(op, static_cast<double>(a.rounded - b.rounded), 0.0001)
                      : holds(op, static_cast<double>(a.rounded), static_cast<double>(b.rounded));
@@ -169,11 +169,15 @@ Kleene ModelState::test(const Formula& formula, ModelScope& scope, Use use) {
         // VAL builds a quantifier's body anew, and forgets that it stands in an invariant.
         Kleene all = Kleene::of(true);
         Kleene any = Kleene::of(false);
-        for_each_binding(quantified, scope.binding, [&] {
-          const Kleene instance = test(quantified.body, scope, Use::at_a_point);
+        const bool is_simplified = use == Use::simplified;
+        const auto add_instance = [&] {
+          const Kleene instance =
+              test(quantified.body, scope, is_simplified ? use : Use::at_a_point);
           all = all & instance;
           any = any | instance;
-        });
+        };
+        is_simplified ? for_each_binding(quantified, scope.binding, add_instance)
+                      : world_.ranges().for_each(quantified.variables, scope.binding, add_instance);
         return quantified.op == Quantifier::forall ? all : any;
       },
       [&](const auto& /*atom or equality*/) {

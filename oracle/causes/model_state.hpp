@@ -26,7 +26,12 @@ struct ModelScope {
 /// The model's state, with the quirks of numbers and comparisons.
 class ModelState {
  public:
-  enum class Use : std::uint8_t { at_a_point, over_an_interval };
+  enum class Use : std::uint8_t {
+    at_a_point,
+    over_an_interval,
+    simplified,  ///< At a point, in an instantaneous action's `when`, which unified-planning
+                 ///< simplifies.
+  };
 
   ModelState(const Task& task, QuirkLog& quirks);
 

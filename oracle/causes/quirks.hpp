@@ -76,8 +76,7 @@ inline constexpr auto quirk_names = std::to_array<std::string_view>({
 
 inline constexpr Quirks val_quirks =
     Quirks::first(static_cast<std::size_t>(Quirk::reads_never_interfere));
-inline constexpr Quirks up_quirks =
-    Quirks::first(quirk_names.size()) - val_quirks;
+inline constexpr Quirks up_quirks = Quirks::first(quirk_names.size()) - val_quirks;
 
 /// The quirks of a run of the model, and which of them it had occasion to apply.
 class QuirkLog {

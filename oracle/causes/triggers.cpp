@@ -42,10 +42,32 @@ bool remove_empty_first_ranges(Case& example) {
   return has_removed;
 }
 
+/// Gives each such step an action of its own, with its duration written out.
+bool remove_durations_across_time(Case& example) {
+  std::vector<Action>& actions = example.task.domain.actions;
+  const std::size_t declared = actions.size();
+  for (Step& step : example.plan.steps) {
+    if (step.action >= first_undeclared || !step.duration) continue;
+    Action own = actions[step.action];
+    for (ConditionalEffect& effect : own.end.conditional_effects) {
+      for_each<Expression>(effect, [&](Expression& expression) {
+        if (effect.spans_time() && expression == Expression{Duration{}})
+          expression = {*step.duration};
+      });
+    }
+    if (own == actions[step.action]) continue;
+    own.name += "-for-step-" + std::to_string(actions.size());
+    step.action = count_of(actions);
+    actions.push_back(std::move(own));
+  }
+  return actions.size() > declared;
+}
+
 constexpr auto all = std::to_array<Trigger>({
     {"argument-count", "val", remove_wrong_argument_counts},
     {"undeclared-object", "val", remove_undeclared_objects},
     {"empty-quantifier-range", "val", remove_empty_first_ranges},
+    {"across-time-duration-unset", "val", remove_durations_across_time},
 });
 
 }  // namespace

@@ -24,10 +24,9 @@ std::string describe(const Outcome& outcome, const Task& task) {
 
 }  // namespace
 
-Outcomes run_engines(const Task& task, const Plan& plan, const Options& options) {
-  const reference::GroundPlan ground = reference::ground(task, plan);
-  return {fast::judge(task, plan, options), reference::judge_by_states(ground, options),
-          reference::judge_by_happenings(ground, options)};
+Outcomes Engines::run(const Options& options) const {
+  return {fast::judge(*task_, *plan_, options), reference::judge_by_states(ground_, options),
+          reference::judge_by_happenings(ground_, options)};
 }
 
 std::string describe(const Outcomes& outcomes, const Task& task) {

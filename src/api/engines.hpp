@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pddl/outcome.hpp"
+#include "semantics/ground_plan.hpp"
 
 namespace snapcheck {
 
@@ -13,7 +13,24 @@ struct Outcomes {
   bool agree() const { return fast == state && state == happening; }
 };
 
-Outcomes run_engines(const Task& task, const Plan& plan, const Options& options);
+/// The three engines, ready to judge one case under any options. The case must outlive it.
+class Engines {
+ public:
+  Engines(const Task& task, const Plan& plan)
+      : task_(&task), plan_(&plan), ground_(reference::ground(task, plan)) {}
+
+  Outcomes run(const Options& options) const;
+  Case example() const { return {*task_, *plan_}; }
+
+ private:
+  const Task* task_;
+  const Plan* plan_;
+  reference::GroundPlan ground_;
+};
+
+inline Outcomes run_engines(const Task& task, const Plan& plan, const Options& options) {
+  return Engines(task, plan).run(options);
+}
 
 /// Each engine's answer on a line, with the figures and the last state.
 std::string describe(const Outcomes& outcomes, const Task& task);

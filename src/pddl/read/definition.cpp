@@ -29,7 +29,7 @@ void check_opening(FileKind kind, const Tokens& tokens, Source& source) {
   if (word(1) == "define" && word(3) == other) {
     stop(source, word(3), formatted("expected a {}, but this is a {}; {}", wanted, other, order));
   }
-  if (source.text().find("define") == std::string_view::npos && word(2) != "(") {
+  if (source.text().find("define") == std::string_view::npos && word(3) != wanted) {
     stop(source, word(0),
          formatted("expected '(define ({} ...'; is this a plan? {}", wanted, order));
   }

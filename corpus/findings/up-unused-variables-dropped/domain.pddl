@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents :durative-actions)
+  (:functions (f) (g) (h))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (<= (h) 0))
+    :effect (forall (?v) (at start (increase (h) 1)))))

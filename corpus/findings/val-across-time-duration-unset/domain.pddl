@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents :durative-actions)
+  (:predicates (p))
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 10)
+    :condition (and)
+    :effect (when (over all (p)) (at end (scale-up (f) ?duration)))))

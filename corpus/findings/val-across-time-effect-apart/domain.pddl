@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :durative-actions)
+  (:predicates (p))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 0)
+    :condition (and)
+    :effect (and (at end (not (p))) (when (over all (p)) (at end (p))))))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :durative-actions)
+  (:predicates (p) (q))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 0)
+    :condition (and)
+    :effect (when (and (over all (p)) (at end (q))) (at end (not (p))))))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :durative-actions)
+  (:predicates (p))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (and)
+    :effect (forall (?v) (when (over all (p)) (at end (and (p) (not (p))))))))

@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips)
+  (:action a :parameters (?x)
+    :precondition (and)
+    :effect (and)))

@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :fluents)
+  (:action a :parameters ()
+    :precondition (not (< 0 0))
+    :effect (and)))

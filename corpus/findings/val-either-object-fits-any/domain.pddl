@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :typing :universal-preconditions)
+  (:types t - object)
+  (:predicates (p))
+  (:action a :parameters ()
+    :precondition (forall (?v - t) (p))
+    :effect (and)))

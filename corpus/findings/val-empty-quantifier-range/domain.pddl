@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :existential-preconditions :durative-actions)
+  (:predicates (p))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (exists (?v ?w) (p)))
+    :effect (and)))

@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips :fluents)
+  (:action a :parameters ()
+    :precondition (<= 2 4294967297)
+    :effect (and)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :timed-initial-literals)
+  (:predicates (p ?x))
+  (:action a :parameters (?x)
+    :precondition (p ?x)
+    :effect (and (p ?x) (p ?x))))

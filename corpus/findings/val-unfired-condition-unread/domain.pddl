@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :conditional-effects)
+  (:predicates (p))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and (not (p)) (when (not (p)) (and)))))
