@@ -42,7 +42,11 @@ def seconds(commands: Sequence[Command], runs: int) -> list[float]:
     with tempfile.NamedTemporaryFile() as report:
         options = ["-N", "--ignore-failure", f"--runs={runs}", f"--warmup={runs // 5}"]
         lines = [shlex.join(map(str, command)) for command in commands]
-        subprocess.run(["hyperfine", *options, "--export-json", report.name, *lines], capture_output=True, check=True)
+        subprocess.run(
+            ["hyperfine", *options, "--export-json", report.name, *lines],
+            capture_output=True,
+            check=True,
+        )
         return [result["median"] for result in json.loads(Path(report.name).read_text())["results"]]
 
 
@@ -71,7 +75,10 @@ def real_plans(folder: Path, _scratch: Path) -> None:
 def large_plans(_folder: Path, scratch: Path) -> None:
     write_shape("overlap", 9000, scratch)
     [mine], [theirs] = seconds([ours(scratch)], runs=10), seconds([val(scratch)], runs=1)
-    row("9,000 overlapping steps", f"{theirs / mine:.0f}x VAL ({1000 * mine:.0f} ms against {theirs:.1f} s)")
+    row(
+        "9,000 overlapping steps",
+        f"{theirs / mine:.0f}x VAL ({1000 * mine:.0f} ms against {theirs:.1f} s)",
+    )
     for shape in SHAPES:
         figures = []
         for steps, runs in ((20_000, 15), (200_000, 5), (1_000_000, 1)):
@@ -88,33 +95,55 @@ def large_plans(_folder: Path, scratch: Path) -> None:
 def many_plans(_folder: Path, scratch: Path) -> None:
     write_shape("chain", 100, scratch)
     one, many = seconds([ours(scratch), [*ours(scratch), *[scratch / "plan.txt"] * 500]], runs=10)
-    row("A plan of 100 steps", f"{1000 * one:.2f} ms alone, {2 * (many - one):.2f} ms as one of many")
+    row(
+        "A plan of 100 steps",
+        f"{1000 * one:.2f} ms alone, {2 * (many - one):.2f} ms as one of many",
+    )
 
 
 def campaigns(_folder: Path, scratch: Path) -> None:
     def rate(name: str, *words: str) -> float:
-        subprocess.run([SNAPCHECK, "fuzz", *words, "--out", scratch / name], capture_output=True, check=True)
+        subprocess.run(
+            [SNAPCHECK, "fuzz", *words, "--out", scratch / name], capture_output=True, check=True
+        )
         summary = json.loads((scratch / name / "summary.json").read_text())
         return float(summary["cases"] / summary["seconds"])
 
-    subprocess.run([SNAPCHECK, "generate", "--count", "50", "--out", scratch / "cases"], capture_output=True, check=True)
-    starts = 1 / statistics.mean(seconds([val(case) for case in (scratch / "cases").iterdir()], runs=5))
+    subprocess.run(
+        [SNAPCHECK, "generate", "--count", "50", "--out", scratch / "cases"],
+        capture_output=True,
+        check=True,
+    )
+    starts = 1 / statistics.mean(
+        seconds([val(case) for case in (scratch / "cases").iterdir()], runs=5)
+    )
     row("Starting VAL once for each case", f"{starts:.0f} cases a second")
     one = rate("one", "--time", "10s", "--jobs", "1")
     two = rate("two", "--time", "10s", "--jobs", "2")
-    row("A campaign on the three engines, one job", f"{one / starts:.0f}x that ({one:.0f} a second)")
+    row(
+        "A campaign on the three engines, one job", f"{one / starts:.0f}x that ({one:.0f} a second)"
+    )
     cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {min(cores)})
     against = rate("val", "--time", "60s", "--jobs", "1", "--oracle", "val", "--val", str(VAL))
     os.sched_setaffinity(0, cores)
-    row("A campaign against VAL on one core, with triage", f"{against / starts:.1f}x that ({against:.0f} a second)")
+    row(
+        "A campaign against VAL on one core, with triage",
+        f"{against / starts:.1f}x that ({against:.0f} a second)",
+    )
     row("A campaign on the three engines, two jobs", f"{two / one:.2f}x one job")
 
 
 def main() -> None:
     parts = {"real": real_plans, "large": large_plans, "many": many_plans, "campaigns": campaigns}
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
-    parser.add_argument("cases", nargs="?", type=Path, default=ROOT / "corpus/examples", help="a folder of real cases")
+    parser.add_argument(
+        "cases",
+        nargs="?",
+        type=Path,
+        default=ROOT / "corpus/examples",
+        help="a folder of real cases",
+    )
     parser.add_argument("--only", choices=parts, action="append", help="measure just this part")
     arguments = parser.parse_args()
     if not VAL.is_file():

@@ -35,5 +35,8 @@ def write_shape(shape: str, steps: int, folder: Path) -> None:
         f"(:goal (and {each('(unloaded s{})', steps)})))\n"
     )
     (folder / "plan.txt").write_text(
-        "".join(f"{spacing * i}.25: (unload s{i} c{i % cranes}) [{duration}.375]\n" for i in range(steps))
+        "".join(
+            f"{spacing * i}.25: (unload s{i} c{i % cranes}) [{duration}.375]\n"
+            for i in range(steps)
+        )
     )

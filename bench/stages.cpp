@@ -35,8 +35,9 @@ const std::vector<Sample>& samples() {
 template <typename Work>
 void stage(benchmark::State& state, Work work) {
   const std::vector<Sample>& all = samples();
-  for (std::size_t i = 0; state.KeepRunning(); ++i)
+  for (std::size_t i = 0; state.KeepRunning(); ++i) {
     benchmark::DoNotOptimize(work(all[i % all.size()]));
+  }
 }
 
 BENCHMARK_CAPTURE(stage, generate,

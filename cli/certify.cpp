@@ -16,8 +16,9 @@ Exit run_certify(const Arguments& arguments) {
   fuzz::RunSettings settings = arguments.run.settings();
   settings.definition.kind = arguments.quick ? quick_certificate : certificate;
   settings.definition.cases = arguments.quick ? fuzz::quick_random_cases : fuzz::full_random_cases;
-  if (arguments.oracle_cases)
+  if (arguments.oracle_cases) {
     settings.definition.oracle_cases = count_from("--oracle-cases", *arguments.oracle_cases, 1);
+  }
   return conduct(settings, arguments.run.out, [&] {
     return certify(settings, arguments.quick ? fuzz::quick_alphabets() : fuzz::full_alphabets());
   });

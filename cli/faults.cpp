@@ -27,8 +27,9 @@ Exit run_faults(const Arguments& arguments) {
   std::vector<std::vector<Count>> needed(faults.size());
   for (Count seed = 1; seed <= seeds; ++seed) {
     const std::vector<fuzz::FaultRow> rows = fuzz::hunt_faults(seed, cases_per_seed);
-    for (std::size_t i = 0; i < rows.size(); ++i)
+    for (std::size_t i = 0; i < rows.size(); ++i) {
       needed[i].push_back(rows[i].caught_after.value_or(cases_per_seed + 1));
+    }
   }
 
   fuzz::Table table{"", {"fault", "what it gets wrong"}};

@@ -37,8 +37,9 @@ std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
   std::uint64_t hash = 0;
   for (const fuzz::GivenCase& each : given) {
     const oracle::CaseText text = oracle::print_case(each.example);
-    for (const char c : text.domain + text.problem + text.plan)
+    for (const char c : text.domain + text.problem + text.plan) {
       hash = mix(hash, static_cast<unsigned char>(c));
+    }
   }
   return given.empty() ? "" : formatted("{:016x}", hash);
 }

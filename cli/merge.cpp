@@ -16,17 +16,20 @@ Exit run_merge(const Arguments& arguments) {
                                                    arguments.folders.end());
   for (const std::filesystem::path& folder : folders) {
     std::error_code ignored;
-    if (equivalent(folder, arguments.out, ignored))
+    if (equivalent(folder, arguments.out, ignored)) {
       throw UsageError(formatted("--out would overwrite the shard in '{}'", folder.string()));
+    }
   }
   const fuzz::Merged merged = fuzz::merge_shards(folders);
   std::map<std::string, oracle::Finding> findings;
-  for (const auto& [cause, folder] : merged.examples)
+  for (const auto& [cause, folder] : merged.examples) {
     findings.emplace(cause, oracle::load_finding(folder));
+  }
 
   const fuzz::OutFolder out(arguments.out);
-  for (const auto& [cause, finding] : findings)
+  for (const auto& [cause, finding] : findings) {
     save_finding(finding, out.path() / "findings" / cause, out.path() / ".partial");
+  }
   return conclude(merged.summary, out);
 }
 

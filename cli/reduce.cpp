@@ -46,8 +46,9 @@ Exit run_reduce(Arguments& arguments) {
   const fs::path out = fs::weakly_canonical(fs::absolute(arguments.out) / "").parent_path();
   const Finding given = exists(folder / "finding.json") ? oracle::load_finding(folder)
                                                         : Finding{oracle::load_case(folder)};
-  if (arguments.oracle.oracles.empty() && is_built_in(given.oracle_argument))
+  if (arguments.oracle.oracles.empty() && is_built_in(given.oracle_argument)) {
     arguments.oracle.oracles = {given.oracle_argument};
+  }
   if (exists(out) && !(is_directory(out) && is_empty(out))) {
     throw FileError(formatted("'{}' is not empty; choose another --out", arguments.out));
   }

@@ -56,9 +56,10 @@ class Replay {
       }
     }
     std::string status = has_record ? painted("as recorded", Colour::green) : "no record";
-    if (is_unchecked)
+    if (is_unchecked) {
       status = painted("not checked", Colour::yellow) +
                formatted(": it needs the oracle '{}'", record.oracle);
+    }
     if (!difference.empty()) status = painted(difference, Colour::red);
     write_output(formatted("{}: {}\n{}", folder.string(), status, aligned(table)));
     ++cases_;
@@ -90,6 +91,7 @@ class Replay {
   /// Those that were asked for, else the finding's own. A command is never run on a file's word.
   std::vector<const Open*> oracles_for(const Finding& record) {
     std::vector<const Open*> chosen;
+    chosen.reserve(flags_->oracles.size());
     for (const std::string& argument : flags_->oracles) chosen.push_back(&open_.at(argument));
     if (const std::string& own = record.oracle_argument; chosen.empty() && is_built_in(own)) {
       chosen.push_back(open_.contains(own) ? &open_.at(own) : &open(flags_->find(own)));
@@ -110,8 +112,9 @@ Exit run_replay(const Arguments& arguments) {
     // A run that found nothing has an empty folder of findings, which is no mistake.
     const fs::path path = fs::weakly_canonical(fs::path(folder) / "").parent_path();
     const bool is_from_run = path.filename() == "findings" || exists(path / "findings");
-    for (const fs::path& each : is_from_run ? oracle::find_cases(folder) : cases_in(folder))
+    for (const fs::path& each : is_from_run ? oracle::find_cases(folder) : cases_in(folder)) {
       replay.show(each);
+    }
   }
   return replay.conclude();
 }

@@ -39,12 +39,14 @@ unsigned usable_cores() {
 /// 0/N is the same shard as N/N, so that job arrays may count from 0 or from 1.
 fuzz::Shard shard_from(const std::string& text) {
   const std::size_t slash = text.find('/');
-  if (slash == std::string::npos)
+  if (slash == std::string::npos) {
     throw UsageError(formatted("--shard takes I/N, such as 2/8, not '{}'", text));
+  }
   const fuzz::Count number = count_from("--shard", text.substr(0, slash));
   const fuzz::Count count = count_from("--shard", text.substr(slash + 1), 1);
-  if (number > count || count > 1'000'000)
+  if (number > count || count > 1'000'000) {
     throw UsageError(formatted("there is no shard {}", text));
+  }
   return {(number + count - 1) % count, count};
 }
 
@@ -66,8 +68,9 @@ fuzz::Seconds seconds_from(std::string_view flag, const std::string& text) {
                                       {"", 1}}) {
     if (!text.ends_with(unit)) continue;
     const std::optional<Rational> number = number_from(text.substr(0, text.size() - unit.size()));
-    if (number > 0 && number < 1'000'000'000)
+    if (number > 0 && number < 1'000'000'000) {
       return fuzz::Seconds(number.value().to_double() * seconds);
+    }
   }
   throw UsageError(formatted("{} takes a time such as 90s, 10m or 2h, not '{}'", flag, text));
 }
@@ -112,16 +115,18 @@ std::vector<oracle::Oracle> OracleFlags::find_all() const {
   std::vector<oracle::Oracle> found;
   for (const std::string& argument : oracles) {
     oracle::Oracle next = find(argument);
-    if (std::ranges::count(found, next.name, &oracle::Oracle::name) > 0)
+    if (std::ranges::count(found, next.name, &oracle::Oracle::name) > 0) {
       throw UsageError(formatted("two oracles are named '{}'", next.name));
+    }
     found.push_back(std::move(next));
   }
   return found;
 }
 
 std::vector<oracle::Finding> OracleFlags::known_causes() const {
-  if (known.empty() && !oracles.empty())
+  if (known.empty() && !oracles.empty()) {
     return oracle::load_findings(oracle::data_path("findings"));
+  }
   std::vector<oracle::Finding> all;
   for (const std::string& folder : known) append(all, oracle::load_findings(folder));
   return all;

@@ -38,8 +38,9 @@ void write_diagnostic(const Diagnostic& diagnostic) {
 }
 
 void flush_output() {
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
     throw FileError("cannot write to standard output");
+  }
 }
 
 }  // namespace snapcheck::cli

@@ -28,8 +28,9 @@ struct Arguments {
 void check(const Arguments& arguments) {
   std::vector<std::string> inputs = arguments.plans;
   inputs.insert(inputs.end(), {arguments.domain, arguments.problem.value_or("")});
-  if (std::ranges::count(inputs, "-") > 1)
+  if (std::ranges::count(inputs, "-") > 1) {
     throw UsageError("standard input ('-') can be read only once");
+  }
   if (!arguments.html) return;
   if (arguments.plans.empty()) throw UsageError("--html needs a plan to draw");
   for (const std::string& input : inputs) {
@@ -68,8 +69,9 @@ void write_result(const Arguments& arguments, const std::string& name, const Val
     return;
   }
   write_line(name, validation);
-  for (const std::string& note : validation.explanation.notes)
+  for (const std::string& note : validation.explanation.notes) {
     write_output(formatted("  {}\n", note));
+  }
 }
 
 /// The verdicts are in the order of their exit statuses.

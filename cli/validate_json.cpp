@@ -88,8 +88,9 @@ std::string as_json(const std::optional<std::string>& plan_name, const Validatio
          {"column", diagnostic.column},
          {"message", diagnostic.message}});
   }
-  if (detail == Detail::trace && was_judged(validation))
+  if (detail == Detail::trace && was_judged(validation)) {
     json["trace"] = trace_of(validator, validation.plan.value());
+  }
   return oracle::json_text(json, -1);
 }
 

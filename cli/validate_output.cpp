@@ -28,12 +28,14 @@ void write_trace(const Validator& validator, const Plan& plan) {
   for (fast::Sweep sweep(task, plan, validator.options()); sweep.advance();) {
     const TimePoint point = current_time_point(sweep);
     std::string text = formatted("time {}\n", point.time.str());
-    for (const fast::Event& event : point.events)
+    for (const fast::Event& event : point.events) {
       text += formatted("  {}\n", describe(event, task, plan));
+    }
     for (const Atom& atom : point.deleted) text += formatted("    - {}\n", print(atom, task));
     for (const Atom& atom : point.added) text += formatted("    + {}\n", print(atom, task));
-    for (const auto& [fluent, value] : point.updated)
+    for (const auto& [fluent, value] : point.updated) {
       text += formatted("    {} = {}\n", print(fluent, task), value.str());
+    }
     write_output(text);
   }
 }
@@ -46,17 +48,20 @@ std::string as_html(const std::string& plan_name, std::size_t number, const Vali
   std::string html = formatted("<h2>{}</h2>\n<p class=\"{}\"><b>{}</b></p>\n", escaped(plan_name),
                                is_valid ? "good" : "bad", escaped(headline(validation)));
   std::string notes;
-  for (const std::string& note : validation.explanation.notes)
+  for (const std::string& note : validation.explanation.notes) {
     notes += "<li>" + escaped(note) + "</li>";
+  }
   if (!notes.empty()) html += "<ul>" + notes + "</ul>\n";
   if (!validation.explanation.steps.empty()) {
     html += formatted("<p><a href=\"#{}\">Go to step {}</a></p>\n", anchor,
                       validation.explanation.steps.front() + 1);
   }
-  if (was_judged(validation))
+  if (was_judged(validation)) {
     html += fuzz::timeline(validator.task(), validation.plan.value(), validator.options(), anchor);
-  for (const Diagnostic& diagnostic : validation.result.diagnostics)
+  }
+  for (const Diagnostic& diagnostic : validation.result.diagnostics) {
     html += "<pre>" + escaped(to_string(diagnostic)) + "</pre>\n";
+  }
   return html;
 }
 

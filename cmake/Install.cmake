@@ -6,7 +6,8 @@ install(TARGETS snapcheck EXPORT snapcheck ARCHIVE)
 install(DIRECTORY src/include/snapcheck TYPE INCLUDE)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/snapcheck)
-install(EXPORT snapcheck NAMESPACE snapcheck:: FILE snapcheckConfig.cmake DESTINATION ${package_dir})
+install(EXPORT snapcheck NAMESPACE snapcheck:: FILE snapcheckConfig.cmake
+        DESTINATION ${package_dir})
 write_basic_package_version_file(snapcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/snapcheckConfigVersion.cmake DESTINATION ${package_dir})
 

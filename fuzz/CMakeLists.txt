@@ -18,5 +18,6 @@ elseif(SNAPCHECK_TESTS)
   # Never built here; it gives clang-tidy the file's flags.
   add_library(snapcheck_libfuzzer_entry OBJECT EXCLUDE_FROM_ALL libfuzzer/entry.cpp)
   snapcheck_layer(snapcheck_libfuzzer_entry)
-  target_compile_definitions(snapcheck_libfuzzer_entry PRIVATE SNAPCHECK_TARGET="pddl" SNAPCHECK_PDDL_MUTATOR)
+  target_compile_definitions(snapcheck_libfuzzer_entry
+                             PRIVATE SNAPCHECK_TARGET="pddl" SNAPCHECK_PDDL_MUTATOR)
 endif()

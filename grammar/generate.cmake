@@ -4,7 +4,8 @@
 file(GLOB grammars ${SOURCE}/*.g4)
 file(COPY ${grammars} DESTINATION ${OUT})
 execute_process(
-  COMMAND ${TOOL} -Dlanguage=Cpp -no-listener -Werror -package grammar PddlLexer.g4 PddlParser.g4
+  COMMAND ${TOOL} -Dlanguage=Cpp -no-listener -Werror -package snapcheck_grammar PddlLexer.g4
+          PddlParser.g4
   WORKING_DIRECTORY ${OUT} COMMAND_ERROR_IS_FATAL ANY)
 
 file(READ ${OUT}/PddlParser.cpp parser)
@@ -16,7 +17,8 @@ set(eager "PddlParser::Initializer PddlParser::_init;")
 if(NOT parser MATCHES "${eager}")
   message(FATAL_ERROR "The generated parser has no static initializer to defer.")
 endif()
-string(REPLACE "${eager}" "void PddlParser::load_automaton() { static Initializer once; }" parser "${parser}")
+string(REPLACE "${eager}" "void PddlParser::load_automaton() { static Initializer once; }"
+               parser "${parser}")
 file(WRITE ${OUT}/PddlParser.cpp "${parser}")
 
 file(STRINGS ${OUT}/PddlLexer.tokens kinds REGEX "^[A-Z_]+=[0-9]+$")

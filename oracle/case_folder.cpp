@@ -15,8 +15,9 @@ void add_cases(const fs::path& folder, std::vector<fs::path>& cases) {
     return;
   }
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
-    if (entry.is_directory() && !entry.path().filename().string().starts_with('.'))
+    if (entry.is_directory() && !entry.path().filename().string().starts_with('.')) {
       add_cases(entry, cases);
+    }
   }
 }
 
@@ -73,8 +74,9 @@ void save_case(const CaseText& text, const fs::path& folder) {
 }
 
 std::vector<fs::path> find_cases(const fs::path& folder) {
-  if (!fs::is_directory(folder))
+  if (!fs::is_directory(folder)) {
     throw FileError(formatted("'{}' is not a folder", folder.string()));
+  }
   std::vector<fs::path> cases;
   add_cases(folder, cases);
   std::sort(cases.begin(), cases.end());

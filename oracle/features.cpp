@@ -58,8 +58,9 @@ void note_parts(const Task& task, Features& found) {
            },
            [&](const Effects& effects) {
              found.add(repeated_effects, has_repeat(effects.adds) || has_repeat(effects.deletes));
-             for (const Atom& atom : effects.adds)
+             for (const Atom& atom : effects.adds) {
                found.add(contradictory_effects, contains(effects.deletes, atom));
+             }
            },
            [&](const Update& update) {
              found.add(numeric_fluents);
@@ -97,8 +98,9 @@ bool has_tiny_gap(SmallVector<Rational, 16>& times) {
 Features features_of(const Task& task) {
   Features found;
   found.add(types, task.domain.types.size() > 1);
-  for (const TypeDeclaration& type : task.domain.types)
+  for (const TypeDeclaration& type : task.domain.types) {
     found.add(several_parents, type.parents.size() > 1);
+  }
   found.add(constants, !task.domain.constants.empty());
   found.add(undefined_fluents, has_unset_fluent(task));
   found.add(metric, task.problem.metric.has_value());

@@ -11,7 +11,7 @@ namespace {
 
 Oracle fault_oracle(const std::string& argument) {
   const Fault* fault = &find_fault(std::string_view(argument).substr(fault_prefix.size()));
-  const Judge judge = [fault](const Task& task, std::span<const Plan> plans) {
+  const auto judge = [fault](const Task& task, std::span<const Plan> plans) {
     std::vector<Answer> answers;
     for (const Plan& plan : plans) answers.push_back({reply_for(fault->accepts(task, plan))});
     return answers;
@@ -20,7 +20,7 @@ Oracle fault_oracle(const std::string& argument) {
           .argument = argument,
           .version = formatted("snapcheck {}", version()),
           .cases_per_minute = 300'000,
-          .open = [judge] { return judge; }};
+          .open = [judge] { return Judge(judge); }};
 }
 
 }  // namespace

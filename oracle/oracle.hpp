@@ -58,7 +58,7 @@ struct Setup {
   const std::atomic<bool>* stop = nullptr;
 };
 
-struct Interrupted {};
+struct Interrupted : std::exception {};
 
 /// Takes `val`, `up`, `fault:NAME` or `NAME=COMMAND`. Throws std::invalid_argument if there is no
 /// such oracle, or it is not installed.

@@ -14,3 +14,11 @@ target_link_libraries(snapcheck PRIVATE ${ANTLR_LIBRARY} ${ANTLR_UUID_LIBRARY})
 set_source_files_properties(support/format.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(api/snapcheck.cpp
                             PROPERTIES COMPILE_DEFINITIONS SNAPCHECK_VERSION="${PROJECT_VERSION}")
+
+if(SNAPCHECK_LIBFUZZER)
+  # For scripts/libfuzzer coverage.
+  file(GLOB engines CONFIGURE_DEPENDS semantics/*.cpp validator/*.cpp)
+  set_source_files_properties(
+    ${engines} PROPERTIES COMPILE_OPTIONS "-fprofile-instr-generate;-fcoverage-mapping")
+  target_link_options(snapcheck INTERFACE -fprofile-instr-generate)
+endif()

@@ -8,7 +8,8 @@ snapcheck_layer(snapcheck_tests OWN_HEADERS <gtest/gtest.h>)
 # The tests spend their time in the layers, and their own code compiles twice as fast like this.
 target_compile_options(snapcheck_tests PRIVATE -O0)
 target_compile_definitions(snapcheck_tests PRIVATE SNAPCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
-target_link_libraries(snapcheck_tests PRIVATE snapcheck_fuzz snapcheck_lexer GTest::gtest_main rapidcheck)
+target_link_libraries(snapcheck_tests PRIVATE snapcheck_fuzz snapcheck_lexer
+                                              GTest::gtest_main rapidcheck)
 set_target_properties(snapcheck_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(GoogleTest)

@@ -50,6 +50,15 @@ jobs:
           name: shard-${{ matrix.shard }}
           path: results
 
+  thorough:
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - name: Install git
+        run: apt-get update && apt-get install -y --no-install-recommends git ca-certificates
+      - uses: actions/checkout@v4
+      - run: SNAPCHECK_THOROUGH=1 scripts/test -L slow
+
   merge:
     needs: shard
     if: ${{ !cancelled() }}

@@ -49,8 +49,9 @@ void Ledger::offer(const oracle::Finding& finding, bool is_new) {
   const std::scoped_lock lock(mutex_);
   Entry& entry = entries_[finding.cause];
   if (entry.is_saved &&
-      std::pair(!entry.is_minimized, entry.row.bytes) <= std::pair(!finding.minimized, bytes))
+      std::pair(!entry.is_minimized, entry.row.bytes) <= std::pair(!finding.minimized, bytes)) {
     return;
+  }
   oracle::save_finding(finding, out_ / "findings" / finding.cause, staging());
   entry.row = {finding.cause,   finding.oracle, is_new,
                entry.row.count, bytes,          finding.example.plan.steps.size()};

@@ -15,8 +15,9 @@ std::string_view difference_between(const Summary& a, const Summary& b) {
   if (x.cases != y.cases || x.oracle_cases != y.oracle_cases) return "number of cases";
   if (x.language != y.language) return "language";
   if (x.oracles != y.oracles ||
-      !std::ranges::equal(a.oracles, b.oracles, {}, &OracleRow::version, &OracleRow::version))
+      !std::ranges::equal(a.oracles, b.oracles, {}, &OracleRow::version, &OracleRow::version)) {
     return "oracles";
+  }
   if (x.given != y.given) return "cases of --from";
   return a.shard.count != b.shard.count ? "number of shards" : "";
 }
@@ -46,15 +47,17 @@ Merged merge_shards(std::span<const std::filesystem::path> folders) {
     }
     for (const FindingRow& row : shard.findings) {
       const auto best = std::ranges::find(merged.summary.findings, row.cause, &FindingRow::cause);
-      if (best == merged.summary.findings.end() || row.bytes < best->bytes)
+      if (best == merged.summary.findings.end() || row.bytes < best->bytes) {
         merged.examples[row.cause] = folder / "findings" / row.cause;
+      }
     }
     add_counts(merged.summary, shard);
   }
   for (Count index = 0; index < first.shard.count; ++index) {
-    if (!seen.contains(index))
+    if (!seen.contains(index)) {
       throw std::invalid_argument(
           formatted("shard {}/{} is missing", index + 1, first.shard.count));
+    }
   }
   return merged;
 }

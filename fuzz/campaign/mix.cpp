@@ -64,6 +64,7 @@ std::string_view relation_between(const Step& a, const Step& b) {
 void Mix::add(const Family& family) {
   dropped_steps_ += family.dropped_steps;
   dropped_changes_ += family.dropped_changes;
+  past_limit_ += family.dropped_cases;
 }
 
 void Mix::add(const Plan& plan, Features features, const Outcome& outcome) {

@@ -12,8 +12,9 @@ constexpr Seconds tick{0.02};
 }  // namespace
 
 Run::Run(const RunSettings& settings) : settings_(&settings), ledger_(settings.out) {
-  for (const oracle::Oracle& oracle : settings.oracles)
+  for (const oracle::Oracle& oracle : settings.oracles) {
     causes_.emplace_back(oracle.name, settings.known);
+  }
   total_.definition = settings.definition;
   total_.shard = settings.shard;
 }

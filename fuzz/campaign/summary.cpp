@@ -25,8 +25,9 @@ void add_rows(std::vector<Row>& total, const std::vector<Row>& part, std::string
 
 std::vector<std::string> shortfalls_of(const Summary& summary) {
   std::vector<std::string> reasons;
-  if (summary.cases + summary.given_cases + summary.exhaustive_cases() == 0)
+  if (summary.cases + summary.given_cases + summary.exhaustive_cases() == 0) {
     reasons.emplace_back("no case was compared");
+  }
   for (const OracleRow& oracle : summary.oracles) {
     if (oracle.verdicts() == 0 || 2 * oracle.verdicts() < oracle.offered()) {
       reasons.push_back(formatted("{} gave a verdict on only {} of {}", oracle.name,
@@ -47,11 +48,13 @@ std::vector<std::string> gaps_of(const Summary& summary) {
                                   space.expected, space.cases));
     }
   }
-  if (summary.cases < summary.definition.cases)
+  if (summary.cases < summary.definition.cases) {
     reasons.emplace_back("not all random cases were compared");
+  }
   for (const FaultRow& fault : summary.faults) {
-    if (!fault.caught_after)
+    if (!fault.caught_after) {
       reasons.push_back(formatted("the planted fault '{}' survived", fault.name));
+    }
   }
   return reasons;
 }
@@ -65,8 +68,9 @@ void Digest::add(std::uint64_t stream, std::uint64_t number, const Outcome& outc
                failure->time ? failure->time->hash() : 0);
   }
   for (const Atom& atom : outcome.last_state.atoms) hash = mix(hash, 1 + ApplicationHash()(atom));
-  for (const auto& [fluent, value] : outcome.last_state.values)
+  for (const auto& [fluent, value] : outcome.last_state.values) {
     hash = mix(mix(hash, ApplicationHash()(fluent)), value.hash());
+  }
   *this += {mix(mix(hash, 1), 2), mix(mix(hash, 3), number)};
 }
 
@@ -102,8 +106,9 @@ Count Summary::new_findings() const {
 }
 
 std::optional<double> Summary::upper_bound() const {
-  if (cases == 0 || std::ranges::count(findings, oracle::engines_name, &FindingRow::oracle) > 0)
+  if (cases == 0 || std::ranges::count(findings, oracle::engines_name, &FindingRow::oracle) > 0) {
     return std::nullopt;
+  }
   return -std::expm1(std::log(0.05) / static_cast<double>(cases));
 }
 
@@ -123,8 +128,9 @@ void add_counts(Summary& total, const Summary& part) {
            [](FindingRow& row, const FindingRow& more) {
              row.is_new = row.is_new || more.is_new;
              row.count += more.count;
-             if (more.bytes < row.bytes)
+             if (more.bytes < row.bytes) {
                std::tie(row.bytes, row.steps) = std::tie(more.bytes, more.steps);
+             }
            });
   std::ranges::sort(total.findings, {},
                     [](const FindingRow& row) { return std::pair(!row.is_new, row.cause); });
@@ -133,8 +139,9 @@ void add_counts(Summary& total, const Summary& part) {
     row.valid += more.valid;
   });
   add_rows(total.faults, part.faults, &FaultRow::name, [](FaultRow& row, const FaultRow& more) {
-    if (!row.caught_after || (more.caught_after && more.caught_after < row.caught_after))
+    if (!row.caught_after || (more.caught_after && more.caught_after < row.caught_after)) {
       row.caught_after = more.caught_after;
+    }
   });
 }
 

@@ -50,8 +50,9 @@ void read_certificate(const Json& json, Summary& summary) {
     summary.spaces.push_back({row.at("name"), row.at("description"), row.at("closed_form"),
                               row.at("expected"), row.at("cases"), row.at("valid")});
   }
-  for (const Json& row : json.at("faults").at("list"))
+  for (const Json& row : json.at("faults").at("list")) {
     summary.faults.push_back({row.at("name"), optional_field<Count>(row, "cases")});
+  }
 }
 
 Digest digest_of(const std::string& text) {
@@ -76,8 +77,9 @@ Summary summary_of(const Json& json) {
                   .digest = digest_of(json.at("digest"))};
   const Count shard = json.at("shard").at("index");
   summary.shard.count = json.at("shard").at("count");
-  if (shard < 1 || shard > summary.shard.count)
+  if (shard < 1 || shard > summary.shard.count) {
     throw std::invalid_argument("there is no such shard");
+  }
   summary.shard.index = shard - 1;
 
   const bool is_certificate = json.contains("certified");
@@ -141,8 +143,9 @@ std::string summary_json(const Summary& summary) {
 
 Summary load_summary(const std::filesystem::path& folder) {
   for (const char* name : {certificate_name, summary_name}) {
-    if (std::filesystem::exists(folder / name))
+    if (std::filesystem::exists(folder / name)) {
       return oracle::read_stored(folder / name, format_version, summary_of);
+    }
   }
   throw FileError(formatted("'{}' has no {} and no {}; did its run finish?", folder.string(),
                             summary_name, certificate_name));

@@ -103,8 +103,9 @@ void Worker::question(std::size_t oracle, const Family& family, const Verdicts& 
     const bool is_verdict = answer.reply <= Reply::invalid;
     ++row.answers[is_verdict ? (disagrees(answer.reply, is_valid) ? "disagreed" : "agreed")
                              : std::string(name_of(answer.reply))];
-    if (disagrees(answer.reply, is_valid))
+    if (disagrees(answer.reply, is_valid)) {
       triage(witness, family.task, plans[i], answer, origin.plus(positions[i]));
+    }
   }
 }
 
@@ -124,7 +125,7 @@ void Worker::triage(const Witness& witness, const Task& task, const Plan& plan, 
   Finding finding = from(finding_for({task, plan}, std::move(answer), test, witness), origin);
   if (!cause) return triage_unexplained(witness, std::move(finding));
   ledger_->offer(finding, cause->known == nullptr);
-  minimize(finding, witness, *stop_);
+  complete(finding, witness);
   ledger_->offer(finding, cause->known == nullptr);
 }
 
@@ -133,11 +134,25 @@ void Worker::triage_unexplained(const Witness& witness, Finding finding) {
       finding.oracle + " " + finding.test.name.substr(0, finding.test.name.find(':'));
   if (!ledger_->needs_minimizing(kind, telling_features_of(finding.example))) return;
   const fs::path held = ledger_->hold(finding);
-  minimize(finding, witness, *stop_);
+  complete(finding, witness);
   const bool is_new = witness.causes->cause_of(finding.test).known == nullptr;
   ledger_->count_minimized(kind, finding, is_new);
   ledger_->offer(finding, is_new);
   ledger_->release(held);
+}
+
+void Worker::complete(Finding& finding, const Witness& witness) {
+  minimize(finding, witness, *stop_);
+  const auto& [task, plan] = finding.example;
+  const Features features = features_of(task) | features_of(plan, task);
+  try {
+    for (const Witness& other : witnesses_) {
+      if (&other == &witness || !(features & other.oracle->unreadable).empty()) continue;
+      finding.other_answers.emplace_back(other.oracle->name, ask(other.judge, task, plan));
+    }
+  } catch (const Interrupted&) {
+    return;  // The finding is still to be saved.
+  }
 }
 
 Summary Worker::finish() {

@@ -48,6 +48,8 @@ class Worker {
   void triage(const Witness& witness, const Task& task, const Plan& plan, oracle::Answer answer,
               const Origin& origin);
   void triage_unexplained(const Witness& witness, oracle::Finding finding);
+  /// Minimizes a finding, and adds what the other oracles say of it.
+  void complete(oracle::Finding& finding, const Witness& witness);
 
   std::vector<Witness> witnesses_;
   Ledger* ledger_;

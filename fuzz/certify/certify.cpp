@@ -86,11 +86,13 @@ Summary certify(const RunSettings& settings, std::span<const Alphabet> alphabets
   Run run(settings);
   FaultHunt hunt;
   // Streams 0 and 1 of the digest are those of the random cases.
-  for (std::size_t i = 0; i < spaces.size(); ++i)
+  for (std::size_t i = 0; i < spaces.size(); ++i) {
     run.execute(exhaustive_stage(spaces[i], 2 * (i + 1)));
+  }
   run.execute(random_stage(settings.definition, hunt));
-  for (std::size_t i = 0; i < settings.oracles.size(); ++i)
+  for (std::size_t i = 0; i < settings.oracles.size(); ++i) {
     question_oracle(run, settings, i, spaces);
+  }
 
   Summary summary{
       .definition = settings.definition, .shard = settings.shard, .faults = hunt.rows()};

@@ -25,6 +25,7 @@ bool FaultHunt::is_over() const {
 
 std::vector<FaultRow> FaultHunt::rows() const {
   std::vector<FaultRow> rows;
+  rows.reserve(first_catch_.size());
   for (const Count first : first_catch_) {
     rows.push_back({std::string(oracle::planted_faults()[rows.size()].name),
                     first < patience ? std::optional(first + 1) : std::nullopt});

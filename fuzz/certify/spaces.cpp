@@ -52,8 +52,9 @@ std::vector<Plan> orderings_of(Index steps) {
       used |= (Count{1} << start) | (Count{1} << end);
       plan.steps.push_back({0, {}, start, end - start});
     }
-    if (plan.steps.size() == steps && std::has_single_bit(used + 1))
+    if (plan.steps.size() == steps && std::has_single_bit(used + 1)) {
       orderings.push_back(std::move(plan));
+    }
   }
   return orderings;
 }
@@ -63,9 +64,10 @@ SpaceRow row_of(const Alphabet& alphabet) {
   Count actions = 1;
   const auto describe = [&](std::string_view what, const Alphabet::Parts& parts) {
     description += formatted("; {}:", what);
-    for (const std::string_view& part : parts)
+    for (const std::string_view& part : parts) {
       description +=
           formatted("{} {}", &part == parts.data() ? "" : ",", part.empty() ? "none" : part);
+    }
     return parts.size();
   };
   actions *= describe("start condition", alphabet.start_conditions);

@@ -39,8 +39,9 @@ std::optional<Term> Author::term(const Type& wanted) {
   SmallVector<Term, 16> fitting;
   for (Index i = 0; i < scope_.size(); ++i) {
     // A quantifier is of little use unless its variable occurs.
-    if (order.fits(scope_[i], wanted))
+    if (order.fits(scope_[i], wanted)) {
       fitting.insert(fitting.end(), i < parameters ? 1 : 4, Term::variable(i));
+    }
   }
   const std::vector<Object>& objects =
       action_ == nullptr ? world_->task().problem.objects : domain_->constants;
@@ -57,8 +58,9 @@ Application Author::application(const std::vector<Signature>& signatures) {
     if (result.symbol == 0 && tries == 0 && !scope_.empty()) continue;
     const std::vector<Variable>& parameters = signatures[result.symbol].parameters;
     for (const Variable& parameter : parameters) {
-      if (const std::optional<Term> argument = term(parameter.type))
+      if (const std::optional<Term> argument = term(parameter.type)) {
         result.arguments.push_back(*argument);
+      }
     }
     if (result.arguments.size() == parameters.size()) return result;
   }

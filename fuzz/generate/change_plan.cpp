@@ -23,8 +23,9 @@ bool replace_argument(const Task& task, Step& step, bool should_fit, Choices& ch
   const fast::Ranges ranges(task);
   Binding candidates;
   for (Index object = 0; object < task.problem.objects.size(); ++object) {
-    if (object != step.arguments[position] && ranges.fits(object, type) == should_fit)
+    if (object != step.arguments[position] && ranges.fits(object, type) == should_fit) {
       candidates.push_back(object);
+    }
   }
   if (candidates.empty()) return false;
   step.arguments[position] = choices.among(candidates);
@@ -58,8 +59,9 @@ bool drop_step(const Task& /*task*/, Plan& plan, Choices& choices, const Policy&
 bool repeat_step(const Task& task, Plan& plan, Choices& choices, const Policy& policy) {
   if (plan.steps.empty()) return false;
   Step copy = choices.among(plan.steps);
-  if (choices.chance(50))
+  if (choices.chance(50)) {
     copy.start = abs(on_or_beside(time_of_some_event(task, plan, choices), choices, policy));
+  }
   if (choices.chance(30)) replace_argument(task, copy, true, choices);
   plan.steps.insert(plan.steps.begin() + choices.below(plan.steps.size() + 1), std::move(copy));
   return true;
@@ -92,9 +94,10 @@ bool stretch_duration(const Task& task, Plan& plan, Choices& choices, const Poli
       simulation.world().evaluate(choices.among(bounds).value, simulation.scope_of(number));
   if (!duration) return false;
   if (duration == step.duration || choices.chance(70)) *duration += choose_nudge(choices, policy);
-  if (*duration < 0 || (!duration->is_decimal() && !policy.allows(Feature::fractions)))
+  if (*duration < 0 || (!duration->is_decimal() && !policy.allows(Feature::fractions))) {
     return false;
-  step.duration = duration;
+  }
+  step.duration = std::move(duration);
   return true;
 }
 

@@ -44,8 +44,9 @@ void add_actions(Task& task, fast::World& world, Choices& choices, const Policy&
         choices.between(std::min<Index>(policy.most_arguments, 1), policy.most_arguments);
     action.parameters = choose_variables(0, count, task.domain, choices, policy);
     for (Variable& parameter : action.parameters) {
-      if (world.ranges().of(parameter.type).empty())
+      if (world.ranges().of(parameter.type).empty()) {
         parameter.type = choices.among(task.problem.objects).types.front();
+      }
     }
     Author author(world, &action, choices, policy);
     author.add_effects(action.start);
@@ -74,15 +75,17 @@ void add_timed_literals(Problem& problem, Author& author, Choices& choices, cons
 void add_metric(Problem& problem, Author& author, Choices& choices, const Policy& policy) {
   if (!policy.has(metric)) return;
   Expression value{TotalTime{}};
-  if (policy.has(numeric_fluents))
+  if (policy.has(numeric_fluents)) {
     value = arithmetic(Operator::add, author.expression(1), std::move(value));
+  }
   problem.metric = {!choices.chance(30), std::move(value)};
 }
 
 Plan schedule(const Domain& domain, fast::Ranges& ranges, Choices& choices, const Policy& policy) {
   SmallVector<Rational, 4> usual_durations;
-  for (Index i = 0; i < domain.actions.size(); ++i)
+  for (Index i = 0; i < domain.actions.size(); ++i) {
     usual_durations.push_back(choose_duration(choices, policy));
+  }
   Plan plan;
   plan.steps.reserve(policy.steps + 3);
   for (Index i = 0; i < policy.steps; ++i) {
@@ -114,8 +117,9 @@ class ConditionWriter {
     while (simulation_.next()) {
       take_events();
       for (const Event& event : simulation_.now()) {
-        if (event.role != Event::Role::timed_literal && !is_dropped_[event.source])
+        if (event.role != Event::Role::timed_literal && !is_dropped_[event.source]) {
           write_snap(event);
+        }
       }
       simulation_.apply();
       for (Index step = 0; step < steps_->size(); ++step) {
@@ -188,8 +192,9 @@ class ConditionWriter {
       Author author(world(), &action_of(step), *choices_, *policy_);
       for (Index count = choices_->between(event == nullptr ? 1 : 0, policy_->most_conjuncts);
            count > 0; --count) {
-        if (std::optional<Formula> formula = author.true_formula(scope))
+        if (std::optional<Formula> formula = author.true_formula(scope)) {
           conjoin(condition, std::move(*formula));
+        }
       }
     }
     std::erase_if(condition, [&](const Formula& formula) {
@@ -209,10 +214,12 @@ class ConditionWriter {
       };
       const Index shape = policy_->has(duration_inequalities) ? choices_->below(4) : 0;
       if (shape == 0) bounds.push_back({Comparator::equal, author.expression_for(duration, scope)});
-      if ((shape & 1U) != 0)
+      if ((shape & 1U) != 0) {
         bounds.push_back({Comparator::at_least, author.expression_for(duration - slack(), scope)});
-      if ((shape & 2U) != 0)
+      }
+      if ((shape & 2U) != 0) {
         bounds.push_back({Comparator::at_most, author.expression_for(duration + slack(), scope)});
+      }
     }
     std::erase_if(bounds, [&](const DurationBound& bound) {
       world().reads().clear();

@@ -4,11 +4,12 @@
 #include "fuzz/generate/construct.hpp"
 #include "fuzz/generate/goal.hpp"
 #include "fuzz/generate/simulation.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
-constexpr int most_tries = 4;
+constexpr Index most_tries = 4;
 
 class Changer {
  public:
@@ -63,7 +64,7 @@ class Changer {
  private:
   template <typename Change>
   void try_until(Change change) {
-    for (int tries = 0; tries < most_tries && !change(); ++tries) ++family_->dropped_changes;
+    for (Index tries = 0; tries < most_tries && !change(); ++tries) ++family_->dropped_changes;
   }
 
   void change_variant(Plan& plan) {
@@ -91,9 +92,7 @@ class Changer {
   const Policy* policy_;
 };
 
-}  // namespace
-
-Family generate(Choices& choices, const Recipe& recipe) {
+Family generate_once(Choices& choices, const Recipe& recipe) {
   Policy policy = choose_policy(choices, recipe.allowed);
   // A slip on a boundary in the task shows in every plan of a family, so fewer are enough.
   if (recipe.plans_per_task > 1) policy.boundary_percent = 15;
@@ -109,16 +108,49 @@ Family generate(Choices& choices, const Recipe& recipe) {
   return family;
 }
 
-Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {
+Family mutate_once(const Case& example, Choices& choices, const Recipe& recipe) {
   Policy policy = choose_policy(choices, recipe.allowed);
   policy.objects = 0;  // No random formulas: they need the generator's own vocabulary.
   Family family;
   Changer changer(family, choices, policy, recipe.plans_per_task);
   Case changed = example;
-  if (Changer::can_change(changed.task, changed.plan))
+  if (Changer::can_change(changed.task, changed.plan)) {
     changer.change_case(changed, choices.chance(50));
+  }
   changer.fill(std::move(changed));
   return family;
+}
+
+/// Draws again while numbers grow too long, and in the end settles for the case as it is.
+template <typename Draw>
+Family retrying(const Case& fallback, const Recipe& recipe, Draw draw) {
+  for (Index tries = 0; tries < most_tries; ++tries) {
+    try {
+      Family family = draw();
+      family.dropped_cases = tries;
+      return family;
+    } catch (const LimitExceeded&) {
+      continue;
+    }
+  }
+  return {.task = fallback.task,
+          .plans = std::vector<Plan>(recipe.plans_per_task, fallback.plan),
+          .dropped_cases = most_tries};
+}
+
+}  // namespace
+
+Family generate(Choices& choices, const Recipe& recipe) {
+  static const Case empty = [] {
+    Case example;
+    example.task.domain.name = example.task.problem.name = "empty";
+    return example;
+  }();
+  return retrying(empty, recipe, [&] { return generate_once(choices, recipe); });
+}
+
+Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {
+  return retrying(example, recipe, [&] { return mutate_once(example, choices, recipe); });
 }
 
 Case generate_case(std::uint64_t seed, std::uint64_t number, Features allowed) {

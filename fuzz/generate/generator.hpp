@@ -20,6 +20,7 @@ struct Family {
 
   Index dropped_steps = 0;    ///< Steps that were drawn and did not fit in.
   Index dropped_changes = 0;  ///< Targeted changes that were drawn and found no hold.
+  Index dropped_cases = 0;    ///< Cases that were drawn again, since their numbers grew too long.
 };
 
 /// Builds a valid plan, and then usually makes one targeted change to each case.

@@ -59,13 +59,15 @@ void derive_goal(Case& example, Choices& choices, const Policy& policy) {
   for (fast::Cell cell = world.cells(); cell-- > 0 && goal.size() < most_goals;) {
     const bool is_in_play = is_written[cell] || cell >= initial_cells;
     if (!choices.chance(is_in_play ? percent : (initial_cells < 8 ? 50 : 15))) continue;
-    if (std::optional<Formula> formula = describe(cell, world, policy))
+    if (std::optional<Formula> formula = describe(cell, world, policy)) {
       goal.push_back(std::move(*formula));
+    }
   }
   if (policy.objects > 0 && choices.chance(30)) {
     fast::Scope scope;
-    if (auto formula = Author(world, nullptr, choices, policy).true_formula(scope))
+    if (auto formula = Author(world, nullptr, choices, policy).true_formula(scope)) {
       conjoin(goal, std::move(*formula));
+    }
   }
 }
 

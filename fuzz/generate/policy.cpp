@@ -44,8 +44,9 @@ void choose_times(Choices& choices, Policy& policy) {
   if (policy.has(big_numbers) && choices.chance(15)) policy.unit = choose_big(choices);
 
   Index zeros = choices.between(0, 2);
-  if (policy.has(tiny_gaps))
+  if (policy.has(tiny_gaps)) {
     zeros = choices.chance(40) ? choices.between(10, 30) : choices.between(3, 9);
+  }
   policy.gap = Rational::power_of_ten(-static_cast<int>(zeros));
   policy.slots = choices.between(2, 4 + (policy.has(many_steps) ? 4 : 2 * policy.steps));
   policy.jitter_percent = choices.one_of<Index>({0, 0, 10, 30});

@@ -1,5 +1,7 @@
 #include "fuzz/generate/simulation.hpp"
 
+#include "support/limits.hpp"
+
 namespace snapcheck::fuzz {
 namespace {
 
@@ -11,6 +13,19 @@ bool clash(const Simulation::Touch& a, const Simulation::Touch& b) {
   const bool replaces = a.access == Access::replace || b.access == Access::replace;
   if (a.event == b.event) return replaces && a.access != Access::read && b.access != Access::read;
   return replaces || a.access != b.access;
+}
+
+/// A goal must be able to state the value, and conditions to compute with it, well within the
+/// limits.
+Rational within_reason(Rational value) {
+  const auto is_huge = [](const Rational& number) {
+    return number > std::numeric_limits<std::int64_t>::max() &&
+           number > Rational::power_of_ten(100);
+  };
+  if (is_huge(abs(value)) || is_huge(value.denominator())) {
+    throw LimitExceeded("a value has over 100 digits");
+  }
+  return value;
 }
 
 }  // namespace
@@ -149,9 +164,9 @@ void Simulation::apply() {
     if (touch.access == Access::remove) world_.set(touch.cell, false);
   }
   for (const auto& [event, cell, access, amount] : touches_) {
-    if (access == Access::replace) world_.assign(cell, amount);
+    if (access == Access::replace) world_.assign(cell, within_reason(amount));
     if (access != Access::add) continue;
-    world_.is_fluent(cell) ? world_.assign(cell, world_.value(cell) + amount)
+    world_.is_fluent(cell) ? world_.assign(cell, within_reason(world_.value(cell) + amount))
                            : world_.set(cell, true);
   }
   for (Index step = 0; step < progress_.size(); ++step) {

@@ -30,7 +30,7 @@ class Simulation {
   bool take(const fast::Event& event);
   /// Undoes the take() of a start, and leaves its step out until it is taken again.
   void drop(const fast::Event& start);
-  /// Applies the effects that were taken.
+  /// Applies the effects that were taken. Throws LimitExceeded if a value grows unreasonably long.
   void apply();
   /// Takes and applies everything before the time, and moves to the first time point from it on.
   void run_until(const std::optional<Rational>& time);

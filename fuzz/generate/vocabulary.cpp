@@ -14,8 +14,9 @@ std::string letter(char first, Index offset) {
 Type choose_type(const Domain& domain, Choices& choices, const Policy& policy) {
   Type type{choices.below(domain.types.size())};
   if (policy.has(either) && choices.chance(40)) {
-    if (const Index other = choices.below(domain.types.size()); other != type.front())
+    if (const Index other = choices.below(domain.types.size()); other != type.front()) {
       type.push_back(other);
+    }
   }
   return type;
 }
@@ -46,8 +47,9 @@ void choose_objects(Task& task, Choices& choices, const Policy& policy) {
     Object& object = task.problem.objects.emplace_back(Object{letter('a', i), {type}});
     if (i < constant_count) task.domain.constants.push_back(object);
     if (policy.has(redeclared_objects) && choices.chance(40)) {
-      if (const Type other{choices.below(domain.types.size())}; other != type)
+      if (const Type other{choices.below(domain.types.size())}; other != type) {
         object.types.push_back(other);
+      }
     }
   }
 }
@@ -89,8 +91,9 @@ void choose_initial_state(Task& task, Choices& choices, const Policy& policy) {
   initial.atoms.reserve(8);
   const auto percent = choices.one_of<Index>({50, 20, 80});
   for_each_instance(task.domain.predicates, ranges, [&](Index symbol, Terms terms) {
-    if (choices.chance(terms.size() > 2 ? 10 : percent))
+    if (choices.chance(terms.size() > 2 ? 10 : percent)) {
       initial.atoms.push_back({symbol, std::move(terms)});
+    }
   });
   for_each_instance(task.domain.functions, ranges, [&](Index symbol, Terms terms) {
     if (policy.has(undefined_fluents) && choices.chance(30)) return;

@@ -18,8 +18,9 @@ template <typename Declarations>
 std::string fresh_name(std::string_view prefix, const Declarations& declarations) {
   for (std::size_t number = declarations.size() + 1;; ++number) {
     std::string name = std::string(prefix) + std::to_string(number);
-    if (std::ranges::none_of(declarations, [&](const auto& other) { return other.name == name; }))
+    if (std::ranges::none_of(declarations, [&](const auto& other) { return other.name == name; })) {
       return name;
+    }
   }
 }
 

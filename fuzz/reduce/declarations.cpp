@@ -39,8 +39,9 @@ void merge_symbols(Case& example, Selection& selection) {
   const std::vector<Signature>& signatures = signatures_of<Application>(example.task.domain);
   for (Index later = 1; later < std::min<std::size_t>(signatures.size(), 6); ++later) {
     for (Index earlier = 0; earlier < later; ++earlier) {
-      if (signatures[earlier].parameters != signatures[later].parameters || !selection.take())
+      if (signatures[earlier].parameters != signatures[later].parameters || !selection.take()) {
         continue;
+      }
       for_each<Application>(example.task, [&](Application& use) {
         use.symbol = use.symbol == later ? earlier : use.symbol;
       });
@@ -111,11 +112,13 @@ void remove_with_values(Case& example, Selection& selection) {
 /// Uses the first object in another's place, or lets the last constant be a plain object.
 void merge_objects(Case& example, Selection& selection) {
   for (Index object = 1; object < example.task.problem.objects.size(); ++object) {
-    if (selection.take())
+    if (selection.take()) {
       for_each_object_use(example, [&](Index& use) { use = use == object ? 0 : use; });
+    }
   }
-  if (!example.task.domain.constants.empty() && selection.take())
+  if (!example.task.domain.constants.empty() && selection.take()) {
     example.task.domain.constants.pop_back();
+  }
 }
 
 template <typename Visit>
@@ -136,13 +139,15 @@ void remove_types(Case& example, Selection& selection) {
 
 void loosen_types(Case& example, Selection& selection) {
   std::vector<TypeDeclaration>& types = example.task.domain.types;
-  if (types.size() > 1 && selection.take())
+  if (types.size() > 1 && selection.take()) {
     for_each_type(example.task, [](Type& type) { type = {object_type}; });
+  }
   for (Index merged = 1; merged < types.size(); ++merged) {
     std::vector<Index>& parents = types[merged].parents;
     const Index parent = parents.empty() ? object_type : parents.front();
-    if (selection.take())
+    if (selection.take()) {
       for_each_type(example.task, [&](Type& type) { std::ranges::replace(type, merged, parent); });
+    }
     std::erase_if(parents, [&](Index) { return selection.take(); });
   }
   for_each_type(example.task, [&](Type& type) {

@@ -91,18 +91,21 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
     const std::optional<Failure> failure = failure_of(candidate);
     const Features features =
         features_of(candidate.task) | features_of(candidate.plan, candidate.task);
-    if (!disagrees(reply, !failure) || !(features & witness.oracle->unreadable).empty())
+    if (!disagrees(reply, !failure) || !(features & witness.oracle->unreadable).empty()) {
       return false;
+    }
     if (has_one_cause && !Causes::suffices(*test, candidate, reply)) return false;
-    if (test)
+    if (test) {
       return witness.causes->explain(candidate.task, candidate.plan, reply, nullptr) == test;
+    }
     return reply == Reply::crash || kind_of(failure) == kind_of(finding.expected);
   };
   const auto is_confirmed = [&](const Case& candidate) {
     Answer answer = ask(witness.judge, candidate.task, candidate.plan);
     if (answer.reply != reply ||
-        witness.causes->explain(candidate.task, candidate.plan, reply, &witness.judge) != test)
+        witness.causes->explain(candidate.task, candidate.plan, reply, &witness.judge) != test) {
       return false;
+    }
     finding.answer = std::move(answer);
     return true;
   };
@@ -111,8 +114,9 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
   if (test && test->kind == Test::Kind::quirk) {
     Case guess = finding.example;
     try {
-      if (reduce_until(guess, stop, is_plausible) && is_confirmed(guess))
+      if (reduce_until(guess, stop, is_plausible) && is_confirmed(guess)) {
         finding.example = std::move(guess);
+      }
     } catch (const Interrupted&) {
       return;
     }

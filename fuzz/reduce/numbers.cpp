@@ -26,8 +26,9 @@ std::set<Rational> plainer_than(const Rational& number) {
   // Without its last digit, and without the first digit after the point.
   for (const std::size_t digit : {text.size() - 1, text.find('.') + 1}) {
     if (digit >= text.size()) continue;
-    if (const auto shorter = Rational::parse(std::string(text).erase(digit, 1)))
+    if (const auto shorter = Rational::parse(std::string(text).erase(digit, 1))) {
       candidates.insert(*shorter);
+    }
   }
   std::erase_if(candidates, [&](const Rational& other) {
     return !other.is_decimal() || !is_plainer(other, number);
@@ -64,8 +65,9 @@ std::size_t length_of_numbers(const Case& example) {
 template <typename Move>
 void retime(Case& example, Move move) {
   const Domain before = example.task.domain;
-  for (TimedLiteral& literal : example.task.problem.timed_literals)
+  for (TimedLiteral& literal : example.task.problem.timed_literals) {
     literal.time = move(literal.time);
+  }
   for (Step& step : example.plan.steps) {
     const Rational start = move(step.start);
     if (step.duration) {

@@ -43,7 +43,9 @@ void remove_bounds(Case& example, Selection& selection) {
     std::size_t left = action.start.bounds.size() + action.end.bounds.size();
     for (Snap* snap : {&action.end, &action.start}) {
       std::erase_if(snap->bounds, [&](const DurationBound&) {
-        return left > 1 && selection.take() && left-- > 0;
+        const bool goes = left > 1 && selection.take();
+        if (goes) --left;
+        return goes;
       });
     }
   }
@@ -59,8 +61,9 @@ void remove_inner_formulas(Case& example, Selection& selection) {
            },
            [&](Quantified& quantified) { remove_from(quantified.body, selection); },
            [&](ConditionalEffect& effect) {
-             for (Condition* part : {&effect.at_start, &effect.over_all, &effect.condition})
+             for (Condition* part : {&effect.at_start, &effect.over_all, &effect.condition}) {
                remove_from(*part, selection);
+             }
            },
            [](auto&) {},
        });

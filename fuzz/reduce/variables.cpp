@@ -24,8 +24,9 @@ Index remove_one(std::vector<Variable>& variables, Index first, Body& body, Sele
 
 void remove_in(std::vector<Formula>& formulas, Index in_scope, Selection& selection) {
   for (Formula& formula : formulas) {
-    if (auto* compound = std::get_if<Compound>(&formula.node))
+    if (auto* compound = std::get_if<Compound>(&formula.node)) {
       remove_in(compound->operands, in_scope, selection);
+    }
     auto* quantified = std::get_if<Quantified>(&formula.node);
     if (quantified == nullptr) continue;
     remove_in(quantified->body, in_scope + count_of(quantified->variables), selection);
@@ -54,8 +55,9 @@ void remove_variables(Case& example, Selection& selection) {
     Action& action = actions[number];
     const Index removed = remove_one(action.parameters, 0, action, selection);
     for (Step& step : example.plan.steps) {
-      if (step.action == number && removed < step.arguments.size())
+      if (step.action == number && removed < step.arguments.size()) {
         step.arguments.erase(step.arguments.begin() + removed);
+      }
     }
     remove_in(action.start, count_of(action.parameters), selection);
     remove_in(action.invariant, count_of(action.parameters), selection);

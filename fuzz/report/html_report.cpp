@@ -63,8 +63,9 @@ std::string mix_section(const Summary& summary) {
 std::string certificate_sections(const Summary& summary) {
   if (!summary.is_certificate()) return {};
   std::string html = "<h2>What the spaces hold</h2>\n<ul>";
-  for (const SpaceRow& space : summary.spaces)
+  for (const SpaceRow& space : summary.spaces) {
     html += formatted("<li><b>{}</b>: {}</li>\n", escaped(space.name), escaped(space.description));
+  }
   Counts caught;
   for (const FaultRow& fault : summary.faults) {
     if (fault.caught_after) caught[fault.name] = *fault.caught_after;
@@ -77,12 +78,16 @@ std::string finding_section(const FindingRow& row, const oracle::Finding& findin
   const auto& [task, plan] = finding.example;
   fast::Sweep sweep(task, plan, finding.options);
   sweep.finish();
-  const Table answers{
+  Table answers{
       "",
       {"oracle", "answer", "in its words"},
-      {{"snapcheck", summary_of({finding.expected}), sweep.blame() ? explain(sweep).text() : ""},
+      {{finding.oracle == oracle::engines_name ? "the state semantics" : "the three engines",
+        summary_of({finding.expected}), sweep.blame() ? explain(sweep).text() : ""},
        {formatted("{} ({})", finding.oracle, finding.oracle_version),
         std::string(name_of(finding.answer.reply)), finding.answer.detail}}};
+  for (const auto& [name, answer] : finding.other_answers) {
+    answers.rows.push_back({name, std::string(name_of(answer.reply)), answer.detail});
+  }
   const oracle::CaseText text = oracle::print_case(finding.example);
   return formatted(R"(<section class="finding" id="{0}"><h3>{0} <span class="{1}">{2}</span>
 <span class="soft">{3}{4}{5}</span></h3>
@@ -110,16 +115,19 @@ std::string html_report(const Summary& summary, std::span<const oracle::Finding>
   std::string html = formatted("<h1>{}: <span class=\"{}\">{}</span></h1>\n<ul>", title,
                                conclusion.status == Conclusion::Status::passed ? "good" : "bad",
                                escaped(conclusion.headline));
-  for (const std::string& reason : conclusion.reasons)
+  for (const std::string& reason : conclusion.reasons) {
     html += "<li class=\"bad\">" + escaped(reason) + "</li>\n";
+  }
   for (const std::string& line : overview_of(summary)) html += "<li>" + escaped(line) + "</li>\n";
   html += "</ul>\n";
-  for (const Table& table : tables_of(summary))
+  for (const Table& table : tables_of(summary)) {
     html += "<h2>" + table.title + "</h2>\n" + html_of(table, table.title == "Findings");
+  }
   html += mix_section(summary) + certificate_sections(summary);
   if (!findings.empty()) html += "<h2>The smallest example of each finding</h2>\n";
-  for (std::size_t i = 0; i < findings.size(); ++i)
+  for (std::size_t i = 0; i < findings.size(); ++i) {
     html += finding_section(summary.findings[i], findings[i]);
+  }
   return html_page(title, html);
 }
 

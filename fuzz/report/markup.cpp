@@ -31,7 +31,7 @@ td, th { text-align: left; padding: .2rem .8rem .2rem 0; border-bottom: 1px soli
   font-size: .85rem; }
 .share i { height: .7rem; background: var(--bar); min-width: 1px; }
 .share span:last-child { text-align: right; }
-.timeline { border: 1px solid var(--line); border-radius: 4px; max-height: 75vh; overflow: auto; }
+.timeline { border: 1px solid var(--line); border-radius: 4px; max-height: 65vh; overflow: auto; }
 .row { display: grid; grid-template-columns: var(--label) 1fr; height: 20px; scroll-margin: 30vh; }
 .row:hover { background: var(--panel); }
 .row > span { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; padding: 0 .4rem; }

@@ -16,8 +16,9 @@ namespace fs = std::filesystem;
 fs::path new_folder() {
   fs::create_directories("snapcheck-out");
   for (int number = 1;; ++number) {
-    if (fs::path path = formatted("snapcheck-out/run-{}", number); fs::create_directory(path))
+    if (fs::path path = formatted("snapcheck-out/run-{}", number); fs::create_directory(path)) {
       return path;
+    }
   }
 }
 
@@ -36,16 +37,19 @@ OutFolder::OutFolder(const std::optional<std::string>& path)
         formatted("'{}' holds the findings of an earlier run; move it, or choose another --out",
                   path_.string()));
   }
-  for (const char* name : {summary_name, certificate_name, "report.html", "report.md", "junit.xml"})
+  for (const char* name :
+       {summary_name, certificate_name, "report.html", "report.md", "junit.xml"}) {
     fs::remove(path_ / name);
+  }
   fs::create_directory(path_ / "findings");
 }
 
 void OutFolder::write_results(const Summary& summary) const {
   std::vector<oracle::Finding> findings;
   findings.reserve(summary.findings.size());
-  for (const FindingRow& row : summary.findings)
+  for (const FindingRow& row : summary.findings) {
     findings.push_back(oracle::load_finding(path_ / "findings" / row.cause));
+  }
   replace_file(path_ / "report.html", html_report(summary, findings));
   replace_file(path_ / "report.md", markdown_report(summary));
   replace_file(path_ / "junit.xml", junit_report(summary, findings));

@@ -31,8 +31,9 @@ std::string aligned(const Table& table) {
   }
   std::string text;
   for (const auto& cells : lines) {
-    for (std::size_t i = 0; i < cells.size(); ++i)
+    for (std::size_t i = 0; i < cells.size(); ++i) {
       text += formatted("  {:{}}", cells[i], i + 1 < cells.size() ? widths[i] : 1);
+    }
     text += '\n';
   }
   return text;
@@ -48,8 +49,9 @@ std::string text_report(const Summary& summary) {
 std::string markdown_report(const Summary& summary) {
   const Conclusion conclusion = conclusion_of(summary);
   std::string text = formatted("## snapcheck: {}\n\n", markdown_text(conclusion.headline));
-  for (const std::string& reason : conclusion.reasons)
+  for (const std::string& reason : conclusion.reasons) {
     text += "- **" + markdown_text(reason) + "**\n";
+  }
   for (const std::string& line : overview_of(summary)) text += "- " + markdown_text(line) + "\n";
   const auto add_row = [&](const std::vector<std::string>& cells) {
     for (const std::string& cell : cells) text += "| " + markdown_text(cell) + " ";

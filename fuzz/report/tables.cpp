@@ -27,8 +27,9 @@ std::string mix_line(const Summary& summary) {
   std::string line =
       formatted("valid {:.1f}%", 100 * static_cast<double>(verdicts->second.at("valid")) / total);
   for (const auto& [kind, count] : failures->second) {
-    if (count > 0)
+    if (count > 0) {
       line += formatted(", {} {:.1f}%", kind, 100 * static_cast<double>(count) / total);
+    }
   }
   return "Mix: " + line + ".";
 }
@@ -51,13 +52,16 @@ std::string replay_command(const oracle::Finding& finding, const std::filesystem
 std::vector<std::string> overview_of(const Summary& summary) {
   std::vector<std::string> lines;
   std::string first = formatted("Seed {}", summary.definition.seed);
-  if (summary.shard.count > 1)
+  if (summary.shard.count > 1) {
     first += formatted(", shard {}/{}", summary.shard.index + 1, summary.shard.count);
+  }
   first += formatted(": {} random cases", grouped(summary.cases));
-  if (summary.given_cases > 0)
+  if (summary.given_cases > 0) {
     first += formatted(" and {} given ones", grouped(summary.given_cases));
-  if (summary.is_certificate())
+  }
+  if (summary.is_certificate()) {
     first += formatted(" and {} exhaustive ones", grouped(summary.exhaustive_cases()));
+  }
   lines.push_back(first + formatted(" in {:.1f} s{}.", summary.seconds,
                                     summary.interrupted ? ", interrupted" : ""));
   if (std::string mix = mix_line(summary); !mix.empty()) lines.push_back(std::move(mix));
@@ -65,13 +69,15 @@ std::vector<std::string> overview_of(const Summary& summary) {
   const std::optional<double> bound = summary.upper_bound();
   if (bound) lines.emplace_back("The three engines agreed on every case.");
   if (!summary.is_certificate()) return lines;
-  if (bound)
+  if (bound) {
     lines.push_back(formatted(
         "With 95% confidence they disagree on fewer than {:.2g} of this generator's cases.",
         *bound));
+  }
   Count slowest = 0;
-  for (const FaultRow& fault : summary.faults)
+  for (const FaultRow& fault : summary.faults) {
     slowest = std::max(slowest, fault.caught_after.value_or(0));
+  }
   lines.push_back(formatted("{} of {} planted faults were caught, the last after {} cases.",
                             summary.faults_caught(), summary.faults.size(), grouped(slowest)));
   lines.push_back(formatted("Digest {} (snapcheck {}, commit {}).", summary.digest.str(),
@@ -93,10 +99,12 @@ std::vector<Table> tables_of(const Summary& summary) {
   for (const OracleRow& row : summary.oracles) {
     std::vector<std::string>& cells =
         oracles.rows.emplace_back(1, formatted("{} ({})", row.name, row.version));
-    for (const std::string& answer : std::span(oracles.heads).subspan(1))
+    for (const std::string& answer : std::span(oracles.heads).subspan(1)) {
       cells.push_back(grouped(row.count(answer)));
-    for (const auto& [feature, count] : row.left_out)
+    }
+    for (const auto& [feature, count] : row.left_out) {
       left_out.rows.push_back({row.name, feature, grouped(count)});
+    }
   }
   Table findings{"Findings", {"cause", "status", "cases", "steps", "bytes"}};
   for (const FindingRow& row : summary.findings) {

@@ -2,7 +2,7 @@
 #include "fuzz/targets/targets.hpp"
 #include "pddl/read/decode.hpp"
 #include "pddl/read/scan.hpp"
-#include "support/limits.hpp"
+
 #include "validator/expansion.hpp"
 
 namespace snapcheck::fuzz {
@@ -68,12 +68,8 @@ std::optional<std::string> mutate_pddl(Bytes input, std::uint64_t seed) {
   if (!example || check_expansion(example->task, example->plan) > most_expansion) {
     return splice(decode({input.begin(), input.end()}), choices);
   }
-  try {
-    Family family = mutate(*example, choices, {});
-    return joined(oracle::print_case({std::move(family.task), std::move(family.plans.front())}));
-  } catch (const LimitExceeded&) {
-    return std::nullopt;
-  }
+  Family family = mutate(*example, choices, {});
+  return joined(oracle::print_case({std::move(family.task), std::move(family.plans.front())}));
 }
 
 }  // namespace snapcheck::fuzz

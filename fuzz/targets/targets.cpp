@@ -43,7 +43,7 @@ std::optional<Case> check_reading(CaseText text) {
   return example;
 }
 
-void check_engines(const Case& example, std::optional<Options> other = {}) {
+void check_engines(const Case& example, const std::optional<Options>& other = {}) {
   const auto& [task, plan] = example;
   if (check_expansion(task, plan) > most_expansion) return;
   try {
@@ -137,8 +137,9 @@ void check_numbers(Bytes input) {
 /// The numbers as the times and durations of a plan.
 CaseText rational_case(Bytes input) {
   std::string plan;
-  for (const std::string& word : words_of(input))
+  for (const std::string& word : words_of(input)) {
     plan += formatted("{0}: (sail c a b) [{0}]\n", word);
+  }
   CaseText text = plan_case({});
   text.plan = plan;
   return text;

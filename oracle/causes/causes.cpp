@@ -34,8 +34,9 @@ bool admits(const Prediction& prediction, Reply reply) {
 Causes::Causes(std::string oracle, std::span<const Finding> known) : oracle_(std::move(oracle)) {
   if (oracle_ == "val") quirks_ = val_quirks;
   if (oracle_ == "up") quirks_ = up_quirks;
-  if (oracle_.starts_with(fault_prefix))
+  if (oracle_.starts_with(fault_prefix)) {
     faults_.push_back(&find_fault(oracle_.substr(fault_prefix.size())));
+  }
   for (const Trigger& trigger : triggers()) {
     if (trigger.oracle == oracle_) triggers_.push_back(&trigger);
   }
@@ -61,8 +62,9 @@ Causes::Causes(std::string oracle, std::span<const Finding> known) : oracle_(std
 std::optional<Test> Causes::explain(const Task& task, const Plan& plan, Reply reply,
                                     const Judge* judge) const {
   for (const Fault* fault : faults_) {
-    if (reply_for(fault->accepts(task, plan)) == reply)
+    if (reply_for(fault->accepts(task, plan)) == reply) {
       return Test{Test::Kind::fault, std::string(fault->name)};
+    }
   }
   if (std::optional<Test> test = by_model(task, plan, reply)) return test;
   return by_trigger(task, plan, judge);
@@ -79,8 +81,10 @@ std::optional<Test> Causes::by_model(const Task& task, const Plan& plan, Reply r
   // The narrowest, unless a broader one is new.
   std::optional<Test> chosen;
   needed.for_each([&](Quirk quirk) {
-    if (!chosen || cause_of(*chosen).known != nullptr || cause_of(test_of(quirk)).known == nullptr)
+    if (!chosen || cause_of(*chosen).known != nullptr ||
+        cause_of(test_of(quirk)).known == nullptr) {
       chosen = test_of(quirk);
+    }
   });
   return chosen;
 }
@@ -90,7 +94,7 @@ std::optional<Test> Causes::by_trigger(const Task& task, const Plan& plan,
   for (const Trigger* trigger : triggers_) {
     Case rest{task, plan};
     if (!trigger->remove(rest)) continue;
-    const Test test{Test::Kind::trigger, std::string(trigger->name)};
+    Test test{Test::Kind::trigger, std::string(trigger->name)};
     if (judge == nullptr) return test;
     const Reply reply = ask(*judge, rest.task, rest.plan).reply;
     const bool is_valid = fast::judge(rest.task, rest.plan, {}).valid();

@@ -25,6 +25,14 @@ Rational number(const std::string& text) {
   throw std::invalid_argument("'" + text + "' is not a number");
 }
 
+Json json_of(const Answer& answer) {
+  return {{"verdict", name_of(answer.reply)}, {"detail", answer.detail}};
+}
+
+Answer answer_of(const Json& json) {
+  return {named<Reply>(json.at("verdict"), reply_names), json.value("detail", "")};
+}
+
 Json json_of(const Finding& finding) {
   Json expected{{"verdict", finding.expected ? "invalid" : "valid"}};
   if (const auto& failure = finding.expected) {
@@ -41,11 +49,14 @@ Json json_of(const Finding& finding) {
       {"oracle_argument", finding.oracle_argument},
       {"oracle_version", finding.oracle_version},
       {"expected", expected},
-      {"answer", {{"verdict", name_of(finding.answer.reply)}, {"detail", finding.answer.detail}}},
+      {"answer", json_of(finding.answer)},
       {"seed", or_null(finding.seed)},
       {"case", or_null(finding.case_number)},
       {"origin", finding.origin},
       {"minimized", finding.minimized}};
+  for (const auto& [oracle, answer] : finding.other_answers) {
+    json["other_answers"][oracle] = json_of(answer);
+  }
   if (const Options& options = finding.options; options != Options{}) {
     json["options"] = {
         {"equal_snaps", reading_names.at(static_cast<std::size_t>(options.equal_snaps))},
@@ -61,14 +72,19 @@ Finding finding_of(const Json& json) {
   finding.nature = optional_field<std::string>(json, "nature");
   finding.explanation = json.value("explanation", "");
   const Json test = json.value("test", Json::object());
-  if (!test.is_object() || test.size() > 1)
+  if (!test.is_object() || test.size() > 1) {
     throw std::invalid_argument("\"test\" must be an object with one field");
-  if (!test.empty())
+  }
+  if (!test.empty()) {
     finding.test = {named<Test::Kind>(test.begin().key(), test_names), test.front()};
+  }
   finding.oracle_argument = json.value("oracle_argument", finding.oracle);
   finding.oracle_version = json.value("oracle_version", "");
-  finding.answer = {named<Reply>(json.at("answer").at("verdict"), reply_names),
-                    json.at("answer").value("detail", "")};
+  finding.answer = answer_of(json.at("answer"));
+  const Json others = json.value("other_answers", Json::object());
+  for (const auto& other : others.items()) {
+    finding.other_answers.emplace_back(other.key(), answer_of(other.value()));
+  }
   const Json& expected = json.at("expected");
   if (named<Reply>(expected.at("verdict"), std::span(reply_names).first(2)) == Reply::invalid) {
     const std::optional<std::string> time = optional_field<std::string>(expected, "time");

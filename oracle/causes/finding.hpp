@@ -37,6 +37,7 @@ struct Finding {
   std::string oracle_argument{};
   std::string oracle_version{};
   Answer answer{};
+  std::vector<std::pair<std::string, Answer>> other_answers{};  ///< Of the run's other oracles.
   std::optional<Failure> expected{};  ///< The engines' first failure; none if the plan is valid.
   Options options{};  ///< Not the default ones only if the engines differ under them.
 

@@ -155,8 +155,9 @@ class Model {
 
   void take(const Effects& effects, const ModelScope& scope) {
     for (const Atom& atom : effects.adds) note(world().cell(atom, scope.binding), Access::add);
-    for (const Atom& atom : effects.deletes)
+    for (const Atom& atom : effects.deletes) {
       note(world().cell(atom, scope.binding), Access::remove);
+    }
     for (const Update& update : effects.updates) take(update, scope);
   }
 
@@ -166,10 +167,12 @@ class Model {
     std::optional<Number> amount = state_.evaluate(update.value, scope);
     note_reads(touch_.place);
     std::optional<Number> old = state_.value(cell);
-    if (!old && update.op != Assignment::assign && quirks_->applies(undefined_increased))
+    if (!old && update.op != Assignment::assign && quirks_->applies(undefined_increased)) {
       old = Number{0};
-    if (update.op == Assignment::decrease)
+    }
+    if (update.op == Assignment::decrease) {
       amount = state_.compute(Operator::subtract, Number{0}, amount);
+    }
     if (update.op == Assignment::scale_up) amount = state_.compute(Operator::multiply, old, amount);
     if (update.op == Assignment::scale_down) amount = state_.compute(Operator::divide, old, amount);
     require(amount && (old || update.op == Assignment::assign));
@@ -238,8 +241,9 @@ class Model {
       if (state_
               .test(action_of(step).invariant, schedule_.scopes[step],
                     ModelState::Use::over_an_interval)
-              .surely)
+              .surely) {
         continue;
+      }
       if (progress.is_running) {
         require(is_quiet && quirks_->applies(first_interval_unchecked));
       } else if (quirks_->applies(invariant_outlives_step)) {
@@ -294,8 +298,9 @@ Prediction predict(const Task& task, const Plan& plan, Quirks quirks) {
       log.applies(either_object_fits_any)) {
     for_each<Object>(copy(), take_alternatives_as_types);
   }
-  if (log.has(forall_updates_overwrite) || log.has(unused_variables_dropped))
+  if (log.has(forall_updates_overwrite) || log.has(unused_variables_dropped)) {
     for_each<Snap>(copy(), split_effects);
+  }
   const Task& seen = rewritten ? *rewritten : task;
   std::optional<Schedule> schedule = schedule_of(seen, plan, log);
   Prediction prediction = schedule ? Model(seen, plan, std::move(*schedule), log).run()

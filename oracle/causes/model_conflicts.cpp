@@ -30,13 +30,16 @@ bool are_one_effect(const ModelTouch& a, const ModelTouch& b) {
 
 bool interfere(const ModelTouch& a, const ModelTouch& b, bool is_fluent, QuirkLog& quirks) {
   if (a.event == b.event) return is_fluent && is_write(a) && is_write(b) && !commute(a, b);
-  if (commute(a, b))
+  if (commute(a, b)) {
     return is_write(a) && !is_fluent && a.step != b.step && quirks.applies(equal_writes_conflict);
-  if (is_write(a) && is_write(b))
+  }
+  if (is_write(a) && is_write(b)) {
     return is_fluent || a.step != b.step || !quirks.applies(simultaneous_own_writes);
+  }
   if ((is_write(a) ? b : a).place == Place::unfired_condition &&
-      quirks.applies(unfired_condition_unread))
+      quirks.applies(unfired_condition_unread)) {
     return false;
+  }
   if (are_one_effect(a, b) && quirks.applies(across_time_effect_apart)) return false;
   return !quirks.applies(reads_never_interfere);
 }
@@ -47,10 +50,12 @@ bool hides_behind_one_mark(Touches touches, bool is_fluent, QuirkLog& quirks) {
   return std::ranges::any_of(touches, [&](const ModelTouch& mark) {
     if (mark.access != Access::add && mark.access != Access::remove) return false;
     const auto is_hidden = [&](const ModelTouch& touch) {
-      if (touch.place == Place::unfired_condition && quirks.applies(unfired_condition_unread))
+      if (touch.place == Place::unfired_condition && quirks.applies(unfired_condition_unread)) {
         return true;
-      if (touch.event != mark.event && !are_one_effect(touch, mark))
+      }
+      if (touch.event != mark.event && !are_one_effect(touch, mark)) {
         return touch.access == mark.access;
+      }
       return is_fluent ? touch.access != Access::replace : touch.place != Place::precondition;
     };
     return std::ranges::all_of(touches, is_hidden) &&
@@ -73,8 +78,9 @@ bool conflicts_with_itself(Touches touches, bool is_fluent, std::size_t events, 
     const auto is_own_read = [&](const ModelTouch& touch) {
       return (touch.event == a.event || are_one_effect(touch, a)) && is_marked_read(touch);
     };
-    if (is_fluent || b.access != Access::add || !std::ranges::any_of(touches, is_own_read))
+    if (is_fluent || b.access != Access::add || !std::ranges::any_of(touches, is_own_read)) {
       return false;
+    }
     if (a.access == Access::add) return quirks.applies(second_add_rejected);
     return a.access == Access::remove && b.place == Place::conditional_effect &&
            quirks.applies(conditional_readd_rejected);

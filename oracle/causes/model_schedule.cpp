@@ -26,14 +26,16 @@ std::vector<std::vector<ModelEvent>> grouped(std::vector<ModelEvent> events, Qui
     return is_rounded ? a.time.rounded < b.time.rounded : a.time.exact < b.time.exact;
   });
   const auto is_later = [&](const Number& time, const Number& first) {
-    if (is_rounded)
+    if (is_rounded) {
       return time.rounded > static_cast<double>(first.rounded) + (merges ? 0.001 / 10 : 0);
+    }
     return time.exact.value() > first.exact.value() + Rational(merges ? 1 : 0, 10'000);
   };
   std::vector<std::vector<ModelEvent>> happenings;
   for (ModelEvent& event : events) {
-    if (happenings.empty() || is_later(event.time, happenings.back().front().time))
+    if (happenings.empty() || is_later(event.time, happenings.back().front().time)) {
       happenings.emplace_back();
+    }
     happenings.back().push_back(std::move(event));
   }
   return happenings;

@@ -61,14 +61,16 @@ Number read_plan_number(const Rational& written, QuirkLog& quirks) {
   Number number = read_number(written, quirks);
   const auto narrow = static_cast<float>(number.rounded);
   if (written.denominator() != 1 || narrow == number.rounded || !std::isfinite(narrow) ||
-      !quirks.applies(plan_integers_as_floats))
+      !quirks.applies(plan_integers_as_floats)) {
     return number;
+  }
   return both_ways(Rational::from_double(narrow));
 }
 
 ModelState::ModelState(const Task& task, QuirkLog& quirks) : quirks_(&quirks), world_(task) {
-  for (const auto& [fluent, number] : task.problem.initial.values)
+  for (const auto& [fluent, number] : task.problem.initial.values) {
     assign(world_.cell(fluent, {}), read_number(number, quirks));
+  }
 }
 
 std::optional<Number> ModelState::value(fast::Cell fluent) const {
@@ -104,8 +106,9 @@ std::optional<Number> ModelState::evaluate(const Expression& expression, const M
       },
       [&](const Arithmetic& arithmetic) {
         std::optional<Number> result = evaluate(arithmetic.operands.front(), scope);
-        if (arithmetic.op == Operator::negate)
+        if (arithmetic.op == Operator::negate) {
           return compute(Operator::subtract, both_ways(0), result);
+        }
         for (const Expression& operand : std::span(arithmetic.operands).subspan(1)) {
           result = compute(arithmetic.op, result, evaluate(operand, scope));
         }
@@ -133,8 +136,9 @@ bool ModelState::is_met(const DurationBound& bound, const ModelScope& scope) {
     return has_slack ? nearly_holds(bound.op, difference, slack)
                      : holds<T>(bound.op, difference, 0);
   };
-  if (!is_rounded(duration, *limit))
+  if (!is_rounded(duration, *limit)) {
     return is_within(duration.exact.value() - limit->exact.value(), Rational(1, 1000));
+  }
   return is_within(static_cast<double>(duration.rounded) - static_cast<double>(limit->rounded),
                    0.001);
 }

@@ -59,9 +59,10 @@ class ModelState {
     Binding positions;
     for (Index i = 0; i < binder.variables.size(); ++i) {
       bool is_used = !quirks_->has(Quirk::unused_variables_dropped);
-      if (!is_used)
+      if (!is_used) {
         for_each<Term>(binder,
                        [&](Term term) { is_used = is_used || term == Term::variable(outer + i); });
+      }
       if (!is_used && quirks_->applies(Quirk::unused_variables_dropped)) continue;
       kept.push_back(binder.variables[i]);
       positions.push_back(outer + i);

@@ -32,8 +32,9 @@ bool remove_empty_first_ranges(Case& example) {
     if (quantified == nullptr || quantified->variables.size() < 2) return;
     const std::span outer(quantified->variables.begin(), quantified->variables.end() - 1);
     if (std::ranges::none_of(
-            outer, [&](const Variable& variable) { return ranges.of(variable.type).empty(); }))
+            outer, [&](const Variable& variable) { return ranges.of(variable.type).empty(); })) {
       return;
+    }
     const Expression zero{Rational(0)};
     formula = {Comparison{
         Comparator::equal, zero, {Rational(quantified->op == Quantifier::forall ? 0 : 1)}}};
@@ -51,8 +52,9 @@ bool remove_durations_across_time(Case& example) {
     Action own = actions[step.action];
     for (ConditionalEffect& effect : own.end.conditional_effects) {
       for_each<Expression>(effect, [&](Expression& expression) {
-        if (effect.spans_time() && expression == Expression{Duration{}})
+        if (effect.spans_time() && expression == Expression{Duration{}}) {
           expression = {*step.duration};
+        }
       });
     }
     if (own == actions[step.action]) continue;

@@ -32,8 +32,9 @@ void start_fluents_at_zero(GroundPlan& plan) {
 }
 
 void round_to_double(Rational& number) {
-  if (const double near = number.to_double(); std::isfinite(near))
+  if (const double near = number.to_double(); std::isfinite(near)) {
     number = Rational::from_double(near);
+  }
 }
 
 void saturate(Rational& number) {
@@ -49,8 +50,9 @@ void range_over_exact_type(Case& example) {
       const Type exact{count_of(types)};
       types.emplace_back();
       for (std::size_t i = 0; i < objects.size(); ++i) {
-        if (contains(variable.type, objects[i].types.front().front()))
+        if (contains(variable.type, objects[i].types.front().front())) {
           example.task.problem.objects[i].types.push_back(exact);
+        }
       }
       variable.type = exact;
     }
@@ -71,8 +73,9 @@ std::vector<Fault> condition_faults() {
        connecting(Connective::implication, Connective::disjunction)},
       {"or-of-two", "only the first two parts of an or count",
        in_each<Compound>([](Compound& compound) {
-         if (compound.op == Connective::disjunction && compound.operands.size() > 2)
+         if (compound.op == Connective::disjunction && compound.operands.size() > 2) {
            compound.operands.resize(2);
+         }
        })},
       {"empty-or-is-true", "(or) is true", in_each<Compound>([](Compound& compound) {
          if (compound.operands.empty()) compound.op = Connective::conjunction;
@@ -80,8 +83,9 @@ std::vector<Fault> condition_faults() {
       {"equality-by-name", "two different variables are never equal",
        in_each<Formula>([](Formula& formula) {
          const auto* equality = std::get_if<Equality>(&formula.node);
-         if (equality != nullptr && equality->left != equality->right)
+         if (equality != nullptr && equality->left != equality->right) {
            formula = {Compound{Connective::disjunction, {}}};
+         }
        })},
       {"forall-for-exists", "exists is taken as forall",
        in_each<Quantified>([](Quantified& q) { q.op = Quantifier::forall; })},

@@ -17,8 +17,9 @@ void keep_last_update(SnapAction& snap) {
   std::vector<GroundUpdate>& updates = snap.effects.updates;
   for (std::size_t i = updates.size(); i-- > 0;) {
     const auto earlier = updates.begin() + static_cast<std::ptrdiff_t>(i);
-    if (std::ranges::count(earlier, updates.end(), earlier->fluent, &GroundUpdate::fluent) > 1)
+    if (std::ranges::count(earlier, updates.end(), earlier->fluent, &GroundUpdate::fluent) > 1) {
       updates.erase(earlier);
+    }
   }
 }
 

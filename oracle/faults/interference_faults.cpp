@@ -75,8 +75,9 @@ bool execute(const Happening& happening, const Rule& rule, GroundState& state) {
   }
   for (std::size_t i = 0; i < all.size(); ++i) {
     for (std::size_t j = 0; j < all.size(); ++j) {
-      if (rule.is_checked(i, j) && !(clauses_between(all[i], all[j]) & rule.clauses).empty())
+      if (rule.is_checked(i, j) && !(clauses_between(all[i], all[j]) & rule.clauses).empty()) {
         return false;
+      }
     }
   }
   for (const Occurrence& a : all) state.atoms -= a.deletes;

@@ -37,8 +37,9 @@ std::vector<Fault> step_faults() {
       {"either-means-first", "only the first alternative of an either fits",
        in_each<Variable>([](Variable& variable) { variable.type.resize(1); })},
       {"first-parent-only", "a type has only its first parent", in_each<Domain>([](Domain& domain) {
-         for (TypeDeclaration& type : domain.types)
+         for (TypeDeclaration& type : domain.types) {
            type.parents.resize(std::min<std::size_t>(type.parents.size(), 1));
+         }
        })},
       {"shallow-hierarchy", "types more than two levels deep lose their parents",
        in_each<Domain>(forget_grandparents)},

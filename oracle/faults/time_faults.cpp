@@ -49,8 +49,9 @@ Accepts merging_within(const Rational& epsilon) {
   return in_ground_plan([epsilon](GroundPlan& plan) {
     const std::vector<Rational> times = time_points(plan);
     for (GroundStep& step : plan.steps) {
-      for (Rational* time : {&step.start, &step.end})
+      for (Rational* time : {&step.start, &step.end}) {
         *time = *std::ranges::lower_bound(times, *time - epsilon);
+      }
     }
   });
 }
@@ -76,8 +77,9 @@ void put_ends_first(Happenings& happenings, const GroundPlan& plan) {
 
 void drop_late_literals(Case& example) {
   Rational makespan;
-  for (const Step& step : example.plan.steps)
+  for (const Step& step : example.plan.steps) {
     makespan = std::max(makespan, step.start + step.duration.value_or(0));
+  }
   std::erase_if(example.task.problem.timed_literals,
                 [&](const TimedLiteral& literal) { return literal.time > makespan; });
 }

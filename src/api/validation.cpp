@@ -45,8 +45,9 @@ Options options_of(const Settings& settings) {
 Verdict verdict_on_files(Diagnostics& diagnostics, bool strict) {
   Verdict verdict = Verdict::valid;
   for (Diagnostic& diagnostic : diagnostics) {
-    if (strict && diagnostic.kind == Diagnostic::Kind::warning)
+    if (strict && diagnostic.kind == Diagnostic::Kind::warning) {
       diagnostic.kind = Diagnostic::Kind::error;
+    }
     if (diagnostic.kind == Diagnostic::Kind::error) verdict = std::max(verdict, Verdict::malformed);
     if (diagnostic.kind == Diagnostic::Kind::unsupported) verdict = Verdict::unsupported;
   }
@@ -54,8 +55,9 @@ Verdict verdict_on_files(Diagnostics& diagnostics, bool strict) {
 }
 
 Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostics) {
-  if (problem)
+  if (problem) {
     return read_task(std::move(domain), std::move(*problem), diagnostics).value_or(Task{});
+  }
   read_domain(std::move(domain), diagnostics);
   return {};
 }
@@ -98,8 +100,9 @@ void Validator::judge(Validation& validation) const {
   const Plan& plan = validation.plan.value();
   check_expansion(task_, plan);
   std::optional<Outcome> outcome;
-  if (settings_.engine != Engine::fast)
+  if (settings_.engine != Engine::fast) {
     outcome = reference_outcome(settings_.engine, task_, plan, options_);
+  }
 
   // Only the fast validator can put a failure into words. It never changes a reference's answer.
   if (!outcome || !outcome->valid()) {

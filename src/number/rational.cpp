@@ -159,71 +159,95 @@ struct Rational::Big {
     return result;
   }
 
-  /// Applies a formula for (numerator, denominator). Two products of 64-bit integers and their
-  /// sum fit in 128 bits, since a denominator is never the lowest integer.
-  template <typename Formula>
-  static Rational compute(const Rational& a, const Rational& b, Formula formula) {
-    if (!a.big_ && !b.big_) {
-      const auto [numerator, denominator] = formula(Wide{a.numerator_}, Wide{a.denominator_},
-                                                    Wide{b.numerator_}, Wide{b.denominator_});
-      return reduced(numerator, denominator);
-    }
+  template <typename Use>
+  static std::invoke_result_t<Use, Big, Big> with(const Rational& a, const Rational& b, Use use) {
     Big first;
     Big second;
-    const Big& x = of(a, first);
-    const Big& y = of(b, second);
-    const auto [numerator, denominator] =
-        formula(x.numerator, x.denominator, y.numerator, y.denominator);
-    return reduced(numerator, denominator);
+    return use(of(a, first), of(b, second));
+  }
+
+  static Rational sum(const Rational& a, Wide numerator, Wide denominator) {
+    if (a.denominator_ == denominator) return reduced(a.numerator_ + numerator, denominator);
+    return reduced((a.numerator_ * denominator) + (numerator * a.denominator_),
+                   a.denominator_ * denominator);
+  }
+
+  /// Henrici's way: it takes common divisors only of the parts, of which one is usually small.
+  static Rational sum(const Big& x, const Integer& numerator, const Integer& denominator) {
+    const Integer common = gcd(x.denominator, denominator);
+    const Integer top =
+        (x.numerator * (denominator / common)) + (numerator * (x.denominator / common));
+    const Integer divisor = gcd(top, common);
+    return in_lowest_terms(top / divisor, (x.denominator / common) * (denominator / divisor));
+  }
+
+  static Rational product(const Big& x, const Integer& numerator, const Integer& denominator) {
+    if (denominator == 0) throw std::domain_error("division by zero");
+    const Integer first = gcd(x.numerator, denominator) * denominator.sign();
+    const Integer second = gcd(numerator, x.denominator);
+    return in_lowest_terms((x.numerator / first) * (numerator / second),
+                           (x.denominator / second) * (denominator / first));
   }
 };
 
 Rational::Rational(std::int64_t numerator, std::int64_t denominator)
     : Rational(Big::reduced(Wide{numerator}, Wide{denominator})) {}
 
+// Two products of 64-bit integers and their sum fit in 128 bits, since a denominator is positive.
+
 Rational operator+(const Rational& a, const Rational& b) {
-  return Rational::Big::compute(
-      a, b, [](const auto& p, const auto& q, const auto& r, const auto& s) {
-        return q == s ? std::pair(p + r, q) : std::pair((p * s) + (r * q), q * s);
-      });
+  using Big = Rational::Big;
+  if (a.big_ || b.big_) {
+    return Big::with(
+        a, b, [](const Big& x, const Big& y) { return Big::sum(x, y.numerator, y.denominator); });
+  }
+  return Big::sum(a, b.numerator_, b.denominator_);
 }
 
 Rational operator-(const Rational& a, const Rational& b) {
-  return Rational::Big::compute(
-      a, b, [](const auto& p, const auto& q, const auto& r, const auto& s) {
-        return q == s ? std::pair(p - r, q) : std::pair((p * s) - (r * q), q * s);
-      });
+  using Big = Rational::Big;
+  if (a.big_ || b.big_) {
+    return Big::with(
+        a, b, [](const Big& x, const Big& y) { return Big::sum(x, -y.numerator, y.denominator); });
+  }
+  return Big::sum(a, -Rational::Wide{b.numerator_}, b.denominator_);
 }
 
 Rational operator*(const Rational& a, const Rational& b) {
-  return Rational::Big::compute(a, b,
-                                [](const auto& p, const auto& q, const auto& r, const auto& s) {
-                                  return std::pair(p * r, q * s);
-                                });
+  using Big = Rational::Big;
+  using Wide = Rational::Wide;
+  if (a.big_ || b.big_) {
+    return Big::with(a, b, [](const Big& x, const Big& y) {
+      return Big::product(x, y.numerator, y.denominator);
+    });
+  }
+  return Big::reduced(Wide{a.numerator_} * b.numerator_, Wide{a.denominator_} * b.denominator_);
 }
 
 Rational operator/(const Rational& a, const Rational& b) {
-  return Rational::Big::compute(
-      a, b, [](const auto& p, const auto& q, const auto& r, const auto& s) {
-        return r < 0 ? std::pair(-p * s, q * -r) : std::pair(p * s, q * r);
-      });
+  using Big = Rational::Big;
+  if (a.big_ || b.big_) {
+    return Big::with(a, b, [](const Big& x, const Big& y) {
+      return Big::product(x, y.denominator, y.numerator);
+    });
+  }
+  const Rational::Wide sign = b.numerator_ < 0 ? -1 : 1;
+  return Big::reduced(sign * a.numerator_ * b.denominator_, sign * a.denominator_ * b.numerator_);
 }
 
 int Rational::compare_big(const Rational& a, const Rational& b) {
-  Big first;
-  Big second;
-  const Big& x = Big::of(a, first);
-  const Big& y = Big::of(b, second);
-  return (x.numerator * y.denominator).compare(y.numerator * x.denominator);
+  return Big::with(a, b, [](const Big& x, const Big& y) {
+    return (x.numerator * y.denominator).compare(y.numerator * x.denominator);
+  });
 }
 
 std::optional<Rational> Rational::parse(std::string_view text) {
   const auto decimal = [](std::string_view part) -> std::optional<Rational> {
     const std::optional<Literal> literal = split_literal(part);
     if (!literal) return std::nullopt;
-    const Rational digits = literal->whole.size() + literal->fraction.size() <= 18
-                                ? Rational(digits_of<std::int64_t>(*literal))
-                                : Big::in_lowest_terms(digits_of<Integer>(*literal), 1);
+    Rational digits = literal->whole.size() + literal->fraction.size() <= 18
+                          ? Rational(digits_of<std::int64_t>(*literal))
+                          : Big::in_lowest_terms(digits_of<Integer>(*literal), 1);
     const int exponent = literal->exponent - static_cast<int>(literal->fraction.size());
     if (exponent == 0) return digits;
     const Rational scale = power_of_ten(exponent);

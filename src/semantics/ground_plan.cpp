@@ -80,8 +80,9 @@ class Grounder {
   void ground(const Snap& snap, SnapAction& result, GroundStep& step) {
     result.precondition = ground(snap.precondition);
     add(snap.effects, result.effects);
-    for (const auto& [op, value] : snap.bounds)
+    for (const auto& [op, value] : snap.bounds) {
       result.bounds.push_back({op, duration_, ground(value)});
+    }
     for (const ConditionalEffect& effect : snap.conditional_effects) {
       for_each_binding(effect.variables, [&] {
         if (!effect.has_condition()) {
@@ -191,8 +192,9 @@ class Grounder {
     for (const Variable& variable : variables) {
       Binding& range = ranges.emplace_back();
       for (Index object = 0; object < task_->problem.objects.size(); ++object) {
-        if (fits(task_->problem.objects[object], variable.type, task_->domain))
+        if (fits(task_->problem.objects[object], variable.type, task_->domain)) {
           range.push_back(object);
+        }
       }
       count *= range.size();
     }
@@ -226,8 +228,9 @@ State named(const GroundState& state, const GroundPlan& plan) {
   result.values.reserve(plan.fluents.size());
   for (const Index atom : state.atoms) result.atoms.push_back(plan.atoms[atom]);
   for (Index fluent = 0; fluent < state.values.size(); ++fluent) {
-    if (const auto& value = state.values[fluent])
+    if (const auto& value = state.values[fluent]) {
       result.values.push_back({plan.fluents[fluent], *value});
+    }
   }
   sort(result);
   return result;

@@ -19,8 +19,9 @@ void simplify_action(const std::vector<Rational>& times, const std::vector<Ratio
 
 void insert_action(Happenings& happenings, const Rational& time, const SnapAction& action) {
   auto place = std::ranges::lower_bound(happenings, time, {}, &Happening::time);
-  if (place == happenings.end() || place->time != time)
+  if (place == happenings.end() || place->time != time) {
     place = happenings.insert(place, {time, {}});
+  }
   place->actions.push_back(&action);
 }
 

@@ -152,7 +152,7 @@ std::optional<Failure> first_failure(const GroundPlan& plan, const Options& opti
       if (!separation || gap < *separation) separation = gap;
     }
   }
-  outcome.separation = separation;
+  outcome.separation = std::move(separation);
   outcome.makespan = plan.makespan;
   if (plan.metric) outcome.metric = value(*plan.metric, state);
   return std::nullopt;

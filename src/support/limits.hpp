@@ -10,7 +10,7 @@ inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
 inline constexpr std::size_t nesting = 2'000;
 inline constexpr std::size_t digits = 4'000;
 inline constexpr std::size_t exponent = 4'000;
-inline constexpr std::size_t number_bits = 65'536;
+inline constexpr std::size_t number_bits = 32'768;
 /// Ground conditions and effects that quantifiers may make, for one step or goal and in all.
 inline constexpr std::size_t expansion = 5'000'000;
 inline constexpr std::size_t plan_expansion = 100'000'000;

@@ -13,8 +13,9 @@ std::vector<Event> sorted_events(const Task& task, const Plan& plan) {
     events.push_back({step.start, i, durative ? start : instant});
     if (durative) events.push_back({step.start + step.duration.value(), i, end});
   }
-  for (Index i = 0; i < literals.size(); ++i)
+  for (Index i = 0; i < literals.size(); ++i) {
     events.push_back({literals[i].time, i, timed_literal});
+  }
 
   const auto earlier = [](const Event& a, const Event& b) { return a.time < b.time; };
   if (!std::is_sorted(events.begin(), events.end(), earlier)) {

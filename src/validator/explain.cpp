@@ -24,8 +24,9 @@ std::string describe_step(Index number, const Task& task, const Plan& plan) {
 }
 
 std::string shortened(std::string text) {
-  if (text.size() > longest_part)
+  if (text.size() > longest_part) {
     text.replace(text.rfind(' ', longest_part) + 1, text.size(), "...");
+  }
   return text;
 }
 
@@ -53,14 +54,15 @@ class Explainer {
 
   /// Names an event, and counts its step as involved.
   std::string mention(Index number) {
-    if (event(number).role != Event::Role::timed_literal)
+    if (event(number).role != Event::Role::timed_literal) {
       result_.steps.push_back(event(number).source);
+    }
     return describe(event(number), *task_, sweep_->plan());
   }
 
   /// Names a cell, and counts it as involved.
   std::string name(Cell cell) {
-    const auto add = [&](auto& involved, auto application) {
+    const auto add = [&](auto& involved, const auto& application) {
       if (!contains(involved, application)) involved.push_back(application);
       return print(application, *task_);
     };
@@ -106,8 +108,9 @@ class Explainer {
     const auto& [earlier, later] = clash;
     const auto verb = [&](const fast::Touch& touch) {
       if (touch.access == Access::read) return "reads";
-      if (world_->is_fluent(touch.cell))
+      if (world_->is_fluent(touch.cell)) {
         return touch.access == Access::add ? "increases or decreases" : "sets";
+      }
       return touch.access == Access::add ? "adds" : "deletes";
     };
     const std::string first = mention(earlier.event);
@@ -259,8 +262,9 @@ class Explainer {
     const std::string value =
         is_fluent ? world_->value(cell).str() : (world_->is_set(cell) ? "true" : "false");
     const Index change = sweep_->last_change(cell);
-    if (change == no_index)
+    if (change == no_index) {
       return note(formatted("{} has been {} from the start", name(cell), value));
+    }
     note(formatted("{} was made {} at {} by {}", name(cell), value, event(change).time.str(),
                    describe(event(change), *task_, sweep_->plan())));
   }

@@ -76,8 +76,9 @@ void Sweep::note_separation() {
   if (!nearest_) return;
   const Rational& now = events_[first_].time;
   Rational gap = now - events_[nearest_->earlier.event].time;
-  if (!too_close_ && gap < options_->epsilon)
+  if (!too_close_ && gap < options_->epsilon) {
     too_close_ = {{FailureKind::separation, now}, *nearest_};
+  }
   if (!separation_ || gap < *separation_) separation_ = std::move(gap);
   nearest_.reset();
 }
@@ -94,8 +95,9 @@ void Sweep::apply_writes() {
   for (auto write = writes_.begin(); write != writes_.end(); ++write) {
     const Cell cell = write->touch.cell;
     Rational amount = std::move(write->amount);
-    for (; write + 1 != writes_.end() && write[1].touch.cell == cell; ++write)
+    for (; write + 1 != writes_.end() && write[1].touch.cell == cell; ++write) {
       amount += write[1].amount;
+    }
     const bool adds = write->touch.access == Access::add;
     if (world_.is_fluent(cell)) {
       if (adds) amount += world_.value(cell);

@@ -4,7 +4,7 @@ namespace snapcheck::fast {
 namespace {
 
 /// Each is followed by its fixed number of words, or by operands up to `close`.
-enum Word : Index { close, cell, number, equality, comparison, arithmetic, compound };
+enum Word : std::uint8_t { close, cell, number, equality, comparison, arithmetic, compound };
 
 }  // namespace
 

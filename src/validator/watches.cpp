@@ -26,8 +26,9 @@ Key key_of(std::span<const Formula> condition, const Scope& scope) {
                         }
                       },
                       [&](const Duration&) {
-                        for (const char digit : scope.time->str())
+                        for (const char digit : scope.time->str()) {
                           key.push_back(static_cast<Index>(digit));
+                        }
                         key.push_back(no_index);
                       },
                       [](const auto&) {},

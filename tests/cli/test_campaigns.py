@@ -42,7 +42,9 @@ class Campaigns(Test):
             [summary[key] for key in ("format", "seed", "cases", "given_cases", "findings")],
             [1, 5, 2000, 2, []],
         )
-        self.assertEqual(ElementTree.parse(self.folder / "out/junit.xml").find("testsuite").get("failures"), "0")
+        self.assertEqual(
+            ElementTree.parse(self.folder / "out/junit.xml").find("testsuite").get("failures"), "0"
+        )
         self.snapcheck("replay", "out/findings")
 
     def test_a_finding_is_minimal_replayable_and_can_be_made_known(self):
@@ -95,7 +97,9 @@ class Campaigns(Test):
     def start(self, *words):
         command = [PROGRAM, "fuzz", "--time", "1h", "--out", "out", *words]
         environment = os.environ | {"TMPDIR": str(self.folder)}
-        process = subprocess.Popen(command, cwd=self.folder, env=environment, stdout=subprocess.DEVNULL)
+        process = subprocess.Popen(
+            command, cwd=self.folder, env=environment, stdout=subprocess.DEVNULL
+        )
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)
         return process
@@ -120,7 +124,9 @@ class Campaigns(Test):
             resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
 
         words = ["fuzz", "--cases", "500", "--oracle", FAULT, "--out", "out"]
-        self.assertIn("cannot write", self.snapcheck(*words, status=2, preexec_fn=limit_files).stderr)
+        self.assertIn(
+            "cannot write", self.snapcheck(*words, status=2, preexec_fn=limit_files).stderr
+        )
         self.assertEqual([*self.folder.glob("out/findings/*"), *self.folder.glob("out/*.json")], [])
 
     def test_a_command_that_agrees_and_one_that_does_not(self):
@@ -131,7 +137,9 @@ class Campaigns(Test):
         self.assertTrue(all("accepts-interference" in row["cause"] for row in summary["findings"]))
         self.snapcheck("replay", "lax", "--oracle", lax)
         self.assertIn("not checked", self.snapcheck("replay", "lax").stdout)
-        self.assertIn("no longer", self.snapcheck("replay", "lax", "--oracle", f"lax={SELF}", status=1).stdout)
+        self.assertIn(
+            "no longer", self.snapcheck("replay", "lax", "--oracle", f"lax={SELF}", status=1).stdout
+        )
         self.fuzz("--cases", "600", "--oracle", lax, "--known", "lax/findings", out="again")
 
     def test_a_broken_oracle_is_never_a_success(self):
@@ -143,10 +151,14 @@ class Campaigns(Test):
         ):
             oracle = f"broken={self.script('oracle', body)}"
             limit = "100ms" if answer == "time-out" else "60s"
-            summary = self.fuzz("--cases", "2", "--oracle", oracle, "--oracle-timeout", limit, status=3)
+            summary = self.fuzz(
+                "--cases", "2", "--oracle", oracle, "--oracle-timeout", limit, status=3
+            )
             self.assertEqual(summary["oracles"][0]["answers"], {answer: 2})
             shutil.rmtree(self.folder / "out")
-        garbled = self.script("val", "echo 'Checking plan: plan.txt'; echo 'Plan valid (subject to x)'")
+        garbled = self.script(
+            "val", "echo 'Checking plan: plan.txt'; echo 'Plan valid (subject to x)'"
+        )
         self.fuzz("--cases", "3", "--oracle", "val", "--val", garbled, status=3)
         for words in (["no=/absent"], ["val", "--val", "/absent"], ["fault:none"], ["other"]):
             self.snapcheck("fuzz", "--oracle", *words, status=2)
@@ -178,7 +190,10 @@ class Campaigns(Test):
         (case / "plan.txt").write_text((case / "plan.txt").read_text().replace("45.5", "45"))
         self.snapcheck(*words)
         self.assertEqual(len((self.folder / "small/plan.txt").read_text().splitlines()), 1)
-        self.assertEqual(self.validate(*files_of(self.folder / "small"), status=1)["failure"]["kind"], "invariant")
+        self.assertEqual(
+            self.validate(*files_of(self.folder / "small"), status=1)["failure"]["kind"],
+            "invariant",
+        )
         self.assertIn("not empty", self.snapcheck(*words, status=2).stderr)
 
     def test_generate_depends_only_on_the_seed_and_the_number(self):

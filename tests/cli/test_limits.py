@@ -51,7 +51,9 @@ class Limits(Test):
             (f"(:action a :effect {six})", "(and)", "(a)"),
             ("(:action a :precondition (forall (?a ?b) (p ?a)))", "(and)", "(a)\n" * 10**4),
         ):
-            text = self.judge(f"(:predicates (p ?x)) {domain}", f"{objects} (:goal {goal})", plan, 3, "all")
+            text = self.judge(
+                f"(:predicates (p ?x)) {domain}", f"{objects} (:goal {goal})", plan, 3, "all"
+            )
             self.assertIn("expansion limit", text)
         empty_last = "(:goal (forall (?a ?b ?c ?d ?e ?f - object ?g - t) (p ?a)))"
         self.judge("(:types t) (:predicates (p ?x))", f"{objects} {empty_last}", engine="all")

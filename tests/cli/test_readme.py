@@ -29,7 +29,9 @@ class Manual(Test):
             return (ROOT / "docs" / name).read_text()
 
         for command in re.findall(r"^  ([a-z]+)  ", self.snapcheck("--help").stdout, re.M):
-            for flag in re.findall(r"^  (--[a-z-]+)", self.snapcheck(command, "--help").stdout, re.M):
+            for flag in re.findall(
+                r"^  (--[a-z-]+)", self.snapcheck(command, "--help").stdout, re.M
+            ):
                 self.assertIn(flag, page("commands.md"))
         for line in self.snapcheck("faults").stdout.splitlines()[1:]:
             self.assertIn(f"`{line.split()[0]}`", page("fuzzing.md"))

@@ -14,14 +14,29 @@ class RealOracles(Test):
     def test_a_campaign_meets_only_known_causes(self):
         for oracle, cases in (("val", 3000), ("up", 160)):
             self.need_oracle(oracle)
-            self.snapcheck("fuzz", "--oracle", oracle, "--cases", cases, "--from", EXAMPLES, "--out", oracle)
+            self.snapcheck(
+                "fuzz", "--oracle", oracle, "--cases", cases, "--from", EXAMPLES, "--out", oracle
+            )
             self.assertGreater(len(self.load(f"{oracle}/summary.json")["findings"]), 0)
 
     def test_without_known_causes_they_are_found_anew(self):
         self.need_oracle("val")
         (self.folder / "none").mkdir()
-        self.snapcheck("fuzz", "--oracle", "val", "--cases", "3000", "--known", "none", "--out", "out", status=1)
-        self.assertGreaterEqual(sum(row["new"] for row in self.load("out/summary.json")["findings"]), 6)
+        self.snapcheck(
+            "fuzz",
+            "--oracle",
+            "val",
+            "--cases",
+            "3000",
+            "--known",
+            "none",
+            "--out",
+            "out",
+            status=1,
+        )
+        self.assertGreaterEqual(
+            sum(row["new"] for row in self.load("out/summary.json")["findings"]), 6
+        )
         self.snapcheck("replay", "out")
 
     def test_known_causes_do_not_hide_a_fault_laid_on_top_of_val(self):
@@ -32,7 +47,9 @@ class RealOracles(Test):
         words = ["--val", self.script("faulty-val", body), "--cases", "320", "--out", "out"]
         self.call(PROGRAM, "fuzz", "--oracle", "val", *words, status=1)
         new = [row["cause"] for row in self.load("out/summary.json")["findings"] if row["new"]]
-        domains = [(self.folder / "out/findings" / cause / "domain.pddl").read_text() for cause in new]
+        domains = [
+            (self.folder / "out/findings" / cause / "domain.pddl").read_text() for cause in new
+        ]
         self.assertTrue(domains and all("over all" in domain for domain in domains), new)
 
 

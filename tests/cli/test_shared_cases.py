@@ -1,4 +1,4 @@
-"""Real plans with known answers, from SNAPCHECK_CASES or a folder shared/cases beside the checkout."""
+"""Real plans with known answers, from SNAPCHECK_CASES or shared/cases beside the checkout."""
 
 import csv
 import os
@@ -25,7 +25,12 @@ class KnownAnswers(Test):
                         (result["verdict"], failure.get("kind", "-"), failure.get("time") or "-"),
                         (row["verdict"], row["kind"], row["time"]),
                     )
-                    self.validate(*words, "--duration-tolerance", "0.001", status=STATUS[row["verdict_tolerant"]])
+                    self.validate(
+                        *words,
+                        "--duration-tolerance",
+                        "0.001",
+                        status=STATUS[row["verdict_tolerant"]],
+                    )
 
 
 if __name__ == "__main__":

@@ -52,9 +52,13 @@ class Validate(Test):
     def test_strict_makes_a_warning_an_error(self):
         other = self.write("p", PROBLEM.read_text().replace(":domain bakery", ":domain cafe"))
         [warning] = self.validate(DOMAIN, other, PLAN)["diagnostics"]
-        self.assertEqual((warning["severity"], warning["line"], warning["column"]), ("warning", 1, 36))
+        self.assertEqual(
+            (warning["severity"], warning["line"], warning["column"]), ("warning", 1, 36)
+        )
         result = self.validate(DOMAIN, other, PLAN, "--strict", status=2)
-        self.assertEqual((result["verdict"], result["diagnostics"][0]["severity"]), ("malformed", "error"))
+        self.assertEqual(
+            (result["verdict"], result["diagnostics"][0]["severity"]), ("malformed", "error")
+        )
 
     def test_files_alone(self):
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN).stdout)
@@ -79,7 +83,9 @@ class Validate(Test):
         self.assertEqual(trace[3]["state"]["fluents"]["(charge)"], "1")
         self.assertNotIn("(sunny)", trace[-1]["state"]["atoms"])
         text = self.snapcheck("validate", DOMAIN, PROBLEM, COLD, "--trace", status=1).stdout
-        self.assertIn("time 45\n  the end of step 2 (heat stone) on line 2\n    - (hot stone)\n", text)
+        self.assertIn(
+            "time 45\n  the end of step 2 (heat stone) on line 2\n    - (hot stone)\n", text
+        )
 
     def test_the_page_is_self_contained_and_keeps_text_as_text(self):
         plan = self.write("<script>&.txt", COLD.read_text() + "<b>noise</b>\n")
@@ -90,7 +96,9 @@ class Validate(Test):
         self.assertIsNone(re.search(r"<script|<b>noise|src=|https?:", page))
 
     def test_json_survives_a_name_that_is_not_utf8(self):
-        done = subprocess.run([PROGRAM, "validate", "--json", DOMAIN, PROBLEM, b"\xff"], capture_output=True)
+        done = subprocess.run(
+            [PROGRAM, "validate", "--json", DOMAIN, PROBLEM, b"\xff"], capture_output=True
+        )
         self.assertEqual(json.loads(done.stdout)["verdict"], "malformed")
 
     def test_colour_only_on_a_terminal_without_no_color(self):
@@ -105,8 +113,19 @@ class Validate(Test):
 
     def test_help_and_version(self):
         self.assertRegex(self.snapcheck("--version").stdout, r"^snapcheck \d+\.\d+\.\d+\n$")
-        for command in ("validate", "generate", "fuzz", "replay", "reduce", "certify", "merge", "faults"):
-            self.assertIn(f"Example:\n  snapcheck {command}", self.snapcheck(command, "--help").stdout)
+        for command in (
+            "validate",
+            "generate",
+            "fuzz",
+            "replay",
+            "reduce",
+            "certify",
+            "merge",
+            "faults",
+        ):
+            self.assertIn(
+                f"Example:\n  snapcheck {command}", self.snapcheck(command, "--help").stdout
+            )
         self.assertIn("did you mean 'validate'", self.snapcheck("valdiate", status=2).stderr)
 
 

@@ -74,8 +74,9 @@ TEST(Certificate, IsRefusedIfAPlantedFaultSurvives) {
 
 TEST(Certificate, IsRefusedToEachPlantedFault) {
   std::vector<oracle::Oracle> oracles;
-  for (const oracle::Fault& fault : oracle::planted_faults())
+  for (const oracle::Fault& fault : oracle::planted_faults()) {
     oracles.push_back(oracle::find_oracle("fault:" + std::string(fault.name), {}));
+  }
   const Conclusion conclusion = conclusion_of(certified(5000, oracles, 2));
   EXPECT_EQ(conclusion.status, Status::failed);
   for (const oracle::Fault& fault : oracle::planted_faults()) {

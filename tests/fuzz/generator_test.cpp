@@ -66,12 +66,25 @@ TEST(Generator, ItsChangesLeaveAGivenCaseWellFormed) {
   }
 }
 
+TEST(Generator, DrawsAgainIfNumbersExplode) {
+  std::string plan;
+  for (int i = 0; i < 30; ++i) plan += "(square)\n";
+  const Case given = case_of({action("square", "", "(scale-up (f) (f))"), "(= (f) 3)", plan});
+  Index dropped = 0;
+  for (Count i = 0; i < 50; ++i) {
+    Choices choices(9, i);
+    dropped += mutate(given, choices, {}).dropped_cases;
+  }
+  EXPECT_GT(dropped, 0);
+}
+
 TEST(Generator, CatchesEveryPlantedFaultWithin10000CasesOnTenSeeds) {
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
     const std::vector<FaultRow> rows = hunt_faults(seed, 10'000);
     EXPECT_GE(rows.size(), 40);
-    for (const FaultRow& row : rows)
+    for (const FaultRow& row : rows) {
       EXPECT_TRUE(row.caught_after) << row.name << " on seed " << seed;
+    }
   }
 }
 

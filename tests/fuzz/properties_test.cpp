@@ -118,8 +118,9 @@ TEST(Invariance, TimeCanBeShiftedAndScaled) {
         const auto factor = choices.one_of<Rational>({1, 3, {1, 7}, number("1e-25")});
         const auto shift = choices.one_of<Rational>({0, {1, 10}, number("1e25")});
         Case moved = example;
-        for (TimedLiteral& literal : moved.task.problem.timed_literals)
+        for (TimedLiteral& literal : moved.task.problem.timed_literals) {
           literal.time = (literal.time * factor) + shift;
+        }
         for (Step& step : moved.plan.steps) {
           step.start = (step.start * factor) + shift;
           if (step.duration) *step.duration *= factor;

@@ -1,24 +1,39 @@
-"""FetchContent from a git URL. It builds the library and the program with g++, warnings as errors."""
+"""FetchContent from a git URL, built by g++ with warnings as errors.
+
+With SNAPCHECK_THOROUGH set, as in the nightly workflow, g++ builds the program too.
+"""
 
 import os
 import shutil
 
 from harness import EXAMPLES, ROOT, Test, files_of, main
 
+THOROUGH = bool(os.environ.get("SNAPCHECK_THOROUGH"))
+
 
 class FetchContent(Test):
     def test_from_an_empty_folder_with_gcc(self):
         source = self.folder / "source"
-        shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns("build", ".git", "snapcheck-out"))
+        shutil.copytree(
+            ROOT, source, ignore=shutil.ignore_patterns("build", ".git", "snapcheck-out")
+        )
         git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.com"]
         self.call(*git, "init", "--initial-branch=main")
         self.call(*git, "add", ".")
         self.call(*git, "commit", "--message=The files under test")
 
-        options = [f"-DURL={source.as_uri()}", "-DCMAKE_CXX_COMPILER=g++", "-DSNAPCHECK_PROGRAM=ON", "-DSNAPCHECK_WERROR=ON"]
+        options = [
+            f"-DURL={source.as_uri()}",
+            "-DCMAKE_CXX_COMPILER=g++",
+            f"-DSNAPCHECK_PROGRAM={THOROUGH}",
+            "-DSNAPCHECK_WERROR=ON",
+        ]
         self.call("cmake", "-GNinja", "-S", ROOT / "tests/install/consumer", "-B", "b", *options)
         self.call("cmake", "--build", "b", "--parallel", os.cpu_count(), timeout=1500)
         self.assertEqual(self.call("b/consumer", *files_of(EXAMPLES / "rover")).stdout, "valid\n")
+
+        if not THOROUGH:
+            return
 
         # Both compilers must make the same cases of a seed, and judge them alike.
         words = ["fuzz", "--cases", "3000", "--out"]

@@ -12,7 +12,17 @@ class Install(Test):
         program = prefix / "bin/snapcheck"
         data = prefix / "share/snapcheck"
         self.call(program, "validate", *files_of(data / "examples/rover"))
-        self.call(program, "fuzz", "--cases", "200", "--oracle", "fault:or-for-imply", "--out", "out", status=1)
+        self.call(
+            program,
+            "fuzz",
+            "--cases",
+            "200",
+            "--oracle",
+            "fault:or-for-imply",
+            "--out",
+            "out",
+            status=1,
+        )
         self.call(program, "replay", "out")
         self.call(program, "certify", "--quick", "--shard", "1/100", "--out", "certificate")
         self.assertTrue((data / "findings/val-comparison-slack/finding.json").is_file())
@@ -38,11 +48,15 @@ class Install(Test):
 
     def test_an_antlr_tool_that_does_not_suit_the_runtime_is_reported(self):
         tool = self.script("antlr4", "echo 'ANTLR Parser Generator  Version 4.13.1'")
-        done = self.call("cmake", "-GNinja", "-S", ROOT, "-B", "b", f"-DANTLR_TOOL={tool}", status=1)
+        done = self.call(
+            "cmake", "-GNinja", "-S", ROOT, "-B", "b", f"-DANTLR_TOOL={tool}", status=1
+        )
         self.assertIn("cannot work together", " ".join(done.stderr.split()))
 
     def test_the_readme_shows_the_consumer_that_is_tested(self):
-        self.assertIn((ROOT / "tests/install/consumer/main.cpp").read_text(), (ROOT / "README.md").read_text())
+        self.assertIn(
+            (ROOT / "tests/install/consumer/main.cpp").read_text(), (ROOT / "README.md").read_text()
+        )
 
 
 if __name__ == "__main__":

@@ -10,8 +10,9 @@ std::string reading_of(std::string text) {
       case_of({"(:action go :parameters (?x)) (:durative-action stay :duration ())"}).task;
   Diagnostics diagnostics;
   const std::optional<Plan> plan = PlanReader(task).read({"plan", std::move(text)}, diagnostics);
-  if (!plan)
+  if (!plan) {
     return "line " + std::to_string(diagnostics.at(0).line) + ": " + diagnostics.at(0).message;
+  }
   return std::string(diagnostics.size(), 'w') + print_plan(task, *plan);
 }
 
@@ -36,6 +37,10 @@ TEST(PlanReader, ReadsWhatPlannersPrint) {
             "Found\n; Time 0\n1: (go a)",
             "w1: (go a)\n"},
            {"12:30:01 started\n0: (go a)\nMakespan: 4 (steps)x\n", "w0: (go a)\n"},
+           {"(go a)\n[INFO] done\n[t=0.1s, 9 KB] Plan length: 1 step(s).", "w1: (go a)\n"},
+           {"Plan computed:\n Time: (ACTION) [action Duration; action Cost]\n 0.1: (GO A) [D:0; "
+            "C:1]\nActions: 1",
+            "w0.1: (go a)\n"},
            {"-1: (fly nobody)", "-1: (fly nobody)\n"},
        }) {
     EXPECT_EQ(reading_of(text), reading) << text;

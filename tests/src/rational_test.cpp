@@ -42,7 +42,7 @@ TEST(Rational, StopsAtItsLimits) {
   EXPECT_THROW(number("1e999999999999"), LimitExceeded);
   EXPECT_THROW(number(std::string(limits::digits + 1, '7')), LimitExceeded);
   Rational grown = number(std::string(limits::digits, '7'));
-  grown = grown * grown * grown * grown;
+  grown *= grown;
   EXPECT_THROW(grown * grown, LimitExceeded);
 }
 

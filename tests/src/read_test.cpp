@@ -168,8 +168,9 @@ TEST(TypeOrder, AgreesWithAPlainSearchOnAnyHierarchy) {
     Task task;
     task.domain.types.resize(choices.between(1, 8), {"t"});
     for (TypeDeclaration& type : task.domain.types) {
-      while (type.parents.size() < 3 && choices.chance(45))
+      while (type.parents.size() < 3 && choices.chance(45)) {
         type.parents.push_back(choices.below(task.domain.types.size()));
+      }
     }
     return task;
   };

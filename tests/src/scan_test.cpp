@@ -11,22 +11,25 @@
 namespace snapcheck {
 namespace {
 
+using snapcheck_grammar::PddlLexer;
 using Lexemes = std::vector<std::pair<std::size_t, std::string>>;
 
 Lexemes generated(const std::string& text, std::size_t mode) {
   antlr4::ANTLRInputStream input(text);
-  grammar::PddlLexer lexer(&input);
+  PddlLexer lexer(&input);
   lexer.setMode(mode);
   Lexemes lexemes;
-  for (const auto& token : lexer.getAllTokens())
+  for (const auto& token : lexer.getAllTokens()) {
     lexemes.emplace_back(token->getType(), token->getText());
+  }
   return lexemes;
 }
 
 Lexemes scanned(const Tokens& tokens, std::string_view text) {
   Lexemes lexemes;
-  for (const Token& token : tokens)
+  for (const Token& token : tokens) {
     lexemes.emplace_back(static_cast<std::size_t>(token.kind), text_of(token, text));
+  }
   return lexemes;
 }
 
@@ -34,8 +37,8 @@ bool scans_alike(const std::string& text) {
   const std::string line = text.substr(0, text.find('\n'));
   Tokens tokens;
   scan_plan_line(line, line, tokens);
-  return scanned(scan_pddl(text), text) == generated(text, grammar::PddlLexer::DEFAULT_MODE) &&
-         scanned(tokens, line) == generated(line, grammar::PddlLexer::PLAN);
+  return scanned(scan_pddl(text), text) == generated(text, PddlLexer::DEFAULT_MODE) &&
+         scanned(tokens, line) == generated(line, PddlLexer::PLAN);
 }
 
 std::string jumble(fuzz::Choices& choices) {

@@ -48,8 +48,9 @@ void check_choices(const std::function<bool(fuzz::Choices&)>& property,
   };
   const rc::detail::TestResult result =
       rc::detail::checkTestable(holds, rc::detail::TestMetadata{}, parameters);
-  if (rc::detail::FailureResult failure; result.match(failure))
+  if (rc::detail::FailureResult failure; result.match(failure)) {
     ADD_FAILURE() << failure.description;
+  }
   EXPECT_TRUE(result.is<rc::detail::SuccessResult>());
 }
 

@@ -1,6 +1,6 @@
 (define (domain d)
-  (:requirements :strips :negative-preconditions :conditional-effects)
+  (:requirements :strips :conditional-effects)
   (:predicates (p))
   (:action a :parameters ()
     :precondition (and)
-    :effect (and (not (p)) (when (not (p)) (and)))))
+    :effect (and (not (p)) (when (p) (and)))))

@@ -1,3 +1,3 @@
 (define (problem case) (:domain d)
-  (:init (p))
+  (:init)
   (:goal (and)))

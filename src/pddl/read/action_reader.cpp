@@ -53,16 +53,18 @@ class ActionReader {
     resolver_->set_context(action_.durative ? Resolver::Context::durative_action
                                             : Resolver::Context::plain);
 
-    if (const auto list = field(name, PARAMETERS))
+    if (const auto list = field(name, PARAMETERS)) {
       action_.parameters = resolver_->enter(list->head());
+    }
     if (const auto constraint = field(name, DURATION)) {
       duration(*constraint, action_.start);
     } else if (action_.durative) {
       source_->error(name.text(), quoted_name(name.text()) + " has no :duration");
     }
     TimedConditions conditions;
-    if (const auto formula = field(name, PRECONDITION))
+    if (const auto formula = field(name, PRECONDITION)) {
       resolver_->conjoin(conditions.at_start, *formula);
+    }
     if (const auto formula = field(name, CONDITION)) timed_formula(*formula, conditions);
     action_.start.precondition = std::move(conditions.at_start);
     action_.invariant = std::move(conditions.over_all);

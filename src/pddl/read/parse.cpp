@@ -8,7 +8,7 @@
 namespace snapcheck {
 namespace {
 
-using grammar::PddlParser;
+using snapcheck_grammar::PddlParser;
 
 /// Serves scanned tokens to the parser. An LL(1) parser asks only for the kind of the next one, so
 /// the stream itself stands in for every token object.

@@ -38,10 +38,19 @@ bool has(std::span<const Token> line, TokenKind kind) {
   return std::ranges::find(line, kind, &Token::kind) != line.end();
 }
 
+/// `[2.5]` or `[D:2.5`, and not a log's `[INFO]` or `[10%]`.
+bool begins_like_duration(std::span<const Token> line) {
+  if (line.front().kind != OPEN_BRACKET || line.size() < 3) {
+    return line.front().kind == OPEN_BRACKET;
+  }
+  if (line[1].kind == NUMBER) return line[2].kind == CLOSE_BRACKET || line[2].kind == SLASH;
+  return line[1].extent == 1 && line[2].kind == COLON;
+}
+
 bool begins_like_step(std::span<const Token> line, std::string_view text) {
   const auto kind = [&](std::size_t i) { return i < line.size() ? line[i].kind : END_OF_LINE; };
   const std::string_view first = text_of(line.front(), text);
-  if (kind(0) == OPEN || kind(0) == CLOSE || kind(0) == OPEN_BRACKET) return true;
+  if (kind(0) == OPEN || kind(0) == CLOSE || begins_like_duration(line)) return true;
   if (first == "step" && (kind(1) == NUMBER || kind(1) == END_OF_LINE)) return true;
   if (kind(0) == NUMBER) {
     const bool is_clock = kind(1) == COLON && kind(2) == NUMBER;
@@ -89,7 +98,7 @@ class LineSorter {
     scan_plan_line(text_, line, tokens);
     if (tokens.size() == first) return;
     const std::span<Token> added = std::span(tokens).subspan(first);
-    const bool continues = first > 0 && continues_step(added.front().kind, tokens[first - 2].kind);
+    const bool continues = first > 0 && continues_step(added, tokens[first - 2].kind);
     if (!continues && !begins_like_step(added, text_)) {
       if (other_lines++ == 0) first_other = line.substr(line.find_first_not_of(" \t"));
       tokens.resize(first);
@@ -112,10 +121,12 @@ class LineSorter {
     tokens.push_back({END_OF_LINE, false, last.offset + last.extent, 0});
   }
 
-  bool continues_step(TokenKind first, TokenKind previous) {
+  bool continues_step(std::span<const Token> line, TokenKind previous) {
+    const TokenKind first = line.front().kind;
     if (in_parentheses_ && (first == NAME || first == CLOSE)) return true;
     in_parentheses_ = false;
-    return (first == OPEN && previous == COLON) || (first == OPEN_BRACKET && previous == CLOSE);
+    return (first == OPEN && previous == COLON) ||
+           (begins_like_duration(line) && previous == CLOSE);
   }
 
   std::string_view text_;

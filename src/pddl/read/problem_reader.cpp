@@ -110,8 +110,9 @@ std::optional<Item> single(const Definition& definition, TokenKind kind, Source&
     seen = section.text();
     if (!section.is_broken()) content = key.next();
   }
-  if (seen.empty() && kind == GOAL)
+  if (seen.empty() && kind == GOAL) {
     source.error(definition.name().text(), "the problem has no :goal");
+  }
   return content;
 }
 

@@ -176,8 +176,9 @@ void Resolver::report_undeclared(Item name, std::string_view kind) {
 Atom Resolver::atom(Item list) {
   const Item name = list.head();
   const Index symbol = names_.predicates.find(name.text());
-  if (symbol != no_index)
+  if (symbol != no_index) {
     return {symbol, arguments(name, name.next(), domain_->predicates[symbol])};
+  }
   report_undeclared(name, "predicate");
   return {};
 }

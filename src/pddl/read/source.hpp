@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,7 +12,7 @@ namespace snapcheck {
 using Diagnostics = std::vector<Diagnostic>;
 
 /// Thrown when it makes no sense to read on in a file. The reason has been reported.
-struct StopReading {};
+struct StopReading : std::exception {};
 
 /// The decoded text of one file, and the place to report what is wrong with it.
 class Source {

@@ -9,7 +9,7 @@
 namespace snapcheck {
 
 struct Token {
-  TokenKind kind{};
+  TokenKind kind = TokenKind::STRAY;
   bool broken = false;  ///< This opens a list with a syntax error somewhere in it.
   Index offset = 0;
   /// For an opening parenthesis that has been paired, how many tokens later its partner is.

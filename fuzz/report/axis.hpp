@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "number/rational.hpp"
+
+namespace snapcheck::fuzz {
+
+/// The time axis of a timeline. Half of its scale is by rank, so that even a gap of 1e-30 shows.
+class Axis {
+ public:
+  /// The percent of the width at each side, where the first and the last state show.
+  static constexpr double margin = 6;
+
+  explicit Axis(std::vector<Rational> times);
+
+  /// The part with up to `reach` time points on each side of this one.
+  Axis around(const Rational& time, std::size_t reach) const;
+
+  bool meets(const Rational& start, const Rational& end) const;
+  /// In percent of the width. A time beyond the axis is at its edge.
+  double place(const Rational& time) const;
+  /// The labels, as HTML.
+  std::string row() const;
+
+ private:
+  std::vector<Rational> times_;
+};
+
+}  // namespace snapcheck::fuzz
