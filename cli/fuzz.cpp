@@ -15,7 +15,8 @@ struct Arguments {
 };
 
 /// A case that uses what snapcheck leaves out is skipped with a warning. Any other error is one.
-std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders) {
+std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders,
+                                        fuzz::Count& left_out) {
   std::vector<fuzz::GivenCase> given;
   for (const std::string& folder : folders) {
     for (const std::filesystem::path& path : cases_in(folder)) {
@@ -24,6 +25,7 @@ std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders)
       const auto unsupported =
           std::ranges::find(diagnostics, Diagnostic::Kind::unsupported, &Diagnostic::kind);
       if (unsupported != diagnostics.end()) {
+        ++left_out;
         write_error(formatted("{}: warning: left out: {}\n", path.string(), unsupported->message));
       } else {
         given.push_back({path, example ? std::move(*example) : oracle::load_case(path)});
@@ -54,9 +56,20 @@ Exit run_fuzz(const Arguments& arguments) {
   } else {
     settings.time_limit = seconds_from("--time", arguments.time.value_or("60s"));
   }
-  const std::vector<fuzz::GivenCase> given = load_given(arguments.from);
+  fuzz::Count left_out = 0;
+  const std::vector<fuzz::GivenCase> given = load_given(arguments.from, left_out);
+  if (given.empty() && left_out > 0) {
+    write_error("snapcheck: error: every case of --from was left out\n");
+    return Exit::out_of_reach;
+  }
   settings.definition.given = fingerprint_of(given);
-  return conduct(settings, arguments.run.out, [&] { return run_campaign(settings, given); });
+  return conduct(settings, arguments.run.out, [&] {
+    fuzz::Summary summary = run_campaign(settings, given);
+    if (left_out > 0 && settings.shard.index == 0) {
+      summary.mix["discards"]["given-cases"] = left_out;
+    }
+    return summary;
+  });
 }
 
 }  // namespace

@@ -45,15 +45,16 @@ Exit run_generate(const Arguments& arguments) {
 
 Command generate_command() {
   const auto a = std::make_shared<Arguments>();
-  return {"snapcheck generate --seed 7 --count 100 --out cases",
-          {
-              {"--seed", "S", "The seed; case i is case i of a campaign with this seed", &a->seed},
-              {"--count", "N", "How many cases", &a->count},
-              {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
-              {"--language", languages, "The paper's fragment, or all that snapcheck reads",
-               &a->language},
-          },
-          [a] { return run_generate(*a); }};
+  return {
+      "snapcheck generate --seed 7 --count 100 --out cases",
+      {
+          {"--seed", "S", "The seed; a campaign without val or up has the same cases", &a->seed},
+          {"--count", "N", "How many cases", &a->count},
+          {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
+          {"--language", languages, "The paper's fragment, or all that snapcheck reads",
+           &a->language},
+      },
+      [a] { return run_generate(*a); }};
 }
 
 }  // namespace snapcheck::cli

@@ -18,7 +18,7 @@ struct Arguments {
 
 /// The minimized finding for the engines if they differ, else for the first oracle that disagrees.
 std::optional<Finding> minimized(const Finding& given, const std::vector<oracle::Oracle>& oracles,
-                                 const std::vector<Finding>& known) {
+                                 const std::vector<Finding>& known, bool& has_verdict) {
   const auto& [task, plan] = given.example;
   if (!run_engines(task, plan, given.options).agree()) {
     Finding finding = fuzz::finding_for_engines(given.example, given.options);
@@ -32,6 +32,7 @@ std::optional<Finding> minimized(const Finding& given, const std::vector<oracle:
     const oracle::Answer answer = ask(witness.judge, task, plan);
     write_output(formatted("snapcheck: {}; {}: {}\n", summary_of(outcome), oracle.name,
                            name_of(answer.reply)));
+    has_verdict = has_verdict || answer.reply <= oracle::Reply::invalid;
     if (!disagrees(answer.reply, outcome.valid())) continue;
     Finding finding = fuzz::finding_for(
         given.example, answer, causes.explain(task, plan, answer.reply, &witness.judge), witness);
@@ -53,8 +54,13 @@ Exit run_reduce(Arguments& arguments) {
     throw FileError(formatted("'{}' is not empty; choose another --out", arguments.out));
   }
 
+  bool has_verdict = arguments.oracle.oracles.empty();
   std::optional<Finding> finding =
-      minimized(given, arguments.oracle.find_all(), arguments.oracle.known_causes());
+      minimized(given, arguments.oracle.find_all(), arguments.oracle.known_causes(), has_verdict);
+  if (!finding && !has_verdict) {
+    write_output("Nothing was compared: no oracle gave a verdict\n");
+    return Exit::out_of_reach;
+  }
   if (!finding) {
     write_output(arguments.oracle.oracles.empty()
                      ? "Nothing to reduce: the engines agree, and no --oracle was given\n"

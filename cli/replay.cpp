@@ -73,7 +73,8 @@ class Replay {
         counted(differences_, "difference"),
         unchecked_ == 0 ? ""
                         : formatted(", {} not checked for want of their --oracle", unchecked_)));
-    return differences_ == 0 ? Exit::success : Exit::negative;
+    if (differences_ > 0) return Exit::negative;
+    return unchecked_ > 0 && unchecked_ == cases_ ? Exit::out_of_reach : Exit::success;
   }
 
  private:

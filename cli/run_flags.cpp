@@ -80,6 +80,11 @@ std::atomic<bool>& stop_flag() {
   action.sa_handler = [](int) { is_stopping = true; };
   action.sa_flags = SA_RESTART;
   for (const int signal : {SIGINT, SIGTERM}) ::sigaction(signal, &action, nullptr);
+  // Under nohup a hang-up stays ignored.
+  struct sigaction before{};
+  if (::sigaction(SIGHUP, nullptr, &before) == 0 && before.sa_handler != SIG_IGN) {
+    ::sigaction(SIGHUP, &action, nullptr);
+  }
   return is_stopping;
 }
 
@@ -145,16 +150,23 @@ void RunFlags::add_to(std::vector<Flag>& flags) {
 }
 
 fuzz::RunSettings RunFlags::settings() const {
-  return {.definition = {.version = version(),
-                         .commit = built_from(),
-                         .seed = count_from("--seed", seed),
-                         .oracles = oracle.oracles},
-          .shard = shard ? shard_from(*shard) : fuzz::Shard{},
-          .jobs = jobs ? static_cast<unsigned>(std::min(count_from("--jobs", *jobs, 1), most_jobs))
-                       : usable_cores(),
-          .oracles = oracle.find_all(),
-          .known = oracle.known_causes(),
-          .stop = &stop_flag()};
+  fuzz::RunSettings settings{
+      .definition = {.version = version(),
+                     .commit = built_from(),
+                     .seed = count_from("--seed", seed),
+                     .oracles = oracle.oracles},
+      .shard = shard ? shard_from(*shard) : fuzz::Shard{},
+      .jobs = jobs ? static_cast<unsigned>(std::min(count_from("--jobs", *jobs, 1), most_jobs))
+                   : usable_cores(),
+      .oracles = oracle.find_all(),
+      .known = oracle.known_causes(),
+      .stop = &stop_flag()};
+  for (const oracle::Finding& known : settings.known) {
+    if (std::ranges::count(settings.oracles, known.oracle, &oracle::Oracle::name) > 0) {
+      settings.definition.known.push_back(known.cause);
+    }
+  }
+  return settings;
 }
 
 Exit conduct(fuzz::RunSettings& settings, const std::optional<std::string>& out,

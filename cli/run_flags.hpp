@@ -15,7 +15,7 @@ fuzz::Count count_from(std::string_view flag, const std::string& text, fuzz::Cou
 /// Such as 90, 90s, 1.5m, 2h or 250ms.
 fuzz::Seconds seconds_from(std::string_view flag, const std::string& text);
 
-/// Set by Ctrl-C and SIGTERM from the first call on.
+/// Set by Ctrl-C, SIGTERM and SIGHUP from the first call on.
 std::atomic<bool>& stop_flag();
 
 /// The cases in or below a folder. Throws FileError if there is none.

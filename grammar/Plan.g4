@@ -5,9 +5,11 @@ planLine: step+ END_OF_LINE;
 
 // FF writes `step 0: MOVE A B`; only in such a plan is a bare name a WORD.
 step
-  : STEP? rational COLON (atom | WORD+) stepDuration?
-  | atom stepDuration?
+  : STEP? rational COLON (call | WORD+) stepDuration?
+  | call stepDuration?
   ;
+
+call: OPEN NAME+ CLOSE;
 
 // Some versions of LPG print a parenthesis after the bracket.
 stepDuration

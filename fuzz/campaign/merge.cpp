@@ -19,6 +19,7 @@ std::string_view difference_between(const Summary& a, const Summary& b) {
     return "oracles";
   }
   if (x.given != y.given) return "cases of --from";
+  if (x.known != y.known) return "known causes";
   return a.shard.count != b.shard.count ? "number of shards" : "";
 }
 
@@ -44,6 +45,12 @@ Merged merge_shards(std::span<const std::filesystem::path> folders) {
     if (shard.interrupted && shard.definition.cases) {
       throw std::invalid_argument(
           formatted("the shard in '{}' was interrupted, so some of its cases are missing", name));
+    }
+    for (const OracleRow& oracle : shard.oracles) {
+      if (const auto reason = oracle.shortfall(); reason && oracle.offered() >= 10) {
+        throw std::invalid_argument(
+            formatted("the shard in '{}' compared too little: {}", name, *reason));
+      }
     }
     for (const FindingRow& row : shard.findings) {
       const auto best = std::ranges::find(merged.summary.findings, row.cause, &FindingRow::cause);

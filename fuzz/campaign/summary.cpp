@@ -29,10 +29,7 @@ std::vector<std::string> shortfalls_of(const Summary& summary) {
     reasons.emplace_back("no case was compared");
   }
   for (const OracleRow& oracle : summary.oracles) {
-    if (oracle.verdicts() == 0 || 2 * oracle.verdicts() < oracle.offered()) {
-      reasons.push_back(formatted("{} gave a verdict on only {} of {}", oracle.name,
-                                  oracle.verdicts(), counted(oracle.offered(), "case")));
-    }
+    if (auto reason = oracle.shortfall()) reasons.push_back(std::move(*reason));
   }
   return reasons;
 }
@@ -87,6 +84,22 @@ Count OracleRow::count(const std::string& answer) const {
   return found == answers.end() ? 0 : found->second;
 }
 
+std::optional<std::string> OracleRow::shortfall() const {
+  if (verdicts() == 0 || 2 * verdicts() < offered()) {
+    return formatted("{} gave a verdict on only {} of {}", name, verdicts(),
+                     counted(offered(), "case"));
+  }
+  // About half of all cases are valid, so an oracle could get this far and never say "invalid".
+  for (const auto& [verdict, missed] : unanswered) {
+    const Count judged = answered.contains(verdict) ? answered.at(verdict) : 0;
+    if (missed >= 10 && missed > 3 * judged) {
+      return formatted("{} gave a verdict on only {} of {} {} cases", name, judged, judged + missed,
+                       verdict);
+    }
+  }
+  return std::nullopt;
+}
+
 Count OracleRow::offered() const {
   return verdicts() + count("crash") + count("no-verdict") + count("time-out") + count("left-out");
 }
@@ -123,6 +136,8 @@ void add_counts(Summary& total, const Summary& part) {
            [](OracleRow& row, const OracleRow& more) {
              add_counts(row.answers, more.answers);
              add_counts(row.left_out, more.left_out);
+             add_counts(row.answered, more.answered);
+             add_counts(row.unanswered, more.unanswered);
            });
   add_rows(total.findings, part.findings, &FindingRow::cause,
            [](FindingRow& row, const FindingRow& more) {

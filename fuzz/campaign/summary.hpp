@@ -44,7 +44,8 @@ struct Definition {
   std::optional<Count> oracle_cases{};
   std::string language = "full";
   std::vector<std::string> oracles{};
-  std::string given{};  ///< A hash of the cases of --from.
+  std::string given{};               ///< A hash of the cases of --from.
+  std::vector<std::string> known{};  ///< The causes that are known for its oracles.
 
   bool operator==(const Definition&) const = default;
 };
@@ -56,7 +57,12 @@ struct OracleRow {
   /// `unconfirmed` counts the disagreements that did not show in a run of their own.
   Counts answers{};
   Counts left_out{};  ///< By the feature that the oracle cannot read.
+  /// The cases that it gave a verdict on, and the others that it was asked, by their true verdict.
+  Counts answered{};
+  Counts unanswered{};
 
+  /// Why its answers are too few to mean anything, if they are.
+  std::optional<std::string> shortfall() const;
   Count count(const std::string& answer) const;
   Count offered() const;
   Count verdicts() const { return count("agreed") + count("disagreed"); }

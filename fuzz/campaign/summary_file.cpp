@@ -71,7 +71,8 @@ Summary summary_of(const Json& json) {
                                  .oracle_cases = optional_field<Count>(asked, "oracle_cases"),
                                  .language = asked.at("language"),
                                  .oracles = asked.at("oracles"),
-                                 .given = asked.at("given")},
+                                 .given = asked.at("given"),
+                                 .known = asked.at("known")},
                   .interrupted = json.at("interrupted"),
                   .seconds = json.at("seconds"),
                   .digest = digest_of(json.at("digest"))};
@@ -88,8 +89,8 @@ Summary summary_of(const Json& json) {
   summary.mix = random.at("mix");
   summary.given_cases = json.value("given_cases", Count{0});
   for (const Json& row : json.at("oracles")) {
-    summary.oracles.push_back(
-        {row.at("name"), row.at("version"), row.at("answers"), row.at("left_out")});
+    summary.oracles.push_back({row.at("name"), row.at("version"), row.at("answers"),
+                               row.at("left_out"), row.at("answered"), row.at("unanswered")});
   }
   for (const Json& row : json.at("findings")) {
     summary.findings.push_back({row.at("cause"), row.at("oracle"), row.at("new"), row.at("count"),
@@ -114,7 +115,8 @@ std::string summary_json(const Summary& summary) {
               {"oracle_cases", or_null(asked.oracle_cases)},
               {"language", asked.language},
               {"oracles", asked.oracles},
-              {"given", asked.given}}},
+              {"given", asked.given},
+              {"known", asked.known}}},
             {"shard", {{"index", summary.shard.index + 1}, {"count", summary.shard.count}}},
             {"result", conclusion.headline},
             {"reasons", conclusion.reasons},
@@ -129,10 +131,9 @@ std::string summary_json(const Summary& summary) {
     json["mix"] = summary.mix;
   }
   json["oracles"] = list_of(summary.oracles, [](const OracleRow& row) {
-    return Json{{"name", row.name},
-                {"version", row.version},
-                {"answers", row.answers},
-                {"left_out", row.left_out}};
+    return Json{{"name", row.name},         {"version", row.version},
+                {"answers", row.answers},   {"left_out", row.left_out},
+                {"answered", row.answered}, {"unanswered", row.unanswered}};
   });
   json["findings"] = list_of(summary.findings, [](const FindingRow& row) {
     return Json{{"cause", row.cause}, {"oracle", row.oracle}, {"new", row.is_new},

@@ -17,9 +17,9 @@ Finding from(Finding finding, const Origin& origin) {
 
 }  // namespace
 
-Worker::Worker(std::span<const Oracle> oracles, std::span<const Causes> causes, Ledger& ledger,
-               const std::atomic<bool>& stop)
-    : ledger_(&ledger), stop_(&stop) {
+Worker::Worker(std::span<const Oracle> oracles, std::span<const Causes> causes,
+               std::span<Standing> standings, Ledger& ledger, const std::atomic<bool>& stop)
+    : standings_(standings), ledger_(&ledger), stop_(&stop) {
   for (std::size_t i = 0; i < oracles.size(); ++i) {
     witnesses_.push_back({&oracles[i], &causes[i], oracles[i].open()});
     tally_.oracles.push_back({oracles[i].name, oracles[i].version});
@@ -87,6 +87,9 @@ void Worker::question(std::size_t oracle, const Family& family, const Verdicts& 
   if (plans.empty()) return;
 
   std::vector<Answer> answers = witness.judge(family.task, plans);
+  Standing& standing = standings_[oracle];
+  standing.asked += plans.size();
+  if (answers.front().reply == Reply::time_out) ++standing.runs_timed_out;
   for (std::size_t i = 0; i < plans.size(); ++i) {
     const bool is_valid = verdicts[positions[i]].value();
     Answer& answer = answers[i];
@@ -101,18 +104,14 @@ void Worker::question(std::size_t oracle, const Family& family, const Verdicts& 
       if (!disagrees(answer.reply, is_valid)) ++row.answers["unconfirmed"];
     }
     const bool is_verdict = answer.reply <= Reply::invalid;
+    if (is_verdict) standing.has_answered = true;
+    ++(is_verdict ? row.answered : row.unanswered)[is_valid ? "valid" : "invalid"];
     ++row.answers[is_verdict ? (disagrees(answer.reply, is_valid) ? "disagreed" : "agreed")
                              : std::string(name_of(answer.reply))];
     if (disagrees(answer.reply, is_valid)) {
       triage(witness, family.task, plans[i], answer, origin.plus(positions[i]));
     }
   }
-}
-
-bool Worker::is_hopeless(std::size_t oracle) const {
-  const OracleRow& row = tally_.oracles[oracle];
-  return row.verdicts() == 0 &&
-         (row.offered() - row.count("left-out") >= 1000 || row.count("time-out") >= 3);
 }
 
 void Worker::triage(const Witness& witness, const Task& task, const Plan& plan, Answer answer,

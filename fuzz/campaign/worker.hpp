@@ -18,12 +18,22 @@ struct Origin {
   }
 };
 
+/// How an oracle has done so far in a run, over all threads.
+struct Standing {
+  std::atomic<Count> asked = 0;
+  std::atomic<Count> runs_timed_out = 0;
+  std::atomic<bool> has_answered = false;
+
+  /// Whether it has been asked often, and has yet to give a verdict.
+  bool is_hopeless() const { return !has_answered && (asked >= 1000 || runs_timed_out >= 3); }
+};
+
 /// One thread's share of a run: it compares cases, and takes each disagreement to the ledger.
 class Worker {
  public:
-  /// All must outlive it. There are causes for each oracle.
+  /// All must outlive it. There are causes and a standing for each oracle.
   Worker(std::span<const oracle::Oracle> oracles, std::span<const oracle::Causes> causes,
-         Ledger& ledger, const std::atomic<bool>& stop);
+         std::span<Standing> standings, Ledger& ledger, const std::atomic<bool>& stop);
 
   /// The engines' common outcome, or nothing if they differ.
   std::optional<Outcome> compare_engines(const Engines& engines, const Options& options,
@@ -37,8 +47,7 @@ class Worker {
   /// Compares one oracle with the engines' verdicts.
   void question(std::size_t oracle, const Family& family, const Verdicts& verdicts,
                 const Origin& origin);
-  /// Whether the oracle has been asked often, and has yet to give a verdict.
-  bool is_hopeless(std::size_t oracle) const;
+  bool is_hopeless(std::size_t oracle) const { return standings_[oracle].is_hopeless(); }
 
   /// Its counts so far, to which a run adds its own.
   Summary& tally() { return tally_; }
@@ -52,6 +61,7 @@ class Worker {
   void complete(oracle::Finding& finding, const Witness& witness);
 
   std::vector<Witness> witnesses_;
+  std::span<Standing> standings_;
   Ledger* ledger_;
   const std::atomic<bool>* stop_;
   Mix mix_;

@@ -19,7 +19,7 @@ std::optional<Failure> failure_of(const Case& example, const Options& options = 
 
 void name_cause(Finding& finding, const std::optional<Test>& test, const Causes& causes) {
   finding.expected = failure_of(finding.example);
-  finding.test = test ? *test : shape_of(finding.example, finding.expected, finding.answer.reply);
+  finding.test = test ? *test : shape_of(finding.example, finding.expected, finding.answer);
   const Cause cause = causes.cause_of(finding.test);
   finding.cause = cause.name;
   if (cause.known != nullptr) {
@@ -102,6 +102,7 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
   };
   const auto is_confirmed = [&](const Case& candidate) {
     Answer answer = ask(witness.judge, candidate.task, candidate.plan);
+    if (!test && reply == Reply::crash && answer.detail != finding.answer.detail) return false;
     if (answer.reply != reply ||
         witness.causes->explain(candidate.task, candidate.plan, reply, &witness.judge) != test) {
       return false;

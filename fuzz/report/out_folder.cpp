@@ -37,8 +37,12 @@ OutFolder::OutFolder(const std::optional<std::string>& path)
         formatted("'{}' holds the findings of an earlier run; move it, or choose another --out",
                   path_.string()));
   }
-  for (const char* name :
-       {summary_name, certificate_name, "report.html", "report.md", "junit.xml"}) {
+  if (fs::exists(path_ / certificate_name)) {
+    throw FileError(
+        formatted("'{}' holds the certificate of an earlier run; move it, or choose another --out",
+                  path_.string()));
+  }
+  for (const char* name : {summary_name, "report.html", "report.md", "junit.xml"}) {
     fs::remove(path_ / name);
   }
   fs::create_directory(path_ / "findings");

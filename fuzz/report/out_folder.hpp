@@ -11,8 +11,8 @@ namespace snapcheck::fuzz {
 class OutFolder {
  public:
   /// Without a path it makes a new folder under snapcheck-out. Throws FileError if the folder holds
-  /// an earlier run's findings. Other results there are removed, so that none can pass for this
-  /// run's.
+  /// an earlier run's findings or certificate. Other results there are removed, so that none can
+  /// pass for this run's.
   explicit OutFolder(const std::optional<std::string>& path);
 
   const std::filesystem::path& path() const { return path_; }

@@ -44,7 +44,7 @@ Causes::Causes(std::string oracle, std::span<const Finding> known) : oracle_(std
     if (finding.oracle != oracle_ || oracle_ == engines_name) continue;
     Test test = finding.test;
     if (test.kind == Test::Kind::shape) {
-      test = shape_of(finding.example, finding.expected, finding.answer.reply);
+      test = shape_of(finding.example, finding.expected, finding.answer);
     } else if (test.kind == Test::Kind::fault) {
       faults_.push_back(&find_fault(test.name));
     } else if (test.kind == Test::Kind::quirk) {
@@ -98,6 +98,7 @@ std::optional<Test> Causes::by_trigger(const Task& task, const Plan& plan,
     if (judge == nullptr) return test;
     const Reply reply = ask(*judge, rest.task, rest.plan).reply;
     const bool is_valid = fast::judge(rest.task, rest.plan, {}).valid();
+    if (reply == Reply::time_out) continue;
     if (!disagrees(reply, is_valid) || explain(rest.task, rest.plan, reply, judge)) return test;
   }
   return std::nullopt;
@@ -125,7 +126,7 @@ Features telling_features_of(const Case& example) {
   return features - Features{Feature::instantaneous_steps, Feature::constants};
 }
 
-Test shape_of(const Case& minimized, const std::optional<Failure>& expected, Reply reply) {
+Test shape_of(const Case& minimized, const std::optional<Failure>& expected, const Answer& answer) {
   std::set<std::string_view> traits;
   telling_features_of(minimized).for_each(
       [&](Feature feature) { traits.insert(name_of(feature)); });
@@ -141,8 +142,17 @@ Test shape_of(const Case& minimized, const std::optional<Failure>& expected, Rep
     if (!effects.deletes.empty()) traits.insert("delete");
   });
 
+  // Reduction leaves no digit that is not needed, so a tolerance has another shape than a missing
+  // check.
+  for_each<Rational>(minimized, [&](const Rational& number) {
+    if (number.denominator() > 1) {
+      traits.insert(number.denominator() > 100 ? "fine-decimals" : "decimals");
+    }
+  });
+  if (answer.reply == Reply::crash) traits.insert(answer.detail);
+
   std::string shape =
-      reply == Reply::crash
+      answer.reply == Reply::crash
           ? "crash:"
           : (expected ? formatted("accepts-{}:", name_of(expected->kind)) : "rejects-valid:");
   for (const std::string_view trait : traits) shape.append(" ").append(trait);

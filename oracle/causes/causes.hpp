@@ -46,6 +46,6 @@ class Causes {
 Features telling_features_of(const Case& example);
 
 /// The test for a minimized case that nothing explains: the verdicts, and what is left in it.
-Test shape_of(const Case& minimized, const std::optional<Failure>& expected, Reply reply);
+Test shape_of(const Case& minimized, const std::optional<Failure>& expected, const Answer& answer);
 
 }  // namespace snapcheck::oracle

@@ -44,6 +44,12 @@ bool TypeOrder::descends(Index type, Index ancestor) const {
   if (ancestor == object_type || in_subtree(type, ancestor)) return true;
   if (nodes_[type].fork == no_index && nodes_[object_type].fork == no_index) return false;
 
+  const auto [entry, is_new] = searched_.try_emplace({type, ancestor});
+  if (is_new) entry->second = search(type, ancestor);
+  return entry->second;
+}
+
+bool TypeOrder::search(Index type, Index ancestor) const {
   std::vector<Index> pending{type, object_type};
   std::unordered_set<Index> seen_forks;
   while (!pending.empty()) {

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "pddl/task.hpp"
 
 namespace snapcheck {
 
-/// Which types fit which. A question takes constant time unless types have several parents.
+/// Which types fit which. A question takes constant time, or where types have several parents, a
+/// search the first time that it is asked. It serves one thread.
 class TypeOrder {
  public:
   /// The declarations must outlive this.
@@ -27,9 +29,11 @@ class TypeOrder {
 
   bool in_subtree(Index type, Index ancestor) const;
   bool descends(Index type, Index ancestor) const;
+  bool search(Index type, Index ancestor) const;
 
   const std::vector<TypeDeclaration>* types_;
   std::vector<Node> nodes_;
+  mutable std::map<std::pair<Index, Index>, bool> searched_;
 };
 
 }  // namespace snapcheck

@@ -136,7 +136,7 @@ class Campaigns(Test):
         summary = self.fuzz("--cases", "600", "--oracle", lax, out="lax", status=1)
         self.assertTrue(all("accepts-interference" in row["cause"] for row in summary["findings"]))
         self.snapcheck("replay", "lax", "--oracle", lax)
-        self.assertIn("not checked", self.snapcheck("replay", "lax").stdout)
+        self.assertIn("not checked", self.snapcheck("replay", "lax", status=3).stdout)
         self.assertIn(
             "no longer", self.snapcheck("replay", "lax", "--oracle", f"lax={SELF}", status=1).stdout
         )
@@ -162,6 +162,23 @@ class Campaigns(Test):
         self.fuzz("--cases", "3", "--oracle", "val", "--val", garbled, status=3)
         for words in (["no=/absent"], ["val", "--val", "/absent"], ["fault:none"], ["other"]):
             self.snapcheck("fuzz", "--oracle", *words, status=2)
+
+    def test_an_oracle_that_never_says_invalid_has_compared_too_little(self):
+        oracle = self.script("oracle", f"'{PROGRAM}' validate \"$@\" || exit 255")
+        command = f"half={oracle} {{domain}} {{problem}} {{plan}}"
+        for seed in range(4, 8):
+            self.fuzz("--cases", "100", "--seed", seed, "--oracle", command, status=3)
+
+    def test_a_known_tolerance_does_not_hide_a_missing_check(self):
+        for name, duration in (("near", "7.5005"), ("far", "7")):
+            shutil.copytree(EXAMPLES / "bakery", self.folder / name)
+            plan = self.folder / name / "plan.txt"
+            plan.write_text(plan.read_text().replace("rye) [7.5]", f"rye) [{duration}]"))
+        lax = f"lax={SELF} --duration-tolerance"
+        self.snapcheck("reduce", "near", "--oracle", f"{lax} 0.001", "--out", "known/tolerance")
+        words = ["--cases", "0", "--known", "known", "--from"]
+        self.fuzz(*words, "near", "--oracle", f"{lax} 0.001")
+        self.fuzz(*words, "far", "--oracle", f"{lax} 1e9", out="other", status=1)
 
     def test_no_child_is_left_behind(self):
         pids = self.folder / "pids"
@@ -209,6 +226,7 @@ class Campaigns(Test):
         self.snapcheck("certify", "--quick", *words, status=1)
         certificate = self.load("out/certificate.json")
         self.assertFalse(certificate["certified"])
+        self.snapcheck("fuzz", "--cases", "1", "--out", "out", status=2)
         self.assertTrue(any(row["new"] for row in certificate["findings"]))
 
 

@@ -11,7 +11,9 @@ std::string reading_of(std::string text) {
   Diagnostics diagnostics;
   const std::optional<Plan> plan = PlanReader(task).read({"plan", std::move(text)}, diagnostics);
   if (!plan) {
-    return "line " + std::to_string(diagnostics.at(0).line) + ": " + diagnostics.at(0).message;
+    const Diagnostic& error =
+        *std::ranges::find(diagnostics, Diagnostic::Kind::error, &Diagnostic::kind);
+    return "line " + std::to_string(error.line) + ": " + error.message;
   }
   return std::string(diagnostics.size(), 'w') + print_plan(task, *plan);
 }
@@ -40,7 +42,8 @@ TEST(PlanReader, ReadsWhatPlannersPrint) {
            {"(go a)\n[INFO] done\n[t=0.1s, 9 KB] Plan length: 1 step(s).", "w1: (go a)\n"},
            {"Plan computed:\n Time: (ACTION) [action Duration; action Cost]\n 0.1: (GO A) [D:0; "
             "C:1]\nActions: 1",
-            "w0.1: (go a)\n"},
+            "ww0.1: (go a)\n"},
+           {"\x1b[01;34m1: (go a)\x1b[00m", "1: (go a)\n"},
            {"-1: (fly nobody)", "-1: (fly nobody)\n"},
        }) {
     EXPECT_EQ(reading_of(text), reading) << text;
@@ -48,14 +51,36 @@ TEST(PlanReader, ReadsWhatPlannersPrint) {
 }
 
 TEST(PlanReader, NeverCutsAPlanShort) {
-  for (const char* line : {"1: (go a",        "1: go a)",     "1: go a",
-                           "1 (go a)",        "1:",           "1.",
-                           "1: (stay) [",     "1: (stay) [2", "1: (stay) []",
-                           "1: (stay) [x]",   "1: (stay) 2",  "1: (stay) [2] soon",
-                           "1.2.3: (go a)",   "l.5: (go a)",  "t=1: (stay) [2]",
-                           "> (go a)",        "(go a)",       "1: (stay) [1/0]",
-                           "1: (stay) [C:1]", "1: ()",        "1: (go ?x)",
-                           "+1: (go a)"}) {
+  for (const char* line : {"1: (go a",
+                           "1: go a)",
+                           "1: go a",
+                           "1 (go a)",
+                           "1:",
+                           "1.",
+                           "1: (stay) [",
+                           "1: (stay) [2",
+                           "1: (stay) []",
+                           "1: (stay) [x]",
+                           "1: (stay) 2",
+                           "1: (stay) [2] soon",
+                           "1.2.3: (go a)",
+                           "l.5: (go a)",
+                           "t=1: (stay) [2]",
+                           "> (go a)",
+                           "(go a)",
+                           "1: (stay) [1/0]",
+                           "1: (stay) [C:1]",
+                           "1: ()",
+                           "1: (go ?x)",
+                           "+1: (go a)",
+                           "+1.0: (stay) [D:1; C:1]",
+                           "nan: (stay) [nan]",
+                           "1:30: (go a)",
+                           "0:01:30 (go a)",
+                           "1.0 go a)",
+                           "1.0s: (go a",
+                           "1e-",
+                           "+1: (go a) (go b)"}) {
     for (const std::string rest : {"", "\n2: (go b)\n"}) {
       const std::string reading = reading_of("0: (go a)\n" + (line + rest));
       EXPECT_TRUE(reading.starts_with("line 2: ")) << line << " gives " << reading;
@@ -69,7 +94,11 @@ TEST(PlanReader, NamesTheCause) {
   EXPECT_TRUE(
       reading_of("No solution was found.").starts_with("line 1: this file has text but no step"));
   EXPECT_TRUE(reading_of("0: (go a)\n;;;; Solution Found\n")
-                  .starts_with("line 2: steps come before this marker"));
+                  .starts_with("line 2: no step follows this last marker"));
+  EXPECT_TRUE(
+      reading_of("Literals: 3\n;;;; Solution Found\n; States").ends_with("is the log cut off?"));
+  EXPECT_TRUE(reading_of("step 0: GO A\n 1 GO B").starts_with("line 2: "));
+  EXPECT_TRUE(reading_of("1%\r2%\r3%\n\r\r\r0: (go").starts_with("line 2: "));
   EXPECT_TRUE(reading_of("(define (problem p))").starts_with("line 1: expected a plan"));
 }
 

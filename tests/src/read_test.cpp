@@ -147,6 +147,10 @@ TEST(Reader, TakesKeywordsAsNamesAndSectionsInAnyOrder) {
   EXPECT_EQ(example->task.problem.initial.atoms.size(), 2);
 }
 
+TEST(Reader, TakesFluentsWithoutParentheses) {
+  EXPECT_EQ(verdict_of({action("a", "", "(assign f g)"), "(= g 2)", "(a)", "(= f 2)"}), "valid");
+}
+
 TEST(Reader, KeepsVariablesApartWhenItFlattensEffects) {
   const Sketch sketch{
       "(:action a :parameters (?x) :effect (when (exists (?y) (and (on ?y) (= ?x ?y))) (forall (?x "

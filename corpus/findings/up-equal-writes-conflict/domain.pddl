@@ -3,4 +3,4 @@
   (:predicates (p))
   (:action a :parameters ()
     :precondition (and)
-    :effect (not (p))))
+    :effect (p)))

@@ -1,3 +1,3 @@
 (define (problem case) (:domain d)
-  (:init)
+  (:init (p))
   (:goal (and)))

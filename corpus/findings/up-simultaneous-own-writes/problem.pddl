@@ -1,3 +1,3 @@
 (define (problem case) (:domain d)
-  (:init)
+  (:init (at 0 (p)) (at 0 (not (p))))
   (:goal (and)))

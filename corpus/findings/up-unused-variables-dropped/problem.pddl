@@ -1,3 +1,4 @@
 (define (problem case) (:domain d)
-  (:init (= (f) 0) (= (g) 0) (= (h) 0))
+  (:objects o m n)
+  (:init (= (f) 0) (= (g) 0))
   (:goal (and)))

@@ -3,6 +3,6 @@
   (:predicates (p))
   (:functions (f))
   (:durative-action a :parameters ()
-    :duration (= ?duration 10)
+    :duration (= ?duration 2)
     :condition (and)
-    :effect (when (over all (p)) (at end (scale-up (f) ?duration)))))
+    :effect (when (at start (p)) (at end (assign (f) ?duration)))))

@@ -1,3 +1,3 @@
 (define (problem case) (:domain d)
-  (:init (p) (= (f) -2))
-  (:goal (= (f) -20)))
+  (:init (p))
+  (:goal (> (f) 1)))

@@ -1,6 +1,5 @@
 (define (domain d)
-  (:requirements :strips :fluents)
-  (:functions (f))
+  (:requirements :strips :conditional-effects :fluents)
   (:action a :parameters ()
     :precondition (and)
-    :effect (and (increase (f) (/ 0 0)))))
+    :effect (when (>= 0 (/ 0 0)) (and))))

@@ -1,3 +1,3 @@
 (define (problem case) (:domain d)
-  (:init (= (f) 0))
+  (:init)
   (:goal (and)))

@@ -1,5 +1,6 @@
 #include "pddl/read/action_reader.hpp"
 
+#include "pddl/read/keywords.hpp"
 #include "pddl/read/suggest.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"
@@ -128,7 +129,8 @@ class ActionReader {
   void effect(Item list, std::optional<TokenKind> time, Guard& guard) {
     const Item head = list.head();
     Effects& effects = time == END ? guard.at_end : guard.at_start;
-    switch (head.kind()) {
+    const TokenKind kind = effect_kind(head);
+    switch (kind) {
       case CLOSE: break;
       case NAME: effects.adds.push_back(resolver_->atom(list)); break;
       case NOT: effects.deletes.push_back(resolver_->atom(head.next())); break;
@@ -145,9 +147,20 @@ class ActionReader {
         if (!resolver_->allowed().has(Requirement::action_costs)) {
           resolver_->require(Requirement::fluents, head);
         }
-        effects.updates.push_back({assignment_of(head.kind()), resolver_->fluent(head.next()),
+        effects.updates.push_back({assignment_of(kind), resolver_->fluent(head.next()),
                                    resolver_->expression(head.next().next())});
     }
+  }
+
+  /// Only the declarations tell `(assign f g)` from an atom.
+  TokenKind effect_kind(Item head) {
+    if (head.kind() != NAME || resolver_->names().predicates.find(head.text()) != no_index) {
+      return head.kind();
+    }
+    const std::optional<Keyword> keyword = find_keyword(head.text());
+    const bool is_update =
+        keyword && (keyword->kind == ASSIGN || assignment_of(keyword->kind) != Assignment::assign);
+    return is_update && head.count() == 3 ? keyword->kind : NAME;
   }
 
   void enter_time(Item time, Guard& guard) {

@@ -8,6 +8,7 @@ namespace {
 
 constexpr char32_t byte_order_mark = 0xFEFF;
 constexpr char32_t replacement = 0xFFFD;
+constexpr char escape = 0x1B;
 
 bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
 
@@ -50,7 +51,7 @@ bool is_plain(std::string_view bytes) {
   unsigned char odd = 0;
   for (const char byte : bytes) {
     const auto c = static_cast<unsigned char>(byte);
-    odd |= static_cast<unsigned char>(c >= 0x80 || c == 0 || c == '\r' || c == 0x1A);
+    odd |= static_cast<unsigned char>(c >= 0x80 || c == 0 || c == '\r' || c == 0x1A || c == escape);
   }
   return odd == 0;
 }
@@ -63,6 +64,26 @@ bool is_space(char32_t code) {
 /// Byte-order marks, also where files were joined; zero-width spaces; DOS's end-of-file mark.
 bool is_invisible(char32_t code) {
   return code == byte_order_mark || code == 0x200B || code == 0x2060 || code == 0x1A;
+}
+
+/// Planners print a bare CR to redraw a line that is blank or shows progress, such as "10%". In a
+/// file that has LFs, such a CR ends no line.
+enum class LineKind : unsigned char { blank, progress, text, steps_or_comment };
+
+LineKind kind_after(LineKind line, char32_t code) {
+  if (code == '\n') return LineKind::blank;
+  if (code == '(' || code == ';' || line == LineKind::steps_or_comment)
+    return LineKind::steps_or_comment;
+  return code == '%' || line == LineKind::progress ? LineKind::progress : LineKind::text;
+}
+
+/// Takes a terminal's colour code, such as ESC[01;34m, off the end of the text.
+void drop_colour_code(std::string& text) {
+  if (!text.ends_with('m')) return;
+  const std::size_t bracket = text.find_last_not_of("0123456789;", text.size() - 2);
+  if (bracket > 0 && bracket < text.size() && text[bracket] == '[' && text[bracket - 1] == escape) {
+    text.resize(bracket - 1);
+  }
 }
 
 }  // namespace
@@ -98,17 +119,25 @@ std::string decode(std::string bytes) {
   std::string text;
   text.reserve(bytes.size());
   char32_t previous = 0;
+  const bool has_line_feeds = !wide && bytes.find('\n') != std::string::npos;
+  LineKind line = LineKind::blank;
   for (std::string_view rest = bytes; !rest.empty();) {
     const auto [code, length] = wide ? wide->first_character(rest) : first_character(rest);
     rest.remove_prefix(length);
-    if (code == '\r' || code == 0x2028 || code == 0x2029) {
-      text += '\n';
-    } else if (is_space(code)) {
+    if (code == '\r' && has_line_feeds && !rest.starts_with('\n') && line <= LineKind::progress) {
       text += ' ';
+      continue;
+    }
+    if (is_space(code)) {
+      text += ' ';
+    } else if (code == '\r' || code == 0x2028 || code == 0x2029) {
+      text += '\n';
     } else if (!is_invisible(code) && (code != '\n' || previous != '\r')) {
       append_utf8(text, code);
     }
     previous = code;
+    line = kind_after(line, text.ends_with('\n') ? '\n' : code);
+    drop_colour_code(text);
   }
   return text;
 }

@@ -5,8 +5,9 @@
 
 namespace snapcheck {
 
-/// Turns a file's bytes into valid UTF-8 with LF line ends and plain spaces. Reads UTF-8, UTF-16
-/// and UTF-32 with or without a byte-order mark; bytes that are none of these are Latin-1.
+/// Turns a file's bytes into valid UTF-8 with LF line ends and plain spaces, and without colour
+/// codes. Reads UTF-8, UTF-16 and UTF-32 with or without a byte-order mark; bytes that are none of
+/// these are Latin-1.
 std::string decode(std::string bytes);
 
 struct Character {

@@ -47,33 +47,63 @@ bool begins_like_duration(std::span<const Token> line) {
   return line[1].extent == 1 && line[2].kind == COLON;
 }
 
-bool begins_like_step(std::span<const Token> line, std::string_view text) {
-  const auto kind = [&](std::size_t i) { return i < line.size() ? line[i].kind : END_OF_LINE; };
-  const std::string_view first = text_of(line.front(), text);
-  if (kind(0) == OPEN || kind(0) == CLOSE || begins_like_duration(line)) return true;
-  if (first == "step" && (kind(1) == NUMBER || kind(1) == END_OF_LINE)) return true;
-  if (kind(0) == NUMBER) {
-    const bool is_clock = kind(1) == COLON && kind(2) == NUMBER;
-    const bool is_prose = kind(1) == NAME || (kind(1) == STRAY && kind(2) == NAME);
-    return !(is_clock || is_prose) || has(line, OPEN_BRACKET) || kind(2) == OPEN || kind(3) == OPEN;
-  }
-  // A step behind a garbled time or a stray mark: `t=3: (go a)`, `> (go a)`, `x (go a) [2]`.
-  for (std::size_t i = 1; i < line.size(); ++i) {
-    if (kind(i) != OPEN || kind(i + 1) != NAME) continue;
-    std::size_t close = i + 1;
-    while (kind(close) == NAME) ++close;
-    if (kind(close) != CLOSE) continue;
-    if (kind(close + 1) == OPEN_BRACKET && kind(close + 2) == NUMBER) return true;
-    const std::string_view lead = text.substr(line[0].offset, line[i].offset - line[0].offset);
-    const bool is_one_word =
-        lead.find_first_not_of(" \t:", lead.find(' ')) == std::string_view::npos;
-    if (kind(close + 1) == END_OF_LINE &&
-        (is_one_word || (kind(i - 1) == COLON && kind(i - 2) == NUMBER))) {
+/// A time, perhaps garbled: `2.5`, `+1`, `1.0.0`, `1e-`, `nan`.
+bool looks_like_time(std::string_view word) {
+  word.remove_prefix(std::min(word.find_first_not_of("+-."), word.size()));
+  return word.starts_with("nan:") || word.starts_with("inf:") ||
+         (!word.empty() && word[0] >= '0' && word[0] <= '9');
+}
+
+/// A line with tokens, and what it may be.
+struct Line {
+  std::span<const Token> tokens;
+  std::string_view text;  ///< From its first token to its last.
+
+  TokenKind kind(std::size_t i) const { return i < tokens.size() ? tokens[i].kind : END_OF_LINE; }
+  std::string_view first_word() const { return text.substr(0, text.find_first_of(" \t(")); }
+
+  /// Not a clock time or a figure in a log, such as `12:30:01 started` or `0.02 seconds total`.
+  bool begins_with_timestamp(bool is_ff_plan) const {
+    const std::string_view word = first_word();
+    if (!looks_like_time(word)) return false;
+    const std::string_view rest =
+        text.substr(std::min(text.find_first_not_of(" \t", word.size()), text.size()));
+    if (rest.starts_with('(') || rest.starts_with(':')) return true;
+    if (std::ranges::count(word, ':') == 1 && (word.ends_with(':') || kind(2) != NUMBER)) {
       return true;
     }
+    if (rest.empty()) return word.find_first_not_of("0123456789+-./,e") == std::string_view::npos;
+    if (is_ff_plan && word.find_first_not_of("0123456789") == std::string_view::npos) return true;
+    return rest.find(')') < rest.find('(') || rest.ends_with(']');
   }
-  return false;
-}
+
+  /// A step behind something else: `t=3: (go a)`, `> (go a)`, `see (go a) [2]`.
+  bool hides_step() const {
+    for (std::size_t i = 1; i < tokens.size(); ++i) {
+      if (kind(i) != OPEN || kind(i + 1) != NAME) continue;
+      std::size_t close = i + 1;
+      while (kind(close) == NAME) ++close;
+      if (kind(close) != CLOSE) continue;
+      if (kind(close + 1) == OPEN_BRACKET && begins_like_duration(tokens.subspan(close + 1))) {
+        return true;
+      }
+      const bool is_second_word = text.find_first_not_of(" \t:", first_word().size()) ==
+                                  tokens[i].offset - tokens[0].offset;
+      const bool follows_time = kind(i - 1) == COLON && kind(i - 2) == NUMBER;
+      if ((kind(close + 1) == END_OF_LINE || kind(close + 1) == OPEN) &&
+          (is_second_word || follows_time)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool begins_like_step(bool is_ff_plan) const {
+    return kind(0) == OPEN || kind(0) == CLOSE || begins_like_duration(tokens) ||
+           (first_word() == "step" && (kind(1) == NUMBER || kind(1) == END_OF_LINE)) ||
+           begins_with_timestamp(is_ff_plan) || hides_step();
+  }
+};
 
 class LineSorter {
  public:
@@ -99,7 +129,10 @@ class LineSorter {
     if (tokens.size() == first) return;
     const std::span<Token> added = std::span(tokens).subspan(first);
     const bool continues = first > 0 && continues_step(added, tokens[first - 2].kind);
-    if (!continues && !begins_like_step(added, text_)) {
+    const Token last = added.back();
+    const Line seen{added, text_.substr(added.front().offset,
+                                        last.offset + last.extent - added.front().offset)};
+    if (!continues && !seen.begins_like_step(is_ff_plan_)) {
       if (other_lines++ == 0) first_other = line.substr(line.find_first_not_of(" \t"));
       tokens.resize(first);
       return;
@@ -116,7 +149,6 @@ class LineSorter {
       in_brackets = in_brackets || token.kind == OPEN_BRACKET;
       if (has_words && token.kind == NAME && !in_brackets) token.kind = WORD;
     }
-    const Token last = added.back();
     if (continues) tokens.erase(tokens.begin() + static_cast<std::ptrdiff_t>(first) - 1);
     tokens.push_back({END_OF_LINE, false, last.offset + last.extent, 0});
   }
@@ -147,9 +179,8 @@ Tokens plan_tokens(Source& source) {
   if (log.other_lines > 0 || !log.tokens.empty()) {
     const std::size_t line_start = text.rfind('\n', start - 1) + 1;
     const std::string_view marker = text.substr(line_start, start - line_start);
-    // Steps, a marker and nothing more: the marker was a remark, or the log is cut off.
-    if (plan.tokens.empty() && (log.other_lines == 0 || has(log.tokens, COLON))) {
-      source.error(marker, "steps come before this marker of a plan, and none after it");
+    if (plan.tokens.empty()) {
+      source.error(marker, "no step follows this last marker of a plan; is the log cut off?");
       throw StopReading{};
     }
     source.warn(marker, "this is a planner's log; the plan is what follows this last marker");

@@ -80,7 +80,7 @@ class StepReader {
     if (!step.duration) source_->error(bracket, "these brackets give no duration, as in [D:2.5]");
 
     if (step.action < first_undeclared && !domain_->actions[step.action].durative) {
-      if (step.duration != 0) {
+      if (step.duration.value_or(0) != 0) {
         source_->warn(bracket, "this action is instantaneous; its duration is ignored");
       }
       step.duration.reset();

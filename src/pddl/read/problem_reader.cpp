@@ -138,14 +138,16 @@ Problem read_problem(const Definition& definition, const DeclaredDomain& declare
   for (const Item section : definition.contents(OBJECTS)) resolver.declare_objects(section);
 
   InitReader init(resolver, problem);
+  bool is_whole = true;
   for (const Item section : definition.sections()) {
     if (section.head().kind() != INIT) continue;
     const Item facts = section.head().next();
+    is_whole = is_whole && !section.is_broken();
     if (section.is_broken()) continue;
     if (problem.initial.atoms.empty()) problem.initial.atoms.reserve(facts.count());
     for (const Item fact : facts) init.fact(fact, std::nullopt);
   }
-  init.finish(domain, definition.name());
+  if (is_whole) init.finish(domain, definition.name());
 
   if (const auto goal = single(definition, GOAL, source)) resolver.conjoin(problem.goal, *goal);
   if (const auto direction = single(definition, METRIC, source)) {
