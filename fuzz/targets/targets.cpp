@@ -4,6 +4,7 @@
 
 #include "api/engines.hpp"
 #include "fuzz/generate/generator.hpp"
+#include "semantics/induced.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "validator/expansion.hpp"
@@ -47,6 +48,8 @@ void check_engines(const Case& example, const std::optional<Options>& other = {}
   const auto& [task, plan] = example;
   if (check_expansion(task, plan) > most_expansion) return;
   try {
+    const reference::GroundPlan ground = reference::ground(task, plan);
+    require(is_induced(simplify_plan(ground), ground), "lemma 2: the sequence is not induced");
     for (const Options& options :
          {Options{}, other.value_or(Options{EqualSnaps::merged, {1, 1000}, {1, 2}})}) {
       const Outcomes outcomes = run_engines(task, plan, options);
