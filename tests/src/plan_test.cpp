@@ -31,22 +31,68 @@ TEST(PlanReader, ReadsWhatPlannersPrint) {
            {"0.0002:   (STAY) [1.0000])\n", "0.0002: (stay) [1]\n"},
            {" 0.0003: (STAY) [D:3.00; C:1.00]", "0.0003: (stay) [3]\n"},
            {"step    0: GO A\n        1: GO B\n", "0: (go a)\n1: (go b)\n"},
-           {"ff: parsing\nff: found legal plan as follows\nstep 0: GO A\ntime spent: 0.00 "
-            "seconds\n  0.00 seconds total\n",
-            "ww0: (go a)\n"},
            {";;;; Solution Found\n0: (go a)", "0: (go a)\n"},
            {"(f) is bounded\n; Plan found with metric 9\n0: (go b)\nb (1 | 2)(G);;;; Solution "
             "Found\n; Time 0\n1: (go a)",
             "w1: (go a)\n"},
            {"12:30:01 started\n0: (go a)\nMakespan: 4 (steps)x\n", "w0: (go a)\n"},
            {"(go a)\n[INFO] done\n[t=0.1s, 9 KB] Plan length: 1 step(s).", "w1: (go a)\n"},
-           {"Plan computed:\n Time: (ACTION) [action Duration; action Cost]\n 0.1: (GO A) [D:0; "
-            "C:1]\nActions: 1",
-            "ww0.1: (go a)\n"},
            {"\x1b[01;34m1: (go a)\x1b[00m", "1: (go a)\n"},
            {"-1: (fly nobody)", "-1: (fly nobody)\n"},
        }) {
     EXPECT_EQ(reading_of(text), reading) << text;
+  }
+}
+
+TEST(PlanReader, ReadsOtherWaysToWriteAStep) {
+  for (const auto& [text, reading] : std::vector<std::pair<std::string, std::string>>{
+           {"1. (go a)\n2.(stay) [3]\n", "w1: (go a)\n2: (stay) [3]\n"},
+           {"0) (go a)\n1) (go b)\n", "w0: (go a)\n1: (go b)\n"},
+           {"0: go(a)\n1/3: stay() [2]\n4: fly(a, b)",
+            "w0: (go a)\n1/3: (stay) [2]\n4: (fly a b)\n"},
+           {"0.0:\t(stay) [0.33?]\n0.66?:\t(stay) [1.0]\n",
+            "w0: (stay) [0.33]\n0.66: (stay) [1]\n"},
+           {"0: (go a)\n0: -----waiting---- [4.0]\n4.0: (go b)\n", "w0: (go a)\n4: (go b)\n"},
+           {"(0.00,4.00)------>waiting\n4.00: (go b )\n", "w4: (go b)\n"},
+           {"0: (go a)\n1.0: (go b)\n1.0: @PlanEND ", "0: (go a)\n1: (go b)\n"},
+       }) {
+    EXPECT_EQ(reading_of(text), reading) << text;
+  }
+}
+
+TEST(PlanReader, DropsNothingForAMarkerInAComment) {
+  for (const std::string marker :
+       {";;;; Solution Found", "; Plan found with metric 3", "; Version LPG-td-1.4", "; Length 1",
+        "; Metric time: 3", "; Found Plan:", "; ff: found legal plan as follows",
+        "; SequentialPlan:", "; Plan found with cost: 2", ";; Problem unsolvable!"}) {
+    for (const char* before : {"", " ", " ; see ", "\n; see ", "\n"}) {
+      const std::string first = "0: (go a)" + (before + marker);
+      EXPECT_EQ(reading_of(first + "\n1: (go b)\n"), "0: (go a)\n1: (go b)\n") << first;
+      EXPECT_EQ(reading_of(first), "0: (go a)\n") << first;
+    }
+    EXPECT_EQ(reading_of("(go a)\n" + marker + "\n(go b)\nDone"), "w1: (go a)\n2: (go b)\n")
+        << marker;
+    EXPECT_EQ(reading_of("(go a) " + marker + "\n(go b)"), "1: (go a)\n2: (go b)\n") << marker;
+    EXPECT_EQ(reading_of("step 0: GO A" + marker + "\n1: GO B"), "0: (go a)\n1: (go b)\n")
+        << marker;
+  }
+}
+
+TEST(PlanReader, JoinsStepsAcrossTextOnlyIfTheirTimesGoOn) {
+  EXPECT_EQ(reading_of("0: (go a)\nlow memory\n1: (go b)"), "w0: (go a)\n1: (go b)\n");
+  EXPECT_EQ(reading_of("(go a)\n# and back\n(go b)"), "w1: (go a)\n2: (go b)\n");
+  EXPECT_EQ(reading_of("Best plan:\n(go a)\n(go b)\nDone"), "w1: (go a)\n2: (go b)\n");
+  for (const char* text :
+       {"0: (go a)\nBetter:\n0: (go b)", "(go a)\nBetter:\n(go b)",
+        "0: (go a)\n0: @PlanEND\n0: (go b)", "0: (go a)\n;;;; Solution Found\n0: (go b)",
+        "1: (go a)\nBetter:\n2: (go b)\n0: (go a)", "step 0: GO A\nAgain\nstep 0: GO A"}) {
+    EXPECT_TRUE(reading_of(text).starts_with("line 2: the steps before and after")) << text;
+  }
+}
+
+TEST(PlanReader, RefusesNumbersThatAreUnclear) {
+  for (const char* line : {"1. (go b)", "2: (go b)", "2. go b", "(go b)"}) {
+    EXPECT_TRUE(reading_of("1. (go a)\n" + std::string(line)).starts_with("line 2: ")) << line;
   }
 }
 
@@ -80,6 +126,12 @@ TEST(PlanReader, NeverCutsAPlanShort) {
                            "1.0 go a)",
                            "1.0s: (go a",
                            "1e-",
+                           "1. (go a)",
+                           "1: go(a,",
+                           "1: go(a b)",
+                           "go(a, b)",
+                           "1: -----waiting---- [4",
+                           "1: @Plan",
                            "+1: (go a) (go b)"}) {
     for (const std::string rest : {"", "\n2: (go b)\n"}) {
       const std::string reading = reading_of("0: (go a)\n" + (line + rest));
@@ -93,12 +145,13 @@ TEST(PlanReader, NamesTheCause) {
   EXPECT_TRUE(reading_of("0: (stay) [2").ends_with("is the file cut off?"));
   EXPECT_TRUE(
       reading_of("No solution was found.").starts_with("line 1: this file has text but no step"));
-  EXPECT_TRUE(reading_of("0: (go a)\n;;;; Solution Found\n")
-                  .starts_with("line 2: no step follows this last marker"));
+  EXPECT_TRUE(reading_of("No plan. Relaxed:\n(go a)").starts_with("line 1: this line says"));
   EXPECT_TRUE(
       reading_of("Literals: 3\n;;;; Solution Found\n; States").ends_with("is the log cut off?"));
   EXPECT_TRUE(reading_of("step 0: GO A\n 1 GO B").starts_with("line 2: "));
   EXPECT_TRUE(reading_of("1%\r2%\r3%\n\r\r\r0: (go").starts_with("line 2: "));
+  EXPECT_TRUE(reading_of("(define\n(domain d)\n(:action a\n:effect (and)\n))")
+                  .starts_with("line 1: expected a plan"));
   EXPECT_TRUE(reading_of("(define (problem p))").starts_with("line 1: expected a plan"));
 }
 

@@ -1,197 +1,133 @@
 #include "pddl/read/plan_lines.hpp"
 
-#include <array>
-#include <span>
-
-#include "pddl/read/scan.hpp"
+#include "pddl/read/logs/log.hpp"
+#include "pddl/read/logs/step_lines.hpp"
+#include "pddl/read/logs/text.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck {
 namespace {
 
-using enum TokenKind;
-
-/// What planners print just before a plan: POPF and OPTIC (two), FF, LPG, and TFD (two).
-constexpr auto markers = std::to_array<std::string_view>(
-    {";;;; solution found", "; plan found with metric", "ff: found legal plan as follows",
-     "plan computed:", "found new plan:", "rescheduled plan:"});
-
-/// Where the line after the last marker starts, or 0.
-std::size_t start_of_plan(std::string_view text) {
-  std::size_t start = 0;
-  for (const std::string_view marker : markers) {
-    for (std::size_t found = text.find(marker); found != std::string_view::npos;) {
-      const std::size_t line_start = text.rfind('\n', found) + 1;
-      const std::size_t line_end = std::min(text.find('\n', found), text.size());
-      // OPTIC prints its first marker in the middle of a line. The others are not to be taken from
-      // the middle of a comment.
-      if (marker == markers.front() || text.find_first_not_of(" \t", line_start) == found) {
-        start = std::max(start, line_end);
-      }
-      found = text.find(marker, line_end);
-    }
-  }
-  return start;
-}
-
-bool has(std::span<const Token> line, TokenKind kind) {
-  return std::ranges::find(line, kind, &Token::kind) != line.end();
-}
-
-/// `[2.5]` or `[D:2.5`, and not a log's `[INFO]` or `[10%]`.
-bool begins_like_duration(std::span<const Token> line) {
-  if (line.front().kind != OPEN_BRACKET || line.size() < 3) {
-    return line.front().kind == OPEN_BRACKET;
-  }
-  if (line[1].kind == NUMBER) return line[2].kind == CLOSE_BRACKET || line[2].kind == SLASH;
-  return line[1].extent == 1 && line[2].kind == COLON;
-}
-
-/// A time, perhaps garbled: `2.5`, `+1`, `1.0.0`, `1e-`, `nan`.
-bool looks_like_time(std::string_view word) {
-  word.remove_prefix(std::min(word.find_first_not_of("+-."), word.size()));
-  return word.starts_with("nan:") || word.starts_with("inf:") ||
-         (!word.empty() && word[0] >= '0' && word[0] <= '9');
-}
-
-/// A line with tokens, and what it may be.
-struct Line {
-  std::span<const Token> tokens;
-  std::string_view text;  ///< From its first token to its last.
-
-  TokenKind kind(std::size_t i) const { return i < tokens.size() ? tokens[i].kind : END_OF_LINE; }
-  std::string_view first_word() const { return text.substr(0, text.find_first_of(" \t(")); }
-
-  /// Not a clock time or a figure in a log, such as `12:30:01 started` or `0.02 seconds total`.
-  bool begins_with_timestamp(bool is_ff_plan) const {
-    const std::string_view word = first_word();
-    if (!looks_like_time(word)) return false;
-    const std::string_view rest =
-        text.substr(std::min(text.find_first_not_of(" \t", word.size()), text.size()));
-    if (rest.starts_with('(') || rest.starts_with(':')) return true;
-    if (std::ranges::count(word, ':') == 1 && (word.ends_with(':') || kind(2) != NUMBER)) {
-      return true;
-    }
-    if (rest.empty()) return word.find_first_not_of("0123456789+-./,e") == std::string_view::npos;
-    if (is_ff_plan && word.find_first_not_of("0123456789") == std::string_view::npos) return true;
-    return rest.find(')') < rest.find('(') || rest.ends_with(']');
-  }
-
-  /// A step behind something else: `t=3: (go a)`, `> (go a)`, `see (go a) [2]`.
-  bool hides_step() const {
-    for (std::size_t i = 1; i < tokens.size(); ++i) {
-      if (kind(i) != OPEN || kind(i + 1) != NAME) continue;
-      std::size_t close = i + 1;
-      while (kind(close) == NAME) ++close;
-      if (kind(close) != CLOSE) continue;
-      if (kind(close + 1) == OPEN_BRACKET && begins_like_duration(tokens.subspan(close + 1))) {
-        return true;
-      }
-      const bool is_second_word = text.find_first_not_of(" \t:", first_word().size()) ==
-                                  tokens[i].offset - tokens[0].offset;
-      const bool follows_time = kind(i - 1) == COLON && kind(i - 2) == NUMBER;
-      if ((kind(close + 1) == END_OF_LINE || kind(close + 1) == OPEN) &&
-          (is_second_word || follows_time)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  bool begins_like_step(bool is_ff_plan) const {
-    return kind(0) == OPEN || kind(0) == CLOSE || begins_like_duration(tokens) ||
-           (first_word() == "step" && (kind(1) == NUMBER || kind(1) == END_OF_LINE)) ||
-           begins_with_timestamp(is_ff_plan) || hides_step();
-  }
+/// A line that is no step, and may part two plans.
+struct Gap {
+  std::string_view line;
+  std::size_t position;  ///< Of the token that follows it.
 };
 
-class LineSorter {
- public:
-  explicit LineSorter(std::string_view text) : text_(text) {}
+bool is_marker(const NotALog& file, std::string_view comment) {
+  return std::ranges::any_of(file.planners, [&](const Planner* planner) {
+    const Rule* rule = rule_for(*planner, squeezed(comment));
+    return rule != nullptr && rule->role == Role::marker && rule->sign == Sign::yes;
+  });
+}
 
-  void add_lines(std::string_view part) {
-    tokens.reserve(part.size() / 3);
-    while (!part.empty()) {
-      const std::size_t length = std::min(part.find('\n'), part.size());
-      add_line(part.substr(0, length));
-      part.remove_prefix(std::min(length + 1, part.size()));
-    }
+/// As other languages write one.
+bool is_comment(std::string_view line) { return line.starts_with('#') || line.starts_with("//"); }
+
+bool denies_plan(std::string_view line) {
+  return std::ranges::any_of(
+      std::to_array<std::string_view>({"no plan", "no solution", "unsolvable"}),
+      [&](std::string_view words) { return line.find(words) != std::string_view::npos; });
+}
+
+void check_is_plan(Source& source, const Tokens& tokens) {
+  if (tokens.size() > 2 && text_of(tokens[1], source.text()) == "define" &&
+      tokens[2].kind != TokenKind::CLOSE && tokens[2].kind != TokenKind::NAME) {
+    source.error(text_of(tokens[1], source.text()),
+                 "expected a plan, but this is a domain or a problem; "
+                 "the order of the files is DOMAIN PROBLEM PLAN");
+    throw StopReading{};
   }
+}
 
-  Tokens tokens;
-  std::size_t other_lines = 0;
-  std::string_view first_other;
-
- private:
-  void add_line(std::string_view line) {
-    const std::size_t first = tokens.size();
-    scan_plan_line(text_, line, tokens);
-    if (tokens.size() == first) return;
-    const std::span<Token> added = std::span(tokens).subspan(first);
-    const bool continues = first > 0 && continues_step(added, tokens[first - 2].kind);
-    const Token last = added.back();
-    const Line seen{added, text_.substr(added.front().offset,
-                                        last.offset + last.extent - added.front().offset)};
-    if (!continues && !seen.begins_like_step(is_ff_plan_)) {
-      if (other_lines++ == 0) first_other = line.substr(line.find_first_not_of(" \t"));
-      tokens.resize(first);
-      return;
+/// The steps on both sides of a gap are one plan only if their times show it.
+void check_gaps(Source& source, std::span<const Token> tokens, std::span<const Gap> gaps) {
+  if (gaps.empty() || gaps.front().position == tokens.size()) return;
+  Period seen;
+  Period before_gap;
+  const Gap* gap = nullptr;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (i > 0 && tokens[i - 1].kind != TokenKind::END_OF_LINE) continue;
+    for (; !gaps.empty() && gaps.front().position <= i; gaps = gaps.subspan(1)) {
+      gap = &gaps.front();
+      before_gap = seen;
     }
-
-    if (text_of(added.front(), text_) == "step" && !continues) {
-      added.front().kind = STEP;
-      is_ff_plan_ = true;
+    const std::optional<Rational> time = Line{tokens.subspan(i), source.text()}.time();
+    if (gap != nullptr && !before_gap.goes_on_at(time)) {
+      source.error(gap->line,
+                   "the steps before and after this line may be one plan or two, and this is no "
+                   "log of a known planner; remove the line, or one of the plans");
+      throw StopReading{};
     }
-    const bool has_words = is_ff_plan_ && !continues && !has(added, OPEN);
-    bool in_brackets = false;
-    for (Token& token : added) {
-      if (token.kind == OPEN || token.kind == CLOSE) in_parentheses_ = token.kind == OPEN;
-      in_brackets = in_brackets || token.kind == OPEN_BRACKET;
-      if (has_words && token.kind == NAME && !in_brackets) token.kind = WORD;
-    }
-    if (continues) tokens.erase(tokens.begin() + static_cast<std::ptrdiff_t>(first) - 1);
-    tokens.push_back({END_OF_LINE, false, last.offset + last.extent, 0});
+    seen.add(time);
   }
+}
 
-  bool continues_step(std::span<const Token> line, TokenKind previous) {
-    const TokenKind first = line.front().kind;
-    if (in_parentheses_ && (first == NAME || first == CLOSE)) return true;
-    in_parentheses_ = false;
-    return (first == OPEN && previous == COLON) ||
-           (begins_like_duration(line) && previous == CLOSE);
+void check_length(Source& source, const Tokens& tokens, const NotALog& file) {
+  if (file.length == 0) return;
+  const auto lines =
+      static_cast<std::size_t>(std::ranges::count(tokens, TokenKind::END_OF_LINE, &Token::kind));
+  if (lines >= file.length) return;
+  source.warn(file.heading,
+              formatted("these comments announce {}, but the file has {}; is it cut off?",
+                        counted(file.length, "step"), lines));
+}
+
+Tokens tokens_of_file(Source& source, const NotALog& file) {
+  StepLines steps(source, Notation::standard);
+  steps.tokens.reserve(source.text().size() / 3);
+  std::vector<Gap> gaps;
+  std::size_t skipped = 0;
+  std::string_view first_skipped;
+  std::string_view denial;
+  for_each_line(source.text(), [&](std::string_view line) {
+    // The planners whose markers are comments give every step a time.
+    const bool is_timed = !steps.tokens.empty() && steps.tokens[0].kind == TokenKind::NUMBER;
+    bool is_gap =
+        is_timed && (line.starts_with(';') ? is_marker(file, line) : line.ends_with("@planend"));
+    if (!steps.offer(line)) {
+      if (skipped++ == 0) first_skipped = line;
+      is_gap = !is_comment(line);
+      if (is_gap && denial.empty() && denies_plan(line)) denial = line;
+    }
+    const std::size_t position = steps.tokens.size();
+    if (is_gap && position > (gaps.empty() ? 0 : gaps.back().position))
+      gaps.push_back({line, position});
+  });
+
+  check_is_plan(source, steps.tokens);
+  if (skipped > 0 && steps.tokens.empty()) {
+    source.error(first_skipped,
+                 "this file has text but no step, so no plan; a step is `0.5: (go a b) [2]`");
+    throw StopReading{};
   }
+  if (!denial.empty()) {
+    source.error(
+        denial,
+        "this line says that there is no plan, but others look like steps; give only the steps");
+    throw StopReading{};
+  }
+  check_gaps(source, steps.tokens, gaps);
+  check_length(source, steps.tokens, file);
+  if (skipped > 0) {
+    source.warn(first_skipped, formatted("skipped {} of text with no step; this is the first",
+                                         counted(skipped, "line")));
+  }
+  return std::move(steps).finish(false);
+}
 
-  std::string_view text_;
-  bool in_parentheses_ = false;
-  bool is_ff_plan_ = false;
-};
+Tokens tokens_of_log(Source& source, const PlanInLog& plan) {
+  StepLines steps(source, plan.notation);
+  for (const std::string_view line : plan.lines) steps.add(line);
+  return std::move(steps).finish(true);
+}
 
 }  // namespace
 
 Tokens plan_tokens(Source& source) {
-  const std::string_view text = source.text();
-  const std::size_t start = start_of_plan(text);
-  LineSorter log(text);
-  log.add_lines(text.substr(0, start));
-  LineSorter plan(text);
-  plan.add_lines(text.substr(start));
-
-  if (log.other_lines > 0 || !log.tokens.empty()) {
-    const std::size_t line_start = text.rfind('\n', start - 1) + 1;
-    const std::string_view marker = text.substr(line_start, start - line_start);
-    if (plan.tokens.empty()) {
-      source.error(marker, "no step follows this last marker of a plan; is the log cut off?");
-      throw StopReading{};
-    }
-    source.warn(marker, "this is a planner's log; the plan is what follows this last marker");
-  }
-  if (plan.other_lines > 0 && plan.tokens.empty()) {
-    source.error(plan.first_other, "this file has text but no step; a step is `0.5: (go a b) [2]`");
-  } else if (plan.other_lines > 0) {
-    source.warn(plan.first_other, formatted("skipped {} of text with no step; this is the first",
-                                            counted(plan.other_lines, "line")));
-  }
-  return std::move(plan.tokens);
+  return match(
+      find_plan(source), [&](const PlanInLog& plan) { return tokens_of_log(source, plan); },
+      [&](const NotALog& file) { return tokens_of_file(source, file); });
 }
 
 }  // namespace snapcheck

@@ -5,9 +5,10 @@
 
 namespace snapcheck {
 
-/// The tokens of the lines of a plan file that hold steps, each line ended by END_OF_LINE. A line
-/// that only continues a step is joined to the one before. Other text, such as a planner's log, is
-/// set aside with a warning; but whatever begins like a step is left for the parser to judge.
+/// The tokens of the lines of a plan file that hold steps, each line ended by END_OF_LINE. The log
+/// of a known planner is read by its rules (logs/log.hpp). In any other file, text is set aside
+/// with a warning, but whatever begins like a step is left for the parser to judge. Throws
+/// StopReading if there is no plan, or if it is unclear which steps are the plan.
 Tokens plan_tokens(Source& source);
 
 }  // namespace snapcheck
