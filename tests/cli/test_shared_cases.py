@@ -1,4 +1,4 @@
-"""Real plans with known answers, from SNAPCHECK_CASES or shared/cases beside the checkout."""
+"""Cases with known answers, from SNAPCHECK_CASES and SNAPCHECK_ANSWERS, or beside the checkout."""
 
 import csv
 import os
@@ -7,30 +7,54 @@ from pathlib import Path
 from harness import ROOT, Test, files_of, main
 
 CASES = Path(os.environ.get("SNAPCHECK_CASES") or ROOT.parent / "shared/cases")
-STATUS = {"valid": 0, "invalid": 1, "unsupported": 3}
+ANSWERS = Path(os.environ.get("SNAPCHECK_ANSWERS") or CASES.parent / "answers")
+STATUS = {"valid": 0, "invalid": 1, "malformed": 2, "unsupported": 3}
+
+
+def rows_of(table):
+    return csv.DictReader(table.read_text().splitlines(), delimiter="\t")
 
 
 class KnownAnswers(Test):
+    def check(self, words, row):
+        result = self.validate(*words, status=STATUS[row["verdict"]])
+        failure = result.get("failure", {})
+        self.assertEqual(
+            (result["verdict"], failure.get("kind", "-"), failure.get("time") or "-"),
+            (row["verdict"], row["kind"], row["time"]),
+        )
+        return result
+
+    def check_answers(self, name):
+        table = ANSWERS / name / "expected.tsv"
+        if not table.exists():
+            self.skipTest(f"there is no {table}")
+        for row in rows_of(table):
+            with self.subTest(row["case"]):
+                flags = [] if row["flags"] == "-" else row["flags"].split()
+                files = files_of(table.parent / row["case"])
+                result = self.check([*files, "--engine", "all", *flags], row)
+                if row["metric"] != "-":
+                    self.assertEqual(result["metric"], row["metric"])
+
     def test_every_row_on_all_engines(self):
         tables = sorted(CASES.glob("*/expected.tsv"))
         if not tables:
             self.skipTest(f"there are no cases in {CASES}")
         for table in tables:
-            for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t"):
+            for row in rows_of(table):
                 with self.subTest(row["case"]):
                     words = [*files_of(table.parent / row["case"]), "--engine", "all"]
-                    result = self.validate(*words, status=STATUS[row["verdict"]])
-                    failure = result.get("failure", {})
-                    self.assertEqual(
-                        (result["verdict"], failure.get("kind", "-"), failure.get("time") or "-"),
-                        (row["verdict"], row["kind"], row["time"]),
-                    )
+                    self.check(words, row)
                     self.validate(
                         *words,
                         "--duration-tolerance",
                         "0.001",
                         status=STATUS[row["verdict_tolerant"]],
                     )
+
+    def test_files_and_logs_as_people_have_them(self):
+        self.check_answers("files")
 
 
 if __name__ == "__main__":
