@@ -1,68 +1,73 @@
 parser grammar Domain;
 
-domain: OPEN DEFINE OPEN DOMAIN_NAME NAME CLOSE domainSection* CLOSE;
-
 domainSection
   : OPEN
-    ( requirements
-    | (TYPES | CONSTANTS) typedNames
-    | PREDICATES signature*
-    | FUNCTIONS (signature | MINUS NAME)*
-    | action
-    | durativeAction
+    ( key=REQUIREMENTS flags+=KEY*
+    | key=(TYPES | CONSTANTS) names=typedNames
+    | key=PREDICATES signatures+=signature*
+    | key=FUNCTIONS (signatures+=signature | MINUS NAME)*
+    | key=ACTION instantaneous=action
+    | key=DURATIVE_ACTION durative=durativeAction
     )
     CLOSE
+  | piece=PIECE
   ;
 
-signature: OPEN NAME typedVariables CLOSE;
+signature: OPEN name=NAME parameters=typedVariables CLOSE;
 
-action: ACTION NAME (PARAMETERS variables | PRECONDITION formula | EFFECT effect)*;
+action
+  : name=NAME
+    ( keys+=PARAMETERS parameters=variables
+    | keys+=PRECONDITION precondition=formula
+    | keys+=EFFECT effects=effect
+    )*
+  ;
 
 durativeAction
-  : DURATIVE_ACTION NAME
-    ( PARAMETERS variables
-    | DURATION durationConstraint
-    | CONDITION timedFormula
-    | EFFECT timedEffect
+  : name=NAME
+    ( keys+=PARAMETERS parameters=variables
+    | keys+=DURATION duration=durationConstraint
+    | keys+=CONDITION condition=timedFormula
+    | keys+=EFFECT effects=timedEffect
     )*
   ;
 
 effect
   : OPEN
-    ( NAME (NAME | VARIABLE)*
-    | NOT atom
-    | AND effect*
-    | FORALL variables effect
-    | WHEN formula effect
-    | (ASSIGN | INCREASE | DECREASE | SCALE_UP | SCALE_DOWN) fluent expression
+    ( head=NAME terms+=(NAME | VARIABLE)*
+    | head=NOT deleted=atom
+    | head=AND parts+=effect*
+    | head=FORALL bound=variables body=effect
+    | head=WHEN condition=formula body=effect
+    | head=(ASSIGN | INCREASE | DECREASE | SCALE_UP | SCALE_DOWN) target=fluent value=expression
     )?
     CLOSE
   ;
 
 durationConstraint
   : OPEN
-    ( (AT_MOST | EQUALS | AT_LEAST) VARIABLE expression
-    | AND durationConstraint*
-    | AT (START | END) durationConstraint
+    ( head=(AT_MOST | EQUALS | AT_LEAST) variable=VARIABLE value=expression
+    | head=AND parts+=durationConstraint*
+    | head=AT time=(START | END) body=durationConstraint
     )?
     CLOSE
   ;
 
 timedFormula
   : OPEN
-    ( (AT (START | END) | OVER ALL) formula
-    | AND timedFormula*
-    | FORALL variables timedFormula
+    ( (head=AT time=(START | END) | head=OVER time=ALL) untimed=formula
+    | head=AND parts+=timedFormula*
+    | head=FORALL bound=variables body=timedFormula
     )?
     CLOSE
   ;
 
 timedEffect
   : OPEN
-    ( AT (START | END) effect
-    | AND timedEffect*
-    | FORALL variables timedEffect
-    | WHEN timedFormula timedEffect
+    ( head=AT time=(START | END) untimed=effect
+    | head=AND parts+=timedEffect*
+    | head=FORALL bound=variables body=timedEffect
+    | head=WHEN condition=timedFormula body=timedEffect
     )?
     CLOSE
   ;

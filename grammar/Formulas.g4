@@ -1,38 +1,36 @@
 // What domains and problems have in common.
 parser grammar Formulas;
 
-requirements: REQUIREMENTS KEY*;
-
-typedNames: (NAME | MINUS type)*;
-typedVariables: (VARIABLE | MINUS type)*;
-variables: OPEN typedVariables CLOSE;
-type: NAME | OPEN EITHER NAME+ CLOSE;
+// A name has the first type that follows it.
+typedNames: (names+=NAME | dashes+=MINUS types+=type)*;
+typedVariables: (names+=VARIABLE | dashes+=MINUS types+=type)*;
+variables: OPEN list=typedVariables CLOSE;
+type: names+=NAME | OPEN EITHER names+=NAME+ CLOSE;
 
 // Whether (= a b) compares objects or numbers depends on the declarations.
 formula
   : OPEN
-    ( NAME (NAME | VARIABLE)*
-    | (AND | OR) formula*
-    | NOT formula
-    | IMPLY formula formula
-    | (FORALL | EXISTS) variables formula
-    | (LESS | AT_MOST | EQUALS | AT_LEAST | GREATER) expression expression
+    ( head=NAME terms+=(NAME | VARIABLE)*
+    | head=(AND | OR) operands+=formula*
+    | head=NOT body=formula
+    | head=IMPLY operands+=formula operands+=formula
+    | head=(FORALL | EXISTS) bound=variables body=formula
+    | head=(LESS | AT_MOST | EQUALS | AT_LEAST | GREATER) left=expression right=expression
     )?
     CLOSE
+  | piece=PIECE
   ;
 
 expression
-  : NUMBER
-  | NAME
-  | VARIABLE
-  | OPEN
-    ( NAME (NAME | VARIABLE)*
-    | (PLUS | TIMES) expression expression+
-    | MINUS expression expression?
-    | SLASH expression expression
+  : head=(NUMBER | NAME | VARIABLE)
+  | open=OPEN
+    ( head=NAME terms+=(NAME | VARIABLE)*
+    | head=(PLUS | TIMES) operands+=expression operands+=expression+
+    | head=MINUS operands+=expression operands+=expression?
+    | head=SLASH operands+=expression operands+=expression
     )
     CLOSE
   ;
 
-atom: OPEN NAME (NAME | VARIABLE)* CLOSE;
-fluent: NAME | atom;
+atom: OPEN head=NAME terms+=(NAME | VARIABLE)* CLOSE;
+fluent: head=NAME | OPEN head=NAME terms+=(NAME | VARIABLE)* CLOSE;

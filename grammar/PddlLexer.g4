@@ -13,7 +13,9 @@ tokens {
   REQUIREMENTS, TYPES, CONSTANTS, PREDICATES, FUNCTIONS, ACTION, DURATIVE_ACTION,
   PARAMETERS, PRECONDITION, DURATION, CONDITION, EFFECT,
   FOR_DOMAIN, OBJECTS, INIT, GOAL, METRIC, LENGTH,
-  STEP, WORD, END_OF_LINE
+  STEP, WORD, END_OF_LINE,
+  // Stands for some lists of a large file, which are parsed later (src/pddl/read/pieces.hpp).
+  PIECE
 }
 
 OPEN: '(';

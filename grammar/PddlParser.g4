@@ -1,19 +1,15 @@
-// One parser for the three kinds of file. Every decision is LL(1), so the generated code is plain
-// recursive descent; the build checks that it stays so.
+// One parser for the three kinds of file, and the only statement of their syntax.
+//
+// The readers in src/pddl/read see a file through the labels in these rules; what has no label is
+// checked and dropped. Where a list has several forms, `head` or `key` is the word that tells which.
+// Every decision is LL(1), so the generated code is plain recursive descent, and shares nothing
+// between threads. The build checks that it stays so.
 parser grammar PddlParser;
 
 options { tokenVocab = PddlLexer; }
 
 import Domain, Problem, Plan, Formulas;
 
-@parser::members {
-// An LL(1) parser needs its automaton only to say what it expected. generate.cmake defines this, in
-// the place of the static initializer that would unpack it at every start of the program.
-static void load_automaton();
-// Hides the runtime's, which is not virtual.
-virtual void exitRule() = 0;
-}
-
-domainFile: domain EOF;
-problemFile: problem EOF;
-planFile: planLine* EOF;
+domainFile: OPEN DEFINE OPEN DOMAIN_NAME name=NAME CLOSE sections+=domainSection* CLOSE EOF;
+problemFile: OPEN DEFINE OPEN PROBLEM_NAME name=NAME CLOSE sections+=problemSection* CLOSE EOF;
+planFile: lines+=planLine* EOF;

@@ -1,20 +1,22 @@
 // The lines of a plan that hold steps. src/pddl/read/plan_lines.cpp sets the others aside.
 parser grammar Plan;
 
-planLine: step+ END_OF_LINE;
+planLine: steps+=step+ END_OF_LINE;
 
 // FF writes `step 0: MOVE A B`; only in such a plan is a bare name a WORD.
 step
-  : STEP? rational COLON (call | WORD+) stepDuration?
-  | call stepDuration?
+  : ( STEP? time=rational COLON (OPEN name=NAME arguments+=NAME* CLOSE | name=WORD arguments+=WORD*)
+    | OPEN name=NAME arguments+=NAME* CLOSE
+    )
+    duration=stepDuration?
   ;
-
-call: OPEN NAME+ CLOSE;
 
 // Some versions of LPG print a parenthesis after the bracket.
 stepDuration
-  : OPEN_BRACKET (rational | NAME COLON rational (SEMICOLON NAME COLON rational)*) CLOSE_BRACKET
-    CLOSE?
+  : OPEN_BRACKET (value=rational | figures+=figure (SEMICOLON figures+=figure)*) CLOSE_BRACKET CLOSE?
   ;
 
-rational: NUMBER (SLASH NUMBER)?;
+// As in LPG's `[D:3.00; C:1.00]`.
+figure: name=NAME COLON value=rational;
+
+rational: numerator=NUMBER (SLASH denominator=NUMBER)?;

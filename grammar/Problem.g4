@@ -1,27 +1,26 @@
 parser grammar Problem;
 
-problem: OPEN DEFINE OPEN PROBLEM_NAME NAME CLOSE problemSection* CLOSE;
-
 problemSection
   : OPEN
-    ( FOR_DOMAIN NAME
-    | requirements
-    | OBJECTS typedNames
-    | INIT fact*
-    | GOAL formula
-    | METRIC (MINIMIZE | MAXIMIZE) expression
-    | LENGTH (OPEN KEY NUMBER CLOSE)*
+    ( key=FOR_DOMAIN name=NAME
+    | key=REQUIREMENTS flags+=KEY*
+    | key=OBJECTS names=typedNames
+    | key=INIT facts+=fact*
+    | key=GOAL goal=formula
+    | key=METRIC direction=(MINIMIZE | MAXIMIZE) value=expression
+    | key=LENGTH (OPEN KEY NUMBER CLOSE)*
     )
     CLOSE
   ;
 
 fact
   : OPEN
-    ( NAME NAME*
-    | NOT atom
-    | EQUALS fluent NUMBER
-    | AT NUMBER fact
-    | AND fact*
+    ( head=NAME terms+=NAME*
+    | head=NOT denied=atom
+    | head=EQUALS target=fluent value=NUMBER
+    | head=AT time=NUMBER body=fact
+    | head=AND parts+=fact*
     )?
     CLOSE
+  | piece=PIECE
   ;

@@ -1,5 +1,5 @@
 # Runs ANTLR, and writes the token kinds as a header that does not need ANTLR's.
-# cmake -DTOOL=antlr4 -DSOURCE=grammar -DOUT=folder -P generate.cmake
+# cmake -DTOOL=command -DSOURCE=grammar -DOUT=folder -P generate.cmake
 
 file(GLOB grammars ${SOURCE}/*.g4)
 file(COPY ${grammars} DESTINATION ${OUT})
@@ -10,16 +10,8 @@ execute_process(
 
 file(READ ${OUT}/PddlParser.cpp parser)
 if(parser MATCHES "adaptivePredict")
-  message(FATAL_ERROR "The grammar is no longer LL(1), which the token feed relies on.")
+  message(FATAL_ERROR "The grammar is no longer LL(1): prediction would be slow, and would take locks.")
 endif()
-
-set(eager "PddlParser::Initializer PddlParser::_init;")
-if(NOT parser MATCHES "${eager}")
-  message(FATAL_ERROR "The generated parser has no static initializer to defer.")
-endif()
-string(REPLACE "${eager}" "void PddlParser::load_automaton() { static Initializer once; }"
-               parser "${parser}")
-file(WRITE ${OUT}/PddlParser.cpp "${parser}")
 
 file(STRINGS ${OUT}/PddlLexer.tokens kinds REGEX "^[A-Z_]+=[0-9]+$")
 list(JOIN kinds ",\n" kinds)

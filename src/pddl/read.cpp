@@ -52,9 +52,8 @@ bool with_source(Input input, Diagnostics& diagnostics, Read read) {
 
 /// Sets `declared` even after errors, if a problem can still be checked against it.
 bool read_declared(Input input, std::optional<DeclaredDomain>& declared, Diagnostics& diagnostics) {
-  return with_source(std::move(input), diagnostics, [&](Source& source) {
-    declared = read_domain(Definition(FileKind::domain, source), source);
-  });
+  return with_source(std::move(input), diagnostics,
+                     [&](Source& source) { declared = read_domain(source); });
 }
 
 }  // namespace
@@ -72,8 +71,11 @@ std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnost
 
   Task task;
   const bool problem_is_clean = with_source(std::move(problem), diagnostics, [&](Source& source) {
-    const Definition definition(FileKind::problem, source);
-    if (declared) task.problem = read_problem(definition, *declared, source);
+    if (declared) {
+      task.problem = read_problem(source, *declared);
+    } else {
+      check_problem_syntax(source);
+    }
   });
   if (!domain_is_clean || !problem_is_clean) return std::nullopt;
   task.domain = std::move(declared.value().domain);

@@ -1,7 +1,16 @@
 #pragma once
 
-// Reading files into the checked syntax tree. A result is given only if there was no error, and
-// every error and warning is added to the diagnostics.
+// Reads domains, problems and plans into the checked syntax tree of task.hpp. A result is given
+// only if there was no error, and every error and warning is added to the diagnostics.
+//
+// The parts are in read/, and a file passes through them in this order. `decode` makes its bytes
+// UTF-8. A Source holds that text, and turns any view into it into a line and a column for a
+// message. `scan` makes tokens. For a domain or a problem, `definition` then pairs the parentheses,
+// marks the keywords and refuses the features that are left out; for a plan, `plan_lines` keeps the
+// lines that hold steps. `parse` hands the tokens to the parser that ANTLR generates from grammar/,
+// a large file in `pieces`, and gets back a context for each rule that matched. Last, the files
+// named `*_reader` build the tree from the labelled parts of those contexts. They ask a Resolver
+// what each name means, and whether it may stand there. Only `parse` and the readers see ANTLR.
 
 #include <memory>
 #include <optional>

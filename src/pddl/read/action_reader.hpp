@@ -1,10 +1,12 @@
 #pragma once
 
-#include "pddl/read/resolver.hpp"
+// Sorts the parts of an action into its snap actions.
+
+#include "pddl/read/declaration_reader.hpp"
 
 namespace snapcheck {
 
-/// Reads an `(:action ...)` or a `(:durative-action ...)`, and sorts its parts into snap actions.
-Action read_action(Item section, Resolver& resolver);
+Action read_action(const Syntax::ActionContext& written, Resolver& resolver);
+Action read_action(const Syntax::DurativeActionContext& written, Resolver& resolver);
 
 }  // namespace snapcheck

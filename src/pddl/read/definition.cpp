@@ -81,36 +81,14 @@ void pair_parentheses(Tokens& tokens, Source& source) {
 
 }  // namespace
 
-Definition::Definition(FileKind kind, Source& source)
-    : text_(source.text()), tokens_(scan_pddl(text_)) {
-  check_opening(kind, tokens_, source);
-  pair_parentheses(tokens_, source);
-  mark_keywords(tokens_, text_);
-  report_unsupported(tokens_, source);
+Tokens definition_tokens(FileKind kind, Source& source) {
+  Tokens tokens = scan_pddl(source.text());
+  check_opening(kind, tokens, source);
+  pair_parentheses(tokens, source);
+  mark_keywords(tokens, source.text());
+  report_unsupported(tokens, source);
   if (source.has_errors()) throw StopReading{};
-  parse(kind, tokens_, source);
-  if (!source.has_errors()) return;
-
-  // An error outside the sections, or a section of no known kind, leaves the rest in doubt.
-  const bool has_heading =
-      tokens_.size() > 6 && tokens_[1].kind == DEFINE && tokens_[2].kind == OPEN &&
-      tokens_[2].extent == 3 &&
-      tokens_[3].kind == (kind == FileKind::domain ? DOMAIN_NAME : PROBLEM_NAME) &&
-      tokens_[4].kind == NAME;
-  if (!has_heading) throw StopReading{};
-  for (const Item section : sections()) {
-    if (!section.is_list() || !find_keyword(section.head().kind())) throw StopReading{};
-  }
-}
-
-std::vector<Item> Definition::contents(TokenKind section) const {
-  std::vector<Item> found;
-  for (const Item item : sections()) {
-    if (item.head().kind() != section) continue;
-    if (item.is_broken()) throw StopReading{};
-    found.push_back(item.head().next());
-  }
-  return found;
+  return tokens;
 }
 
 }  // namespace snapcheck

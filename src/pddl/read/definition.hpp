@@ -1,30 +1,13 @@
 #pragma once
 
-#include <optional>
-
-#include "pddl/read/parse.hpp"
+#include "pddl/read/source.hpp"
+#include "pddl/read/tokens.hpp"
 
 namespace snapcheck {
 
-/// A domain or a problem whose syntax has been checked, and whose names have not.
-class Definition {
- public:
-  /// Reports what is wrong. Throws StopReading if not even the sections can be told apart, or if
-  /// the file uses a feature that is left out.
-  Definition(FileKind kind, Source& source);
-
-  Item whole() const { return {tokens_.data(), text_.data()}; }
-  Item name() const { return whole().head().next().head().next(); }
-  /// The lists such as `(:types ...)`, which may be broken.
-  Item sections() const { return whole().head().next().next(); }
-
-  /// The sections of one kind, each from the item after its keyword. Throws StopReading if one is
-  /// broken, since what depends on it could not be checked.
-  std::vector<Item> contents(TokenKind section) const;
-
- private:
-  std::string_view text_;
-  Tokens tokens_;
-};
+/// The tokens of a domain or a problem, with parentheses paired and keywords marked. Throws
+/// StopReading if this is another kind of file, if its parentheses do not balance, or if it uses a
+/// feature that is left out.
+Tokens definition_tokens(FileKind kind, Source& source);
 
 }  // namespace snapcheck

@@ -1,6 +1,7 @@
 #include "pddl/read/domain_reader.hpp"
 
 #include "pddl/read/action_reader.hpp"
+#include "pddl/read/definition.hpp"
 #include "pddl/read/suggest.hpp"
 #include "support/format.hpp"
 
@@ -8,6 +9,7 @@ namespace snapcheck {
 namespace {
 
 using enum TokenKind;
+using DomainSections = std::vector<Syntax::DomainSectionContext*>;
 
 /// A type that is its own ancestor, found by peeling off the types that have no children.
 Index type_in_cycle(const std::vector<TypeDeclaration>& types) {
@@ -30,44 +32,38 @@ Index type_in_cycle(const std::vector<TypeDeclaration>& types) {
   return left == children.end() ? no_index : static_cast<Index>(left - children.begin());
 }
 
-NameTable read_types(const std::vector<Item>& sections, Domain& domain, Source& source) {
+NameTable read_types(const DomainSections& sections, Domain& domain, Source& source) {
   NameTable names;
   std::vector<std::string_view> places{"object"};
   names.declare(places.front());
-  const auto declare = [&](Item name) {
-    const auto [index, is_new] = names.declare(name.text());
+  const auto declare = [&](const antlr4::Token* token) {
+    const std::string_view name = text_of(token);
+    const auto [index, is_new] = names.declare(name);
     if (is_new) {
-      domain.types.push_back({std::string(name.text())});
-      places.push_back(name.text());
+      domain.types.push_back({std::string(name)});
+      places.push_back(name);
     } else if (index == object_type) {
-      places.front() = name.text();
+      places.front() = name;
     }
     return index;
   };
-  // Types are numbered as they are declared; a supertype that is only named comes after them.
-  for (const Item section : sections) {
-    for (Item item = section; !item.is_end(); ++item) {
-      if (item.kind() == MINUS) {
-        ++item;
-      } else {
-        declare(item);
-      }
+  const auto add_parent = [&](Index type, Index parent) {
+    auto& parents = domain.types[type].parents;
+    if (parent != object_type && parent != type && !contains(parents, parent)) {
+      parents.push_back(parent);
     }
+  };
+  // Types are numbered as they are declared; a supertype that is only named comes after them.
+  for (const auto* section : sections) {
+    for (const antlr4::Token* name : section->names->names) declare(name);
   }
-  for (const Item section : sections) {
-    for_each_typed(section, source, [&](Item name, std::optional<Item> above) {
-      const Index type = names.find(name.text());
-      const auto add_parent = [&](Item parent_name) {
-        const Index parent = declare(parent_name);
-        auto& parents = domain.types[type].parents;
-        if (parent != object_type && parent != type && !contains(parents, parent)) {
-          parents.push_back(parent);
+  for (const auto* section : sections) {
+    for_each_group(*section->names, source, [&](TokenList types, const Syntax::TypeContext* above) {
+      if (above == nullptr) return;
+      for (const antlr4::Token* type : types) {
+        for (const antlr4::Token* parent : above->names) {
+          add_parent(names.find(text_of(type)), declare(parent));
         }
-      };
-      if (above && above->is_list()) {
-        for (const Item alternative : above->head().next()) add_parent(alternative);
-      } else if (above) {
-        add_parent(*above);
       }
     });
   }
@@ -77,13 +73,12 @@ NameTable read_types(const std::vector<Item>& sections, Domain& domain, Source& 
   return names;
 }
 
-void read_signatures(const std::vector<Item>& sections, std::string_view kind, NameTable& names,
+void read_signatures(const DomainSections& sections, std::string_view kind, NameTable& names,
                      std::vector<Signature>& signatures, Resolver& resolver) {
-  for (const Item section : sections) {
-    for (const Item item : section) {
-      if (!item.is_list()) continue;
-      const std::string_view name = item.head().text();
-      Signature signature{std::string(name), resolver.enter(item.head().next())};
+  for (const auto* section : sections) {
+    for (const Syntax::SignatureContext* declared : section->signatures) {
+      const std::string_view name = text_of(declared->name);
+      Signature signature{std::string(name), read_variables(*declared->parameters, resolver)};
       resolver.leave(signature.parameters.size());
       if (names.declare(name).second) {
         signatures.push_back(std::move(signature));
@@ -95,34 +90,50 @@ void read_signatures(const std::vector<Item>& sections, std::string_view kind, N
   }
 }
 
+void read_actions(const DomainSections& sections, Domain& domain, Resolver& resolver) {
+  NameTable names;
+  const auto add = [&](const antlr4::Token* key, const auto& action) {
+    if (const std::string_view name = text_of(action.name); !names.declare(name).second) {
+      resolver.source().error(name, formatted("action {} is declared twice", quoted_name(name)));
+    }
+    if (kind_of(key) == DURATIVE_ACTION) {
+      resolver.require(Requirement::durative_actions, text_of(key));
+    }
+    domain.actions.push_back(read_action(action, resolver));
+  };
+  for_each_list(sections, &Syntax::domainSection, [&](const Syntax::DomainSectionContext& section) {
+    if (section.instantaneous != nullptr) add(section.key, *section.instantaneous);
+    if (section.durative != nullptr) add(section.key, *section.durative);
+  });
+}
+
 }  // namespace
 
-DeclaredDomain read_domain(const Definition& definition, Source& source) {
+DeclaredDomain read_domain(Source& source) {
+  const Definition definition(FileKind::domain, source, definition_tokens(FileKind::domain, source),
+                              &Syntax::domainFile);
   Domain domain;
-  domain.name = definition.name().text();
-  const Requirements allowed = read_requirements(definition.contents(REQUIREMENTS), source);
-  const std::vector<Item> types = definition.contents(TYPES);
+  domain.name = definition.name();
+  Requirements allowed;
+  for (const auto* section : definition.sections(REQUIREMENTS)) {
+    allowed = allowed | read_requirements(section->flags, source);
+  }
+  const DomainSections types = definition.sections(TYPES);
   Resolver::Names names;
   names.types = read_types(types, domain, source);
   Resolver resolver(source, domain, domain.constants, std::move(names), allowed);
-  if (domain.types.size() > 1) resolver.require(Requirement::typing, types.front());
-
-  for (const Item section : definition.contents(CONSTANTS)) resolver.declare_objects(section);
-  read_signatures(definition.contents(PREDICATES), "predicate", resolver.names().predicates,
-                  domain.predicates, resolver);
-  read_signatures(definition.contents(FUNCTIONS), "function", resolver.names().functions,
-                  domain.functions, resolver);
-
-  NameTable actions;
-  for (const Item section : definition.sections()) {
-    const TokenKind kind = section.head().kind();
-    if ((kind != ACTION && kind != DURATIVE_ACTION) || section.is_broken()) continue;
-    const std::string_view name = section.head().next().text();
-    if (!actions.declare(name).second) {
-      source.error(name, formatted("action {} is declared twice", quoted_name(name)));
-    }
-    domain.actions.push_back(read_action(section, resolver));
+  if (domain.types.size() > 1) {
+    resolver.require(Requirement::typing, text_of(types.front()->names->start));
   }
+
+  for (const auto* section : definition.sections(CONSTANTS)) {
+    read_objects(*section->names, resolver);
+  }
+  read_signatures(definition.sections(PREDICATES), "predicate", resolver.names().predicates,
+                  domain.predicates, resolver);
+  read_signatures(definition.sections(FUNCTIONS), "function", resolver.names().functions,
+                  domain.functions, resolver);
+  read_actions(definition.sections(), domain, resolver);
   const Requirements warned_or_allowed = resolver.allowed();
   return {std::move(domain), warned_or_allowed};
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pddl/read/definition.hpp"
+#include "pddl/read/source.hpp"
 #include "pddl/requirements.hpp"
 #include "pddl/task.hpp"
 
@@ -12,6 +12,6 @@ struct DeclaredDomain {
 };
 
 /// Reports every error. If it returns, the declarations are fit to check a problem against.
-DeclaredDomain read_domain(const Definition& definition, Source& source);
+DeclaredDomain read_domain(Source& source);
 
 }  // namespace snapcheck

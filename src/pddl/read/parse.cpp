@@ -1,151 +1,107 @@
 #include "pddl/read/parse.hpp"
 
+#include "pddl/read/keywords.hpp"
 #include "pddl/read/syntax_error.hpp"
-
-// Last, since ANTLR's headers undefine EOF.
-#include "grammar/PddlParser.h"
 
 namespace snapcheck {
 namespace {
 
-using snapcheck_grammar::PddlParser;
+using antlr4::ParserRuleContext;
 
-/// Serves scanned tokens to the parser. An LL(1) parser asks only for the kind of the next one, so
-/// the stream itself stands in for every token object.
-class TokenFeed final : public antlr4::TokenStream, private antlr4::Token {
+/// Serves scanned tokens to the parser.
+class TokenFeed final : public antlr4::TokenStream {
  public:
-  explicit TokenFeed(const Tokens& tokens) : tokens_(&tokens) {}
+  TokenFeed(const ScannedFile& file, std::span<const Token> tokens) {
+    served_.reserve(tokens.size() + 1);
+    for (const Token& token : tokens) served_.emplace_back(&token, file);
+    served_.emplace_back(nullptr, file);
+  }
 
-  std::size_t LA(ssize_t /*distance*/) override { return getType(); }
-  antlr4::Token* LT(ssize_t /*distance*/) override { return this; }
+  std::size_t position_of(const antlr4::Token* token) const {
+    return static_cast<std::size_t>(&scanned(token) - served_.data());
+  }
+
+  ParserToken* LT(ssize_t distance) override {
+    if (distance == 1) return &served_[position_];
+    const ssize_t wanted =
+        static_cast<ssize_t>(position_) + (distance > 0 ? distance - 1 : distance);
+    if (distance == 0 || wanted < 0) return nullptr;
+    return &served_[std::min(static_cast<std::size_t>(wanted), served_.size() - 1)];
+  }
+  std::size_t LA(ssize_t distance) override {
+    const ParserToken* token = LT(distance);
+    return token == nullptr ? antlr4::Token::INVALID_TYPE : token->getType();
+  }
+  antlr4::Token* get(std::size_t position) const override { return &served_.at(position); }
   void consume() override { ++position_; }
   std::size_t index() override { return position_; }
   void seek(std::size_t position) override { position_ = position; }
-  std::size_t size() override { return tokens_->size(); }
-
- private:
-  std::size_t getType() const override {
-    return position_ < tokens_->size() ? static_cast<std::size_t>((*tokens_)[position_].kind)
-                                       : antlr4::IntStream::EOF;
-  }
-
-  // The rest of the two interfaces serves prediction and ANTLR's own messages, which are not used.
+  std::size_t size() override { return served_.size(); }
+  // All tokens stay in memory, so there is nothing to mark.
   ssize_t mark() override { return 0; }
   void release(ssize_t /*marker*/) override {}
-  antlr4::Token* get(std::size_t /*index*/) const override { return nullptr; }
+
+  // These serve ANTLR's own messages, which are not used.
   antlr4::TokenSource* getTokenSource() const override { return nullptr; }
-  antlr4::CharStream* getInputStream() const override { return nullptr; }
-  std::string getSourceName() const override { return {}; }
+  std::string getSourceName() const override { return UNKNOWN_SOURCE_NAME; }
   std::string getText() override { return {}; }
-  std::string getText() const override { return {}; }
   std::string getText(const antlr4::misc::Interval& /*interval*/) override { return {}; }
   std::string getText(antlr4::RuleContext* /*context*/) override { return {}; }
   std::string getText(antlr4::Token* /*start*/, antlr4::Token* /*stop*/) override { return {}; }
-  std::string toString() const override { return {}; }
-  std::size_t getLine() const override { return 0; }
-  std::size_t getCharPositionInLine() const override { return 0; }
-  std::size_t getChannel() const override { return DEFAULT_CHANNEL; }
-  std::size_t getTokenIndex() const override { return position_; }
-  std::size_t getStartIndex() const override { return 0; }
-  std::size_t getStopIndex() const override { return 0; }
 
-  const Tokens* tokens_;
+ private:
+  mutable std::vector<ParserToken> served_;  ///< ANTLR takes no constant tokens.
   std::size_t position_ = 0;
 };
 
-/// The generated parser, without a parse tree: a rule's context is freed when the rule ends.
-class LeanParser final : public PddlParser {
- public:
-  explicit LeanParser(TokenFeed& feed) : PddlParser(&feed), feed_(&feed) {}
+ParserRuleContext* parent_of(const ParserRuleContext* context) {
+  return dynamic_cast<ParserRuleContext*>(context->parent);
+}
 
-  antlr4::Token* match(std::size_t kind) override {
-    if (feed_->LA(1) != kind) return _errHandler->recoverInline(this);
-    return consume();
-  }
-
-  antlr4::Token* consume() override {
-    feed_->consume();
-    return nullptr;
-  }
-
-  void enterOuterAlt(antlr4::ParserRuleContext* /*context*/, std::size_t /*number*/) override {}
-
-  void enterRule(antlr4::ParserRuleContext* context, std::size_t state,
-                 std::size_t /*rule*/) override {
-    setState(state);
-    _ctx = context;
-    if (depth_ == rules_.size()) rules_.emplace_back();
-    OpenRule& rule = rules_[depth_++];
-    rule.first_token = feed_->index();
-
-    std::swap(rule.owner, _tracker);
-  }
-
-  void exitRule() override {
-    setState(_ctx->invokingState);
-    _ctx = static_cast<antlr4::ParserRuleContext*>(_ctx->parent);
-    rules_[--depth_].owner.reset();
-  }
-
-  /// Where each rule that is being read began, from the outside in.
-  std::vector<std::size_t> first_tokens() const {
-    std::vector<std::size_t> positions(depth_);
-    for (std::size_t i = 0; i < depth_; ++i) positions[i] = rules_[i].first_token;
-    return positions;
-  }
-
- private:
-  struct OpenRule {
-    std::size_t first_token = 0;
-
-    antlr4::tree::ParseTreeTracker owner;
-  };
-
-  TokenFeed* feed_;
-  std::vector<OpenRule> rules_;
-  std::size_t depth_ = 0;
-};
+bool is_whole_file(const ParserRuleContext* context) {
+  const std::size_t rule = context->getRuleIndex();
+  return rule == Syntax::RuleDomainFile || rule == Syntax::RuleProblemFile;
+}
 
 /// Reports an error, and resumes after the list that holds it, or in a plan after its line.
 class Recovery final : public antlr4::ANTLRErrorStrategy {
  public:
-  Recovery(FileKind kind, Tokens& tokens, Source& source, LeanParser& parser, TokenFeed& feed)
-      : kind_(kind), tokens_(&tokens), source_(&source), parser_(&parser), feed_(&feed) {}
+  Recovery(const ScannedFile& file, std::span<const Token> tokens, TokenFeed& feed)
+      : file_(&file), tokens_(tokens), feed_(&feed) {}
 
   antlr4::Token* recoverInline(antlr4::Parser* parser) override {
     throw antlr4::InputMismatchException(parser);
   }
 
-  /// Called at each choice. What the choices at one token could have taken is expected there too.
+  /// Called at each choice. All that the first choice at a token could take is expected there.
   void sync(antlr4::Parser* parser) override {
-    if (std::exchange(choice_token_, feed_->index()) != feed_->index()) {
-      choice_state_ = parser->getState();
-    }
+    if (choice_.position == feed_->index()) return;
+    choice_ = {feed_->index(), parser->getState()};
   }
 
   void reportError(antlr4::Parser* parser, const antlr4::RecognitionException& /*error*/) override {
     const std::size_t position = feed_->index();
     if (resumed_at_ == position) return;
-    PddlParser::load_automaton();
     antlr4::misc::IntervalSet expected = parser->getExpectedTokens();
-    if (choice_token_ == position) {
-      expected.addAll(parser->getATN().nextTokens(parser->getATN().states[choice_state_]));
+    if (choice_.position == position) {
+      expected.addAll(parser->getATN().nextTokens(parser->getATN().states[choice_.state]));
     }
     SyntaxError error{.position = position,
                       .rule = parser->getRuleNames()[parser->getContext()->getRuleIndex()]};
     for (const ssize_t kind : expected.toList()) {
       if (kind > 0) error.expected.push_back(static_cast<TokenKind>(kind));
     }
-    report(error, *tokens_, *source_);
+    report(error, tokens_, *file_->source);
   }
 
   void recover(antlr4::Parser* parser, std::exception_ptr error) override {
-    const std::size_t rule = parser->getContext()->getRuleIndex();
-    if (kind_ != FileKind::plan) {
-      skip_list();
-    } else if (rule == PddlParser::RulePlanLine) {
+    ParserRuleContext* context = parser->getContext();
+    if (file_->kind != FileKind::plan) {
+      mark_broken(context, error);
+      skip_list(feed_->position_of(context->start));
+    } else if (context->getRuleIndex() == Syntax::RulePlanLine) {
       skip_line();
-    } else if (rule != PddlParser::RulePlanFile) {
+    } else if (context->getRuleIndex() != Syntax::RulePlanFile) {
       resumed_at_ = feed_->index();
       std::rethrow_exception(error);
     }
@@ -156,50 +112,78 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
   bool inErrorRecoveryMode(antlr4::Parser* /*parser*/) override { return false; }
 
  private:
-  void skip_list() {
-    Tokens& tokens = *tokens_;
-    const std::vector<std::size_t> starts = parser_->first_tokens();
-    for (const std::size_t start : starts) tokens[start].broken = true;
-    std::size_t position = starts.back();
-    if (tokens[position].kind == TokenKind::OPEN) {
-      feed_->seek(position + tokens[position].extent + 1);
-      return;
+  struct Choice {
+    std::size_t position = no_index;
+    std::size_t state = 0;
+  };
+
+  /// An error breaks all that is around it, up to its section. It breaks the file too if that
+  /// section is of no known kind, since the rest is then in doubt.
+  void mark_broken(ParserRuleContext* context, const std::exception_ptr& error) const {
+    while (ParserRuleContext* parent = parent_of(context)) {
+      if (is_whole_file(parent) && begins_with_keyword(context)) return;
+      parent->exception = error;
+      context = parent;
     }
-    // The rule has no parentheses of its own: give up the rest of the list around it.
-    for (; position < tokens.size() && tokens[position].kind != TokenKind::CLOSE; ++position) {
-      if (tokens[position].kind == TokenKind::OPEN) position += tokens[position].extent;
+  }
+
+  bool begins_with_keyword(const ParserRuleContext* list) const {
+    return find_keyword(tokens_[feed_->position_of(list->start) + 1].kind).has_value();
+  }
+
+  /// A rule without parentheses of its own gives up the rest of the list around it.
+  void skip_list(std::size_t start) {
+    const bool is_list = start < feed_->index() && tokens_[start].kind == TokenKind::OPEN;
+    std::size_t close = is_list ? start + 1 : start;
+    for (std::size_t depth = 0; close < tokens_.size(); ++close) {
+      if (tokens_[close].kind == TokenKind::OPEN) ++depth;
+      if (tokens_[close].kind == TokenKind::CLOSE && depth-- == 0) break;
     }
-    feed_->seek(position);
-    resumed_at_ = position;
+    feed_->seek(is_list ? close + 1 : close);
+    if (!is_list) resumed_at_ = close;
   }
 
   void skip_line() {
     std::size_t position = feed_->index();
-    while ((*tokens_)[position].kind != TokenKind::END_OF_LINE) ++position;
+    while (tokens_[position].kind != TokenKind::END_OF_LINE) ++position;
     feed_->seek(position + 1);
   }
 
-  FileKind kind_;
-  Tokens* tokens_;
-  Source* source_;
-  LeanParser* parser_;
+  const ScannedFile* file_;
+  std::span<const Token> tokens_;
   TokenFeed* feed_;
-  std::size_t choice_token_ = no_index;
-  std::size_t choice_state_ = 0;
+  Choice choice_;
   std::size_t resumed_at_ = no_index;  ///< An error here only follows from the one before.
 };
 
 }  // namespace
 
-void parse(FileKind kind, Tokens& tokens, Source& source) {
-  TokenFeed feed(tokens);
-  LeanParser parser(feed);
-  parser.setErrorHandler(std::make_shared<Recovery>(kind, tokens, source, parser, feed));
-  switch (kind) {
-    case FileKind::domain: parser.domainFile(); break;
-    case FileKind::problem: parser.problemFile(); break;
-    case FileKind::plan: parser.planFile(); break;
-  }
+std::size_t ParserToken::getType() const {
+  return token == nullptr ? EOF : static_cast<std::size_t>(token->kind);
 }
+
+std::string ParserToken::getText() const {
+  return token == nullptr ? "" : std::string(text_of(this));
+}
+
+struct Parse::Parts {
+  Parts(const ScannedFile& file, std::span<const Token> tokens)
+      : feed(file, tokens), parser(&feed) {
+    parser.setBuildParseTree(false);
+    parser.setErrorHandler(std::make_shared<Recovery>(file, tokens, feed));
+  }
+
+  TokenFeed feed;
+  Syntax parser;
+};
+
+Parse::Parse(const ScannedFile& file, std::span<const Token> tokens)
+    : parts_(std::make_unique<Parts>(file, tokens)) {}
+
+Parse::~Parse() = default;
+
+Syntax& Parse::rules() { return parts_->parser; }
+
+bool Parse::at_end() const { return parts_->feed.LA(1) == antlr4::Token::EOF; }
 
 }  // namespace snapcheck

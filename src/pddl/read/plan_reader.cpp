@@ -1,82 +1,55 @@
 #include "pddl/read/plan_reader.hpp"
 
-#include "pddl/read/parse.hpp"
 #include "pddl/read/plan_lines.hpp"
 #include "support/limits.hpp"
+
+#include "pddl/read/parse.hpp"
 
 namespace snapcheck {
 namespace {
 
 using enum TokenKind;
 
-/// Takes steps from tokens that the parser has accepted.
 class StepReader {
  public:
-  StepReader(const Tokens& tokens, Source& source, const Domain& domain, const NameTable& actions,
-             const NameTable& objects)
-      : next_(tokens.data()),
-        end_(next_ + tokens.size()),
-        source_(&source),
-        domain_(&domain),
-        actions_(&actions),
-        objects_(&objects) {
-    plan_.steps.reserve(
-        static_cast<std::size_t>(std::ranges::count(tokens, END_OF_LINE, &Token::kind)));
-  }
+  StepReader(Source& source, const Domain& domain, const NameTable& actions,
+             const NameTable& objects, Plan& plan)
+      : source_(&source), domain_(&domain), actions_(&actions), objects_(&objects), plan_(&plan) {}
 
-  Plan read() {
-    while (next_ != end_) {
-      if (!take(END_OF_LINE)) plan_.steps.push_back(step());
+  void read(const Syntax::StepContext& written) {
+    Step step;
+    step.line = line_of(text_of(written.start));
+    const bool is_timed = written.time != nullptr;
+    if (plan_->steps.empty()) has_timestamps_ = is_timed;
+    if (is_timed != has_timestamps_) {
+      source_->error(text_of(is_timed ? written.time->start : written.start),
+                     is_timed ? "this step has a timestamp, but the first one has none"
+                              : "this step has no timestamp, but the first one has");
     }
-    return std::move(plan_);
+    step.start = is_timed ? rational(*written.time) : Rational(count_of(plan_->steps) + 1);
+    step.action = index_of(text_of(written.name), *actions_);
+    for (const antlr4::Token* argument : written.arguments) {
+      step.arguments.push_back(index_of(text_of(argument), *objects_));
+    }
+    if (written.duration != nullptr) read_duration(*written.duration, step);
+    plan_->steps.push_back(std::move(step));
   }
 
  private:
-  std::string_view word() const { return text_of(*next_, source_->text()); }
-
-  bool take(TokenKind kind) {
-    if (next_->kind != kind) return false;
-    ++next_;
-    return true;
+  /// Places must come in the order of the file.
+  Index line_of(std::string_view place) {
+    line_ += static_cast<Index>(std::count(counted_, place.data(), '\n'));
+    counted_ = place.data();
+    return line_;
   }
 
-  Step step() {
-    Step step;
-    const std::string_view text = source_->text();
-    line_ += static_cast<Index>(std::count(&text[counted_], &text[next_->offset], '\n'));
-    counted_ = next_->offset;
-    step.line = line_;
-
-    take(STEP);
-    const bool is_timed = next_->kind == NUMBER;
-    if (plan_.steps.empty()) has_timestamps_ = is_timed;
-    if (is_timed != has_timestamps_) {
-      source_->error(word(), is_timed ? "this step has a timestamp, but the first one has none"
-                                      : "this step has no timestamp, but the first one has");
+  void read_duration(const Syntax::StepDurationContext& written, Step& step) {
+    if (written.value != nullptr) step.duration = rational(*written.value);
+    for (const Syntax::FigureContext* figure : written.figures) {
+      Rational value = rational(*figure->value);
+      if (text_of(figure->name) == "d") step.duration = std::move(value);
     }
-    step.start = is_timed ? rational() : Rational(count_of(plan_.steps) + 1);
-    take(COLON);
-
-    const bool in_parentheses = take(OPEN);
-    step.action = name(*actions_);
-    while (next_->kind == NAME || next_->kind == WORD) step.arguments.push_back(name(*objects_));
-    if (in_parentheses) take(CLOSE);
-    if (next_->kind == OPEN_BRACKET) duration(step);
-    return step;
-  }
-
-  void duration(Step& step) {
-    const std::string_view bracket = word();
-    take(OPEN_BRACKET);
-    if (next_->kind == NUMBER) step.duration = rational();
-    while (!take(CLOSE_BRACKET)) {
-      take(SEMICOLON);
-      const bool is_duration = word() == "d";
-      next_ += 2;
-      Rational value = rational();
-      if (is_duration) step.duration = std::move(value);
-    }
-    take(CLOSE);
+    const std::string_view bracket = text_of(written.start);
     if (!step.duration) source_->error(bracket, "these brackets give no duration, as in [D:2.5]");
 
     if (step.action < first_undeclared && !domain_->actions[step.action].durative) {
@@ -87,49 +60,38 @@ class StepReader {
     }
   }
 
-  Rational rational() {
-    const std::string_view place = word();
+  Rational rational(const Syntax::RationalContext& written) {
     try {
-      Rational value = Rational::parse(place).value();
-      ++next_;
-      if (!take(SLASH)) return value;
-      const Rational denominator = Rational::parse(word()).value();
-      if (denominator == 0) source_->error(word(), "division by zero");
-      ++next_;
+      Rational value = Rational::parse(text_of(written.numerator)).value();
+      if (written.denominator == nullptr) return value;
+      const Rational denominator = Rational::parse(text_of(written.denominator)).value();
+      if (denominator == 0) source_->error(text_of(written.denominator), "division by zero");
       return denominator == 0 ? value : value / denominator;
     } catch (const LimitExceeded& limit) {
-      source_->unsupported(place, limit.what());
+      source_->unsupported(text_of(written.numerator), limit.what());
       throw StopReading{};
     }
   }
 
-  Index name(const NameTable& declared) {
-    const std::string_view text = word();
-    ++next_;
-    if (const Index index = declared.find(text); index != no_index) return index;
-    const auto [index, is_new] = undeclared_.declare(text);
-    if (is_new) plan_.undeclared.emplace_back(text);
+  Index index_of(std::string_view name, const NameTable& declared) {
+    if (const Index index = declared.find(name); index != no_index) return index;
+    const auto [index, is_new] = undeclared_.declare(name);
+    if (is_new) plan_->undeclared.emplace_back(name);
     return first_undeclared + index;
   }
 
-  const Token* next_;
-  const Token* end_;
   Source* source_;
   const Domain* domain_;
   const NameTable* actions_;
   const NameTable* objects_;
+  Plan* plan_;
   NameTable undeclared_;
-  Plan plan_;
   bool has_timestamps_ = false;
   Index line_ = 1;
-  std::size_t counted_ = 0;  ///< How far into the text lines have been counted.
+  const char* counted_ = source_->text().data();  ///< How far lines have been counted.
 };
 
-}  // namespace
-
-Plan read_steps(Source& source, const Domain& domain, const NameTable& actions,
-                const NameTable& objects) {
-  Tokens tokens = plan_tokens(source);
+void check_is_plan(const Tokens& tokens, Source& source) {
   if (tokens.size() > 2 && text_of(tokens[1], source.text()) == "define" &&
       tokens[2].kind == OPEN) {
     source.error(text_of(tokens[1], source.text()),
@@ -137,9 +99,34 @@ Plan read_steps(Source& source, const Domain& domain, const NameTable& actions,
                  "the order of the files is DOMAIN PROBLEM PLAN");
     throw StopReading{};
   }
-  parse(FileKind::plan, tokens, source);
-  if (source.has_errors()) throw StopReading{};
-  return StepReader(tokens, source, domain, actions, objects).read();
+}
+
+}  // namespace
+
+Plan read_steps(Source& source, const Domain& domain, const NameTable& actions,
+                const NameTable& objects) {
+  const ScannedFile file{FileKind::plan, &source, plan_tokens(source)};
+  check_is_plan(file.tokens, source);
+  Plan plan;
+  plan.steps.reserve(
+      static_cast<std::size_t>(std::ranges::count(file.tokens, END_OF_LINE, &Token::kind)));
+  StepReader reader(source, domain, actions, objects, plan);
+  // After a syntax error, only the syntax of the rest is checked.
+  bool is_whole = !source.has_errors();
+  for (std::span<const Token> rest = file.tokens; !rest.empty();) {
+    const std::span<const Token> piece = first_lines(rest);
+    rest = rest.subspan(piece.size());
+    const std::size_t errors = source.errors();
+    Parse parse(file, piece);
+    const Syntax::PlanFileContext& written = *parse.rules().planFile();
+    if (is_broken(written)) throw StopReading{};
+    is_whole = is_whole && source.errors() == errors;
+    if (!is_whole) continue;
+    for (const Syntax::PlanLineContext* line : written.lines) {
+      for (const Syntax::StepContext* step : line->steps) reader.read(*step);
+    }
+  }
+  return plan;
 }
 
 }  // namespace snapcheck

@@ -1,6 +1,7 @@
 #include "pddl/read/problem_reader.hpp"
 
-#include "pddl/read/resolver.hpp"
+#include "pddl/read/definition.hpp"
+#include "pddl/read/formula_reader.hpp"
 #include "pddl/read/suggest.hpp"
 #include "support/format.hpp"
 
@@ -8,36 +9,18 @@ namespace snapcheck {
 namespace {
 
 using enum TokenKind;
+using ProblemDefinition = Definition<Syntax::ProblemFileContext>;
 
 class InitReader {
  public:
   InitReader(Resolver& resolver, Problem& problem) : resolver_(&resolver), problem_(&problem) {}
 
-  /// `time` is that of the `(at TIME ...)` around the fact, if any.
-  void fact(Item list, const std::optional<Rational>& time) {
-    const Item head = list.head();
-    switch (head.kind()) {
-      case NAME:
-        (time ? timed(*time).adds : problem_->initial.atoms).push_back(resolver_->atom(list));
-        break;
-      case NOT:
-        if (time) {
-          timed(*time).deletes.push_back(resolver_->atom(head.next()));
-        } else {
-          denied_.try_emplace(resolver_->atom(head.next()), list.text());
-        }
-        break;
-      case EQUALS: value(head.next(), time); break;
-      case AT: timed_fact(head, time); break;
-      case AND:
-        source().warn(head.text(), "standard PDDL has no 'and' in :init");
-        for (const Item part : head.next()) fact(part, time);
-        break;
-      default: break;
-    }
+  /// `time` is that of the `(at TIME ...)` around the facts, if any.
+  void read(const std::vector<Syntax::FactContext*>& facts, const std::optional<Rational>& time) {
+    for_each_list(facts, &Syntax::fact, [&](const Syntax::FactContext& fact) { read(fact, time); });
   }
 
-  void finish(const Domain& domain, Item place) {
+  void finish(const Domain& domain, std::string_view place) {
     if (!denied_.empty()) {
       for (const Atom& atom : problem_->initial.atoms) {
         if (const auto found = denied_.find(atom); found != denied_.end()) {
@@ -48,7 +31,7 @@ class InitReader {
     const Fluent total_cost{resolver_->names().functions.find("total-cost")};
     if (total_cost.symbol != no_index && domain.functions[total_cost.symbol].parameters.empty() &&
         !given_.contains(total_cost)) {
-      source().warn(place.text(), "(total-cost) has no initial value; it starts at 0");
+      source().warn(place, "(total-cost) has no initial value; it starts at 0");
       problem_->initial.values.push_back({total_cost, 0});
     }
   }
@@ -56,23 +39,45 @@ class InitReader {
  private:
   Source& source() { return resolver_->source(); }
 
+  void read(const Syntax::FactContext& fact, const std::optional<Rational>& time) {
+    switch (kind_of(fact.head)) {
+      case NAME:
+        (time ? timed(*time).adds : problem_->initial.atoms).push_back(read_atom(fact, *resolver_));
+        break;
+      case NOT:
+        if (time) {
+          timed(*time).deletes.push_back(read_atom(*fact.denied, *resolver_));
+        } else {
+          denied_.try_emplace(read_atom(*fact.denied, *resolver_), text_of(fact));
+        }
+        break;
+      case EQUALS: read_value(fact, time); break;
+      case AT: read_timed(fact, time); break;
+      case AND:
+        source().warn(text_of(fact.head), "standard PDDL has no 'and' in :init");
+        read(fact.parts, time);
+        break;
+      default: break;
+    }
+  }
+
   Effects& timed(const Rational& time) {
     problem_->timed_literals.push_back({time, {}});
     return problem_->timed_literals.back().effect;
   }
 
-  void timed_fact(Item at, const std::optional<Rational>& outer) {
-    resolver_->require(Requirement::timed_initial_literals, at);
-    const Rational time = resolver_->number(at.next());
-    if (outer) source().error(at.text(), "this fact already has a time");
-    if (time < 0) source().error(at.next().text(), "a timed literal cannot come before time 0");
-    fact(at.next().next(), time);
+  void read_timed(const Syntax::FactContext& fact, const std::optional<Rational>& outer) {
+    resolver_->require(Requirement::timed_initial_literals, text_of(fact.head));
+    const Rational time = read_number(fact.time, source());
+    if (outer) source().error(text_of(fact.head), "this fact already has a time");
+    if (time < 0) source().error(text_of(fact.time), "a timed literal cannot come before time 0");
+    read(*fact.body, time);
   }
 
-  void value(Item name, const std::optional<Rational>& time) {
+  void read_value(const Syntax::FactContext& fact, const std::optional<Rational>& time) {
     const std::size_t errors = source().errors();
-    Fluent fluent = resolver_->fluent(name);
-    Rational number = resolver_->number(name.next());
+    Fluent fluent = read_fluent(*fact.target, *resolver_);
+    Rational number = read_number(fact.value, source());
     if (source().errors() > errors) return;
     if (time) {
       timed(*time).updates.push_back({Assignment::assign, std::move(fluent), {std::move(number)}});
@@ -83,8 +88,9 @@ class InitReader {
     if (is_new) {
       values.push_back({std::move(fluent), std::move(number)});
     } else if (values[entry->second].value != number) {
-      source().error(name.text(), formatted("this fluent has two values, {} and {}",
-                                            values[entry->second].value.str(), number.str()));
+      source().error(text_of(*fact.target),
+                     formatted("this fluent has two values, {} and {}",
+                               values[entry->second].value.str(), number.str()));
     }
   }
 
@@ -94,67 +100,83 @@ class InitReader {
   boost::unordered_flat_map<Atom, std::string_view, ApplicationHash> denied_;
 };
 
-/// The content of a section that may stand once, unless it is missing or broken.
-std::optional<Item> single(const Definition& definition, TokenKind kind, Source& source) {
-  std::optional<Item> content;
+ProblemDefinition parse_problem(Source& source) {
+  return {FileKind::problem, source, definition_tokens(FileKind::problem, source),
+          &Syntax::problemFile};
+}
+
+/// A section that may stand once. Null if it is missing or broken.
+const Syntax::ProblemSectionContext* single(const ProblemDefinition& definition, TokenKind kind,
+                                            Source& source) {
+  const Syntax::ProblemSectionContext* found = nullptr;
   std::string_view seen;
-  for (const Item section : definition.sections()) {
-    const Item key = section.head();
-    if (key.kind() != kind) continue;
-    const std::string twice = formatted("the problem has {} twice", key.text());
-    if (seen == section.text()) {
-      source.warn(key.text(), twice + ", both the same");
-    } else if (!seen.empty()) {
-      source.error(key.text(), twice);
+  for (const auto* section : definition.sections()) {
+    if (kind_of(section->key) != kind) continue;
+    if (!seen.empty()) {
+      const std::string_view key = text_of(section->key);
+      if (seen == text_of(*section)) {
+        source.warn(key, formatted("the problem has {} twice, both the same", key));
+      } else {
+        source.error(key, formatted("the problem has {} twice", key));
+      }
     }
-    seen = section.text();
-    if (!section.is_broken()) content = key.next();
+    seen = text_of(*section);
+    if (!is_broken(*section)) found = section;
   }
-  if (seen.empty() && kind == GOAL) {
-    source.error(definition.name().text(), "the problem has no :goal");
+  if (seen.empty() && kind == GOAL) source.error(definition.name(), "the problem has no :goal");
+  return found;
+}
+
+void read_init(const ProblemDefinition& definition, const Domain& domain, Problem& problem,
+               Resolver& resolver) {
+  InitReader init(resolver, problem);
+  bool is_whole = true;
+  for (const auto* section : definition.sections()) {
+    if (kind_of(section->key) != INIT) continue;
+    is_whole = is_whole && !is_broken(*section);
+    if (is_broken(*section)) continue;
+    if (problem.initial.atoms.empty()) problem.initial.atoms.reserve(count_lists(section->facts));
+    init.read(section->facts, std::nullopt);
   }
-  return content;
+  if (is_whole) init.finish(domain, definition.name());
 }
 
 }  // namespace
 
-Problem read_problem(const Definition& definition, const DeclaredDomain& declared, Source& source) {
+Problem read_problem(Source& source, const DeclaredDomain& declared) {
+  const ProblemDefinition definition = parse_problem(source);
   const Domain& domain = declared.domain;
   Problem problem;
-  problem.name = definition.name().text();
+  problem.name = definition.name();
   problem.objects = domain.constants;
-  if (const auto name = single(definition, FOR_DOMAIN, source);
-      name && name->text() != domain.name) {
-    source.warn(name->text(), formatted("the problem is for domain {}, but the domain is {}",
-                                        quoted_name(name->text()), quoted_name(domain.name)));
+  if (const auto* section = single(definition, FOR_DOMAIN, source)) {
+    if (const std::string_view name = text_of(section->name); name != domain.name) {
+      source.warn(name, formatted("the problem is for domain {}, but the domain is {}",
+                                  quoted_name(name), quoted_name(domain.name)));
+    }
   }
 
-  const Requirements allowed =
-      declared.allowed | read_requirements(definition.contents(REQUIREMENTS), source);
+  Requirements allowed = declared.allowed;
+  for (const auto* section : definition.sections(REQUIREMENTS)) {
+    allowed = allowed | read_requirements(section->flags, source);
+  }
   Resolver resolver(source, domain, problem.objects,
                     {NameTable(domain.types), NameTable(domain.constants),
                      NameTable(domain.predicates), NameTable(domain.functions)},
                     allowed);
-  for (const Item section : definition.contents(OBJECTS)) resolver.declare_objects(section);
-
-  InitReader init(resolver, problem);
-  bool is_whole = true;
-  for (const Item section : definition.sections()) {
-    if (section.head().kind() != INIT) continue;
-    const Item facts = section.head().next();
-    is_whole = is_whole && !section.is_broken();
-    if (section.is_broken()) continue;
-    if (problem.initial.atoms.empty()) problem.initial.atoms.reserve(facts.count());
-    for (const Item fact : facts) init.fact(fact, std::nullopt);
+  for (const auto* section : definition.sections(OBJECTS)) read_objects(*section->names, resolver);
+  read_init(definition, domain, problem, resolver);
+  if (const auto* section = single(definition, GOAL, source)) {
+    read_condition(*section->goal, problem.goal, resolver);
   }
-  if (is_whole) init.finish(domain, definition.name());
-
-  if (const auto goal = single(definition, GOAL, source)) resolver.conjoin(problem.goal, *goal);
-  if (const auto direction = single(definition, METRIC, source)) {
+  if (const auto* section = single(definition, METRIC, source)) {
     resolver.set_context(Resolver::Context::metric);
-    problem.metric = {direction->kind() == MINIMIZE, resolver.expression(direction->next())};
+    problem.metric = {kind_of(section->direction) == MINIMIZE,
+                      read_expression(*section->value, resolver)};
   }
   return problem;
 }
+
+void check_problem_syntax(Source& source) { parse_problem(source); }
 
 }  // namespace snapcheck

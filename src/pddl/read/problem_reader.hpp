@@ -5,6 +5,9 @@
 namespace snapcheck {
 
 /// Reports every error.
-Problem read_problem(const Definition& definition, const DeclaredDomain& declared, Source& source);
+Problem read_problem(Source& source, const DeclaredDomain& declared);
+
+/// Reports the errors that can be found without a domain.
+void check_problem_syntax(Source& source);
 
 }  // namespace snapcheck

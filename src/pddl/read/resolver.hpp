@@ -1,33 +1,21 @@
 #pragma once
 
-#include <optional>
+#include <span>
 
 #include "pddl/read/name_table.hpp"
 #include "pddl/read/source.hpp"
-#include "pddl/read/tokens.hpp"
 #include "pddl/requirements.hpp"
 #include "pddl/task.hpp"
 #include "pddl/type_order.hpp"
 
 namespace snapcheck {
 
-/// Calls `declare(name, type)` for each name of a list such as `a b - t c`. The type is the item
-/// after the dash, if there is one.
-template <typename Declare>
-void for_each_typed(Item list, Source& source, Declare declare) {
-  for (Item group = list; !group.is_end();) {
-    Item dash = group;
-    while (!dash.is_end() && dash.kind() != TokenKind::MINUS) ++dash;
-    if (group.kind() == TokenKind::MINUS) source.warn(group.text(), "no name has this type");
-    const std::optional<Item> type = dash.is_end() ? std::nullopt : std::optional(dash.next());
-    for (; !group.is_end() && group.kind() != TokenKind::MINUS; ++group) declare(group, type);
-    if (type) group = type->next();
-  }
-}
+/// Words of the Source, such as the arguments of an atom.
+using Words = SmallVector<std::string_view, 6>;
 
-/// Gives meaning to the parts that domains and problems share: it resolves names against the
-/// declarations and the variables in scope, and checks arguments. After an error it returns a
-/// stand-in, so that reading can go on; such a tree is never used.
+/// Knows what the names of one file mean: the declarations, and the variables in scope. It checks
+/// each use, and after an error returns a stand-in so that reading can go on; such a tree is never
+/// used. Every name is a view into the Source.
 class Resolver {
  public:
   struct Names {
@@ -46,25 +34,28 @@ class Resolver {
 
   Source& source() { return *source_; }
   Names& names() { return names_; }
+  Context context() const { return context_; }
   void set_context(Context context) { context_ = context; }
 
   /// Warns, once, if the flag has not been declared.
-  void require(Requirement requirement, Item place);
+  void require(Requirement requirement, std::string_view place);
   Requirements allowed() const { return allowed_; }
 
-  void declare_objects(Item list);
+  Type type(const Words& alternatives);
+  void expect_objects(std::size_t count);
+  void declare_object(std::string_view name, const Type& type);
 
-  /// Brings the variables of a typed list into scope, until leave().
-  std::vector<Variable> enter(Item list);
+  /// Brings a variable into scope, until leave().
+  Variable enter(std::string_view name, const Type& type);
   void leave(std::size_t variables);
   Index variables_in_scope() const { return count_of(scope_); }
+  /// Its position in the scope, or no_index.
+  Index variable_named(std::string_view name) const;
 
-  Rational number(Item item);
-  Atom atom(Item list);
-  Fluent fluent(Item item);
-  Expression expression(Item item);
-  /// Adds a formula's conjuncts to a condition.
-  void conjoin(Condition& condition, Item list);
+  /// `parameter` is what it is an argument for, if anything.
+  Term term(std::string_view name, const Variable* parameter);
+  Atom atom(std::string_view name, const Words& terms);
+  Fluent fluent(std::string_view name, const Words& terms);
 
  private:
   struct Bound {
@@ -73,14 +64,8 @@ class Resolver {
     Index shadowed;
   };
 
-  Type type(std::optional<Item> item);
-  Index variable_named(std::string_view name) const;
-  Term term(Item item, const Variable* parameter);
-  Terms arguments(Item name, Item first, const Signature& signature);
-  bool is_term(Item item) const;
-  Formula formula(Item list);
-  Formula comparison(Item op);
-  void report_undeclared(Item name, std::string_view kind);
+  Terms arguments(std::string_view name, const Words& terms, const Signature& signature);
+  void report_undeclared(std::string_view name, std::string_view kind);
 
   Source* source_;
   const Domain* domain_;
@@ -92,10 +77,5 @@ class Resolver {
   std::vector<Bound> scope_;
   boost::unordered_flat_map<std::string_view, Index, std::hash<std::string_view>> innermost_;
 };
-
-/// What the flags of these `:requirements` sections allow.
-Requirements read_requirements(const std::vector<Item>& sections, Source& source);
-
-Comparator comparator_of(Item op);
 
 }  // namespace snapcheck

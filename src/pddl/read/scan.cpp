@@ -124,7 +124,7 @@ void scan(std::string_view text, std::size_t position, Tokens& tokens, Lexer lex
     }
     const auto [kind, length] = lexer(Rest({text.data() + position, text.size() - position}));
     if (kind != COMMENT) {
-      tokens.push_back({kind, false, static_cast<Index>(position), static_cast<Index>(length)});
+      tokens.push_back({kind, static_cast<Index>(position), static_cast<Index>(length)});
     }
     position += length;
   }

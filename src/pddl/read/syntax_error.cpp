@@ -88,7 +88,7 @@ std::string likely_cause(const SyntaxError& error, const Token& token, std::stri
 
 }  // namespace
 
-void report(const SyntaxError& error, const Tokens& tokens, Source& source) {
+void report(const SyntaxError& error, std::span<const Token> tokens, Source& source) {
   const Token& token = tokens[std::min(error.position, tokens.size() - 1)];
   const std::string_view place = text_of(token, source.text());
   if (token.kind == STRAY) {

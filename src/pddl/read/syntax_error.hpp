@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "pddl/read/source.hpp"
 #include "pddl/read/tokens.hpp"
 
@@ -13,6 +15,6 @@ struct SyntaxError {
 };
 
 /// Reports it in the user's words, with the likely cause where there is a usual one.
-void report(const SyntaxError& error, const Tokens& tokens, Source& source);
+void report(const SyntaxError& error, std::span<const Token> tokens, Source& source);
 
 }  // namespace snapcheck

@@ -1,0 +1,53 @@
+#include "pddl/read/declaration_reader.hpp"
+
+#include "pddl/read/suggest.hpp"
+
+namespace snapcheck {
+namespace {
+
+Type read_type(const Syntax::TypeContext* type, Resolver& resolver) {
+  if (type == nullptr) return {object_type};
+  resolver.require(Requirement::typing, text_of(*type));
+  return resolver.type(words_of(type->names));
+}
+
+}  // namespace
+
+Requirements read_requirements(TokenList flags, Source& source) {
+  Requirements allowed;
+  for (const std::string_view flag : words_of(flags)) {
+    if (const auto more = allowed_by(flag)) {
+      allowed = allowed | *more;
+    } else {
+      source.warn(flag, "unknown requirement flag " + quoted_name(flag));
+    }
+  }
+  return allowed;
+}
+
+void read_objects(const Syntax::TypedNamesContext& list, Resolver& resolver) {
+  resolver.expect_objects(list.names.size());
+  for_each_group(list, resolver.source(), [&](TokenList names, const Syntax::TypeContext* given) {
+    const Type type = read_type(given, resolver);
+    for (const antlr4::Token* name : names) resolver.declare_object(text_of(name), type);
+  });
+}
+
+std::vector<Variable> read_variables(const Syntax::TypedVariablesContext& list,
+                                     Resolver& resolver) {
+  const Index first = resolver.variables_in_scope();
+  std::vector<Variable> variables;
+  variables.reserve(list.names.size());
+  for_each_group(list, resolver.source(), [&](TokenList names, const Syntax::TypeContext* given) {
+    const Type type = read_type(given, resolver);
+    for (const std::string_view name : words_of(names)) {
+      if (const Index same = resolver.variable_named(name); same != no_index && same >= first) {
+        resolver.source().error(name, quoted_name(name) + " is declared twice in this list");
+      }
+      variables.push_back(resolver.enter(name, type));
+    }
+  });
+  return variables;
+}
+
+}  // namespace snapcheck

@@ -1,0 +1,221 @@
+#include "pddl/read/effect_reader.hpp"
+
+#include "pddl/read/keywords.hpp"
+#include "pddl/walk.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
+
+namespace snapcheck {
+namespace {
+
+using enum TokenKind;
+
+/// The `forall`s and `when`s around an effect, and the effects that stand directly in them.
+struct Guard {
+  std::vector<Variable> variables;
+  TimedConditions conditions;
+  Effects at_start;
+  Effects at_end;
+  bool in_when = false;
+  bool has_start_effect = false;
+  bool has_end_effect = false;
+};
+
+Assignment assignment_of(TokenKind kind) {
+  switch (kind) {
+    case INCREASE: return Assignment::increase;
+    case DECREASE: return Assignment::decrease;
+    case SCALE_UP: return Assignment::scale_up;
+    case SCALE_DOWN: return Assignment::scale_down;
+    default: return Assignment::assign;
+  }
+}
+
+class EffectReader {
+ public:
+  EffectReader(Action& action, Resolver& resolver)
+      : action_(&action), resolver_(&resolver), source_(&resolver.source()) {}
+
+  void read(const Syntax::EffectContext& effect) {
+    Guard outermost;
+    read(effect, START, outermost);
+    finish(outermost);
+  }
+
+  void read(const Syntax::TimedEffectContext& effect) {
+    Guard outermost;
+    read(effect, outermost);
+    finish(outermost);
+  }
+
+ private:
+  void read(const Syntax::TimedEffectContext& effect, Guard& guard) {
+    switch (kind_of(effect.head)) {
+      case AT:
+        enter_time(effect.time, guard);
+        read(*effect.untimed, kind_of(effect.time), guard);
+        break;
+      case FORALL:
+      case WHEN: {
+        Guard inner = open(effect.head, effect.bound, std::nullopt, guard);
+        if (effect.condition != nullptr) {
+          read_condition(*effect.condition, inner.conditions, *resolver_);
+        }
+        read(*effect.body, inner);
+        close(effect.head, inner, guard);
+        break;
+      }
+      default:
+        for (const auto* part : effect.parts) read(*part, guard);
+    }
+  }
+
+  /// `time` is START or END.
+  void read(const Syntax::EffectContext& effect, TokenKind time, Guard& guard) {
+    Effects& effects = time == END ? guard.at_end : guard.at_start;
+    switch (const TokenKind kind = kind_of(effect.head)) {
+      case NAME: read_atom_or_update(effect, effects); break;
+      case NOT: effects.deletes.push_back(read_atom(*effect.deleted, *resolver_)); break;
+      case CLOSE:
+      case AND:
+        for (const auto* part : effect.parts) read(*part, time, guard);
+        break;
+      case FORALL:
+      case WHEN: {
+        Guard inner = open(effect.head, effect.bound, time, guard);
+        if (effect.condition != nullptr) {
+          read_condition(*effect.condition, inner.conditions.at(time), *resolver_);
+        }
+        read(*effect.body, time, inner);
+        close(effect.head, inner, guard);
+        break;
+      }
+      default:
+        require_fluents(effect.head);
+        effects.updates.push_back({assignment_of(kind), read_fluent(*effect.target, *resolver_),
+                                   read_expression(*effect.value, *resolver_)});
+    }
+  }
+
+  /// Only the declarations tell `(assign f g)` from an atom.
+  void read_atom_or_update(const Syntax::EffectContext& effect, Effects& effects) {
+    const std::string_view name = text_of(effect.head);
+    if (effect.terms.size() == 2 && resolver_->names().predicates.find(name) == no_index) {
+      const TokenKind kind = find_keyword(name).value_or(Keyword{name, NAME}).kind;
+      if (kind == ASSIGN || assignment_of(kind) != Assignment::assign) {
+        require_fluents(effect.head);
+        effects.updates.push_back({assignment_of(kind),
+                                   resolver_->fluent(text_of(effect.terms.front()), {}),
+                                   read_operand(effect.terms.back(), {}, *resolver_)});
+        return;
+      }
+    }
+    effects.adds.push_back(read_atom(effect, *resolver_));
+  }
+
+  void require_fluents(const antlr4::Token* head) {
+    if (resolver_->allowed().has(Requirement::action_costs)) return;
+    resolver_->require(Requirement::fluents, text_of(head));
+  }
+
+  void enter_time(const antlr4::Token* time, Guard& guard) {
+    (kind_of(time) == START ? guard.has_start_effect : guard.has_end_effect) = true;
+    if (kind_of(time) == START &&
+        (!guard.conditions.over_all.empty() || !guard.conditions.at_end.empty())) {
+      source_->error(text_of(time), "an effect at start cannot depend on a later condition");
+    }
+  }
+
+  /// The guard of a `when`, or of a `forall` with its variables. `time` is START or END once known.
+  Guard open(const antlr4::Token* head, const Syntax::VariablesContext* variables,
+             std::optional<TokenKind> time, const Guard& outer) {
+    const std::string_view word = text_of(head);
+    resolver_->require(Requirement::conditional_effects, word);
+    if (time && action_->durative) {
+      source_->warn(word,
+                    formatted("standard PDDL has '{}' outside 'at start' and 'at end'", word));
+    } else if (outer.in_when) {
+      source_->warn(word, formatted("standard PDDL has no '{}' nested in a 'when'", word));
+    }
+
+    Guard guard{.variables = outer.variables,
+                .conditions = outer.conditions,
+                .at_start = {},
+                .at_end = {},
+                .in_when = outer.in_when || kind_of(head) == WHEN,
+                .has_start_effect = time == START,
+                .has_end_effect = time == END};
+    count_copies(guard, word);
+    if (variables != nullptr) bind(read_variables(*variables->list, *resolver_), guard);
+    return guard;
+  }
+
+  void close(const antlr4::Token* head, Guard& guard, const Guard& outer) {
+    resolver_->leave(guard.variables.size() - outer.variables.size());
+    // A `when` reads its condition even if it has no effect of its own; a `forall` reads nothing.
+    if (kind_of(head) == FORALL) guard.has_start_effect = guard.has_end_effect = false;
+    finish(guard);
+  }
+
+  /// The guard's conditions move under the new variables, so their own quantified ones move up.
+  void bind(const std::vector<Variable>& variables, Guard& guard) {
+    const Index first_new = resolver_->variables_in_scope() - count_of(variables);
+    for (const TokenKind time : {START, ALL, END}) {
+      for_each<Term>(guard.conditions.at(time), [&](Term& term) {
+        if (term.is_variable() && term.index >= first_new) term.index += count_of(variables);
+      });
+    }
+    append(guard.variables, variables);
+  }
+
+  void count_copies(Guard& guard, std::string_view place) {
+    copies_ += guard.variables.size();
+    for (const TokenKind time : {START, ALL, END}) {
+      for_each<Formula>(guard.conditions.at(time), [&](const Formula&) { ++copies_; });
+    }
+    if (copies_ <= limits::expansion) return;
+    source_->unsupported(
+        place, formatted("nested effects are past the expansion limit of {}", limits::expansion));
+    throw StopReading{};
+  }
+
+  void finish(Guard& guard) {
+    auto& [at_start, over_all, at_end] = guard.conditions;
+    if (guard.has_start_effect || !guard.at_start.empty()) {
+      add(action_->start, {guard.variables, {}, {}, at_start, std::move(guard.at_start)});
+    }
+    if (guard.has_end_effect || !guard.at_end.empty()) {
+      add(action_->end, {std::move(guard.variables), std::move(at_start), std::move(over_all),
+                         std::move(at_end), std::move(guard.at_end)});
+    }
+  }
+
+  static void add(Snap& snap, ConditionalEffect effect) {
+    if (effect.has_condition() || (!effect.variables.empty() && !effect.effects.empty())) {
+      snap.conditional_effects.push_back(std::move(effect));
+    } else if (snap.effects.empty()) {
+      snap.effects = std::move(effect.effects);
+    } else {
+      append(snap.effects.adds, effect.effects.adds);
+      append(snap.effects.deletes, effect.effects.deletes);
+      append(snap.effects.updates, effect.effects.updates);
+    }
+  }
+
+  Action* action_;
+  Resolver* resolver_;
+  Source* source_;
+  std::size_t copies_ = 0;
+};
+
+}  // namespace
+
+void read_effects(const Syntax::EffectContext& effect, Action& action, Resolver& resolver) {
+  EffectReader(action, resolver).read(effect);
+}
+
+void read_effects(const Syntax::TimedEffectContext& effect, Action& action, Resolver& resolver) {
+  EffectReader(action, resolver).read(effect);
+}
+
+}  // namespace snapcheck

@@ -1,0 +1,177 @@
+#include "pddl/read/formula_reader.hpp"
+
+#include "pddl/read/suggest.hpp"
+#include "support/limits.hpp"
+
+namespace snapcheck {
+namespace {
+
+using enum TokenKind;
+
+Expression read_duration_variable(std::string_view name, Resolver& resolver) {
+  if (name != "?duration") {
+    resolver.source().error(name, quoted_name(name) + " is not a number" +
+                                      Suggestion(name).consider("?duration").hint());
+  } else if (resolver.context() != Resolver::Context::durative_action) {
+    resolver.source().error(name, "only a durative action has a ?duration");
+  }
+  return {Duration{}};
+}
+
+Operator operator_of(const Syntax::ExpressionContext& expression) {
+  switch (kind_of(expression.head)) {
+    case PLUS: return Operator::add;
+    case TIMES: return Operator::multiply;
+    case SLASH: return Operator::divide;
+    default: return expression.operands.size() == 1 ? Operator::negate : Operator::subtract;
+  }
+}
+
+bool is_term(const Syntax::ExpressionContext& side, Resolver& resolver) {
+  if (side.open != nullptr || kind_of(side.head) == NUMBER) return false;
+  const std::string_view name = text_of(side.head);
+  if (kind_of(side.head) == VARIABLE) {
+    return name != "?duration" || resolver.variable_named(name) != no_index;
+  }
+  return resolver.names().objects.find(name) != no_index ||
+         resolver.names().functions.find(name) == no_index;
+}
+
+Formula read_comparison(const Syntax::FormulaContext& formula, Resolver& resolver) {
+  const Syntax::ExpressionContext& left = *formula.left;
+  const Syntax::ExpressionContext& right = *formula.right;
+  if (kind_of(formula.head) == EQUALS && is_term(left, resolver) && is_term(right, resolver)) {
+    resolver.require(Requirement::equality, text_of(formula.head));
+    return {Equality{resolver.term(text_of(left.head), nullptr),
+                     resolver.term(text_of(right.head), nullptr)}};
+  }
+  resolver.require(Requirement::fluents, text_of(formula.head));
+  return {Comparison{comparator_of(formula.head), read_expression(left, resolver),
+                     read_expression(right, resolver)}};
+}
+
+Formula read_formula(const Syntax::FormulaContext& formula, Resolver& resolver);
+
+Formula read_compound(Connective op, const Syntax::FormulaContext& formula, Resolver& resolver) {
+  Compound compound{op, {}};
+  compound.operands.reserve(count_lists(formula.operands));
+  for_each_list(formula.operands, &Syntax::formula, [&](const Syntax::FormulaContext& operand) {
+    compound.operands.push_back(read_formula(operand, resolver));
+  });
+  return {std::move(compound)};
+}
+
+Formula read_quantified(const Syntax::FormulaContext& formula, Resolver& resolver) {
+  const bool is_forall = kind_of(formula.head) == FORALL;
+  resolver.require(
+      is_forall ? Requirement::universal_preconditions : Requirement::existential_preconditions,
+      text_of(formula.head));
+  Quantified quantified{is_forall ? Quantifier::forall : Quantifier::exists,
+                        read_variables(*formula.bound->list, resolver),
+                        {}};
+  read_condition(*formula.body, quantified.body, resolver);
+  resolver.leave(quantified.variables.size());
+  return {std::move(quantified)};
+}
+
+Formula read_formula(const Syntax::FormulaContext& formula, Resolver& resolver) {
+  switch (const TokenKind kind = kind_of(formula.head)) {
+    case NAME: return {read_atom(formula, resolver)};
+    case CLOSE:
+    case AND: return read_compound(Connective::conjunction, formula, resolver);
+    case NOT:
+      // By long custom, :equality is enough for (not (= a b)).
+      if (kind_of(formula.body->head) != EQUALS) {
+        resolver.require(Requirement::negative_preconditions, text_of(formula.head));
+      }
+      return negated(read_formula(*formula.body, resolver));
+    case OR:
+    case IMPLY:
+      resolver.require(Requirement::disjunctive_preconditions, text_of(formula.head));
+      return read_compound(kind == OR ? Connective::disjunction : Connective::implication, formula,
+                           resolver);
+    case FORALL:
+    case EXISTS: return read_quantified(formula, resolver);
+    default: return read_comparison(formula, resolver);
+  }
+}
+
+}  // namespace
+
+Rational read_number(const antlr4::Token* number, Source& source) {
+  try {
+    return Rational::parse(text_of(number)).value();
+  } catch (const LimitExceeded& limit) {
+    source.unsupported(text_of(number), limit.what());
+    throw StopReading{};
+  }
+}
+
+Expression read_operand(const antlr4::Token* head, TokenList terms, Resolver& resolver) {
+  const std::string_view name = text_of(head);
+  if (kind_of(head) == NUMBER) return {read_number(head, resolver.source())};
+  if (kind_of(head) == VARIABLE) return read_duration_variable(name, resolver);
+  if (resolver.context() == Resolver::Context::metric &&
+      resolver.names().functions.find(name) == no_index) {
+    if (name == "total-time" && terms.empty()) return {TotalTime{}};
+    if (name == "is-violated") {
+      resolver.source().unsupported(name, "preferences are not supported");
+      throw StopReading{};
+    }
+  }
+  return {resolver.fluent(name, words_of(terms))};
+}
+
+Expression read_expression(const Syntax::ExpressionContext& expression, Resolver& resolver) {
+  if (expression.operands.empty()) return read_operand(expression.head, expression.terms, resolver);
+  Arithmetic arithmetic{operator_of(expression), {}};
+  arithmetic.operands.reserve(expression.operands.size());
+  for (const Syntax::ExpressionContext* operand : expression.operands) {
+    arithmetic.operands.push_back(read_expression(*operand, resolver));
+  }
+  return {std::move(arithmetic)};
+}
+
+Comparator comparator_of(const antlr4::Token* op) {
+  switch (kind_of(op)) {
+    case LESS: return Comparator::less;
+    case AT_MOST: return Comparator::at_most;
+    case AT_LEAST: return Comparator::at_least;
+    case GREATER: return Comparator::greater;
+    default: return Comparator::equal;
+  }
+}
+
+void read_condition(const Syntax::FormulaContext& formula, Condition& condition,
+                    Resolver& resolver) {
+  if (kind_of(formula.head) == AND) {
+    if (condition.empty()) condition.reserve(count_lists(formula.operands));
+    for_each_list(formula.operands, &Syntax::formula, [&](const Syntax::FormulaContext& part) {
+      read_condition(part, condition, resolver);
+    });
+  } else if (formula.head != nullptr) {
+    condition.push_back(read_formula(formula, resolver));
+  }
+}
+
+void read_condition(const Syntax::TimedFormulaContext& formula, TimedConditions& conditions,
+                    Resolver& resolver) {
+  if (formula.untimed != nullptr) {
+    read_condition(*formula.untimed, conditions.at(kind_of(formula.time)), resolver);
+  } else if (kind_of(formula.head) == FORALL) {
+    resolver.require(Requirement::universal_preconditions, text_of(formula.head));
+    const std::vector<Variable> variables = read_variables(*formula.bound->list, resolver);
+    TimedConditions body;
+    read_condition(*formula.body, body, resolver);
+    resolver.leave(variables.size());
+    for (const TokenKind time : {START, ALL, END}) {
+      if (body.at(time).empty()) continue;
+      conditions.at(time).push_back(
+          {Quantified{Quantifier::forall, variables, std::move(body.at(time))}});
+    }
+  } else {
+    for (const auto* part : formula.parts) read_condition(*part, conditions, resolver);
+  }
+}
+
+}  // namespace snapcheck

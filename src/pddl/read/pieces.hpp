@@ -1,0 +1,26 @@
+#pragma once
+
+// The parser's contexts take many times the memory of the text. So a large file is parsed a piece
+// at a time, and the contexts of each piece are freed when it has been read. In a domain or a
+// problem, a PIECE token stands in for some neighbouring lists until a reader comes to them.
+
+#include <span>
+
+#include "pddl/read/tokens.hpp"
+
+namespace snapcheck {
+
+/// A list with more tokens than this is cut into pieces.
+inline constexpr std::size_t long_list = 16'384;
+
+/// The tokens, with PIECEs for the actions of a long domain, or for the parts of each long `:init`,
+/// `and` and `or` of a problem. The parentheses must be paired.
+Tokens with_pieces(std::span<const Token> tokens, FileKind kind);
+
+/// The tokens of the file that a PIECE stands for.
+std::span<const Token> tokens_of(const Token& piece, const Tokens& file);
+
+/// The first lines of a plan that make a piece: at least one, if there is any.
+std::span<const Token> first_lines(std::span<const Token> plan);
+
+}  // namespace snapcheck
