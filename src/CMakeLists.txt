@@ -9,7 +9,7 @@ target_include_directories(
   snapcheck INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(snapcheck SYSTEM PRIVATE ${ANTLR_INCLUDE_DIR})
-target_link_libraries(snapcheck PRIVATE ${ANTLR_LIBRARY} ${ANTLR_UUID_LIBRARY})
+target_link_libraries(snapcheck PRIVATE ${ANTLR_LIBRARIES})
 
 set_source_files_properties(support/format.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(api/snapcheck.cpp

@@ -47,7 +47,7 @@ class Install(Test):
         self.check_prefix(self.folder / "root/usr")
 
     def test_an_antlr_tool_that_does_not_suit_the_runtime_is_reported(self):
-        tool = self.script("antlr4", "echo 'ANTLR Parser Generator  Version 4.13.1'")
+        tool = self.script("antlr4", "echo 'ANTLR Parser Generator  Version 4.5.3'")
         done = self.call(
             "cmake", "-GNinja", "-S", ROOT, "-B", "b", f"-DANTLR_TOOL={tool}", status=1
         )
