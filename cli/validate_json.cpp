@@ -28,8 +28,8 @@ Json json_of(Index step, const Task& task, const Plan& plan) {
           {"action", print(plan.steps[step], task, plan)}};
 }
 
-Json json_of(const fast::Event& event, const Task& task, const Plan& plan) {
-  using enum fast::Event::Role;
+Json json_of(const execution::Event& event, const Task& task, const Plan& plan) {
+  using enum execution::Event::Role;
   if (event.role == timed_literal) {
     return {{"action", print(task.problem.timed_literals[event.source], task)},
             {"part", "timed-literal"}};
@@ -45,7 +45,7 @@ Json trace_of(const Validator& validator, const Plan& plan) {
   for (fast::Sweep sweep(task, plan, validator.options()); sweep.advance();) {
     const TimePoint point = current_time_point(sweep);
     Json snaps = Json::array();
-    for (const fast::Event& event : point.events) snaps.push_back(json_of(event, task, plan));
+    for (const execution::Event& event : point.events) snaps.push_back(json_of(event, task, plan));
     const State state = sweep.world().state();
     trace.push_back(
         {{"time", point.time.str()},

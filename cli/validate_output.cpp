@@ -28,7 +28,7 @@ void write_trace(const Validator& validator, const Plan& plan) {
   for (fast::Sweep sweep(task, plan, validator.options()); sweep.advance();) {
     const TimePoint point = current_time_point(sweep);
     std::string text = formatted("time {}\n", point.time.str());
-    for (const fast::Event& event : point.events) {
+    for (const execution::Event& event : point.events) {
       text += formatted("  {}\n", describe(event, task, plan));
     }
     for (const Atom& atom : point.deleted) text += formatted("    - {}\n", print(atom, task));

@@ -1,10 +1,10 @@
 #include "oracle/case_folder.hpp"
 
+#include "execution/expansion.hpp"
 #include "pddl/print.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
-#include "validator/expansion.hpp"
 
 namespace snapcheck::oracle {
 namespace {

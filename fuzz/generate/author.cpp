@@ -12,7 +12,8 @@ Expression literal_for(const Rational& number) {
                     Expression{number.denominator()});
 }
 
-Author::Author(fast::World& world, const Action* action, Choices& choices, const Policy& policy)
+Author::Author(execution::World& world, const Action* action, Choices& choices,
+               const Policy& policy)
     : world_(&world),
       domain_(&world.task().domain),
       action_(action),
@@ -137,7 +138,7 @@ Condition Author::condition() {
   return result;
 }
 
-std::optional<Formula> Author::tight_comparison(const fast::Scope& scope) {
+std::optional<Formula> Author::tight_comparison(const execution::Scope& scope) {
   Expression left = choices_->chance(60) ? Expression{fluent()} : expression(policy_->depth);
   const std::optional<Rational> value = world_->evaluate(left, scope);
   if (!value) return std::nullopt;
@@ -150,12 +151,12 @@ std::optional<Formula> Author::tight_comparison(const fast::Scope& scope) {
       Comparison{static_cast<Comparator>(choices_->below(5)), std::move(left), std::move(right)}};
 }
 
-std::optional<Formula> Author::true_formula(fast::Scope& scope) {
+std::optional<Formula> Author::true_formula(execution::Scope& scope) {
   std::optional<Formula> result = choices_->chance(policy_->numeric_percent / 2)
                                       ? tight_comparison(scope)
                                       : formula(policy_->depth);
   if (!result) return std::nullopt;
-  const fast::Kleene holds = world_->test(*result, scope);
+  const execution::Kleene holds = world_->test(*result, scope);
   if (holds.surely) return result;
   if (holds.possibly || !policy_->has(negation)) return std::nullopt;
   auto* compound = std::get_if<Compound>(&result->node);
@@ -165,7 +166,7 @@ std::optional<Formula> Author::true_formula(fast::Scope& scope) {
   return negated(std::move(*result));
 }
 
-Expression Author::expression_for(const Rational& value, const fast::Scope& scope) {
+Expression Author::expression_for(const Rational& value, const execution::Scope& scope) {
   if (!policy_->has(duration_expressions) || choices_->chance(35)) return literal_for(value);
   Expression part = choices_->chance(60) ? Expression{fluent()} : expression(policy_->depth / 2);
   const std::optional<Rational> known = world_->evaluate(part, scope);

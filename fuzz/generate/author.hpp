@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "execution/world.hpp"
 #include "fuzz/generate/policy.hpp"
-#include "validator/world.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -11,7 +11,7 @@ namespace snapcheck::fuzz {
 class Author {
  public:
   /// `action` is null for a problem, whose parts may name any object. All must outlive it.
-  Author(fast::World& world, const Action* action, Choices& choices, const Policy& policy);
+  Author(execution::World& world, const Action* action, Choices& choices, const Policy& policy);
 
   Atom atom();
   Fluent fluent();
@@ -21,9 +21,9 @@ class Author {
   void add_effects(Snap& snap);
 
   /// A formula that is true in the world, and with a comparison only just. It may find none.
-  std::optional<Formula> true_formula(fast::Scope& scope);
+  std::optional<Formula> true_formula(execution::Scope& scope);
   /// An expression that has just this value in the world.
-  Expression expression_for(const Rational& value, const fast::Scope& scope);
+  Expression expression_for(const Rational& value, const execution::Scope& scope);
 
  private:
   template <typename Application>
@@ -32,13 +32,13 @@ class Author {
   Formula leaf();
   Formula quantified(Index depth);
   Condition condition();
-  std::optional<Formula> tight_comparison(const fast::Scope& scope);
+  std::optional<Formula> tight_comparison(const execution::Scope& scope);
   void add_effect(Effects& effects);
   ConditionalEffect conditional_effect(bool is_at_end);
   std::vector<Variable> enter(Index count);
   void leave(const std::vector<Variable>& variables);
 
-  fast::World* world_;
+  execution::World* world_;
   const Domain* domain_;
   const Action* action_;
   Choices* choices_;

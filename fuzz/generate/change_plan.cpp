@@ -20,7 +20,7 @@ bool replace_argument(const Task& task, Step& step, bool should_fit, Choices& ch
   if (step.arguments.empty()) return false;
   const Index position = choices.below(step.arguments.size());
   const Type& type = task.domain.actions[step.action].parameters[position].type;
-  const fast::Ranges ranges(task);
+  const execution::Ranges ranges(task);
   Binding candidates;
   for (Index object = 0; object < task.problem.objects.size(); ++object) {
     if (object != step.arguments[position] && ranges.fits(object, type) == should_fit) {

@@ -49,7 +49,7 @@ bool flip_initial_atom(Case& example, Choices& choices, const Policy& /*policy*/
   const Action& action = example.task.domain.actions[step.action];
   const Atom* lifted = some<const Atom>(action, choices);
   if (lifted == nullptr) return false;
-  const fast::Ranges ranges(example.task);
+  const execution::Ranges ranges(example.task);
   Atom atom = *lifted;
   for (std::size_t i = 0; i < atom.arguments.size(); ++i) {
     Term& term = atom.arguments[i];

@@ -8,7 +8,7 @@ namespace snapcheck::fuzz {
 namespace {
 
 using enum Feature;
-using fast::Event;
+using execution::Event;
 
 Rational choose_time(Choices& choices, const Policy& policy) {
   Rational time = policy.origin + (policy.unit * choices.below(policy.slots));
@@ -22,7 +22,7 @@ Rational choose_duration(Choices& choices, const Policy& policy) {
   return choices.chance(policy.jitter_percent) ? duration + policy.gap : duration;
 }
 
-Binding choose_arguments(const Action& action, fast::Ranges& ranges, Choices& choices,
+Binding choose_arguments(const Action& action, execution::Ranges& ranges, Choices& choices,
                          const Policy& policy) {
   Binding arguments;
   for (const Variable& parameter : action.parameters) {
@@ -34,7 +34,7 @@ Binding choose_arguments(const Action& action, fast::Ranges& ranges, Choices& ch
   return arguments;
 }
 
-void add_actions(Task& task, fast::World& world, Choices& choices, const Policy& policy) {
+void add_actions(Task& task, execution::World& world, Choices& choices, const Policy& policy) {
   task.domain.actions.reserve(policy.actions + 3);
   for (Index i = 0; i < policy.actions; ++i) {
     Action action;
@@ -81,7 +81,8 @@ void add_metric(Problem& problem, Author& author, Choices& choices, const Policy
   problem.metric = {!choices.chance(30), std::move(value)};
 }
 
-Plan schedule(const Domain& domain, fast::Ranges& ranges, Choices& choices, const Policy& policy) {
+Plan schedule(const Domain& domain, execution::Ranges& ranges, Choices& choices,
+              const Policy& policy) {
   SmallVector<Rational, 4> usual_durations;
   for (Index i = 0; i < domain.actions.size(); ++i) {
     usual_durations.push_back(choose_duration(choices, policy));
@@ -135,7 +136,7 @@ class ConditionWriter {
 
  private:
   Action& action_of(Index step) { return (*actions_)[(*steps_)[step].action]; }
-  fast::World& world() { return simulation_.world(); }
+  execution::World& world() { return simulation_.world(); }
 
   /// What cannot be changed any more goes first, and the starts fit in around it.
   void take_events() {
@@ -158,7 +159,7 @@ class ConditionWriter {
   bool take_start(const Event& event) {
     const Action& action = action_of(event.source);
     for (int tries = action.parameters.empty() ? 1 : 3; tries > 0; --tries) {
-      fast::Scope scope = simulation_.scope_of(event.source);
+      execution::Scope scope = simulation_.scope_of(event.source);
       if (tries == 1 || world().test(action.start.precondition, scope).surely) {
         if (simulation_.take(event)) return true;
         simulation_.drop(event);
@@ -187,7 +188,7 @@ class ConditionWriter {
 
   /// `event` is null for an invariant, which takes no part in interference.
   void write(Condition& condition, Index step, const Event* event) {
-    fast::Scope scope = simulation_.scope_of(step);
+    execution::Scope scope = simulation_.scope_of(step);
     if (is_first_time(&condition)) {
       Author author(world(), &action_of(step), *choices_, *policy_);
       for (Index count = choices_->between(event == nullptr ? 1 : 0, policy_->most_conjuncts);
@@ -205,7 +206,7 @@ class ConditionWriter {
   }
 
   void write(std::vector<DurationBound>& bounds, const Event& event) {
-    const fast::Scope scope = simulation_.scope_of(event.source);
+    const execution::Scope scope = simulation_.scope_of(event.source);
     const Rational& duration = *scope.time;
     if (is_first_time(&bounds)) {
       Author author(world(), &action_of(event.source), *choices_, *policy_);
@@ -245,7 +246,7 @@ class ConditionWriter {
 Constructed construct(Choices& choices, const Policy& policy) {
   Constructed result{{choose_vocabulary(choices, policy), {}}};
   Task& task = result.example.task;
-  fast::World world(task);
+  execution::World world(task);
   add_actions(task, world, choices, policy);
   Author author(world, nullptr, choices, policy);
   add_timed_literals(task.problem, author, choices, policy);

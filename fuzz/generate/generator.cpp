@@ -57,8 +57,8 @@ class Changer {
   }
 
   static bool can_change(const Task& task, const Plan& plan) {
-    return std::ranges::all_of(plan.steps,
-                               [&](const Step& step) { return is_executable(step, task); });
+    return std::ranges::all_of(
+        plan.steps, [&](const Step& step) { return execution::is_executable(step, task); });
   }
 
  private:

@@ -11,14 +11,15 @@ constexpr std::size_t most_goals = 40;
 /// An ill-typed step makes ill-typed atoms, which no goal may name.
 template <typename Application>
 bool is_well_typed(const Application& ground, const std::vector<Signature>& signatures,
-                   fast::World& world) {
+                   execution::World& world) {
   return std::ranges::equal(ground.arguments, signatures[ground.symbol].parameters,
                             [&](Term term, const Variable& parameter) {
                               return world.ranges().fits(term.index, parameter.type);
                             });
 }
 
-std::optional<Formula> describe(fast::Cell cell, fast::World& world, const Policy& policy) {
+std::optional<Formula> describe(execution::Cell cell, execution::World& world,
+                                const Policy& policy) {
   const Domain& domain = world.task().domain;
   if (world.is_fluent(cell)) {
     Fluent fluent = world.fluent(cell);
@@ -42,11 +43,11 @@ void derive_goal(Case& example, Choices& choices, const Policy& policy) {
   Condition& goal = example.task.problem.goal;
   goal.clear();
   Simulation simulation(example.task, example.plan);
-  fast::World& world = simulation.world();
+  execution::World& world = simulation.world();
   SmallVector<bool, 64> is_written;
   const Index initial_cells = world.cells();
   while (simulation.next()) {
-    for (const fast::Event& event : simulation.now()) simulation.take(event);
+    for (const execution::Event& event : simulation.now()) simulation.take(event);
     is_written.resize(world.cells(), false);
     for (const Simulation::Touch& touch : simulation.touches()) is_written[touch.cell] = true;
     simulation.apply();
@@ -56,7 +57,7 @@ void derive_goal(Case& example, Choices& choices, const Policy& policy) {
   // A goal that says little lets plans that differ from this one be valid too.
   const Index percent = choices.chance(20) ? 30 : 100;
   goal.reserve(std::min<std::size_t>(world.cells(), 12));
-  for (fast::Cell cell = world.cells(); cell-- > 0 && goal.size() < most_goals;) {
+  for (execution::Cell cell = world.cells(); cell-- > 0 && goal.size() < most_goals;) {
     const bool is_in_play = is_written[cell] || cell >= initial_cells;
     if (!choices.chance(is_in_play ? percent : (initial_cells < 8 ? 50 : 15))) continue;
     if (std::optional<Formula> formula = describe(cell, world, policy)) {
@@ -64,7 +65,7 @@ void derive_goal(Case& example, Choices& choices, const Policy& policy) {
     }
   }
   if (policy.objects > 0 && choices.chance(30)) {
-    fast::Scope scope;
+    execution::Scope scope;
     if (auto formula = Author(world, nullptr, choices, policy).true_formula(scope)) {
       conjoin(goal, std::move(*formula));
     }

@@ -10,7 +10,7 @@ namespace snapcheck::fuzz {
 namespace {
 
 using enum Feature;
-using fast::Event;
+using execution::Event;
 
 /// A ground atom or fluent, as it is at some time.
 struct Target {
@@ -128,9 +128,10 @@ class Probe {
 };
 
 /// One of the world's reads.
-std::optional<Target> choose_target(fast::World& world, Choices& choices, const Policy& policy) {
+std::optional<Target> choose_target(execution::World& world, Choices& choices,
+                                    const Policy& policy) {
   if (world.reads().empty()) return std::nullopt;
-  const fast::Cell cell = choices.among(world.reads());
+  const execution::Cell cell = choices.among(world.reads());
   if (!world.is_fluent(cell)) return Target{world.atom(cell), world.is_set(cell)};
   if (!policy.allows(numeric_fluents)) return std::nullopt;
   return Target{world.fluent(cell), world.is_set(cell), world.value(cell)};
@@ -140,15 +141,16 @@ std::optional<Target> choose_target(fast::World& world, Choices& choices, const 
 void list_touches(Simulation& simulation, const Event& event, const Case& example,
                   bool writes_only) {
   simulation.take(event);
-  fast::World& world = simulation.world();
+  execution::World& world = simulation.world();
   world.reads().clear();
   for (const Simulation::Touch& touch : simulation.touches()) {
-    if (!writes_only || touch.access != fast::Access::read) world.reads().push_back(touch.cell);
+    if (!writes_only || touch.access != execution::Access::read)
+      world.reads().push_back(touch.cell);
   }
   if (writes_only || event.role == Event::Role::timed_literal) return;
   const Action& action = example.task.domain.actions[example.plan.steps[event.source].action];
   const Snap& snap = event.role == Event::Role::end ? action.end : action.start;
-  fast::Scope scope = simulation.scope_of(event.source);
+  execution::Scope scope = simulation.scope_of(event.source);
   world.test(snap.precondition, scope);
   for (const DurationBound& bound : snap.bounds) world.evaluate(bound.value, scope);
 }
@@ -156,7 +158,7 @@ void list_touches(Simulation& simulation, const Event& event, const Case& exampl
 }  // namespace
 
 bool probe_event(Case& example, Choices& choices, const Policy& policy) {
-  const std::vector<Event> events = fast::sorted_events(example.task, example.plan);
+  const std::vector<Event> events = execution::sorted_events(example.task, example.plan);
   if (events.empty()) return false;
   Rational time = choices.among(events).time;
   Simulation simulation(example.task, example.plan);
@@ -196,8 +198,8 @@ bool break_invariant(Case& example, Choices& choices, const Policy& policy) {
 
   Simulation simulation(example.task, example.plan);
   simulation.run_until(from + (policy.gap / 2));
-  fast::World& world = simulation.world();
-  fast::Scope scope = simulation.scope_of(number);
+  execution::World& world = simulation.world();
+  execution::Scope scope = simulation.scope_of(number);
   const Action& action = example.task.domain.actions[step.action];
   world.reads().clear();
   world.test(action.invariant, scope);

@@ -5,8 +5,8 @@
 namespace snapcheck::fuzz {
 namespace {
 
-using fast::Access;
-using fast::Event;
+using execution::Access;
+using execution::Event;
 
 bool clash(const Simulation::Touch& a, const Simulation::Touch& b) {
   if (a.cell != b.cell) return false;
@@ -30,26 +30,17 @@ Rational within_reason(Rational value) {
 
 }  // namespace
 
-bool is_executable(const Step& step, const Task& task) {
-  if (step.action >= first_undeclared) return false;
-  const Action& action = task.domain.actions[step.action];
-  return step.arguments.size() == action.parameters.size() &&
-         std::ranges::all_of(step.arguments,
-                             [](Index object) { return object < first_undeclared; }) &&
-         (!action.durative || (step.duration && *step.duration >= 0));
-}
-
 Simulation::Simulation(const Task& task, const Plan& plan)
     : plan_(&plan),
       world_(task),
-      events_(fast::sorted_events(task, plan)),
+      events_(execution::sorted_events(task, plan)),
       progress_(plan.steps.size()) {}
 
 const Action& Simulation::action_of(Index step) const {
   return world_.task().domain.actions[plan_->steps[step].action];
 }
 
-fast::Scope Simulation::scope_of(Index step) const {
+execution::Scope Simulation::scope_of(Index step) const {
   const std::optional<Rational>& duration = plan_->steps[step].duration;
   return {plan_->steps[step].arguments, duration ? &*duration : nullptr};
 }
@@ -69,7 +60,7 @@ bool Simulation::take(const Event& event) {
     collect(event, world_.task().problem.timed_literals[event.source].effect, {}, true);
   } else {
     const Action& action = action_of(event.source);
-    fast::Scope scope = scope_of(event.source);
+    execution::Scope scope = scope_of(event.source);
     progress_[event.source].is_running = event.role == Event::Role::start;
     if (event.role == Event::Role::start) {
       progress_[event.source].remembered.clear();
@@ -78,7 +69,8 @@ bool Simulation::take(const Event& event) {
     is_sound = collect(event, event.role == Event::Role::end ? action.end : action.start, scope) &&
                is_sound;
   }
-  for (const fast::Cell cell : world_.reads()) touches_.push_back({&event, cell, Access::read});
+  for (const execution::Cell cell : world_.reads())
+    touches_.push_back({&event, cell, Access::read});
   for (std::size_t i = first; i < touches_.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) is_sound = is_sound && !clash(touches_[i], touches_[j]);
   }
@@ -96,12 +88,12 @@ bool Simulation::remember(Index step, Condition ConditionalEffect::* part) {
   std::size_t next = 0;
   for (const ConditionalEffect& effect : action_of(step).end.conditional_effects) {
     if (!effect.spans_time()) continue;
-    fast::Scope scope = scope_of(step);
+    execution::Scope scope = scope_of(step);
     world_.ranges().for_each(effect.variables, scope.binding, [&] {
       if (next == remembered.size()) remembered.push_back(true);
       bool& is_due = remembered[next++];
       if (!is_due) return;
-      const fast::Kleene holds = world_.test(effect.*part, scope);
+      const execution::Kleene holds = world_.test(effect.*part, scope);
       is_due = holds.surely;
       is_known = is_known && !holds.is_unknown();
     });
@@ -109,13 +101,13 @@ bool Simulation::remember(Index step, Condition ConditionalEffect::* part) {
   return is_known;
 }
 
-bool Simulation::collect(const Event& event, const Snap& snap, fast::Scope& scope) {
+bool Simulation::collect(const Event& event, const Snap& snap, execution::Scope& scope) {
   bool is_known = collect(event, snap.effects, scope, true);
   std::size_t next = 0;
   for (const ConditionalEffect& effect : snap.conditional_effects) {
     world_.ranges().for_each(effect.variables, scope.binding, [&] {
       const bool is_due = !effect.spans_time() || progress_[event.source].remembered[next++];
-      const fast::Kleene holds = world_.test(effect.condition, scope);
+      const execution::Kleene holds = world_.test(effect.condition, scope);
       is_known = collect(event, effect.effects, scope, is_due && holds.surely) && is_known &&
                  !(is_due && holds.is_unknown());
     });
@@ -124,17 +116,17 @@ bool Simulation::collect(const Event& event, const Snap& snap, fast::Scope& scop
 }
 
 /// Effects that do not fire get their cells too, so that the goal can say that nothing happened.
-bool Simulation::collect(const Event& event, const Effects& effects, const fast::Scope& scope,
+bool Simulation::collect(const Event& event, const Effects& effects, const execution::Scope& scope,
                          bool fires) {
   const auto touch = [&](const auto& target, Access access, Rational amount = {}) {
-    const fast::Cell cell = world_.cell(target, scope.binding);
+    const execution::Cell cell = world_.cell(target, scope.binding);
     if (fires) touches_.push_back({&event, cell, access, std::move(amount)});
   };
   for (const Atom& atom : effects.adds) touch(atom, Access::add);
   for (const Atom& atom : effects.deletes) touch(atom, Access::remove);
   bool is_known = true;
   for (const auto& [op, fluent, value] : effects.updates) {
-    const fast::Cell cell = world_.cell(fluent, scope.binding);
+    const execution::Cell cell = world_.cell(fluent, scope.binding);
     if (!fires) continue;
     const std::optional<Rational> operand = world_.evaluate(value, scope);
     is_known = is_known && operand && (op == Assignment::assign || world_.is_set(cell));

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "validator/events.hpp"
-#include "validator/marks.hpp"
+#include "execution/schedule.hpp"
+#include "execution/world.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -10,9 +10,9 @@ namespace snapcheck::fuzz {
 class Simulation {
  public:
   struct Touch {
-    const fast::Event* event;
-    fast::Cell cell;
-    fast::Access access;
+    const execution::Event* event;
+    execution::Cell cell;
+    execution::Access access;
     Rational amount{};
   };
 
@@ -22,14 +22,14 @@ class Simulation {
 
   /// Moves to the next time point. Returns false after the last.
   bool next();
-  std::span<const fast::Event> now() const {
+  std::span<const execution::Event> now() const {
     return std::span(events_).subspan(first_, last_ - first_);
   }
 
   /// Works out an event's effects. Returns false if they are undefined, or clash with those taken.
-  bool take(const fast::Event& event);
+  bool take(const execution::Event& event);
   /// Undoes the take() of a start, and leaves its step out until it is taken again.
-  void drop(const fast::Event& start);
+  void drop(const execution::Event& start);
   /// Applies the effects that were taken. Throws LimitExceeded if a value grows unreasonably long.
   void apply();
   /// Takes and applies everything before the time, and moves to the first time point from it on.
@@ -38,13 +38,13 @@ class Simulation {
   /// What the effects that were taken read and write.
   std::span<const Touch> touches() const { return {touches_.data(), touches_.size()}; }
   /// Whether another event of this time point writes one of the world's reads().
-  bool disturbs_reads(const fast::Event& event);
+  bool disturbs_reads(const execution::Event& event);
   bool is_running(Index step) const { return progress_[step].is_running; }
   /// False if something was undefined between time points.
   bool is_defined() const { return is_defined_; }
 
-  fast::World& world() { return world_; }
-  fast::Scope scope_of(Index step) const;
+  execution::World& world() { return world_; }
+  execution::Scope scope_of(Index step) const;
 
  private:
   struct Progress {
@@ -53,22 +53,19 @@ class Simulation {
   };
 
   const Action& action_of(Index step) const;
-  bool collect(const fast::Event& event, const Snap& snap, fast::Scope& scope);
-  bool collect(const fast::Event& event, const Effects& effects, const fast::Scope& scope,
+  bool collect(const execution::Event& event, const Snap& snap, execution::Scope& scope);
+  bool collect(const execution::Event& event, const Effects& effects, const execution::Scope& scope,
                bool fires);
   bool remember(Index step, Condition ConditionalEffect::* part);
 
   const Plan* plan_;
-  fast::World world_;
-  std::vector<fast::Event> events_;
+  execution::World world_;
+  std::vector<execution::Event> events_;
   std::vector<Progress> progress_;
   std::size_t first_ = 0;
   std::size_t last_ = 0;
   SmallVector<Touch, 16> touches_;
   bool is_defined_ = true;
 };
-
-/// Whether the step names an action and objects, and has what it takes to place its snap actions.
-bool is_executable(const Step& step, const Task& task);
 
 }  // namespace snapcheck::fuzz

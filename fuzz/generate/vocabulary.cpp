@@ -1,6 +1,6 @@
 #include "fuzz/generate/vocabulary.hpp"
 
-#include "validator/ranges.hpp"
+#include "execution/ranges.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -73,7 +73,7 @@ std::vector<Signature> choose_signatures(char first_name, Index count, Index mos
 }
 
 template <typename Visit>
-void for_each_instance(const std::vector<Signature>& signatures, fast::Ranges& ranges,
+void for_each_instance(const std::vector<Signature>& signatures, execution::Ranges& ranges,
                        Visit visit) {
   Binding binding;
   for (Index symbol = 0; symbol < signatures.size(); ++symbol) {
@@ -86,7 +86,7 @@ void for_each_instance(const std::vector<Signature>& signatures, fast::Ranges& r
 }
 
 void choose_initial_state(Task& task, Choices& choices, const Policy& policy) {
-  fast::Ranges ranges(task);
+  execution::Ranges ranges(task);
   State& initial = task.problem.initial;
   initial.atoms.reserve(8);
   const auto percent = choices.one_of<Index>({50, 20, 80});

@@ -42,7 +42,7 @@ void use_plain_atoms(Case& example, Selection& selection) {
 }
 
 void use_constants(Case& example, Selection& selection) {
-  fast::World world(example.task);
+  execution::World world(example.task);
   for_each<Expression>(example.task, [&](Expression& expression) {
     if (std::holds_alternative<Rational>(expression.node)) return;
     bool is_ground = true;
@@ -103,7 +103,8 @@ void make_instantaneous(Case& example, Selection& selection) {
 void absorb_steps(Case& example, Selection& selection) {
   std::vector<Step>& steps = example.plan.steps;
   const auto first = std::ranges::min_element(steps, {}, &Step::start);
-  if (first == steps.end() || !is_executable(*first, example.task) || !selection.take()) return;
+  if (first == steps.end() || !execution::is_executable(*first, example.task) || !selection.take())
+    return;
   Task untimed = example.task;
   untimed.problem.timed_literals.clear();
   const Plan alone{{*first}};

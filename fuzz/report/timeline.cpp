@@ -43,13 +43,13 @@ std::string mark(const Axis& axis, const Rational& start, const Rational& end) {
 
 /// One atom or fluent, as a run of segments with a value each.
 struct StateRow {
-  fast::Cell cell;
+  execution::Cell cell;
   std::string value{};
   std::string since = "the start";
   double left = 0;
   std::string segments{};
 
-  void read(const fast::World& world) {
+  void read(const execution::World& world) {
     const bool is_set = world.is_set(cell);
     value = world.is_fluent(cell) ? (is_set ? world.value(cell).str() : "no value")
                                   : (is_set ? "true" : "false");
@@ -136,15 +136,15 @@ class Drawing {
                : rows;
   }
 
-  std::vector<StateRow> rows_to_follow(fast::World& world) const {
+  std::vector<StateRow> rows_to_follow(execution::World& world) const {
     world.reads().clear();
     for (const Atom& atom : explanation_.atoms) world.reads().push_back(world.cell(atom, {}));
     for (const Fluent& fluent : explanation_.fluents) {
       world.reads().push_back(world.cell(fluent, {}));
     }
-    if (fast::Scope scope; !failure_) world.test(task_->problem.goal, scope);
+    if (execution::Scope scope; !failure_) world.test(task_->problem.goal, scope);
     std::vector<StateRow> rows;
-    for (const fast::Cell cell : world.reads()) {
+    for (const execution::Cell cell : world.reads()) {
       if (rows.size() == most_state_rows) break;
       if (std::ranges::count(rows, cell, &StateRow::cell) == 0) {
         rows.emplace_back(StateRow{cell}).read(world);
@@ -156,10 +156,10 @@ class Drawing {
   /// Runs the plan once more, now that it is known which cells to follow.
   std::string state_rows(const Axis& axis) const {
     fast::Sweep sweep(*task_, *plan_, *options_);
-    fast::World& world = sweep.world();
+    execution::World& world = sweep.world();
     std::vector<StateRow> rows = rows_to_follow(world);
     while (sweep.advance()) {
-      const Rational& time = sweep.current_events().front().time;
+      const Rational& time = sweep.schedule().now().front().time;
       for (StateRow& state : rows) {
         if (!contains(sweep.changed(), state.cell)) continue;
         state.close(axis.place(time));

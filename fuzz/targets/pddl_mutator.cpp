@@ -3,7 +3,7 @@
 #include "pddl/read/decode.hpp"
 #include "pddl/read/scan.hpp"
 
-#include "validator/expansion.hpp"
+#include "execution/expansion.hpp"
 
 namespace snapcheck::fuzz {
 namespace {

@@ -3,11 +3,11 @@
 #include <sstream>
 
 #include "api/engines.hpp"
+#include "execution/expansion.hpp"
 #include "fuzz/generate/generator.hpp"
 #include "semantics/induced.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
-#include "validator/expansion.hpp"
 #include "validator/explain.hpp"
 
 namespace snapcheck::fuzz {

@@ -7,9 +7,9 @@ namespace snapcheck::oracle {
 namespace {
 
 using enum Quirk;
-using fast::Access;
+using execution::Access;
 using Place = ModelTouch::Place;
-using Role = fast::Event::Role;
+using Role = execution::Event::Role;
 
 class Model {
  public:
@@ -54,7 +54,7 @@ class Model {
   const Action& action_of(Index step) const {
     return task_->domain.actions[plan_->steps[step].action];
   }
-  fast::World& world() { return state_.world(); }
+  execution::World& world() { return state_.world(); }
 
   bool is_taken_as_unconditional(const ConditionalEffect& effect) {
     return effect.spans_time() && !effect.variables.empty() &&
@@ -140,14 +140,14 @@ class Model {
   }
 
   void take(const ConditionalEffect& effect, ModelScope& scope, bool has_lapsed) {
-    fast::Kleene fires = fast::Kleene::of(true);
+    execution::Kleene fires = execution::Kleene::of(true);
     if (!effect.spans_time() || effect.condition.empty() ||
         !quirks_->applies(across_time_end_condition_ignored)) {
       using enum ModelState::Use;
       fires = state_.test(effect.condition, scope,
                           action_of(touch_.step).durative ? at_a_point : simplified);
     }
-    if (has_lapsed) fires = fast::Kleene::of(false);
+    if (has_lapsed) fires = execution::Kleene::of(false);
     require(!fires.is_unknown());
     note_reads(fires.surely ? Place::conditional_effect : Place::unfired_condition);
     if (fires.surely) take(effect.effects, scope);
@@ -162,7 +162,7 @@ class Model {
   }
 
   void take(const Update& update, const ModelScope& scope) {
-    const fast::Cell cell = world().cell(update.fluent, scope.binding);
+    const execution::Cell cell = world().cell(update.fluent, scope.binding);
     world().reads().clear();
     std::optional<Number> amount = state_.evaluate(update.value, scope);
     note_reads(touch_.place);
@@ -189,7 +189,7 @@ class Model {
     touches_.back().amount = amount.value_or(Number{0});
   }
 
-  void note(fast::Cell cell, Access access) {
+  void note(execution::Cell cell, Access access) {
     touch_.cell = cell;
     touch_.access = access;
     touches_.push_back(touch_);
@@ -197,7 +197,7 @@ class Model {
 
   void note_reads(Place place) {
     touch_.place = place;
-    for (const fast::Cell cell : world().reads()) note(cell, Access::read);
+    for (const execution::Cell cell : world().reads()) note(cell, Access::read);
     world().reads().clear();
   }
 
@@ -211,7 +211,7 @@ class Model {
       state_.for_each_binding(effect, scope.binding, [&] {
         if (++instance > lapsed.size()) lapsed.push_back(false);
         if (lapsed[instance - 1] || is_taken_as_unconditional(effect)) return;
-        const fast::Kleene holds =
+        const execution::Kleene holds =
             state_.test(effect.*part, scope,
                         is_start ? ModelState::Use::at_a_point : ModelState::Use::over_an_interval);
         require(!holds.is_unknown());

@@ -4,7 +4,7 @@ namespace snapcheck::oracle {
 namespace {
 
 using enum Quirk;
-using fast::Access;
+using execution::Access;
 using Place = ModelTouch::Place;
 using Touches = std::span<const ModelTouch>;
 

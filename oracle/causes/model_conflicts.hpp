@@ -1,7 +1,7 @@
 #pragma once
 
+#include "execution/world.hpp"
 #include "oracle/causes/model_state.hpp"
-#include "validator/marks.hpp"
 
 namespace snapcheck::oracle {
 
@@ -14,8 +14,8 @@ struct ModelTouch {
     unfired_condition
   };
 
-  fast::Cell cell;
-  fast::Access access;
+  execution::Cell cell;
+  execution::Access access;
   Place place;
   Index event;
   Index step;  ///< no_index for a timed literal.

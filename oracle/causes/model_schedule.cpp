@@ -6,7 +6,7 @@ namespace snapcheck::oracle {
 namespace {
 
 using enum Quirk;
-using Role = fast::Event::Role;
+using Role = execution::Event::Role;
 
 bool is_accepted(const Step& step, const Task& task, QuirkLog& quirks) {
   Step untimed = step;

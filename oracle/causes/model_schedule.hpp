@@ -1,14 +1,14 @@
 #pragma once
 
+#include "execution/schedule.hpp"
 #include "oracle/causes/model_state.hpp"
-#include "validator/events.hpp"
 
 namespace snapcheck::oracle {
 
 struct ModelEvent {
   Number time;
   Index source;
-  fast::Event::Role role;
+  execution::Event::Role role;
 };
 
 /// The plan as a validator with quirks takes it.

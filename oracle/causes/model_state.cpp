@@ -6,7 +6,7 @@ namespace snapcheck::oracle {
 namespace {
 
 using enum Quirk;
-using fast::Kleene;
+using execution::Kleene;
 
 template <typename T>
 bool holds(Comparator op, const T& a, const T& b) {
@@ -73,7 +73,7 @@ ModelState::ModelState(const Task& task, QuirkLog& quirks) : quirks_(&quirks), w
   }
 }
 
-std::optional<Number> ModelState::value(fast::Cell fluent) const {
+std::optional<Number> ModelState::value(execution::Cell fluent) const {
   const auto found = values_.find(fluent);
   return found == values_.end() ? std::nullopt : std::optional(found->second);
 }
@@ -99,8 +99,7 @@ std::optional<Number> ModelState::evaluate(const Expression& expression, const M
       [&](const Rational& number) { return std::optional(read_number(number, *quirks_)); },
       [&](const Fluent& fluent) {
         // VAL keeps a long double, and reads it as a double.
-        std::optional<Number> number =
-            value(world_.reads().emplace_back(world_.cell(fluent, scope.binding)));
+        std::optional<Number> number = value(world_.read(world_.cell(fluent, scope.binding)));
         if (number) number->rounded = static_cast<double>(number->rounded);
         return number;
       },
@@ -185,7 +184,7 @@ Kleene ModelState::test(const Formula& formula, ModelScope& scope, Use use) {
         return quantified.op == Quantifier::forall ? all : any;
       },
       [&](const auto& /*atom or equality*/) {
-        fast::Scope plain{scope.binding};
+        execution::Scope plain{scope.binding};
         return world_.test(formula, plain);
       });
 }

@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "execution/world.hpp"
 #include "oracle/causes/quirks.hpp"
 #include "pddl/walk.hpp"
-#include "validator/world.hpp"
 
 namespace snapcheck::oracle {
 
@@ -36,12 +36,12 @@ class ModelState {
   ModelState(const Task& task, QuirkLog& quirks);
 
   /// It has the atoms, and notes in its reads() what is evaluated here.
-  fast::World& world() { return world_; }
-  std::optional<Number> value(fast::Cell fluent) const;
-  void assign(fast::Cell fluent, Number value) { values_[fluent] = std::move(value); }
+  execution::World& world() { return world_; }
+  std::optional<Number> value(execution::Cell fluent) const;
+  void assign(execution::Cell fluent, Number value) { values_[fluent] = std::move(value); }
 
-  fast::Kleene test(const std::vector<Formula>& conjuncts, ModelScope& scope,
-                    Use use = Use::at_a_point);
+  execution::Kleene test(const std::vector<Formula>& conjuncts, ModelScope& scope,
+                         Use use = Use::at_a_point);
   bool is_met(const DurationBound& bound, const ModelScope& scope);
   std::optional<Number> evaluate(const Expression& expression, const ModelScope& scope);
   std::optional<Number> compute(Operator op, const std::optional<Number>& a,
@@ -77,14 +77,14 @@ class ModelState {
   }
 
  private:
-  fast::Kleene test(const Formula& formula, ModelScope& scope, Use use);
+  execution::Kleene test(const Formula& formula, ModelScope& scope, Use use);
   bool compare(Comparator op, const Number& a, const Number& b, Use use);
   bool is_rounded(const Number& a, const Number& b);
 
   QuirkLog* quirks_;
   bool has_divided_by_infinity_ = false;
-  fast::World world_;
-  std::map<fast::Cell, Number> values_;
+  execution::World world_;
+  std::map<execution::Cell, Number> values_;
 };
 
 }  // namespace snapcheck::oracle

@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "execution/ranges.hpp"
 #include "pddl/walk.hpp"
-#include "validator/ranges.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -25,7 +25,7 @@ bool remove_undeclared_objects(Case& example) {
 
 /// Gives such a quantifier the value that it must have.
 bool remove_empty_first_ranges(Case& example) {
-  fast::Ranges ranges(example.task);
+  execution::Ranges ranges(example.task);
   bool has_removed = false;
   for_each<Formula>(example.task, [&](Formula& formula) {
     const auto* quantified = std::get_if<Quantified>(&formula.node);

@@ -1,11 +1,11 @@
 #include "api/validation.hpp"
 
 #include "api/engines.hpp"
+#include "execution/expansion.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
-#include "validator/expansion.hpp"
 
 namespace snapcheck {
 namespace {

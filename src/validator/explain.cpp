@@ -7,10 +7,10 @@
 namespace snapcheck {
 namespace {
 
-using fast::Access;
-using fast::Cell;
-using fast::Event;
-using fast::Scope;
+using execution::Access;
+using execution::Cell;
+using execution::Event;
+using execution::Scope;
 using fast::Unmet;
 
 constexpr std::size_t most_parts = 20;
@@ -143,7 +143,7 @@ class Explainer {
     std::string parts;
     std::size_t count = 0;
     world_->ranges().for_each_conjunct(conditions.parts, scope.binding, [&](const Formula& part) {
-      const fast::Kleene holds = world_->test(part, scope);
+      const execution::Kleene holds = world_->test(part, scope);
       if ((is_unknown ? holds.is_unknown() : !holds.possibly) && ++count <= most_parts) {
         parts += (count > 1 ? ", " : "") + shortened(print(part, *task_, scope.binding));
         note_values(part, scope);
@@ -274,7 +274,7 @@ class Explainer {
   }
 
   fast::Sweep* sweep_;
-  fast::World* world_;
+  execution::World* world_;
   const Task* task_;
   Explanation result_;
 };
@@ -289,7 +289,7 @@ std::string Explanation::text() const {
 
 Explanation explain(fast::Sweep& sweep) { return Explainer(sweep).explain(); }
 
-std::string describe(const fast::Event& event, const Task& task, const Plan& plan) {
+std::string describe(const execution::Event& event, const Task& task, const Plan& plan) {
   switch (event.role) {
     case Event::Role::start: return "the start of " + describe_step(event.source, task, plan);
     case Event::Role::end: return "the end of " + describe_step(event.source, task, plan);

@@ -23,6 +23,6 @@ struct Explanation {
 Explanation explain(fast::Sweep& sweep);
 
 /// Such as "the start of step 2 (go a b) on line 3".
-std::string describe(const fast::Event& event, const Task& task, const Plan& plan);
+std::string describe(const execution::Event& event, const Task& task, const Plan& plan);
 
 }  // namespace snapcheck

@@ -3,17 +3,9 @@
 #include <array>
 #include <vector>
 
-#include "validator/world.hpp"
+#include "validator/terms.hpp"
 
 namespace snapcheck::fast {
-
-/// How a snap action touches a cell. Two different ways never commute, and two `replace`s do not.
-enum class Access : std::uint8_t {
-  read,
-  add,      ///< Adds an atom, or increases or decreases a fluent.
-  remove,   ///< Deletes an atom.
-  replace,  ///< Assigns or scales a fluent.
-};
 
 struct Touch {
   Index event = no_index;

@@ -6,7 +6,7 @@ namespace snapcheck::fast {
 
 void Sweep::take_event(Index event) {
   event_ = event;
-  const auto& [time, source, role] = events_[event];
+  const auto& [time, source, role] = events()[event];
   const std::size_t first_write = writes_.size();
   world_.reads().clear();
   if (role == Event::Role::timed_literal) {
@@ -15,19 +15,19 @@ void Sweep::take_event(Index event) {
     return;
   }
 
-  const Action& action = action_of(events_[event]);
+  const Action& action = action_of(events()[event]);
   const Snap& snap = role == Event::Role::end ? action.end : action.start;
-  enter_scope(events_[event]);
+  enter_scope(events()[event]);
   check_bounds(snap);
   demand(snap.precondition, Unmet::Role::precondition);
   const bool remembers = role == Event::Role::start && remember_start(action, source);
   collect(snap.effects);
   collect_conditional(snap, source);
 
-  const bool is_alone =
-      event == first_ && (event + 1 == events_.size() || events_[event + 1].time != time);
+  const bool is_alone = schedule_.now().size() == 1;
   mark_touches(first_write, options_->equal_snaps == EqualSnaps::merged && !is_alone &&
-                                !remembers && twins_.has_twin(snap, scope_, first_, world_));
+                                !remembers &&
+                                twins_.has_twin(snap, scope_, schedule_.first(), world_));
 }
 
 void Sweep::check_bounds(const Snap& snap) {
@@ -141,7 +141,7 @@ void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
 void Sweep::check(const Touch& touch) {
   const Touch other = marks_.latest_conflict(touch, world_.is_fluent(touch.cell));
   if (other.event == no_index) return;
-  if (other.event >= first_) {
+  if (other.event >= schedule_.first()) {
     fail(FailureKind::interference, Clash{other, touch});
   } else if (!nearest_ || other.event > nearest_->earlier.event) {
     nearest_ = {other, touch};

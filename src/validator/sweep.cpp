@@ -31,23 +31,20 @@ Sweep::Sweep(const Task& task, const Plan& plan, const Options& options)
       return;
     }
   }
-  events_ = sorted_events(task, plan);
+  schedule_ = Schedule(execution::sorted_events(task, plan));
   running_.resize(plan.steps.size());
 }
 
 bool Sweep::advance() {
   if (finished_) return false;
-  if (next_ == events_.size()) {
+  if (!schedule_.advance()) {
     check_goal();
     finished_ = true;
     return false;
   }
-  first_ = next_;
   writes_.clear();
   changed_.clear();
-  for (; next_ < events_.size() && events_[next_].time == events_[first_].time; ++next_) {
-    take_event(next_);
-  }
+  for (Index i = 0; i < schedule_.now().size(); ++i) take_event(schedule_.first() + i);
   if (!blame_) {
     note_separation();
     apply_writes();
@@ -69,13 +66,13 @@ void Sweep::enter_scope(const Event& event) {
 
 void Sweep::fail(FailureKind kind, std::variant<BadStep, Unmet, Clash> cause) {
   if (blame_ && blame_->failure.kind <= kind) return;
-  blame_ = {{kind, events_[first_].time}, std::move(cause)};
+  blame_ = {{kind, schedule_.time()}, std::move(cause)};
 }
 
 void Sweep::note_separation() {
   if (!nearest_) return;
-  const Rational& now = events_[first_].time;
-  Rational gap = now - events_[nearest_->earlier.event].time;
+  const Rational& now = schedule_.time();
+  Rational gap = now - events()[nearest_->earlier.event].time;
   if (!too_close_ && gap < options_->epsilon) {
     too_close_ = {{FailureKind::separation, now}, *nearest_};
   }
@@ -138,7 +135,7 @@ void Sweep::check_watches() {
     const Running& running = running_[event.source];
     return std::span(held_).subspan(running.first_watch, running.watches);
   };
-  for (const Event& event : current_events()) {
+  for (const Event& event : schedule_.now()) {
     if (event.role == Event::Role::start && plan_->steps[event.source].duration != 0) {
       watch_invariants(event);
     } else if (event.role == Event::Role::end) {
@@ -149,13 +146,13 @@ void Sweep::check_watches() {
   const Index failed = watches_.recheck(world_);
   if (failed == no_index) return;
 
-  const auto user = std::ranges::find_if(events_, [&](const Event& event) {
+  const auto user = std::ranges::find_if(events(), [&](const Event& event) {
     return event.role == Event::Role::start && contains(held_by(event), failed);
   });
   const Watches::Watch& watch = watches_[failed];
   const auto role = watch.is_invariant ? Unmet::Role::invariant : Unmet::Role::effect_condition;
   fail(watch.holds.possibly ? FailureKind::undefined : FailureKind::invariant,
-       Unmet{static_cast<Index>(user - events_.begin()), watch.scope,
+       Unmet{static_cast<Index>(user - events().begin()), watch.scope,
              Unmet::Conditions{watch.condition, role}});
 }
 
@@ -174,10 +171,10 @@ void Sweep::check_goal() {
 Outcome Sweep::outcome() {
   if (blame_) return {.failure = blame_->failure};
   Outcome outcome{.separation = separation_};
-  const auto last = std::find_if(events_.rbegin(), events_.rend(), [](const Event& event) {
+  const auto last = std::find_if(events().rbegin(), events().rend(), [](const Event& event) {
     return event.role != Event::Role::timed_literal;
   });
-  if (last != events_.rend()) outcome.makespan = last->time;
+  if (last != events().rend()) outcome.makespan = last->time;
   if (const auto& metric = world_.task().problem.metric) {
     outcome.metric = world_.evaluate(metric->value, {.time = &outcome.makespan});
   }

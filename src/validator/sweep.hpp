@@ -1,7 +1,13 @@
 #pragma once
 
+// The fast validator. A Sweep goes once through the time points of a plan, and keeps only the
+// current state. At each, it tests the snap actions' conditions and gathers their writes
+// (snap.cpp). Marks remembers who last touched each atom and fluent, which finds interference
+// without looking at pairs. Watches tests an invariant again only when something that it reads has
+// changed, and Twins spots equal snap actions. The first failure is kept as a Blame, which
+// explain.cpp puts into words. Code outside src reaches all this through api/judge.hpp.
+
 #include "validator/blame.hpp"
-#include "validator/events.hpp"
 #include "validator/twins.hpp"
 #include "validator/watches.hpp"
 
@@ -28,11 +34,10 @@ class Sweep {
   World& world() { return world_; }
   const Plan& plan() const { return *plan_; }
   const Options& options() const { return *options_; }
-  const std::vector<Event>& events() const { return events_; }
-  /// The events of the time point that advance() last took up, and the cells that they changed.
-  std::span<const Event> current_events() const {
-    return std::span(events_).subspan(first_, next_ - first_);
-  }
+  const std::vector<Event>& events() const { return schedule_.events(); }
+  /// At the time point that advance() last took up.
+  const Schedule& schedule() const { return schedule_; }
+  /// The cells that this time point changed.
   std::span<const Cell> changed() const { return {changed_.data(), changed_.size()}; }
   /// The event that last changed a cell, or no_index.
   Index last_change(Cell cell) const {
@@ -82,7 +87,7 @@ class Sweep {
   const Plan* plan_;
   const Options* options_;
   World world_;
-  std::vector<Event> events_;
+  Schedule schedule_;
   Marks marks_;
   Watches watches_;
   Twins twins_;
@@ -92,8 +97,6 @@ class Sweep {
   std::vector<Index> last_change_;
 
   // The current time point, and in it the current event.
-  Index first_ = 0;
-  Index next_ = 0;
   Index event_ = 0;
   Scope scope_;
   SmallVector<Write, 16> writes_;

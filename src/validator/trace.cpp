@@ -3,10 +3,10 @@
 namespace snapcheck {
 
 TimePoint current_time_point(fast::Sweep& sweep) {
-  const std::span<const fast::Event> events = sweep.current_events();
-  const fast::World& world = sweep.world();
+  const std::span<const execution::Event> events = sweep.schedule().now();
+  const execution::World& world = sweep.world();
   TimePoint point{events.front().time, {events.begin(), events.end()}};
-  for (const fast::Cell cell : sweep.changed()) {
+  for (const execution::Cell cell : sweep.changed()) {
     if (world.is_fluent(cell)) {
       point.updated.push_back({world.fluent(cell), world.value(cell)});
     } else {

@@ -7,7 +7,7 @@ namespace snapcheck {
 /// What happened at a time point. One that fails before its effects apply changes nothing.
 struct TimePoint {
   Rational time;
-  std::vector<fast::Event> events;
+  std::vector<execution::Event> events;
   std::vector<Atom> added{};
   std::vector<Atom> deleted{};
   std::vector<FluentValue> updated{};

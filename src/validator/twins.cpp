@@ -27,25 +27,25 @@ bool Twins::has_twin(const Snap& snap, Scope& scope, Index time_point, World& wo
   if (!is_plain) return false;
 
   words_.clear();
-  spell(snap.precondition, scope, world);
+  encode(snap.precondition, scope, world);
   for (auto* cells : {&adds, &deletes}) {
     std::sort(cells->begin(), cells->end());
     std::unique_copy(cells->begin(), cells->end(), std::back_inserter(words_));
     words_.push_back(no_index);
   }
-  const Index spelling = spellings_.intern(words_);
-  last_time_point_.resize(spellings_.size(), no_index);
-  return std::exchange(last_time_point_[spelling], time_point) == time_point;
+  const Index encoding = encodings_.intern(words_);
+  last_time_point_.resize(encodings_.size(), no_index);
+  return std::exchange(last_time_point_[encoding], time_point) == time_point;
 }
 
-void Twins::spell(std::span<const Formula> conjunction, Scope& scope, World& world) {
+void Twins::encode(std::span<const Formula> conjunction, Scope& scope, World& world) {
   words_.insert(words_.end(), {compound, static_cast<Index>(Connective::conjunction)});
   world.ranges().for_each_conjunct(conjunction, scope.binding,
-                                   [&](const Formula& part) { spell(part, scope, world); });
+                                   [&](const Formula& part) { encode(part, scope, world); });
   words_.push_back(close);
 }
 
-void Twins::spell(const Formula& formula, Scope& scope, World& world) {
+void Twins::encode(const Formula& formula, Scope& scope, World& world) {
   Binding& binding = scope.binding;
   match(
       formula.node,
@@ -56,39 +56,39 @@ void Twins::spell(const Formula& formula, Scope& scope, World& world) {
       },
       [&](const Comparison& c) {
         words_.insert(words_.end(), {comparison, static_cast<Index>(c.op)});
-        spell(c.left, scope, world);
-        spell(c.right, scope, world);
+        encode(c.left, scope, world);
+        encode(c.right, scope, world);
       },
       [&](const Compound& c) {
-        if (c.op == Connective::conjunction) return spell(c.operands, scope, world);
+        if (c.op == Connective::conjunction) return encode(c.operands, scope, world);
         words_.insert(words_.end(), {compound, static_cast<Index>(c.op)});
-        for (const Formula& operand : c.operands) spell(operand, scope, world);
+        for (const Formula& operand : c.operands) encode(operand, scope, world);
         words_.push_back(close);
       },
       [&](const Quantified& q) {
-        if (q.op == Quantifier::forall) return spell(std::span(&formula, 1), scope, world);
+        if (q.op == Quantifier::forall) return encode(std::span(&formula, 1), scope, world);
         words_.insert(words_.end(), {compound, static_cast<Index>(Connective::disjunction)});
         world.ranges().for_each(q.variables, binding, [&] {
-          q.body.size() == 1 ? spell(q.body.front(), scope, world) : spell(q.body, scope, world);
+          q.body.size() == 1 ? encode(q.body.front(), scope, world) : encode(q.body, scope, world);
         });
         words_.push_back(close);
       });
 }
 
-void Twins::spell(const Expression& expression, const Scope& scope, World& world) {
-  const auto spell_number = [&](const Rational& value) {
+void Twins::encode(const Expression& expression, const Scope& scope, World& world) {
+  const auto encode_number = [&](const Rational& value) {
     words_.insert(words_.end(),
                   {number, numbers_.try_emplace(value, count_of(numbers_)).first->second});
   };
   match(
-      expression.node, spell_number,
+      expression.node, encode_number,
       [&](const Fluent& f) { words_.insert(words_.end(), {cell, world.cell(f, scope.binding)}); },
       [&](const Arithmetic& a) {
         words_.insert(words_.end(), {arithmetic, static_cast<Index>(a.op)});
-        for (const Expression& operand : a.operands) spell(operand, scope, world);
+        for (const Expression& operand : a.operands) encode(operand, scope, world);
         words_.push_back(close);
       },
-      [&](const auto& /*duration*/) { spell_number(*scope.time); });
+      [&](const auto& /*duration*/) { encode_number(*scope.time); });
 }
 
 }  // namespace snapcheck::fast

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "validator/world.hpp"
+#include "validator/terms.hpp"
 
 namespace snapcheck::fast {
 
@@ -13,12 +13,12 @@ class Twins {
   bool has_twin(const Snap& snap, Scope& scope, Index time_point, World& world);
 
  private:
-  void spell(std::span<const Formula> conjunction, Scope& scope, World& world);
-  void spell(const Formula& formula, Scope& scope, World& world);
-  void spell(const Expression& expression, const Scope& scope, World& world);
+  void encode(std::span<const Formula> conjunction, Scope& scope, World& world);
+  void encode(const Formula& formula, Scope& scope, World& world);
+  void encode(const Expression& expression, const Scope& scope, World& world);
 
   std::vector<Index> words_;  ///< The ground snap action, written out in prefix order.
-  Interner spellings_;
+  Interner encodings_;
   std::vector<Index> last_time_point_;
   std::map<Rational, Index> numbers_;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "validator/world.hpp"
+#include "validator/terms.hpp"
 
 namespace snapcheck::fast {
 

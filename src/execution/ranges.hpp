@@ -5,7 +5,7 @@
 
 #include "pddl/type_order.hpp"
 
-namespace snapcheck::fast {
+namespace snapcheck::execution {
 
 /// The objects that variables range over.
 class Ranges {
@@ -71,4 +71,4 @@ class Ranges {
   std::map<Type, Binding> known_;
 };
 
-}  // namespace snapcheck::fast
+}  // namespace snapcheck::execution

@@ -1,9 +1,9 @@
-#include "validator/expansion.hpp"
+#include "execution/expansion.hpp"
 
+#include "execution/ranges.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
-#include "validator/ranges.hpp"
 
 namespace snapcheck {
 namespace {
@@ -63,7 +63,7 @@ class Counter {
     return copies;
   }
 
-  fast::Ranges ranges_;
+  execution::Ranges ranges_;
 };
 
 void check(std::size_t count, std::size_t limit, std::string_view whose) {

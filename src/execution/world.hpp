@@ -3,13 +3,21 @@
 #include <optional>
 #include <span>
 
-#include "validator/interner.hpp"
-#include "validator/ranges.hpp"
+#include "execution/interner.hpp"
+#include "execution/ranges.hpp"
 
-namespace snapcheck::fast {
+namespace snapcheck::execution {
 
 /// The number of a ground atom or a ground fluent.
 using Cell = Index;
+
+/// How a snap action touches a cell. Two different ways never commute, and two `replace`s do not.
+enum class Access : std::uint8_t {
+  read,
+  add,      ///< Adds an atom, or increases or decreases a fluent.
+  remove,   ///< Deletes an atom.
+  replace,  ///< Assigns or scales a fluent.
+};
 
 /// What the variables of a formula stand for.
 struct Scope {
@@ -59,6 +67,9 @@ class World {
   Kleene test(std::span<const Formula> condition, Scope& scope);
   std::optional<Rational> evaluate(const Expression& expression, const Scope& scope);
 
+  /// Notes that a cell is read, and returns it. Every read goes through here, so this is the one
+  /// place that says which cells a read stands for.
+  Cell read(Cell cell) { return reads_.emplace_back(cell); }
   SmallVector<Cell, 32>& reads() { return reads_; }
 
   State state() const;
@@ -87,4 +98,4 @@ inline Index object_of(Term term, const Binding& binding) {
   return term.is_variable() ? binding[term.index] : term.index;
 }
 
-}  // namespace snapcheck::fast
+}  // namespace snapcheck::execution

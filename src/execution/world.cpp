@@ -1,8 +1,8 @@
-#include "validator/world.hpp"
+#include "execution/world.hpp"
 
 #include "pddl/outcome.hpp"
 
-namespace snapcheck::fast {
+namespace snapcheck::execution {
 
 World::World(const Task& task) : task_(&task), ranges_(task) {
   const State& initial = task.problem.initial;
@@ -60,9 +60,7 @@ Kleene World::test(std::span<const Formula> condition, Scope& scope) {
 Kleene World::test(const Formula& formula, Scope& scope) {
   return match(
       formula.node,
-      [&](const Atom& atom) {
-        return Kleene::of(is_set(reads_.emplace_back(cell(atom, scope.binding))));
-      },
+      [&](const Atom& atom) { return Kleene::of(is_set(read(cell(atom, scope.binding)))); },
       [&](const Equality& equality) {
         return Kleene::of(object_of(equality.left, scope.binding) ==
                           object_of(equality.right, scope.binding));
@@ -111,8 +109,8 @@ std::optional<Rational> World::evaluate(const Expression& expression, const Scop
   return match(
       expression.node, [](const Rational& number) { return Result(number); },
       [&](const Fluent& fluent) {
-        const Cell read = reads_.emplace_back(cell(fluent, scope.binding));
-        return is_set(read) ? Result(value(read)) : std::nullopt;
+        const Cell source = read(cell(fluent, scope.binding));
+        return is_set(source) ? Result(value(source)) : std::nullopt;
       },
       [&](const Arithmetic& arithmetic) { return evaluate(arithmetic, scope); },
       [&](const auto& /*duration or total time*/) { return Result(*scope.time); });
@@ -153,4 +151,4 @@ State World::state() const {
   return state;
 }
 
-}  // namespace snapcheck::fast
+}  // namespace snapcheck::execution

@@ -5,7 +5,7 @@
 
 #include "support/basics.hpp"
 
-namespace snapcheck::fast {
+namespace snapcheck::execution {
 
 /// Numbers sequences of indices from 0, equal ones alike. All sequences share one allocation.
 class Interner {
@@ -66,4 +66,4 @@ class Interner {
   std::vector<Index> ends_;
 };
 
-}  // namespace snapcheck::fast
+}  // namespace snapcheck::execution
