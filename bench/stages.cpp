@@ -2,12 +2,12 @@
 
 #include <benchmark/benchmark.h>
 
+#include "api/judge.hpp"
 #include "fuzz/generate/generator.hpp"
 #include "oracle/case_folder.hpp"
 #include "pddl/read/scan.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck {
 namespace {
@@ -46,7 +46,7 @@ BENCHMARK_CAPTURE(stage, print, [](const Sample& s) { return oracle::print_case(
 BENCHMARK_CAPTURE(stage, scan_domain, [](const Sample& s) { return scan_pddl(s.text.domain); });
 BENCHMARK_CAPTURE(stage, read, [](const Sample& s) { return oracle::read_case(s.text); });
 BENCHMARK_CAPTURE(stage, fast,
-                  [](const Sample& s) { return fast::judge(s.example.task, s.example.plan, {}); });
+                  [](const Sample& s) { return judge_with_state(s.example.task, s.example.plan); });
 BENCHMARK_CAPTURE(stage, ground, [](const Sample& s) {
   return reference::ground(s.example.task, s.example.plan);
 });

@@ -1,7 +1,7 @@
+#include "api/judge.hpp"
 #include "cli/validate_output.hpp"
 #include "oracle/json.hpp"
 #include "pddl/print.hpp"
-#include "validator/trace.hpp"
 
 namespace snapcheck::cli {
 namespace {
@@ -42,20 +42,21 @@ Json json_of(const execution::Event& event, const Task& task, const Plan& plan) 
 Json trace_of(const Validator& validator, const Plan& plan) {
   const Task& task = validator.task();
   Json trace = Json::array();
-  for (fast::Sweep sweep(task, plan, validator.options()); sweep.advance();) {
-    const TimePoint point = current_time_point(sweep);
-    Json snaps = Json::array();
-    for (const execution::Event& event : point.events) snaps.push_back(json_of(event, task, plan));
-    const State state = sweep.world().state();
-    trace.push_back(
-        {{"time", point.time.str()},
-         {"snap_actions", std::move(snaps)},
-         {"added", json_of(point.added, task)},
-         {"deleted", json_of(point.deleted, task)},
-         {"updated", json_of(point.updated, task)},
-         {"state",
-          {{"atoms", json_of(state.atoms, task)}, {"fluents", json_of(state.values, task)}}}});
-  }
+  follow(task, plan, validator.options(),
+         [&](const execution::TimePoint& point, const execution::World& world) {
+           Json snaps = Json::array();
+           for (const execution::Event& event : point.events)
+             snaps.push_back(json_of(event, task, plan));
+           const State state = world.state();
+           trace.push_back({{"time", point.time.str()},
+                            {"snap_actions", std::move(snaps)},
+                            {"added", json_of(point.added, task)},
+                            {"deleted", json_of(point.deleted, task)},
+                            {"updated", json_of(point.updated, task)},
+                            {"state",
+                             {{"atoms", json_of(state.atoms, task)},
+                              {"fluents", json_of(state.values, task)}}}});
+         });
   return trace;
 }
 

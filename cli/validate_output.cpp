@@ -1,11 +1,11 @@
 #include "cli/validate_output.hpp"
 
+#include "api/judge.hpp"
 #include "cli/terminal.hpp"
 #include "fuzz/report/markup.hpp"
 #include "fuzz/report/timeline.hpp"
 #include "pddl/print.hpp"
 #include "support/format.hpp"
-#include "validator/trace.hpp"
 
 namespace snapcheck::cli {
 
@@ -25,19 +25,20 @@ std::string headline(const Validation& validation) {
 
 void write_trace(const Validator& validator, const Plan& plan) {
   const Task& task = validator.task();
-  for (fast::Sweep sweep(task, plan, validator.options()); sweep.advance();) {
-    const TimePoint point = current_time_point(sweep);
-    std::string text = formatted("time {}\n", point.time.str());
-    for (const execution::Event& event : point.events) {
-      text += formatted("  {}\n", describe(event, task, plan));
-    }
-    for (const Atom& atom : point.deleted) text += formatted("    - {}\n", print(atom, task));
-    for (const Atom& atom : point.added) text += formatted("    + {}\n", print(atom, task));
-    for (const auto& [fluent, value] : point.updated) {
-      text += formatted("    {} = {}\n", print(fluent, task), value.str());
-    }
-    write_output(text);
-  }
+  follow(task, plan, validator.options(),
+         [&](const execution::TimePoint& point, const execution::World&) {
+           std::string text = formatted("time {}\n", point.time.str());
+           for (const execution::Event& event : point.events) {
+             text += formatted("  {}\n", describe(event, task, plan));
+           }
+           for (const Atom& atom : point.deleted)
+             text += formatted("    - {}\n", print(atom, task));
+           for (const Atom& atom : point.added) text += formatted("    + {}\n", print(atom, task));
+           for (const auto& [fluent, value] : point.updated) {
+             text += formatted("    {} = {}\n", print(fluent, task), value.str());
+           }
+           write_output(text);
+         });
 }
 
 std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,
@@ -57,7 +58,8 @@ std::string as_html(const std::string& plan_name, std::size_t number, const Vali
                       validation.explanation.steps.front() + 1);
   }
   if (was_judged(validation)) {
-    html += fuzz::timeline(validator.task(), validation.plan.value(), validator.options(), anchor);
+    html += fuzz::timeline(validator.task(), validation.plan.value(), validator.options(),
+                           validation.explanation, anchor);
   }
   for (const Diagnostic& diagnostic : validation.result.diagnostics) {
     html += "<pre>" + escaped(to_string(diagnostic)) + "</pre>\n";

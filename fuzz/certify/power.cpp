@@ -1,8 +1,8 @@
 #include "fuzz/certify/power.hpp"
 
+#include "api/judge.hpp"
 #include "fuzz/generate/generator.hpp"
 #include "oracle/faults/faults.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -37,7 +37,7 @@ std::vector<FaultRow> hunt_faults(std::uint64_t seed, Count cases) {
   FaultHunt hunt;
   for (Count number = 0; number < cases && !hunt.is_over(); ++number) {
     const auto [task, plan] = generate_case(seed, number);
-    hunt.show(number, task, plan, fast::judge(task, plan, {}).valid());
+    hunt.show(number, task, plan, judge(task, plan).valid());
   }
   return hunt.rows();
 }

@@ -1,20 +1,18 @@
 #include "fuzz/reduce/minimize.hpp"
 
 #include "api/engines.hpp"
+#include "api/judge.hpp"
 #include "fuzz/reduce/reducer.hpp"
 #include "snapcheck/snapcheck.hpp"
 #include "support/format.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
 using namespace oracle;
 
-std::optional<Failure> failure_of(const Case& example, const Options& options = {}) {
-  fast::Sweep sweep(example.task, example.plan, options);
-  sweep.finish();
-  return sweep.outcome().failure;
+std::optional<Failure> failure_of(const Case& example) {
+  return judge(example.task, example.plan).failure;
 }
 
 void name_cause(Finding& finding, const std::optional<Test>& test, const Causes& causes) {

@@ -1,8 +1,8 @@
+#include "api/judge.hpp"
 #include "fuzz/report/markup.hpp"
 #include "fuzz/report/reports.hpp"
 #include "fuzz/report/timeline.hpp"
 #include "support/format.hpp"
-#include "validator/explain.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -76,13 +76,12 @@ std::string certificate_sections(const Summary& summary) {
 
 std::string finding_section(const FindingRow& row, const oracle::Finding& finding) {
   const auto& [task, plan] = finding.example;
-  fast::Sweep sweep(task, plan, finding.options);
-  sweep.finish();
+  const Explanation explanation = explain(task, plan, finding.options);
   Table answers{
       "",
       {"oracle", "answer", "in its words"},
       {{finding.oracle == oracle::engines_name ? "the state semantics" : "the three engines",
-        summary_of({finding.expected}), sweep.blame() ? explain(sweep).text() : ""},
+        summary_of({finding.expected}), explanation.text()},
        {formatted("{} ({})", finding.oracle, finding.oracle_version),
         std::string(name_of(finding.answer.reply)), finding.answer.detail}}};
   for (const auto& [name, answer] : finding.other_answers) {
@@ -102,7 +101,7 @@ std::string finding_section(const FindingRow& row, const oracle::Finding& findin
                    finding.nature ? ", " + escaped(*finding.nature) : "",
                    finding.minimized ? "" : ", not minimized", escaped(finding.explanation),
                    html_of(answers), escaped(text.domain), escaped(text.problem),
-                   escaped(text.plan), timeline(task, plan, finding.options),
+                   escaped(text.plan), timeline(task, plan, finding.options, explanation),
                    escaped(replay_command(finding, "findings/" + row.cause)));
 }
 

@@ -2,11 +2,11 @@
 
 #include <numeric>
 
+#include "api/judge.hpp"
 #include "fuzz/report/axis.hpp"
 #include "fuzz/report/markup.hpp"
 #include "pddl/print.hpp"
 #include "support/format.hpp"
-#include "validator/explain.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -43,16 +43,22 @@ std::string mark(const Axis& axis, const Rational& start, const Rational& end) {
 
 /// One atom or fluent, as a run of segments with a value each.
 struct StateRow {
-  execution::Cell cell;
-  std::string value{};
+  std::variant<Atom, Fluent> subject;
+  std::string value;
   std::string since = "the start";
   double left = 0;
   std::string segments{};
 
-  void read(const execution::World& world) {
-    const bool is_set = world.is_set(cell);
-    value = world.is_fluent(cell) ? (is_set ? world.value(cell).str() : "no value")
-                                  : (is_set ? "true" : "false");
+  /// Nothing if the time point leaves it as it was.
+  std::optional<std::string> value_after(const execution::TimePoint& point) const {
+    if (const auto* atom = std::get_if<Atom>(&subject)) {
+      if (contains(point.added, *atom)) return "true";
+      if (contains(point.deleted, *atom)) return "false";
+      return std::nullopt;
+    }
+    const auto update =
+        std::ranges::find(point.updated, std::get<Fluent>(subject), &FluentValue::fluent);
+    return update == point.updated.end() ? std::nullopt : std::optional(update->value.str());
   }
 
   void close(double right) {
@@ -66,14 +72,20 @@ struct StateRow {
   }
 };
 
+StateRow row_for(execution::Cell cell, const execution::World& world) {
+  const bool is_set = world.is_set(cell);
+  if (!world.is_fluent(cell)) return {world.atom(cell), is_set ? "true" : "false"};
+  return {world.fluent(cell), is_set ? world.value(cell).str() : "no value"};
+}
+
 class Drawing {
  public:
-  Drawing(const Task& task, const Plan& plan, const Options& options)
-      : task_(&task), plan_(&plan), options_(&options) {
-    fast::Sweep sweep(task, plan, options);
-    sweep.finish();
-    failure_ = sweep.outcome().failure;
-    if (failure_) explanation_ = explain(sweep);
+  Drawing(const Task& task, const Plan& plan, const Options& options, Explanation explanation)
+      : task_(&task),
+        plan_(&plan),
+        options_(&options),
+        failure_(explanation.failure),
+        explanation_(std::move(explanation)) {
     if (failure_ && failure_->kind != FailureKind::separation) stopped_at_ = failure_->time;
   }
 
@@ -136,8 +148,8 @@ class Drawing {
                : rows;
   }
 
-  std::vector<StateRow> rows_to_follow(execution::World& world) const {
-    world.reads().clear();
+  std::vector<StateRow> rows_to_follow() const {
+    execution::World world(*task_);
     for (const Atom& atom : explanation_.atoms) world.reads().push_back(world.cell(atom, {}));
     for (const Fluent& fluent : explanation_.fluents) {
       world.reads().push_back(world.cell(fluent, {}));
@@ -146,8 +158,9 @@ class Drawing {
     std::vector<StateRow> rows;
     for (const execution::Cell cell : world.reads()) {
       if (rows.size() == most_state_rows) break;
-      if (std::ranges::count(rows, cell, &StateRow::cell) == 0) {
-        rows.emplace_back(StateRow{cell}).read(world);
+      StateRow next = row_for(cell, world);
+      if (std::ranges::count(rows, next.subject, &StateRow::subject) == 0) {
+        rows.push_back(std::move(next));
       }
     }
     return rows;
@@ -155,24 +168,22 @@ class Drawing {
 
   /// Runs the plan once more, now that it is known which cells to follow.
   std::string state_rows(const Axis& axis) const {
-    fast::Sweep sweep(*task_, *plan_, *options_);
-    execution::World& world = sweep.world();
-    std::vector<StateRow> rows = rows_to_follow(world);
-    while (sweep.advance()) {
-      const Rational& time = sweep.schedule().now().front().time;
-      for (StateRow& state : rows) {
-        if (!contains(sweep.changed(), state.cell)) continue;
-        state.close(axis.place(time));
-        state.since = time.str();
-        state.read(world);
-      }
-    }
+    std::vector<StateRow> rows = rows_to_follow();
+    follow(*task_, *plan_, *options_,
+           [&](const execution::TimePoint& point, const execution::World&) {
+             for (StateRow& state : rows) {
+               std::optional<std::string> value = state.value_after(point);
+               if (!value) continue;
+               state.close(axis.place(point.time));
+               state.since = point.time.str();
+               state.value = std::move(*value);
+             }
+           });
     std::string html;
     for (StateRow& state : rows) {
       state.close(stopped_at_ ? axis.place(*stopped_at_) + Axis::margin : 100);
-      const std::string label = world.is_fluent(state.cell)
-                                    ? print(world.fluent(state.cell), *task_)
-                                    : print(world.atom(state.cell), *task_);
+      const std::string label =
+          match(state.subject, [&](const auto& subject) { return print(subject, *task_); });
       html += row(R"(class="row")", label, label, state.segments);
     }
     return html.empty() ? html : "<div class=\"states\">" + html + "</div>";
@@ -189,8 +200,8 @@ class Drawing {
 }  // namespace
 
 std::string timeline(const Task& task, const Plan& plan, const Options& options,
-                     std::string_view anchor) {
-  return Drawing(task, plan, options).html(anchor);
+                     const Explanation& explanation, std::string_view anchor) {
+  return Drawing(task, plan, options, explanation).html(anchor);
 }
 
 }  // namespace snapcheck::fuzz

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "pddl/outcome.hpp"
+#include "pddl/explanation.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -10,6 +10,6 @@ namespace snapcheck::fuzz {
 /// fluents involved over time. For a valid plan those are the first ones of the goal.
 /// The row of the step to blame gets the id `anchor`, unless that is empty.
 std::string timeline(const Task& task, const Plan& plan, const Options& options,
-                     std::string_view anchor = "");
+                     const Explanation& explanation, std::string_view anchor = "");
 
 }  // namespace snapcheck::fuzz

@@ -3,12 +3,12 @@
 #include <sstream>
 
 #include "api/engines.hpp"
+#include "api/judge.hpp"
 #include "execution/expansion.hpp"
 #include "fuzz/generate/generator.hpp"
 #include "semantics/induced.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
-#include "validator/explain.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -54,9 +54,8 @@ void check_engines(const Case& example, const std::optional<Options>& other = {}
          {Options{}, other.value_or(Options{EqualSnaps::merged, {1, 1000}, {1, 2}})}) {
       const Outcomes outcomes = run_engines(task, plan, options);
       if (!outcomes.agree()) throw Violation("the engines disagree\n" + describe(outcomes, task));
-      fast::Sweep sweep(task, plan, options);
-      sweep.finish();
-      require(outcomes.fast.valid() || !explain(sweep).message.empty(), "a failure has no message");
+      require(outcomes.fast.valid() || !explain(task, plan, options).message.empty(),
+              "a failure has no message");
     }
   } catch (const LimitExceeded&) {
     return;

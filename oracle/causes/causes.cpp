@@ -2,10 +2,10 @@
 
 #include <set>
 
+#include "api/judge.hpp"
 #include "pddl/print.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -97,7 +97,7 @@ std::optional<Test> Causes::by_trigger(const Task& task, const Plan& plan,
     Test test{Test::Kind::trigger, std::string(trigger->name)};
     if (judge == nullptr) return test;
     const Reply reply = ask(*judge, rest.task, rest.plan).reply;
-    const bool is_valid = fast::judge(rest.task, rest.plan, {}).valid();
+    const bool is_valid = snapcheck::judge(rest.task, rest.plan).valid();
     if (reply == Reply::time_out) continue;
     if (!disagrees(reply, is_valid) || explain(rest.task, rest.plan, reply, judge)) return test;
   }

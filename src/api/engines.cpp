@@ -1,10 +1,10 @@
 #include "api/engines.hpp"
 
+#include "api/judge.hpp"
 #include "pddl/print.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
 #include "support/format.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck {
 namespace {
@@ -25,7 +25,7 @@ std::string describe(const Outcome& outcome, const Task& task) {
 }  // namespace
 
 Outcomes Engines::run(const Options& options) const {
-  return {fast::judge(*task_, *plan_, options), reference::judge_by_states(ground_, options),
+  return {judge_with_state(*task_, *plan_, options), reference::judge_by_states(ground_, options),
           reference::judge_by_happenings(ground_, options)};
 }
 

@@ -6,6 +6,7 @@
 #include "semantics/state_sequence.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
+#include "validator/explain.hpp"
 
 namespace snapcheck {
 namespace {
@@ -110,7 +111,7 @@ void Validator::judge(Validation& validation) const {
     sweep.finish();
     if (!outcome) outcome = sweep.outcome();
     if (sweep.blame() && sweep.blame()->failure == outcome->failure) {
-      validation.explanation = explain(sweep);
+      validation.explanation = fast::explain(sweep);
     } else if (!outcome->valid()) {
       validation.explanation.message = "the fast validator does not see this; try --engine all";
     }

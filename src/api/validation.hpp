@@ -2,9 +2,9 @@
 
 // From files to verdicts: what the public interface and the `validate` command have in common.
 
+#include "pddl/explanation.hpp"
 #include "pddl/read.hpp"
 #include "snapcheck/snapcheck.hpp"
-#include "validator/explain.hpp"
 
 namespace snapcheck {
 

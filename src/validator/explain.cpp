@@ -1,27 +1,18 @@
 #include "validator/explain.hpp"
 
+#include "execution/trajectory.hpp"
 #include "pddl/print.hpp"
 #include "pddl/read/suggest.hpp"
 #include "support/format.hpp"
 
-namespace snapcheck {
+namespace snapcheck::fast {
 namespace {
 
-using execution::Access;
-using execution::Cell;
-using execution::Event;
-using execution::Scope;
-using fast::Unmet;
+using execution::describe_step;
 
 constexpr std::size_t most_parts = 20;
 constexpr std::size_t most_cells_in_part = 6;
 constexpr std::size_t longest_part = 400;
-
-std::string describe_step(Index number, const Task& task, const Plan& plan) {
-  const Step& step = plan.steps[number];
-  return formatted("step {} {}{}", number + 1, print(step, task, plan),
-                   step.line == 0 ? "" : formatted(" on line {}", step.line));
-}
 
 std::string shortened(std::string text) {
   if (text.size() > longest_part) {
@@ -40,11 +31,12 @@ Rational tolerance_for(const Rational& miss) {
 
 class Explainer {
  public:
-  explicit Explainer(fast::Sweep& sweep)
+  explicit Explainer(Sweep& sweep)
       : sweep_(&sweep), world_(&sweep.world()), task_(&world_->task()) {}
 
   Explanation explain() {
     match(sweep_->blame().value().cause, [this](const auto& cause) { explain(cause); });
+    result_.failure = failure();
     return std::move(result_);
   }
 
@@ -70,15 +62,15 @@ class Explainer {
                                    : add(result_.atoms, world_->atom(cell));
   }
 
-  void explain(const fast::BadStep& bad) {
+  void explain(const BadStep& bad) {
     const Plan& plan = sweep_->plan();
     result_.steps.push_back(bad.step);
     result_.message =
         describe_step(bad.step, *task_, plan) + " " + flaw_of(bad, plan.steps[bad.step]);
   }
 
-  std::string flaw_of(const fast::BadStep& bad, const Step& step) const {
-    using enum fast::BadStep::Flaw;
+  std::string flaw_of(const BadStep& bad, const Step& step) const {
+    using enum BadStep::Flaw;
     const auto undeclared = [&](std::string_view kind, Index index, const auto& declared) {
       const std::string& word = sweep_->plan().undeclared[index - first_undeclared];
       return formatted("names the undeclared {} {}{}", kind, quoted_name(word),
@@ -104,9 +96,9 @@ class Explainer {
     }
   }
 
-  void explain(const fast::Clash& clash) {
+  void explain(const Clash& clash) {
     const auto& [earlier, later] = clash;
-    const auto verb = [&](const fast::Touch& touch) {
+    const auto verb = [&](const Touch& touch) {
       if (touch.access == Access::read) return "reads";
       if (world_->is_fluent(touch.cell)) {
         return touch.access == Access::add ? "increases or decreases" : "sets";
@@ -143,7 +135,7 @@ class Explainer {
     std::string parts;
     std::size_t count = 0;
     world_->ranges().for_each_conjunct(conditions.parts, scope.binding, [&](const Formula& part) {
-      const execution::Kleene holds = world_->test(part, scope);
+      const Kleene holds = world_->test(part, scope);
       if ((is_unknown ? holds.is_unknown() : !holds.possibly) && ++count <= most_parts) {
         parts += (count > 1 ? ", " : "") + shortened(print(part, *task_, scope.binding));
         note_values(part, scope);
@@ -273,29 +265,14 @@ class Explainer {
     if (!contains(result_.notes, text)) result_.notes.push_back(std::move(text));
   }
 
-  fast::Sweep* sweep_;
-  execution::World* world_;
+  Sweep* sweep_;
+  World* world_;
   const Task* task_;
   Explanation result_;
 };
 
 }  // namespace
 
-std::string Explanation::text() const {
-  std::string line = message;
-  for (const std::string& note : notes) line += "; " + note;
-  return line;
-}
+Explanation explain(Sweep& sweep) { return Explainer(sweep).explain(); }
 
-Explanation explain(fast::Sweep& sweep) { return Explainer(sweep).explain(); }
-
-std::string describe(const execution::Event& event, const Task& task, const Plan& plan) {
-  switch (event.role) {
-    case Event::Role::start: return "the start of " + describe_step(event.source, task, plan);
-    case Event::Role::end: return "the end of " + describe_step(event.source, task, plan);
-    case Event::Role::instant: return describe_step(event.source, task, plan);
-    default: return "the timed literal " + print(task.problem.timed_literals[event.source], task);
-  }
-}
-
-}  // namespace snapcheck
+}  // namespace snapcheck::fast

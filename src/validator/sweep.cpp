@@ -181,12 +181,4 @@ Outcome Sweep::outcome() {
   return outcome;
 }
 
-Outcome judge(const Task& task, const Plan& plan, const Options& options) {
-  Sweep sweep(task, plan, options);
-  sweep.finish();
-  Outcome outcome = sweep.outcome();
-  outcome.last_state = sweep.world().state();
-  return outcome;
-}
-
 }  // namespace snapcheck::fast

@@ -109,7 +109,4 @@ class Sweep {
   std::optional<Rational> separation_;
 };
 
-/// The verdict of the fast validator, with the last state.
-Outcome judge(const Task& task, const Plan& plan, const Options& options);
-
 }  // namespace snapcheck::fast

@@ -1,3 +1,4 @@
+#include "api/judge.hpp"
 #include "fuzz/campaign/mix.hpp"
 #include "fuzz/certify/power.hpp"
 #include "fuzz/generate/construct.hpp"
@@ -5,7 +6,6 @@
 #include "fuzz/targets/targets.hpp"
 #include "support/files.hpp"
 #include "tests/support/property.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -19,7 +19,7 @@ TEST(Generator, ItsMixIsBalancedAndReachesEverything) {
   Mix mix;
   for (Count i = 0; i < cases; ++i) {
     const Case example = generate_case(3, i);
-    mix.add(example.plan, features_in(example), fast::judge(example.task, example.plan, {}));
+    mix.add(example.plan, features_in(example), judge_with_state(example.task, example.plan));
   }
   auto counts = mix.counts();
   EXPECT_NEAR(static_cast<double>(counts["verdicts"]["valid"]) / cases, 0.5, 0.15);
@@ -38,7 +38,7 @@ TEST(Generator, WhatItConstructsIsValid) {
     Constructed made = construct(choices, policy);
     derive_goal(made.example, choices, policy);
     sound += made.is_valid ? 1 : 0;
-    EXPECT_TRUE(!made.is_valid || fast::judge(made.example.task, made.example.plan, {}).valid())
+    EXPECT_TRUE(!made.is_valid || judge(made.example.task, made.example.plan).valid())
         << text_of(made.example);
   }
   EXPECT_GT(sound, 1600);

@@ -1,11 +1,11 @@
 // The paper's theorems and lemmas, and what must not change a verdict.
 
 #include "api/engines.hpp"
+#include "api/judge.hpp"
 #include "fuzz/reduce/passes.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
 #include "tests/support/property.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck {
 namespace {
@@ -35,7 +35,7 @@ Happenings placed_at_random(const GroundPlan& plan, Choices& choices) {
   return happenings;
 }
 
-Outcome judged(const Case& example) { return fast::judge(example.task, example.plan, {}); }
+Outcome judged(const Case& example) { return judge_with_state(example.task, example.plan); }
 
 TEST(Paper, Theorem1TheTwoDefinitionsOfValidityAgree) {
   for (const oracle::Features language : {oracle::paper_features, oracle::all_features}) {

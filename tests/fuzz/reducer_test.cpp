@@ -1,10 +1,10 @@
 #include "fuzz/reduce/reducer.hpp"
 
+#include "api/judge.hpp"
 #include "fuzz/generate/generator.hpp"
 #include "fuzz/reduce/passes.hpp"
 #include "oracle/faults/faults.hpp"
 #include "tests/support/cases.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -50,8 +50,7 @@ TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
   std::vector<std::size_t> steps;
   for (const oracle::Fault& fault : oracle::planted_faults()) {
     const Interesting disagrees = [&](const Case& example) {
-      return fault.accepts(example.task, example.plan) !=
-             fast::judge(example.task, example.plan, {}).valid();
+      return fault.accepts(example.task, example.plan) != judge(example.task, example.plan).valid();
     };
     std::uint64_t position = 0;
     while (!disagrees(generate_case(1, position))) ++position;

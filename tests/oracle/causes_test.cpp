@@ -1,9 +1,9 @@
 #include "oracle/causes/causes.hpp"
 
+#include "api/judge.hpp"
 #include "oracle/external/dialect.hpp"
 #include "oracle/external/external.hpp"
 #include "tests/support/property.hpp"
-#include "validator/sweep.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -12,7 +12,7 @@ TEST(Model, WithoutQuirksGivesJustTheExactVerdict) {
   for (std::uint64_t i = 0; i < 20'000; ++i) {
     const Case example = fuzz::generate_case(8, i);
     const Prediction prediction = predict(example.task, example.plan, {});
-    const bool is_valid = fast::judge(example.task, example.plan, {}).valid();
+    const bool is_valid = judge(example.task, example.plan).valid();
     ASSERT_TRUE(prediction.may_be_valid == is_valid && prediction.may_be_invalid != is_valid)
         << text_of(example);
   }
@@ -63,7 +63,8 @@ TEST(Dialect, KeepsTheVerdict) {
     make_arithmetic_binary(rewritten);
     close_duration_intervals(rewritten, {&example.plan, 1});
     mention_object_type(rewritten);
-    return fast::judge(rewritten, example.plan, {}) == fast::judge(example.task, example.plan, {});
+    return judge_with_state(rewritten, example.plan) ==
+           judge_with_state(example.task, example.plan);
   });
 }
 

@@ -1,5 +1,4 @@
-#include "validator/explain.hpp"
-
+#include "api/judge.hpp"
 #include "tests/support/cases.hpp"
 
 namespace snapcheck {
@@ -7,9 +6,7 @@ namespace {
 
 std::string explanation_of(const Sketch& sketch, const Options& options = {}) {
   const auto [task, plan] = case_of(sketch);
-  fast::Sweep sweep(task, plan, options);
-  sweep.finish();
-  return explain(sweep).text();
+  return explain(task, plan, options).text();
 }
 
 TEST(Explanation, SaysWhoLastChangedWhatIsFalse) {

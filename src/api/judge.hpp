@@ -1,0 +1,20 @@
+#pragma once
+
+// The fast validator, for code outside src.
+
+#include "execution/trajectory.hpp"
+#include "pddl/explanation.hpp"
+
+namespace snapcheck {
+
+/// The verdict with the figures, but without the last state.
+Outcome judge(const Task& task, const Plan& plan, const Options& options = {});
+Outcome judge_with_state(const Task& task, const Plan& plan, const Options& options = {});
+
+Explanation explain(const Task& task, const Plan& plan, const Options& options = {});
+
+/// Shows the observer each time point, up to the one that fails.
+void follow(const Task& task, const Plan& plan, const Options& options,
+            const execution::Observer& observer);
+
+}  // namespace snapcheck

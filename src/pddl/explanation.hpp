@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "pddl/outcome.hpp"
+
+namespace snapcheck {
+
+/// A plan's first failure in words. For a valid plan all of it is empty.
+struct Explanation {
+  std::optional<Failure> failure{};
+  std::string message{};
+  std::vector<std::string> notes{};  ///< The parts that are false, their values, and since when.
+  std::vector<Index> steps{};        ///< Those that the message is about.
+  std::vector<Atom> atoms{};         ///< Those involved.
+  std::vector<Fluent> fluents{};
+
+  /// The message and the notes as one line.
+  std::string text() const {
+    std::string line = message;
+    for (const std::string& note : notes) line += "; " + note;
+    return line;
+  }
+};
+
+}  // namespace snapcheck
