@@ -3,7 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "cli/validate_output.hpp"
-#include "fuzz/report/markup.hpp"
+#include "html/markup.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -114,7 +114,7 @@ Exit validate(Arguments& arguments) {
   if (arguments.html) {
     const std::string title = "Plans for " + arguments.problem.value();
     replace_file(*arguments.html,
-                 fuzz::html_page(title, "<h1>" + fuzz::escaped(title) + "</h1>\n" + page));
+                 html::page(title, "<h1>" + html::escaped(title) + "</h1>\n" + page));
   }
   return worst;
 }

@@ -2,8 +2,8 @@
 
 #include "api/judge.hpp"
 #include "cli/terminal.hpp"
-#include "fuzz/report/markup.hpp"
-#include "fuzz/report/timeline.hpp"
+#include "html/markup.hpp"
+#include "html/timeline.hpp"
 #include "pddl/print.hpp"
 #include "support/format.hpp"
 
@@ -43,7 +43,7 @@ void write_trace(const Validator& validator, const Plan& plan) {
 
 std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,
                     const Validator& validator) {
-  using fuzz::escaped;
+  using html::escaped;
   const std::string anchor = formatted("failure-{}", number);
   const bool is_valid = validation.result.verdict == Verdict::valid;
   std::string html = formatted("<h2>{}</h2>\n<p class=\"{}\"><b>{}</b></p>\n", escaped(plan_name),
@@ -58,7 +58,7 @@ std::string as_html(const std::string& plan_name, std::size_t number, const Vali
                       validation.explanation.steps.front() + 1);
   }
   if (was_judged(validation)) {
-    html += fuzz::timeline(validator.task(), validation.plan.value(), validator.options(),
+    html += html::timeline(validator.task(), validation.plan.value(), validator.options(),
                            validation.explanation, anchor);
   }
   for (const Diagnostic& diagnostic : validation.result.diagnostics) {

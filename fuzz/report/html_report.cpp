@@ -1,11 +1,13 @@
 #include "api/judge.hpp"
-#include "fuzz/report/markup.hpp"
 #include "fuzz/report/reports.hpp"
-#include "fuzz/report/timeline.hpp"
+#include "html/markup.hpp"
+#include "html/timeline.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
+
+using html::escaped;
 
 /// With `links`, the first cell of a row links to the element of that id.
 std::string html_of(const Table& table, bool links = false) {
@@ -101,7 +103,7 @@ std::string finding_section(const FindingRow& row, const oracle::Finding& findin
                    finding.nature ? ", " + escaped(*finding.nature) : "",
                    finding.minimized ? "" : ", not minimized", escaped(finding.explanation),
                    html_of(answers), escaped(text.domain), escaped(text.problem),
-                   escaped(text.plan), timeline(task, plan, finding.options, explanation),
+                   escaped(text.plan), html::timeline(task, plan, finding.options, explanation),
                    escaped(replay_command(finding, "findings/" + row.cause)));
 }
 
@@ -127,7 +129,7 @@ std::string html_report(const Summary& summary, std::span<const oracle::Finding>
   for (std::size_t i = 0; i < findings.size(); ++i) {
     html += finding_section(summary.findings[i], findings[i]);
   }
-  return html_page(title, html);
+  return html::page(title, html);
 }
 
 }  // namespace snapcheck::fuzz

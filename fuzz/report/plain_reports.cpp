@@ -1,9 +1,11 @@
-#include "fuzz/report/markup.hpp"
 #include "fuzz/report/reports.hpp"
+#include "html/markup.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
+
+using html::escaped;
 
 std::string markdown_text(std::string_view text) {
   std::string safe;

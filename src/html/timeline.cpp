@@ -1,14 +1,14 @@
-#include "fuzz/report/timeline.hpp"
+#include "html/timeline.hpp"
 
 #include <numeric>
 
 #include "api/judge.hpp"
-#include "fuzz/report/axis.hpp"
-#include "fuzz/report/markup.hpp"
+#include "html/axis.hpp"
+#include "html/markup.hpp"
 #include "pddl/print.hpp"
 #include "support/format.hpp"
 
-namespace snapcheck::fuzz {
+namespace snapcheck::html {
 namespace {
 
 constexpr std::size_t most_state_rows = 8;
@@ -204,4 +204,4 @@ std::string timeline(const Task& task, const Plan& plan, const Options& options,
   return Drawing(task, plan, options, explanation).html(anchor);
 }
 
-}  // namespace snapcheck::fuzz
+}  // namespace snapcheck::html

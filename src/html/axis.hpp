@@ -5,7 +5,7 @@
 
 #include "number/rational.hpp"
 
-namespace snapcheck::fuzz {
+namespace snapcheck::html {
 
 /// The time axis of a timeline. Half of its scale is by rank, so that even a gap of 1e-30 shows.
 class Axis {
@@ -28,4 +28,4 @@ class Axis {
   std::vector<Rational> times_;
 };
 
-}  // namespace snapcheck::fuzz
+}  // namespace snapcheck::html

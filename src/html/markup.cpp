@@ -1,9 +1,9 @@
-#include "fuzz/report/markup.hpp"
+#include "html/markup.hpp"
 
 #include "pddl/read/decode.hpp"
 #include "support/format.hpp"
 
-namespace snapcheck::fuzz {
+namespace snapcheck::html {
 namespace {
 
 constexpr std::string_view style = R"css(
@@ -76,7 +76,7 @@ std::string escaped(std::string_view bytes) {
   return text;
 }
 
-std::string html_page(std::string_view title, std::string_view body) {
+std::string page(std::string_view title, std::string_view body) {
   return formatted(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -88,4 +88,4 @@ std::string html_page(std::string_view title, std::string_view body) {
                    escaped(title), style, body);
 }
 
-}  // namespace snapcheck::fuzz
+}  // namespace snapcheck::html

@@ -1,10 +1,10 @@
-#include "fuzz/report/axis.hpp"
+#include "html/axis.hpp"
 
 #include <algorithm>
 
 #include "support/format.hpp"
 
-namespace snapcheck::fuzz {
+namespace snapcheck::html {
 
 Axis::Axis(std::vector<Rational> times) : times_(std::move(times)) {
   std::sort(times_.begin(), times_.end());
@@ -55,4 +55,4 @@ std::string Axis::row() const {
                    labels);
 }
 
-}  // namespace snapcheck::fuzz
+}  // namespace snapcheck::html

@@ -4,12 +4,12 @@
 
 #include "pddl/explanation.hpp"
 
-namespace snapcheck::fuzz {
+namespace snapcheck::html {
 
-/// HTML for an html_page: a bar for each step, the failure marked, and beneath them the atoms and
+/// HTML for a page(): a bar for each step, the failure marked, and beneath them the atoms and
 /// fluents involved over time. For a valid plan those are the first ones of the goal.
 /// The row of the step to blame gets the id `anchor`, unless that is empty.
 std::string timeline(const Task& task, const Plan& plan, const Options& options,
                      const Explanation& explanation, std::string_view anchor = "");
 
-}  // namespace snapcheck::fuzz
+}  // namespace snapcheck::html
