@@ -4,13 +4,11 @@
 
 #include <cstdio>
 
-#include "oracle/installation.hpp"
+#include "support/environment.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::cli {
-
-using oracle::environment;
 
 bool is_terminal(Stream stream) {
   return ::isatty(stream == Stream::output ? STDOUT_FILENO : STDERR_FILENO) == 1 &&

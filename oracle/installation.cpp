@@ -2,8 +2,7 @@
 
 #include <unistd.h>
 
-#include <cstdlib>
-
+#include "support/environment.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -49,11 +48,6 @@ std::optional<fs::path> find_program(const std::string& name) {
     start = end + 1;
   }
   return std::nullopt;
-}
-
-std::optional<std::string> environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr || *value == '\0' ? std::nullopt : std::optional<std::string>(value);
 }
 
 }  // namespace snapcheck::oracle

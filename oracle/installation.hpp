@@ -15,7 +15,4 @@ std::optional<std::filesystem::path> venv_path(std::string_view name);
 /// A name with a slash is taken as it is; any other is looked for on PATH. The result is absolute.
 std::optional<std::filesystem::path> find_program(const std::string& name);
 
-/// Nothing if the variable is not set, or is empty.
-std::optional<std::string> environment(const char* name);
-
 }  // namespace snapcheck::oracle

@@ -2,7 +2,7 @@
 
 #include <rapidcheck.h>
 
-#include "oracle/installation.hpp"
+#include "support/environment.hpp"
 
 namespace snapcheck {
 namespace {
@@ -36,7 +36,7 @@ rc::Gen<Bytes> any_bytes() {
 void check_choices(const std::function<bool(fuzz::Choices&)>& property,
                    const std::function<std::string(fuzz::Choices&)>& describe, int runs) {
   rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-  if (!oracle::environment("RC_PARAMS")) {
+  if (!environment("RC_PARAMS")) {
     parameters.seed = 1;
     parameters.maxSuccess = runs;
   }
