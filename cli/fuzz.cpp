@@ -27,8 +27,10 @@ std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders,
       if (unsupported != diagnostics.end()) {
         ++left_out;
         write_error(formatted("{}: warning: left out: {}\n", path.string(), unsupported->message));
+      } else if (example) {
+        given.push_back({path, std::move(*example)});
       } else {
-        given.push_back({path, example ? std::move(*example) : oracle::load_case(path)});
+        oracle::refuse_case(path, diagnostics);
       }
     }
   }
@@ -39,9 +41,7 @@ std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
   std::uint64_t hash = 0;
   for (const fuzz::GivenCase& each : given) {
     const oracle::CaseText text = oracle::print_case(each.example);
-    for (const char c : text.domain + text.problem + text.plan) {
-      hash = mix(hash, static_cast<unsigned char>(c));
-    }
+    hash = mix_text(hash, text.domain + text.problem + text.plan);
   }
   return given.empty() ? "" : formatted("{:016x}", hash);
 }

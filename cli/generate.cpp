@@ -16,10 +16,8 @@ struct Arguments {
 
 /// A folder with this very case may be there, but nothing else is overwritten.
 void check_is_free(const std::filesystem::path& folder, const oracle::CaseText& text) {
-  for (const auto& [name, content] : {std::pair{"domain.pddl", &text.domain},
-                                      {"problem.pddl", &text.problem},
-                                      {"plan.txt", &text.plan}}) {
-    if (exists(folder / name) && read_file(folder / name) != *content) {
+  for (const oracle::CaseFile& file : oracle::case_files) {
+    if (exists(folder / file.name) && read_file(folder / file.name) != text.*file.text) {
       throw FileError(formatted("'{}' holds another case; choose another --out", folder.string()));
     }
   }

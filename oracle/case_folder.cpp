@@ -10,7 +10,7 @@ namespace snapcheck::oracle {
 namespace {
 
 void add_cases(const fs::path& folder, std::vector<fs::path>& cases) {
-  if (fs::exists(folder / "plan.txt") || fs::exists(folder / "finding.json")) {
+  if (fs::exists(folder / case_files.back().name) || fs::exists(folder / "finding.json")) {
     cases.push_back(folder);
     return;
   }
@@ -51,13 +51,18 @@ std::optional<Case> read_case(CaseText text) {
 }
 
 std::optional<Case> load_case(const fs::path& folder, Diagnostics& diagnostics) {
-  return read_case({folder / "domain.pddl"}, {folder / "problem.pddl"}, {folder / "plan.txt"},
+  const auto& [domain, problem, plan] = case_files;
+  return read_case({folder / domain.name}, {folder / problem.name}, {folder / plan.name},
                    diagnostics);
 }
 
 Case load_case(const fs::path& folder) {
   Diagnostics diagnostics;
   if (std::optional<Case> example = load_case(folder, diagnostics)) return std::move(*example);
+  refuse_case(folder, diagnostics);
+}
+
+void refuse_case(const fs::path& folder, const Diagnostics& diagnostics) {
   std::string message = formatted("cannot read the case in '{}'\n", folder.string());
   for (const Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.kind != Diagnostic::Kind::warning) message += to_string(diagnostic);
@@ -68,9 +73,7 @@ Case load_case(const fs::path& folder) {
 
 void save_case(const CaseText& text, const fs::path& folder) {
   fs::create_directories(folder);
-  write_file(folder / "domain.pddl", text.domain);
-  write_file(folder / "problem.pddl", text.problem);
-  write_file(folder / "plan.txt", text.plan);
+  for (const CaseFile& file : case_files) write_file(folder / file.name, text.*file.text);
 }
 
 std::vector<fs::path> find_cases(const fs::path& folder) {

@@ -2,6 +2,7 @@
 
 // On disk a case is a folder with domain.pddl, problem.pddl and plan.txt.
 
+#include <array>
 #include <filesystem>
 
 #include "pddl/read.hpp"
@@ -18,6 +19,18 @@ struct CaseText {
   std::size_t size() const { return domain.size() + problem.size() + plan.size(); }
 };
 
+/// One of the three files of a case.
+struct CaseFile {
+  std::string_view role;
+  std::string_view name;
+  std::string CaseText::* text;
+};
+
+inline constexpr std::array<CaseFile, 3> case_files{
+    {{"domain", "domain.pddl", &CaseText::domain},
+     {"problem", "problem.pddl", &CaseText::problem},
+     {"plan", "plan.txt", &CaseText::plan}}};
+
 CaseText print_case(const Case& example);
 /// Nothing, and an error among the diagnostics, also for a case past the limit on expansion.
 std::optional<Case> read_case(Input domain, Input problem, Input plan, Diagnostics& diagnostics);
@@ -26,6 +39,8 @@ std::optional<Case> read_case(CaseText text);
 std::optional<Case> load_case(const fs::path& folder, Diagnostics& diagnostics);
 /// Throws FileError with the errors if it cannot be read.
 Case load_case(const fs::path& folder);
+/// Throws that error, for a case that gave these diagnostics.
+[[noreturn]] void refuse_case(const fs::path& folder, const Diagnostics& diagnostics);
 /// Creates the folder if need be.
 void save_case(const CaseText& text, const fs::path& folder);
 

@@ -97,5 +97,8 @@ inline std::string_view name_of(Feature feature) {
 Features features_of(const Task& task);
 /// Those that the plan adds to its task's.
 Features features_of(const Plan& plan, const Task& task);
+inline Features features_of(const Case& example) {
+  return features_of(example.task) | features_of(example.plan, example.task);
+}
 
 }  // namespace snapcheck::oracle

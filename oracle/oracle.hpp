@@ -11,6 +11,9 @@
 
 namespace snapcheck::oracle {
 
+/// The name of the oracle in a finding on which the three engines differ.
+inline constexpr std::string_view engines_name = "engines";
+
 enum class Reply : std::uint8_t { valid, invalid, no_verdict, crash, time_out };
 
 inline constexpr std::array<std::string_view, 5> reply_names{"valid", "invalid", "no-verdict",

@@ -27,8 +27,7 @@ struct Interval {
   Rational start;
   Rational end;
 
-  explicit Interval(const Step& step)
-      : start(step.start), end(step.start + std::max<Rational>(step.duration.value_or(0), 0)) {}
+  explicit Interval(const Step& step) : start(step.start), end(step.end()) {}
   bool is_point() const { return start == end; }
 
   /// 0 before it, 1 at its start, 2 inside, 3 at its end, 4 after it.

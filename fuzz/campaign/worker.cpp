@@ -143,7 +143,7 @@ void Worker::triage_unexplained(const Witness& witness, Finding finding) {
 void Worker::complete(Finding& finding, const Witness& witness) {
   minimize(finding, witness, *stop_);
   const auto& [task, plan] = finding.example;
-  const Features features = features_of(task) | features_of(plan, task);
+  const Features features = features_of(finding.example);
   try {
     for (const Witness& other : witnesses_) {
       if (&other == &witness || !(features & other.oracle->unreadable).empty()) continue;

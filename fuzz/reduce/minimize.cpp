@@ -87,9 +87,8 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
   // All that can be told without the oracle, which is slow.
   const auto is_plausible = [&](const Case& candidate) {
     const std::optional<Failure> failure = failure_of(candidate);
-    const Features features =
-        features_of(candidate.task) | features_of(candidate.plan, candidate.task);
-    if (!disagrees(reply, !failure) || !(features & witness.oracle->unreadable).empty()) {
+    if (!disagrees(reply, !failure) ||
+        !(features_of(candidate) & witness.oracle->unreadable).empty()) {
       return false;
     }
     if (has_one_cause && !Causes::suffices(*test, candidate, reply)) return false;

@@ -16,7 +16,7 @@ std::string shell_word(const std::string& word) {
   return quoted + "'";
 }
 
-/// Such as "48% valid; duration 5.1%, goal 9.0%".
+/// Such as "Mix: valid 48.0%, duration 5.1%, goal 9.0%.".
 std::string mix_line(const Summary& summary) {
   const auto verdicts = summary.mix.find("verdicts");
   const auto failures = summary.mix.find("failures");

@@ -115,15 +115,12 @@ Cause Causes::cause_of(const Test& test) const {
   }
   if (oracle_.starts_with(fault_prefix)) return {"fault-" + oracle_.substr(fault_prefix.size())};
   if (test.kind != Test::Kind::shape) return {oracle_ + "-" + test.name};
-  std::uint64_t hash = 0;
-  for (const char c : test.name) hash = mix(hash, static_cast<unsigned char>(c));
   return {formatted("{}-{}-{:06x}", oracle_, test.name.substr(0, test.name.find(':')),
-                    hash & 0xFFFFFFU)};
+                    mix_text(0, test.name) & 0xFFFFFFU)};
 }
 
 Features telling_features_of(const Case& example) {
-  const Features features = features_of(example.task) | features_of(example.plan, example.task);
-  return features - Features{Feature::instantaneous_steps, Feature::constants};
+  return features_of(example) - Features{Feature::instantaneous_steps, Feature::constants};
 }
 
 Test shape_of(const Case& minimized, const std::optional<Failure>& expected, const Answer& answer) {

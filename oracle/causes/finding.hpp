@@ -8,9 +8,6 @@
 
 namespace snapcheck::oracle {
 
-/// The name of the oracle in a finding on which the three engines differ.
-inline constexpr std::string_view engines_name = "engines";
-
 /// How to tell whether a disagreement has some cause.
 struct Test {
   enum class Kind : std::uint8_t {

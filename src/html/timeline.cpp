@@ -17,13 +17,9 @@ constexpr std::size_t most_state_rows = 8;
 constexpr std::size_t most_close_steps = 30;
 constexpr std::size_t close_time_points = 8;
 
-Rational end_of(const Step& step) {
-  return step.start + std::max<Rational>(step.duration.value_or(0), 0);
-}
-
 Axis axis_of(const Task& task, const Plan& plan) {
   std::vector<Rational> times;
-  for (const Step& step : plan.steps) times.insert(times.end(), {step.start, end_of(step)});
+  for (const Step& step : plan.steps) times.insert(times.end(), {step.start, step.end()});
   for (const TimedLiteral& literal : task.problem.timed_literals) times.push_back(literal.time);
   return Axis(std::move(times));
 }
@@ -131,7 +127,7 @@ class Drawing {
     for (const Index i : order) {
       const Step& step = plan_->steps[i];
       const bool is_blamed = contains(explanation_.steps, i);
-      if (!is_blamed && (!axis.meets(step.start, end_of(step)) || ++others > most)) continue;
+      if (!is_blamed && (!axis.meets(step.start, step.end()) || ++others > most)) continue;
       const bool is_unreached = stopped_at_ && step.start > *stopped_at_;
       std::string attributes =
           formatted(R"(class="row{}")", is_blamed ? " blamed" : (is_unreached ? " unreached" : ""));
@@ -140,8 +136,8 @@ class Drawing {
       }
       const std::string label = formatted("{} {}", i + 1, print(step, *task_, *plan_));
       rows += row(attributes, label,
-                  formatted("step {}, from {} to {}", label, step.start.str(), end_of(step).str()),
-                  mark(axis, step.start, end_of(step)));
+                  formatted("step {}, from {} to {}", label, step.start.str(), step.end().str()),
+                  mark(axis, step.start, step.end()));
     }
     return others > most
                ? rows + row(R"(class="row soft")", formatted("and {} more", others - most), "", "")

@@ -167,6 +167,8 @@ struct Step {
   std::optional<Rational> duration{};  ///< Ignored if the action is instantaneous.
   Index line = 0;                      ///< In the plan's file, or 0.
 
+  /// A duration that is missing or negative counts as 0.
+  Rational end() const { return start + std::max<Rational>(duration.value_or(0), 0); }
   bool operator==(const Step& other) const {
     return action == other.action && arguments == other.arguments && start == other.start &&
            duration == other.duration;

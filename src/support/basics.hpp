@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <string_view>
 #include <utility>
 #include <variant>
 
@@ -47,6 +48,12 @@ decltype(auto) match(Variant&& variant, Cases... cases) {
 constexpr std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
   hash = (hash ^ value) * 0x9e3779b97f4a7c15U;
   return hash ^ (hash >> 32U);
+}
+
+/// Stored files hold its values, so they must stay as they are.
+constexpr std::uint64_t mix_text(std::uint64_t hash, std::string_view text) {
+  for (const char c : text) hash = mix(hash, static_cast<unsigned char>(c));
+  return hash;
 }
 
 }  // namespace snapcheck

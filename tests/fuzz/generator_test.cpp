@@ -10,16 +10,13 @@
 namespace snapcheck::fuzz {
 namespace {
 
-Features features_in(const Case& example) {
-  return oracle::features_of(example.task) | oracle::features_of(example.plan, example.task);
-}
-
 TEST(Generator, ItsMixIsBalancedAndReachesEverything) {
   constexpr Count cases = 5000;
   Mix mix;
   for (Count i = 0; i < cases; ++i) {
     const Case example = generate_case(3, i);
-    mix.add(example.plan, features_in(example), judge_with_state(example.task, example.plan));
+    mix.add(example.plan, oracle::features_of(example),
+            judge_with_state(example.task, example.plan));
   }
   auto counts = mix.counts();
   EXPECT_NEAR(static_cast<double>(counts["verdicts"]["valid"]) / cases, 0.5, 0.15);
@@ -47,7 +44,8 @@ TEST(Generator, WhatItConstructsIsValid) {
 TEST(Generator, KeepsToThePapersFragmentIfAsked) {
   for (Count i = 0; i < 3000; ++i) {
     const Case example = generate_case(5, i, oracle::paper_features);
-    EXPECT_TRUE((features_in(example) - oracle::paper_features).empty()) << text_of(example);
+    EXPECT_TRUE((oracle::features_of(example) - oracle::paper_features).empty())
+        << text_of(example);
   }
 }
 
