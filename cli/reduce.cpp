@@ -28,15 +28,15 @@ std::optional<Finding> minimized(const Finding& given, const std::vector<oracle:
   const Outcome outcome = run_engines(task, plan, {}).fast;
   for (const oracle::Oracle& oracle : oracles) {
     const oracle::Causes causes(oracle.name, known);
-    const fuzz::Witness witness{&oracle, &causes, oracle.open()};
-    const oracle::Answer answer = ask(witness.judge, task, plan);
+    const fuzz::OpenOracle open{&oracle, &causes, oracle.open()};
+    const oracle::Answer answer = ask(open.judge, task, plan);
     write_output(formatted("snapcheck: {}; {}: {}\n", summary_of(outcome), oracle.name,
                            name_of(answer.reply)));
     has_verdict = has_verdict || answer.reply <= oracle::Reply::invalid;
     if (!disagrees(answer.reply, outcome.valid())) continue;
     Finding finding = fuzz::finding_for(
-        given.example, answer, causes.explain(task, plan, answer.reply, &witness.judge), witness);
-    fuzz::minimize(finding, witness, stop_flag());
+        given.example, answer, causes.explain(task, plan, answer.reply, &open.judge), open);
+    fuzz::minimize(finding, open, stop_flag());
     return finding;
   }
   return std::nullopt;

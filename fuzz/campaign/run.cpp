@@ -12,7 +12,7 @@ constexpr Seconds tick{0.02};
 }  // namespace
 
 Run::Run(const RunSettings& settings)
-    : settings_(&settings), standings_(settings.oracles.size()), ledger_(settings.out) {
+    : settings_(&settings), records_(settings.oracles.size()), ledger_(settings.out) {
   for (const oracle::Oracle& oracle : settings.oracles) {
     causes_.emplace_back(oracle.name, settings.known);
   }
@@ -44,7 +44,7 @@ void Run::execute(const Stage& stage) {
 
 void Run::work_on(const Stage& stage) {
   const auto& [index, count] = settings_->shard;
-  Worker worker(settings_->oracles, causes_, standings_, ledger_, *settings_->stop);
+  Worker worker(settings_->oracles, causes_, records_, ledger_, *settings_->stop);
   try {
     while (!is_winding_down_ && !*settings_->stop) {
       const Count unit = (next_turn_++ * count) + index;

@@ -59,7 +59,7 @@ class Run {
 
   const RunSettings* settings_;
   std::vector<oracle::Causes> causes_;
-  std::vector<Standing> standings_;
+  std::vector<TrackRecord> records_;
   Ledger ledger_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::atomic<bool> is_winding_down_ = false;

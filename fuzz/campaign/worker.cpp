@@ -18,10 +18,10 @@ Finding from(Finding finding, const Origin& origin) {
 }  // namespace
 
 Worker::Worker(std::span<const Oracle> oracles, std::span<const Causes> causes,
-               std::span<Standing> standings, Ledger& ledger, const std::atomic<bool>& stop)
-    : standings_(standings), ledger_(&ledger), stop_(&stop) {
+               std::span<TrackRecord> records, Ledger& ledger, const std::atomic<bool>& stop)
+    : records_(records), ledger_(&ledger), stop_(&stop) {
   for (std::size_t i = 0; i < oracles.size(); ++i) {
-    witnesses_.push_back({&oracles[i], &causes[i], oracles[i].open()});
+    oracles_.push_back({&oracles[i], &causes[i], oracles[i].open()});
     tally_.oracles.push_back({oracles[i].name, oracles[i].version});
   }
 }
@@ -67,7 +67,7 @@ Worker::Verdicts Worker::survey(const Family& family, const Origin& origin) {
 
 void Worker::question(std::size_t oracle, const Family& family, const Verdicts& verdicts,
                       const Origin& origin) {
-  const Witness& witness = witnesses_[oracle];
+  const OpenOracle& open = oracles_[oracle];
   OracleRow& row = tally_.oracles[oracle];
   const Features of_task = features_of(family.task);
   std::vector<Plan> plans;
@@ -75,7 +75,7 @@ void Worker::question(std::size_t oracle, const Family& family, const Verdicts& 
   for (std::size_t i = 0; i < family.plans.size(); ++i) {
     if (!verdicts[i]) continue;
     const Features unreadable =
-        (of_task | features_of(family.plans[i], family.task)) & witness.oracle->unreadable;
+        (of_task | features_of(family.plans[i], family.task)) & open.oracle->unreadable;
     unreadable.for_each([&](Feature feature) { ++row.left_out[std::string(name_of(feature))]; });
     if (!unreadable.empty()) {
       ++row.answers["left-out"];
@@ -86,67 +86,65 @@ void Worker::question(std::size_t oracle, const Family& family, const Verdicts& 
   }
   if (plans.empty()) return;
 
-  std::vector<Answer> answers = witness.judge(family.task, plans);
-  Standing& standing = standings_[oracle];
-  standing.asked += plans.size();
-  if (answers.front().reply == Reply::time_out) ++standing.runs_timed_out;
+  std::vector<Answer> answers = open.judge(family.task, plans);
+  TrackRecord& record = records_[oracle];
+  record.asked += plans.size();
+  if (answers.front().reply == Reply::time_out) ++record.runs_timed_out;
   for (std::size_t i = 0; i < plans.size(); ++i) {
     const bool is_valid = verdicts[positions[i]].value();
     Answer& answer = answers[i];
     // State can leak from one plan of a run to the next.
-    if (disagrees(answer.reply, is_valid) && plans.size() > 1 &&
-        witness.oracle->plans_per_run > 1 && !answer.had_own_run) {
+    if (disagrees(answer.reply, is_valid) && plans.size() > 1 && open.oracle->plans_per_run > 1 &&
+        !answer.had_own_run) {
       const auto first =
           static_cast<std::size_t>(std::ranges::find(plans, plans[i]) - plans.begin());
-      answer =
-          answers[first].had_own_run ? answers[first] : ask(witness.judge, family.task, plans[i]);
+      answer = answers[first].had_own_run ? answers[first] : ask(open.judge, family.task, plans[i]);
       answer.had_own_run = true;
       if (!disagrees(answer.reply, is_valid)) ++row.answers["unconfirmed"];
     }
     const bool is_verdict = answer.reply <= Reply::invalid;
-    if (is_verdict) standing.has_answered = true;
+    if (is_verdict) record.has_answered = true;
     ++(is_verdict ? row.answered : row.unanswered)[is_valid ? "valid" : "invalid"];
     ++row.answers[is_verdict ? (disagrees(answer.reply, is_valid) ? "disagreed" : "agreed")
                              : std::string(name_of(answer.reply))];
     if (disagrees(answer.reply, is_valid)) {
-      triage(witness, family.task, plans[i], answer, origin.plus(positions[i]));
+      triage(open, family.task, plans[i], answer, origin.plus(positions[i]));
     }
   }
 }
 
-void Worker::triage(const Witness& witness, const Task& task, const Plan& plan, Answer answer,
+void Worker::triage(const OpenOracle& open, const Task& task, const Plan& plan, Answer answer,
                     const Origin& origin) {
-  const std::optional<Test> test =
-      witness.causes->explain(task, plan, answer.reply, &witness.judge);
+  const std::optional<Test> test = open.causes->explain(task, plan, answer.reply, &open.judge);
   const std::optional<Cause> cause =
-      test ? std::optional(witness.causes->cause_of(*test)) : std::nullopt;
+      test ? std::optional(open.causes->cause_of(*test)) : std::nullopt;
   if (cause && !ledger_->count(cause->name, cause->known == nullptr)) return;
-  Finding finding = from(finding_for({task, plan}, std::move(answer), test, witness), origin);
-  if (!cause) return triage_unexplained(witness, std::move(finding));
+  Finding finding = from(finding_for({task, plan}, std::move(answer), test, open), origin);
+  if (!cause) return triage_unexplained(open, std::move(finding));
   ledger_->offer(finding, cause->known == nullptr);
-  complete(finding, witness);
+  complete(finding, open);
   ledger_->offer(finding, cause->known == nullptr);
 }
 
-void Worker::triage_unexplained(const Witness& witness, Finding finding) {
+void Worker::triage_unexplained(const OpenOracle& open, Finding finding) {
   const std::string kind =
       finding.oracle + " " + finding.test.name.substr(0, finding.test.name.find(':'));
   if (!ledger_->needs_minimizing(kind, telling_features_of(finding.example))) return;
   const fs::path held = ledger_->hold(finding);
-  complete(finding, witness);
-  const bool is_new = witness.causes->cause_of(finding.test).known == nullptr;
+  complete(finding, open);
+  const bool is_new = open.causes->cause_of(finding.test).known == nullptr;
   ledger_->count_minimized(kind, finding, is_new);
   ledger_->offer(finding, is_new);
   ledger_->release(held);
 }
 
-void Worker::complete(Finding& finding, const Witness& witness) {
-  minimize(finding, witness, *stop_);
+void Worker::complete(Finding& finding, const OpenOracle& open) {
+  minimize(finding, open, *stop_);
   const auto& [task, plan] = finding.example;
   const Features features = features_of(finding.example);
   try {
-    for (const Witness& other : witnesses_) {
-      if (&other == &witness || !(features & other.oracle->unreadable).empty()) continue;
+    for (const OpenOracle& other : oracles_) {
+      if (&other == &open || !(features & other.oracle->unreadable).empty()) continue;
       finding.other_answers.emplace_back(other.oracle->name, ask(other.judge, task, plan));
     }
   } catch (const Interrupted&) {

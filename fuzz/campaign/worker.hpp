@@ -19,7 +19,7 @@ struct Origin {
 };
 
 /// How an oracle has done so far in a run, over all threads.
-struct Standing {
+struct TrackRecord {
   std::atomic<Count> asked = 0;
   std::atomic<Count> runs_timed_out = 0;
   std::atomic<bool> has_answered = false;
@@ -31,9 +31,9 @@ struct Standing {
 /// One thread's share of a run: it compares cases, and takes each disagreement to the ledger.
 class Worker {
  public:
-  /// All must outlive it. There are causes and a standing for each oracle.
+  /// All must outlive it. There are causes and a track record for each oracle.
   Worker(std::span<const oracle::Oracle> oracles, std::span<const oracle::Causes> causes,
-         std::span<Standing> standings, Ledger& ledger, const std::atomic<bool>& stop);
+         std::span<TrackRecord> records, Ledger& ledger, const std::atomic<bool>& stop);
 
   /// The engines' common outcome, or nothing if they differ.
   std::optional<Outcome> compare_engines(const Engines& engines, const Options& options,
@@ -47,21 +47,21 @@ class Worker {
   /// Compares one oracle with the engines' verdicts.
   void question(std::size_t oracle, const Family& family, const Verdicts& verdicts,
                 const Origin& origin);
-  bool is_hopeless(std::size_t oracle) const { return standings_[oracle].is_hopeless(); }
+  bool is_hopeless(std::size_t oracle) const { return records_[oracle].is_hopeless(); }
 
   /// Its counts so far, to which a run adds its own.
   Summary& tally() { return tally_; }
   Summary finish();
 
  private:
-  void triage(const Witness& witness, const Task& task, const Plan& plan, oracle::Answer answer,
+  void triage(const OpenOracle& open, const Task& task, const Plan& plan, oracle::Answer answer,
               const Origin& origin);
-  void triage_unexplained(const Witness& witness, oracle::Finding finding);
+  void triage_unexplained(const OpenOracle& open, oracle::Finding finding);
   /// Minimizes a finding, and adds what the other oracles say of it.
-  void complete(oracle::Finding& finding, const Witness& witness);
+  void complete(oracle::Finding& finding, const OpenOracle& open);
 
-  std::vector<Witness> witnesses_;
-  std::span<Standing> standings_;
+  std::vector<OpenOracle> oracles_;
+  std::span<TrackRecord> records_;
   Ledger* ledger_;
   const std::atomic<bool>* stop_;
   Mix mix_;

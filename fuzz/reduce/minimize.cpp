@@ -52,13 +52,13 @@ void describe_engines(Finding& finding) {
 }  // namespace
 
 Finding finding_for(Case example, Answer answer, const std::optional<Test>& test,
-                    const Witness& witness) {
+                    const OpenOracle& open) {
   Finding finding{.example = std::move(example),
-                  .oracle = witness.oracle->name,
-                  .oracle_argument = witness.oracle->argument,
-                  .oracle_version = witness.oracle->version,
+                  .oracle = open.oracle->name,
+                  .oracle_argument = open.oracle->argument,
+                  .oracle_version = open.oracle->version,
                   .answer = std::move(answer)};
-  name_cause(finding, test, *witness.causes);
+  name_cause(finding, test, *open.causes);
   return finding;
 }
 
@@ -73,7 +73,7 @@ Finding finding_for_engines(Case example, const Options& options) {
   return finding;
 }
 
-void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>& stop) {
+void minimize(Finding& finding, const OpenOracle& open, const std::atomic<bool>& stop) {
   const Reply reply = finding.answer.reply;
   const std::optional<Test> test =
       finding.test.kind == Test::Kind::shape ? std::nullopt : std::optional(finding.test);
@@ -88,20 +88,20 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
   const auto is_plausible = [&](const Case& candidate) {
     const std::optional<Failure> failure = failure_of(candidate);
     if (!disagrees(reply, !failure) ||
-        !(features_of(candidate) & witness.oracle->unreadable).empty()) {
+        !(features_of(candidate) & open.oracle->unreadable).empty()) {
       return false;
     }
     if (has_one_cause && !Causes::suffices(*test, candidate, reply)) return false;
     if (test) {
-      return witness.causes->explain(candidate.task, candidate.plan, reply, nullptr) == test;
+      return open.causes->explain(candidate.task, candidate.plan, reply, nullptr) == test;
     }
     return reply == Reply::crash || kind_of(failure) == kind_of(finding.expected);
   };
   const auto is_confirmed = [&](const Case& candidate) {
-    Answer answer = ask(witness.judge, candidate.task, candidate.plan);
+    Answer answer = ask(open.judge, candidate.task, candidate.plan);
     if (!test && reply == Reply::crash && answer.detail != finding.answer.detail) return false;
     if (answer.reply != reply ||
-        witness.causes->explain(candidate.task, candidate.plan, reply, &witness.judge) != test) {
+        open.causes->explain(candidate.task, candidate.plan, reply, &open.judge) != test) {
       return false;
     }
     finding.answer = std::move(answer);
@@ -122,7 +122,7 @@ void minimize(Finding& finding, const Witness& witness, const std::atomic<bool>&
   finding.minimized = reduce_until(finding.example, stop, [&](const Case& candidate) {
     return is_plausible(candidate) && is_confirmed(candidate);
   });
-  name_cause(finding, test, *witness.causes);
+  name_cause(finding, test, *open.causes);
 }
 
 void minimize_for_engines(Finding& finding, const std::atomic<bool>& stop) {

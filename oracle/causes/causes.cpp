@@ -78,7 +78,8 @@ std::optional<Test> Causes::by_model(const Task& task, const Plan& plan, Reply r
   with_all.applied.for_each([&](Quirk quirk) {
     if (admits(predict(task, plan, needed - Quirks{quirk}), reply)) needed = needed - Quirks{quirk};
   });
-  // The narrowest, unless a broader one is new.
+  // Name the last quirk that is needed, since the later ones are the more specific. But a quirk
+  // that is not a known cause comes before any that is, so that it gets reported.
   std::optional<Test> chosen;
   needed.for_each([&](Quirk quirk) {
     if (!chosen || cause_of(*chosen).known != nullptr ||
