@@ -143,7 +143,11 @@ void list_touches(Simulation& simulation, const Event& event, const Case& exampl
   simulation.take(event);
   execution::World& world = simulation.world();
   world.reads().clear();
-  for (const Simulation::Touch& touch : simulation.touches()) {
+  std::vector touches(simulation.touches().begin(), simulation.touches().end());
+  std::ranges::stable_sort(touches, {}, [](const Simulation::Touch& touch) {
+    return std::pair(touch.event, touch.access == execution::Access::read);
+  });
+  for (const Simulation::Touch& touch : touches) {
     if (!writes_only || touch.access != execution::Access::read)
       world.reads().push_back(touch.cell);
   }

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "oracle/causes/finding.hpp"
-#include "oracle/causes/quirks.hpp"
 #include "oracle/causes/triggers.hpp"
 #include "oracle/faults/faults.hpp"
+#include "oracle/model/model.hpp"
 
 namespace snapcheck::oracle {
 

@@ -1,11 +1,11 @@
-#include "oracle/causes/model_conflicts.hpp"
+#include "oracle/model/conflicts.hpp"
 
 namespace snapcheck::oracle {
 namespace {
 
 using enum Quirk;
 using execution::Access;
-using Place = ModelTouch::Place;
+using execution::Place;
 using Touches = std::span<const ModelTouch>;
 
 bool commute(const ModelTouch& a, const ModelTouch& b) {
@@ -25,16 +25,18 @@ bool any_pair(Touches touches, Test test) {
 
 /// VAL takes an effect across time for one action, from its start condition to its writes.
 bool are_one_effect(const ModelTouch& a, const ModelTouch& b) {
-  return a.part != 0 && a.part == b.part && a.step == b.step;
+  return a.across_time != 0 && a.across_time == b.across_time && a.event->step() == b.event->step();
 }
 
 bool interfere(const ModelTouch& a, const ModelTouch& b, bool is_fluent, QuirkLog& quirks) {
   if (a.event == b.event) return is_fluent && is_write(a) && is_write(b) && !commute(a, b);
   if (commute(a, b)) {
-    return is_write(a) && !is_fluent && a.step != b.step && quirks.applies(equal_writes_conflict);
+    return is_write(a) && !is_fluent && a.event->step() != b.event->step() &&
+           quirks.applies(equal_writes_conflict);
   }
   if (is_write(a) && is_write(b)) {
-    return is_fluent || a.step != b.step || !quirks.applies(simultaneous_own_writes);
+    return is_fluent || a.event->step() != b.event->step() ||
+           !quirks.applies(simultaneous_own_writes);
   }
   if ((is_write(a) ? b : a).place == Place::unfired_condition &&
       quirks.applies(unfired_condition_unread)) {
@@ -71,7 +73,7 @@ bool conflicts_with_itself(Touches touches, bool is_fluent, std::size_t events, 
   };
   return any_pair(touches, [&](const ModelTouch& a, const ModelTouch& b) {
     if (a.event != b.event || !is_write(b)) return false;
-    if (a.part != b.part) {
+    if (a.across_time != b.across_time) {
       return !commute(a, b) && (is_write(a) || is_marked_read(a)) &&
              quirks.applies(across_time_effect_apart);
     }

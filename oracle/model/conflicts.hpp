@@ -1,29 +1,11 @@
 #pragma once
 
-#include "execution/world.hpp"
-#include "oracle/causes/model_state.hpp"
+#include "execution/stepper.hpp"
+#include "oracle/model/evaluator.hpp"
 
 namespace snapcheck::oracle {
 
-/// One touch of a cell in a happening of the model.
-struct ModelTouch {
-  enum class Place : std::uint8_t {
-    precondition,
-    plain_effect,
-    conditional_effect,
-    unfired_condition
-  };
-
-  execution::Cell cell;
-  execution::Access access;
-  Place place;
-  Index event;
-  Index step;  ///< no_index for a timed literal.
-  Index part =
-      0;  ///< From 1 for the instances of effects across time, which VAL takes for actions.
-  Index effect = 0;  ///< From 1 for a forall effect, the same in each instance.
-  Number amount{};
-};
+using ModelTouch = execution::Touch<Number>;
 
 enum class Conflict : std::uint8_t { none, possible, certain };
 

@@ -1,4 +1,4 @@
-#include "oracle/causes/model_state.hpp"
+#include "oracle/model/evaluator.hpp"
 
 #include <cmath>
 
@@ -6,6 +6,7 @@ namespace snapcheck::oracle {
 namespace {
 
 using enum Quirk;
+using execution::Due;
 using execution::Kleene;
 
 template <typename T>
@@ -25,16 +26,6 @@ bool nearly_holds(Comparator op, const T& difference, const T& slack) {
   if (op == Comparator::equal) return difference < slack && difference > -slack;
   return holds<T>(op, difference,
                   op == Comparator::less || op == Comparator::at_most ? slack : -slack);
-}
-
-template <typename T>
-T apply(Operator op, const T& a, const T& b) {
-  switch (op) {
-    case Operator::add: return a + b;
-    case Operator::multiply: return a * b;
-    case Operator::divide: return a / b;
-    default: return a - b;
-  }
 }
 
 /// What atoi gives on 64-bit Linux: the nearest long, cut to its low 32 bits.
@@ -67,33 +58,41 @@ Number read_plan_number(const Rational& written, QuirkLog& quirks) {
   return both_ways(Rational::from_double(narrow));
 }
 
-ModelState::ModelState(const Task& task, QuirkLog& quirks) : quirks_(&quirks), world_(task) {
+QuirkyEvaluator::QuirkyEvaluator(const Task& task, std::vector<ModelScope> scopes, QuirkLog& quirks)
+    : quirks_(&quirks), scopes_(std::move(scopes)), world_(task) {
   for (const auto& [fluent, number] : task.problem.initial.values) {
     assign(world_.cell(fluent, {}), read_number(number, quirks));
   }
 }
 
-std::optional<Number> ModelState::value(execution::Cell fluent) const {
+std::optional<Number> QuirkyEvaluator::value(execution::Cell fluent) const {
   const auto found = values_.find(fluent);
   return found == values_.end() ? std::nullopt : std::optional(found->second);
 }
 
-bool ModelState::is_rounded(const Number& a, const Number& b) {
+std::optional<Number> QuirkyEvaluator::value_to_update(execution::Cell fluent) {
+  const std::optional<Number> old = value(fluent);
+  return !old && quirks_->applies(undefined_increased) ? Number{0} : old;
+}
+
+bool QuirkyEvaluator::is_rounded(const Number& a, const Number& b) {
   return !a.exact || !b.exact || quirks_->applies(floating_point);
 }
 
-std::optional<Number> ModelState::compute(Operator op, const std::optional<Number>& a,
-                                          const std::optional<Number>& b) {
+std::optional<Number> QuirkyEvaluator::compute(Operator op, const std::optional<Number>& a,
+                                               const std::optional<Number>& b) {
   if (!a || !b) return std::nullopt;
   const bool is_by_zero = op == Operator::divide && b->exact == 0;
   if (is_by_zero && !quirks_->applies(division_by_zero)) return std::nullopt;
   if (op == Operator::divide && std::isinf(b->rounded)) has_divided_by_infinity_ = true;
-  Number result{std::nullopt, apply(op, a->rounded, b->rounded)};
-  if (a->exact && b->exact && !is_by_zero) result.exact = apply(op, *a->exact, *b->exact);
+  Number result{std::nullopt, execution::applied(op, a->rounded, b->rounded)};
+  if (a->exact && b->exact && !is_by_zero)
+    result.exact = execution::applied(op, *a->exact, *b->exact);
   return result;
 }
 
-std::optional<Number> ModelState::evaluate(const Expression& expression, const ModelScope& scope) {
+std::optional<Number> QuirkyEvaluator::evaluate(const Expression& expression,
+                                                const ModelScope& scope) {
   return match(
       expression.node,
       [&](const Rational& number) { return std::optional(read_number(number, *quirks_)); },
@@ -116,7 +115,7 @@ std::optional<Number> ModelState::evaluate(const Expression& expression, const M
       [&](const auto& /*duration*/) { return std::optional(scope.duration); });
 }
 
-bool ModelState::compare(Comparator op, const Number& a, const Number& b, Use use) {
+bool QuirkyEvaluator::compare(Comparator op, const Number& a, const Number& b, Use use) {
   const bool has_slack = use != Use::over_an_interval && quirks_->applies(comparison_slack);
   if (is_rounded(a, b)) {
     return has_slack ? nearly_holds(op, static_cast<double>(a.rounded - b.rounded), 0.0001)
@@ -126,7 +125,7 @@ bool ModelState::compare(Comparator op, const Number& a, const Number& b, Use us
                    : holds(op, a.exact, b.exact);
 }
 
-bool ModelState::is_met(const DurationBound& bound, const ModelScope& scope) {
+bool QuirkyEvaluator::is_met(const DurationBound& bound, const ModelScope& scope) {
   const std::optional<Number> limit = evaluate(bound.value, scope);
   if (!limit) return false;
   const Number& duration = scope.duration;
@@ -142,13 +141,29 @@ bool ModelState::is_met(const DurationBound& bound, const ModelScope& scope) {
                    0.001);
 }
 
-Kleene ModelState::test(const std::vector<Formula>& conjuncts, ModelScope& scope, Use use) {
+bool QuirkyEvaluator::is_taken_as_unconditional(const ConditionalEffect& effect) {
+  return effect.spans_time() && !effect.variables.empty() &&
+         quirks_->applies(across_time_forall_unconditional);
+}
+
+Kleene QuirkyEvaluator::test(const ConditionalEffect& effect, Due due, ModelScope& scope) {
+  const bool is_passed_over = due == Due::now
+                                  ? effect.spans_time() && !effect.condition.empty() &&
+                                        quirks_->applies(across_time_end_condition_ignored)
+                                  : is_taken_as_unconditional(effect);
+  if (is_passed_over) return Kleene::of(true);
+  const Use at_a_point = scope.is_durative ? Use::at_a_point : Use::simplified;
+  return test(condition_of(effect, due), scope,
+              due == Due::over_all ? Use::over_an_interval : at_a_point);
+}
+
+Kleene QuirkyEvaluator::test(const std::vector<Formula>& conjuncts, ModelScope& scope, Use use) {
   Kleene result = Kleene::of(true);
   for (const Formula& formula : conjuncts) result = result & test(formula, scope, use);
   return result;
 }
 
-Kleene ModelState::test(const Formula& formula, ModelScope& scope, Use use) {
+Kleene QuirkyEvaluator::test(const Formula& formula, ModelScope& scope, Use use) {
   return match(
       formula.node,
       [&](const Comparison& comparison) {

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "execution/world.hpp"
-#include "oracle/causes/quirks.hpp"
+#include "execution/evaluator.hpp"
+#include "oracle/model/quirks.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::oracle {
@@ -21,27 +21,36 @@ Number read_plan_number(const Rational& written, QuirkLog& quirks);
 struct ModelScope {
   Binding binding{};
   Number duration{};
+  bool is_durative = false;
 };
 
-/// The model's state, with the quirks of numbers and comparisons.
-class ModelState {
+/// The model's state and evaluation, with the quirks of numbers and comparisons.
+class QuirkyEvaluator {
  public:
+  using Number = oracle::Number;
+  using Scope = ModelScope;
+
   enum class Use : std::uint8_t {
     at_a_point,
     over_an_interval,
-    simplified,  ///< At a point, in an instantaneous action's `when`, which unified-planning
-                 ///< simplifies.
+    /// At a point, in an instantaneous action's `when`, which unified-planning simplifies.
+    simplified,
   };
 
-  ModelState(const Task& task, QuirkLog& quirks);
+  /// There is a scope for each step.
+  QuirkyEvaluator(const Task& task, std::vector<ModelScope> scopes, QuirkLog& quirks);
 
   /// It has the atoms, and notes in its reads() what is evaluated here.
   execution::World& world() { return world_; }
-  std::optional<Number> value(execution::Cell fluent) const;
+  const ModelScope& scope_of(Index step) const { return scopes_[step]; }
+  std::optional<Number> value_to_update(execution::Cell fluent);
   void assign(execution::Cell fluent, Number value) { values_[fluent] = std::move(value); }
 
   execution::Kleene test(const std::vector<Formula>& conjuncts, ModelScope& scope,
                          Use use = Use::at_a_point);
+  execution::Kleene test(const ConditionalEffect& effect, execution::Due due, ModelScope& scope);
+  /// Whether the earlier parts of the effect's condition are passed over.
+  bool is_taken_as_unconditional(const ConditionalEffect& effect);
   bool is_met(const DurationBound& bound, const ModelScope& scope);
   std::optional<Number> evaluate(const Expression& expression, const ModelScope& scope);
   std::optional<Number> compute(Operator op, const std::optional<Number>& a,
@@ -77,11 +86,13 @@ class ModelState {
   }
 
  private:
+  std::optional<Number> value(execution::Cell fluent) const;
   execution::Kleene test(const Formula& formula, ModelScope& scope, Use use);
   bool compare(Comparator op, const Number& a, const Number& b, Use use);
   bool is_rounded(const Number& a, const Number& b);
 
   QuirkLog* quirks_;
+  std::vector<ModelScope> scopes_;
   bool has_divided_by_infinity_ = false;
   execution::World world_;
   std::map<execution::Cell, Number> values_;

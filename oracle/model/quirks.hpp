@@ -1,8 +1,7 @@
 #pragma once
 
-// A quirk is one way in which a real validator departs from the semantics. A model that can be
-// given any set of quirks is the test of an explanation: if the model with a validator's quirks
-// does not give that validator's answer, the cause is new. docs/findings.md explains each.
+// A quirk is one way in which a real validator departs from the semantics. docs/findings.md
+// explains each.
 
 #include <array>
 #include <string_view>
@@ -12,8 +11,8 @@
 
 namespace snapcheck::oracle {
 
-/// The broad ones come first: of the quirks that explain a case, those are the first to be ruled
-/// out.
+/// From the general to the specific. A case that either of two would explain is put down to the
+/// later.
 enum class Quirk : std::uint8_t {
   floating_point,
   comparison_slack,
@@ -94,16 +93,5 @@ class QuirkLog {
   Quirks quirks_;
   Quirks applied_;
 };
-
-/// Both verdicts may be possible: VAL orders simultaneous snap actions by their addresses.
-struct Prediction {
-  bool may_be_valid = false;
-  bool may_be_invalid = false;
-  bool may_crash = false;
-  Quirks applied{};
-};
-
-/// What a validator with these quirks says. With none, it is the exact verdict.
-Prediction predict(const Task& task, const Plan& plan, Quirks quirks);
 
 }  // namespace snapcheck::oracle

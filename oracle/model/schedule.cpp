@@ -1,4 +1,4 @@
-#include "oracle/causes/model_schedule.hpp"
+#include "oracle/model/schedule.hpp"
 
 #include "semantics/typing.hpp"
 
@@ -7,6 +7,12 @@ namespace {
 
 using enum Quirk;
 using Role = execution::Event::Role;
+
+struct ModelEvent {
+  Number time;
+  Index source;
+  Role role;
+};
 
 bool is_accepted(const Step& step, const Task& task, QuirkLog& quirks) {
   Step untimed = step;
@@ -19,7 +25,7 @@ bool is_accepted(const Step& step, const Task& task, QuirkLog& quirks) {
          quirks.applies(negative_times);
 }
 
-std::vector<std::vector<ModelEvent>> grouped(std::vector<ModelEvent> events, QuirkLog& quirks) {
+execution::Schedule grouped(std::vector<ModelEvent> events, QuirkLog& quirks) {
   const bool is_rounded = quirks.applies(floating_point);
   const bool merges = quirks.applies(near_events_merged);
   std::ranges::stable_sort(events, [&](const ModelEvent& a, const ModelEvent& b) {
@@ -31,28 +37,31 @@ std::vector<std::vector<ModelEvent>> grouped(std::vector<ModelEvent> events, Qui
     }
     return time.exact.value() > first.exact.value() + Rational(merges ? 1 : 0, 10'000);
   };
-  std::vector<std::vector<ModelEvent>> happenings;
-  for (ModelEvent& event : events) {
-    if (happenings.empty() || is_later(event.time, happenings.back().front().time)) {
-      happenings.emplace_back();
+  std::vector<execution::Event> numbered;
+  const Number* first = nullptr;
+  std::int64_t happening = -1;
+  for (const auto& [time, source, role] : events) {
+    if (first == nullptr || is_later(time, *first)) {
+      first = &time;
+      ++happening;
     }
-    happenings.back().push_back(std::move(event));
+    numbered.push_back({happening, source, role});
   }
-  return happenings;
+  return execution::Schedule(std::move(numbered));
 }
 
 }  // namespace
 
-std::optional<Schedule> schedule_of(const Task& task, const Plan& plan, QuirkLog& quirks) {
-  Schedule schedule;
+std::optional<ModelPlan> model_plan_of(const Task& task, const Plan& plan, QuirkLog& quirks) {
+  std::vector<ModelScope> scopes;
   std::vector<ModelEvent> events;
   for (Index i = 0; i < plan.steps.size(); ++i) {
     const Step& step = plan.steps[i];
     if (!is_accepted(step, task, quirks)) return std::nullopt;
     const Number start = read_plan_number(step.start, quirks);
     const Number duration = read_plan_number(step.duration.value_or(0), quirks);
-    schedule.scopes.push_back({step.arguments, duration});
     const bool durative = task.domain.actions[step.action].durative;
+    scopes.push_back({step.arguments, duration, durative});
     events.push_back({start, i, durative ? Role::start : Role::instant});
     const Number end{start.exact.value() + duration.exact.value(),
                      static_cast<double>(start.rounded) + static_cast<double>(duration.rounded)};
@@ -62,8 +71,7 @@ std::optional<Schedule> schedule_of(const Task& task, const Plan& plan, QuirkLog
     const Rational& time = task.problem.timed_literals[i].time;
     events.push_back({{time, time.to_double()}, i, Role::timed_literal});
   }
-  schedule.happenings = grouped(std::move(events), quirks);
-  return schedule;
+  return ModelPlan{std::move(scopes), grouped(std::move(events), quirks)};
 }
 
 }  // namespace snapcheck::oracle

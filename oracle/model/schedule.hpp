@@ -1,23 +1,18 @@
 #pragma once
 
 #include "execution/schedule.hpp"
-#include "oracle/causes/model_state.hpp"
+#include "oracle/model/evaluator.hpp"
 
 namespace snapcheck::oracle {
 
-struct ModelEvent {
-  Number time;
-  Index source;
-  execution::Event::Role role;
-};
-
 /// The plan as a validator with quirks takes it.
-struct Schedule {
+struct ModelPlan {
   std::vector<ModelScope> scopes;  ///< For each step.
-  std::vector<std::vector<ModelEvent>> happenings;
+  /// Its times are 0, 1, 2 and so on. They only say which events the validator takes together.
+  execution::Schedule schedule;
 };
 
 /// Nothing if it finds a step ill-formed.
-std::optional<Schedule> schedule_of(const Task& task, const Plan& plan, QuirkLog& quirks);
+std::optional<ModelPlan> model_plan_of(const Task& task, const Plan& plan, QuirkLog& quirks);
 
 }  // namespace snapcheck::oracle

@@ -125,12 +125,7 @@ std::optional<Rational> World::evaluate(const Arithmetic& arithmetic, const Scop
       result.reset();
       continue;
     }
-    switch (arithmetic.op) {
-      case Operator::add: *result += *next; break;
-      case Operator::multiply: *result *= *next; break;
-      case Operator::divide: *result /= *next; break;
-      default: *result -= *next;
-    }
+    result = applied(arithmetic.op, *result, *next);
   }
   return result;
 }

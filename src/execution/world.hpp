@@ -94,6 +94,17 @@ class World {
   SmallVector<Cell, 32> reads_;
 };
 
+/// An operator of two operands, on any kind of number.
+template <typename T>
+T applied(Operator op, const T& a, const T& b) {
+  switch (op) {
+    case Operator::add: return a + b;
+    case Operator::multiply: return a * b;
+    case Operator::divide: return a / b;
+    default: return a - b;
+  }
+}
+
 inline Index object_of(Term term, const Binding& binding) {
   return term.is_variable() ? binding[term.index] : term.index;
 }

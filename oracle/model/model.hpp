@@ -1,0 +1,24 @@
+#pragma once
+
+// A model of other validators, which can be given any set of quirks (quirks.hpp). It is the test of
+// an explanation: if the model with a validator's known quirks does not give that validator's
+// answer, the cause is new. It runs a plan on the Stepper of src/execution, and departs from the
+// rules in three places: schedule.hpp reads and groups the times, evaluator.hpp computes and
+// compares, and conflicts.hpp decides what interferes.
+
+#include "oracle/model/quirks.hpp"
+
+namespace snapcheck::oracle {
+
+/// Both verdicts may be possible: VAL orders simultaneous snap actions by their addresses.
+struct Prediction {
+  bool may_be_valid = false;
+  bool may_be_invalid = false;
+  bool may_crash = false;
+  Quirks applied{};
+};
+
+/// What a validator with these quirks says. With none, it is the exact verdict.
+Prediction predict(const Task& task, const Plan& plan, Quirks quirks);
+
+}  // namespace snapcheck::oracle
