@@ -72,13 +72,20 @@ Atom Author::atom() { return application<Atom>(domain_->predicates); }
 Fluent Author::fluent() { return application<Fluent>(domain_->functions); }
 
 Expression Author::expression(Index depth) {
-  switch (choices_->weighted({4, 5, may_use_duration_ ? 5U : 0U, 3 * std::min<Index>(depth, 2)})) {
-    case 0: return {choose_number(*choices_, *policy_)};
-    case 1: return {fluent()};
-    case 2: return {Duration{}};
+  enum Kind : std::uint8_t { number, function, duration, operation };
+  switch (choices_->weighted<Kind>({{number, 4},
+                                    {function, 5},
+                                    {duration, may_use_duration_ ? 5U : 0U},
+                                    {operation, 3 * std::min<Index>(depth, 2)}})) {
+    case number: return {choose_number(*choices_, *policy_)};
+    case function: return {fluent()};
+    case duration: return {Duration{}};
     default: break;
   }
-  Arithmetic result{static_cast<Operator>(choices_->weighted({3, 3, 2, 2, 1})), {}};
+  using enum Operator;
+  Arithmetic result{choices_->weighted<Operator>(
+                        {{add, 3}, {subtract, 3}, {multiply, 2}, {divide, 2}, {negate, 1}}),
+                    {}};
   const bool takes_more = result.op == Operator::add || result.op == Operator::multiply;
   const Index count =
       result.op == Operator::negate ? 1 : (takes_more && choices_->chance(20) ? 3 : 2);
@@ -121,7 +128,11 @@ Formula Author::formula(Index depth) {
     const Index count =
         compound.op == Connective::implication
             ? 2
-            : choices_->weighted({policy_->has(empty_connectives) ? 5U : 0U, 1, 20, 5});
+            : choices_->weighted<Index>(
+                  {{.value = 0, .weight = policy_->has(empty_connectives) ? 5U : 0U},
+                   {.value = 1, .weight = 1},
+                   {.value = 2, .weight = 20},
+                   {.value = 3, .weight = 5}});
     compound.operands.reserve(count);
     for (Index i = 0; i < count; ++i) compound.operands.push_back(formula(depth - 1));
     result = {std::move(compound)};
@@ -183,7 +194,9 @@ Expression Author::expression_for(const Rational& value, const execution::Scope&
 void Author::add_effect(Effects& effects) {
   if (choices_->chance(policy_->numeric_percent)) {
     const Index scales = policy_->has(scaling) ? 3 : 0;
-    const auto op = static_cast<Assignment>(choices_->weighted({3, 4, 3, scales, scales}));
+    using enum Assignment;
+    const auto op = choices_->weighted<Assignment>(
+        {{assign, 3}, {increase, 4}, {decrease, 3}, {scale_up, scales}, {scale_down, scales}});
     may_use_duration_ = policy_->has(duration_in_effects) && action_->durative;
     effects.updates.push_back({op, fluent(), expression(policy_->depth)});
     may_use_duration_ = false;

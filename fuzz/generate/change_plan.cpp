@@ -39,10 +39,14 @@ bool move_event(const Task& task, Plan& plan, Choices& choices, const Policy& po
   const Rational target = on_or_beside(time_of_some_event(task, plan, choices), choices, policy);
   Step& step = choices.among(plan.steps);
   Step moved = step;
-  switch (step.duration ? choices.weighted({4, 4, 1, 1}) : 0) {
-    case 0: moved.start = target; break;
-    case 1: moved.start = target - *step.duration; break;
-    case 2: moved.duration = target - step.start; break;
+  enum Move : std::uint8_t { whole_by_start, whole_by_end, only_end, only_start };
+  switch (step.duration
+              ? choices.weighted<Move>(
+                    {{whole_by_start, 4}, {whole_by_end, 4}, {only_end, 1}, {only_start, 1}})
+              : whole_by_start) {
+    case whole_by_start: moved.start = target; break;
+    case whole_by_end: moved.start = target - *step.duration; break;
+    case only_end: moved.duration = target - step.start; break;
     default: moved.start = target; moved.duration = step.start + *step.duration - target;
   }
   if (moved.start < 0 || moved.duration.value_or(0) < 0 || moved == step) return false;
@@ -120,14 +124,30 @@ bool spoil_step(const Task& task, Plan& plan, Choices& choices, const Policy& po
   if (choices.chance(70) && replace_argument(task, step, false, choices)) return true;
   const Index of_arguments = step.arguments.empty() ? 0 : 1;
   const Index of_duration = step.duration ? 2 : 0;
-  switch (choices.weighted({2, 1, task.problem.objects.empty() ? 0U : 1U, of_arguments,
-                            of_arguments, of_duration, of_duration})) {
-    case 0: step.start = -policy.gap; break;
-    case 1: step.action = undeclared(); break;
-    case 2: step.arguments.push_back(choices.below(task.problem.objects.size())); break;
-    case 3: step.arguments.pop_back(); break;
-    case 4: choices.among(step.arguments) = undeclared(); break;
-    case 5: step.duration = -policy.gap; break;
+  enum Flaw : std::uint8_t {
+    negative_start,
+    unknown_action,
+    extra_argument,
+    missing_argument,
+    unknown_object,
+    negative_duration,
+    no_duration
+  };
+  switch (choices.weighted<Flaw>({{negative_start, 2},
+                                  {unknown_action, 1},
+                                  {extra_argument, task.problem.objects.empty() ? 0U : 1U},
+                                  {missing_argument, of_arguments},
+                                  {unknown_object, of_arguments},
+                                  {negative_duration, of_duration},
+                                  {no_duration, of_duration}})) {
+    case negative_start: step.start = -policy.gap; break;
+    case unknown_action: step.action = undeclared(); break;
+    case extra_argument:
+      step.arguments.push_back(choices.below(task.problem.objects.size()));
+      break;
+    case missing_argument: step.arguments.pop_back(); break;
+    case unknown_object: choices.among(step.arguments) = undeclared(); break;
+    case negative_duration: step.duration = -policy.gap; break;
     default: step.duration.reset();
   }
   return true;

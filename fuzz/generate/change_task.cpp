@@ -73,9 +73,10 @@ bool change_initial_value(Case& example, Choices& choices, const Policy& policy)
   // Without a value, total-cost would be read back as 0.
   const bool may_lack = policy.allows(Feature::undefined_fluents) &&
                         example.task.domain.functions[chosen->fluent.symbol].name != "total-cost";
-  switch (choices.weighted({2, 1, may_lack ? 3U : 0U})) {
-    case 0: chosen->value += choose_nudge(choices, policy); break;
-    case 1:
+  enum Change : std::uint8_t { nudge, zero, removal };
+  switch (choices.weighted<Change>({{nudge, 2}, {zero, 1}, {removal, may_lack ? 3U : 0U}})) {
+    case nudge: chosen->value += choose_nudge(choices, policy); break;
+    case zero:
       if (!policy.allows(Feature::undefined_fluents)) return false;  // It might be a divisor.
       chosen->value = 0;
       break;

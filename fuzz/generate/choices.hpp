@@ -36,15 +36,22 @@ class Choices {
   Index between(Index least, Index most) { return least + below(most - least + 1); }
   bool chance(Index percent) { return below(100) + percent >= 100; }
 
-  /// A position in the list, each as likely as its weight.
-  Index weighted(std::initializer_list<Index> weights) {
+  template <typename T>
+  struct Option {
+    T value;
+    Index weight;
+  };
+
+  /// One of the values, each as likely as its weight.
+  template <typename T>
+  T weighted(std::initializer_list<Option<T>> options) {
     Index total = 0;
-    for (const Index weight : weights) total += weight;
-    Index position = 0;
-    for (Index rest = below(total); rest >= weights.begin()[position] && total > 0; ++position) {
-      rest -= weights.begin()[position];
+    for (const Option<T>& option : options) total += option.weight;
+    const Option<T>* option = options.begin();
+    for (Index rest = below(total); rest >= option->weight && total > 0; ++option) {
+      rest -= option->weight;
     }
-    return position;
+    return option->value;
   }
 
   /// An element of a range that is not empty.

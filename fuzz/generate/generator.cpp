@@ -11,6 +11,10 @@ namespace {
 
 constexpr Index most_tries = 4;
 
+/// A change before the goal is derived shows whether a validator overlooks a failure. One after it
+/// also shows whether it notices a different state.
+enum class Change : std::uint8_t { steps, task, steps_after_goal, goal, ill_formed_step };
+
 class Changer {
  public:
   Changer(Family& family, Choices& choices, const Policy& policy, Index plans)
@@ -22,11 +26,13 @@ class Changer {
       if (!std::exchange(has_goal, true)) derive_goal(example, *choices_, *policy_);
     };
     try_until([&] {
-      switch (choices_->weighted({30, 52, 8, 5, 5})) {
-        case 0: return change_steps(example.task, example.plan);
-        case 1: return change_task(example);
-        case 2: ensure_goal(); return change_steps(example.task, example.plan);
-        case 3: ensure_goal(); return change_goal(example, *choices_, *policy_);
+      using enum Change;
+      switch (choices_->weighted<Change>(
+          {{steps, 30}, {task, 52}, {steps_after_goal, 8}, {goal, 5}, {ill_formed_step, 5}})) {
+        case steps: return change_steps(example.task, example.plan);
+        case task: return change_task(example);
+        case steps_after_goal: ensure_goal(); return change_steps(example.task, example.plan);
+        case goal: ensure_goal(); return change_goal(example, *choices_, *policy_);
         default:
           if (!policy_->allows(Feature::ill_formed_steps)) return false;
           if (choices_->chance(70)) add_idle_step(example, *choices_, *policy_);
@@ -75,15 +81,23 @@ class Changer {
   }
 
   bool change_steps(const Task& task, Plan& plan) {
-    constexpr std::array changes{move_event, stretch_duration, repeat_step, drop_step,
-                                 swap_steps, change_argument,  shift_plan};
-    return changes.at(choices_->weighted({10, 6, 4, 2, 2, 2, 1}))(task, plan, *choices_, *policy_);
+    const auto change = choices_->weighted<decltype(&move_event)>({{move_event, 10},
+                                                                   {stretch_duration, 6},
+                                                                   {repeat_step, 4},
+                                                                   {drop_step, 2},
+                                                                   {swap_steps, 2},
+                                                                   {change_argument, 2},
+                                                                   {shift_plan, 1}});
+    return change(task, plan, *choices_, *policy_);
   }
 
   bool change_task(Case& example) {
-    constexpr std::array changes{probe_event, break_invariant, change_condition, flip_initial_atom,
-                                 change_initial_value};
-    return changes.at(choices_->weighted({8, 6, 4, 2, 3}))(example, *choices_, *policy_);
+    const auto change = choices_->weighted<decltype(&probe_event)>({{probe_event, 8},
+                                                                    {break_invariant, 6},
+                                                                    {change_condition, 4},
+                                                                    {flip_initial_atom, 2},
+                                                                    {change_initial_value, 3}});
+    return change(example, *choices_, *policy_);
   }
 
   Index plans_;

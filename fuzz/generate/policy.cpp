@@ -66,25 +66,42 @@ Policy choose_policy(Choices& choices, Features allowed) {
 
   policy.objects = choices.between(1, 4);
   policy.predicates = choices.between(1, 4);
-  policy.most_arguments = choices.weighted({3, 5, 3, 1});
-  policy.steps =
-      policy.has(many_steps) ? choices.between(9, 20) : choices.weighted({1, 12, 30, 28, 16, 8, 4});
+  policy.most_arguments = choices.weighted<Index>({{.value = 0, .weight = 3},
+                                                   {.value = 1, .weight = 5},
+                                                   {.value = 2, .weight = 3},
+                                                   {.value = 3, .weight = 1}});
+  policy.steps = policy.has(many_steps) ? choices.between(9, 20)
+                                        : choices.weighted<Index>({{.value = 0, .weight = 1},
+                                                                   {.value = 1, .weight = 12},
+                                                                   {.value = 2, .weight = 30},
+                                                                   {.value = 3, .weight = 28},
+                                                                   {.value = 4, .weight = 16},
+                                                                   {.value = 5, .weight = 8},
+                                                                   {.value = 6, .weight = 4}});
   policy.actions = choices.between(1, std::clamp<Index>(policy.steps, 1, 4));
   policy.most_effects = policy.has(many_steps) ? 1 : choices.between(1, 3);
-  policy.most_conjuncts = choices.weighted({0, 4, 3, 1});
-  policy.depth = choices.weighted({3, 5, 3, 1});
+  policy.most_conjuncts = choices.weighted<Index>(
+      {{.value = 1, .weight = 4}, {.value = 2, .weight = 3}, {.value = 3, .weight = 1}});
+  policy.depth = choices.weighted<Index>({{.value = 0, .weight = 3},
+                                          {.value = 1, .weight = 5},
+                                          {.value = 2, .weight = 3},
+                                          {.value = 3, .weight = 1}});
   if (policy.has(numeric_fluents)) policy.numeric_percent = choices.one_of<Index>({25, 50, 80});
   choose_times(choices, policy);
   return policy;
 }
 
 Rational choose_number(Choices& choices, const Policy& policy) {
-  switch (choices.weighted(
-      {10, 4, 2, policy.has(big_numbers) ? 6U : 0U, policy.has(tiny_gaps) ? 1U : 0U})) {
-    case 0: return choices.one_of<std::int64_t>({1, 0, 2, 2, 3, 5, 10});
-    case 1: return {choices.one_of({1, 2, 3, 5, 7, 15, 25}), 10};
-    case 2: return {choices.one_of({-2, -4, -1, -7}), 2};
-    case 3: return choose_big(choices);
+  enum Kind : std::uint8_t { whole, tenths, negative, big, gap };
+  switch (choices.weighted<Kind>({{whole, 10},
+                                  {tenths, 4},
+                                  {negative, 2},
+                                  {big, policy.has(big_numbers) ? 6U : 0U},
+                                  {gap, policy.has(tiny_gaps) ? 1U : 0U}})) {
+    case whole: return choices.one_of<std::int64_t>({1, 0, 2, 2, 3, 5, 10});
+    case tenths: return {choices.one_of({1, 2, 3, 5, 7, 15, 25}), 10};
+    case negative: return {choices.one_of({-2, -4, -1, -7}), 2};
+    case big: return choose_big(choices);
     default: return policy.gap;
   }
 }

@@ -78,16 +78,20 @@ class Probe {
     const bool is_number = target_->is_fluent() && target_->is_set;
     const bool may_bound =
         is_number && action_.durative && (&snap == &action_.start || policy.allows(bounds_at_end));
-    switch (choices.weighted({4, policy.allows(conditional_effects) ? 1U : 0U,
-                              action_.durative ? 2U : 0U, may_bound ? 5U : 0U})) {
-      case 0: snap.precondition.push_back(reading(choices, policy)); break;
-      case 1: {
+    enum Place : std::uint8_t { precondition, effect_condition, invariant, bound };
+    switch (
+        choices.weighted<Place>({{precondition, 4},
+                                 {effect_condition, policy.allows(conditional_effects) ? 1U : 0U},
+                                 {invariant, action_.durative ? 2U : 0U},
+                                 {bound, may_bound ? 5U : 0U}})) {
+      case precondition: snap.precondition.push_back(reading(choices, policy)); break;
+      case effect_condition: {
         Formula guard = reading(choices, policy);
         snap.conditional_effects.push_back(
             {{}, {}, {}, {choices.chance(50) ? negated(guard) : guard}, {}});
         break;
       }
-      case 2: action_.invariant.push_back(reading(choices, policy)); break;
+      case invariant: action_.invariant.push_back(reading(choices, policy)); break;
       default:
         action_.start.bounds.clear();
         snap.bounds.push_back(
