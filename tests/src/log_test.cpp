@@ -144,7 +144,7 @@ TEST(Logs, FastDownward) {
            "Plan length: " + length + " step(s).\n" + time + "Plan cost: 9\n";
   };
   const std::string steps = "knead rye (1)\nbake rye stone (8)\n";
-  for (const std::string time : {"", "[t=0.002s, 9804 KB] "}) {
+  const auto check = [&](const std::string& time) {
     const std::string log = start + solution(time, steps, '2');
     expect_whole_log(log, from_one, "log of Fast Downward; the plan is lines 6 to 7\n");
     expect_plan(start + solution(time, "heat stone (9)\n", '1') + solution(time, steps, '2') +
@@ -155,7 +155,9 @@ TEST(Logs, FastDownward) {
     expect_plan(log + "(knead rye)\n(bake rye stone)\n; cost = 9\n", from_one, "lines 6 to 7");
     expect_plan(start + solution(time, "", '0'), "", "the plan is empty");
     expect_refusal(start + solution(time, "knead rye (1)\nbake rye\n", '2'), "7: expected");
-  }
+  };
+  check("");
+  check("[t=0.002s, 9804 KB] ");
   expect_refusal(start + "Search stopped without finding a solution.\n",
                  "Fast Downward holds no plan");
 }
@@ -188,11 +190,14 @@ TEST(Logs, Enhsp) {
         "\n(0.00000,1.00000)------>waiting\n"
         "(1.00000) bake Parameters: rye  - loaf  stone  - oven \n\nResolution for "
         "validation:1.0\n"}) {
-    expect_whole_log(solved + steps + end, sequence, "this is a log of ENHSP");
-    expect_plan(solved + steps + end + "h(I):2.0\nProblem unsolvable\n", sequence, "ENHSP");
+    const std::string log = std::string(solved).append(steps).append(end);
+    expect_whole_log(log, sequence, "this is a log of ENHSP");
+    expect_plan(log + "h(I):2.0\nProblem unsolvable\n", sequence, "ENHSP");
   }
   expect_plan(solved + "\nFound Plan:\n\nPlan-Length:0\n", "", "the plan is empty");
   expect_plan(std::string("Found Plan:\n") + sequence, sequence, "so it may be cut off");
+  expect_refusal(solved + "first knead, then bake\n" + end, "5: no step follows");
+  expect_refusal(solved + "0: (knead rye)\nlow memory\n1: bake rye)\n" + end, "8: expected");
   expect_refusal(start + "Problem unsolvable\n", "5: this log of ENHSP holds no plan");
 }
 

@@ -79,6 +79,7 @@ TEST(PlanReader, DropsNothingForAMarkerInAComment) {
 }
 
 TEST(PlanReader, JoinsStepsAcrossTextOnlyIfTheirTimesGoOn) {
+  EXPECT_EQ(reading_of("(go a)\n# Plan found with cost: 2\n(go b)"), "w1: (go a)\n2: (go b)\n");
   EXPECT_EQ(reading_of("0: (go a)\nlow memory\n1: (go b)"), "w0: (go a)\n1: (go b)\n");
   EXPECT_EQ(reading_of("(go a)\n# and back\n(go b)"), "w1: (go a)\n2: (go b)\n");
   EXPECT_EQ(reading_of("Best plan:\n(go a)\n(go b)\nDone"), "w1: (go a)\n2: (go b)\n");

@@ -114,7 +114,11 @@ class Walk {
   }
 
   void end() {
-    if (steps_ != Steps::none) plan().has_end = plan().may_be_empty = true;
+    if (steps_ == Steps::none) return;
+    plan().has_end = true;
+    // Text in the place of the steps may be steps in a notation that is not known.
+    if (steps_ == Steps::expected) plan().may_be_empty = true;
+    append(plan().lines, std::exchange(doubtful_, {}));
     steps_ = Steps::none;
   }
 
@@ -137,7 +141,7 @@ class Walk {
     Tokens tokens;
     scan_plan_line(text_, line, tokens);
     if (tokens.empty()) return;
-    bool may_be_step = this->may_be_step({tokens, text_});
+    bool may_be_step = resembles_step({tokens, text_});
     if (auto rewritten = rewrite(tokens, text_, planner_->notation)) {
       may_be_step = true;
       if (!rewritten->tokens.empty()) tokens = std::move(rewritten->tokens);
@@ -145,7 +149,8 @@ class Walk {
     const Line standard{tokens, text_};
     const bool is_step = is_clearly_step(standard, planner_->notation);
     if (is_step && log.plans.empty()) log.has_steps_before_marker = true;
-    if (is_step && !(planner_->lists_actions && standard.kind(0) == OPEN)) {
+    const bool may_be_list = planner_->lists_actions && standard.kind(0) == OPEN;
+    if (is_step && !may_be_list) {
       add_step(line, standard.time());
     } else if (may_be_step && steps_ == Steps::expected) {
       plan().lines.push_back(line);
@@ -156,7 +161,7 @@ class Walk {
   }
 
   /// Where steps are plain words, any line among them may be a damaged one.
-  bool may_be_step(const Line& line) {
+  bool resembles_step(const Line& line) {
     if (line.begins_like_step(planner_->notation == Notation::words)) return true;
     if (steps_ != Steps::expected) return false;
     if (planner_->notation == Notation::costs) return true;
@@ -189,7 +194,7 @@ class Walk {
   const Planner* planner_;
   std::string_view text_;
   Steps steps_ = Steps::none;
-  std::vector<std::string_view> doubtful_;  ///< They are damaged steps if the plan goes on.
+  std::vector<std::string_view> doubtful_;  ///< They are damaged steps if more of the plan follows.
   bool follows_blank_ = false;
   bool has_progress_ = false;
 };

@@ -5,15 +5,16 @@
 namespace snapcheck {
 namespace {
 
-bool may_begin_step(std::string_view line) {
+bool may_be_step_or_comment(std::string_view line) {
   return begins_with_digit(line) || contains(std::string_view("([.+-"), line.front()) ||
-         line.starts_with("step ");
+         line.starts_with("step ") || line.starts_with("# ") || line.starts_with("//");
 }
 
 bool fits(std::string_view pattern, std::string_view line) {
   if (pattern.front() == '#' && begins_with_digit(line)) {
     pattern.remove_prefix(1);
-  } else if (pattern.front() == '*' ? may_begin_step(line) : pattern.front() != line.front()) {
+  } else if (pattern.front() == '*' ? may_be_step_or_comment(line)
+                                    : pattern.front() != line.front()) {
     return false;
   }
   std::size_t star = pattern.find('*');

@@ -32,7 +32,7 @@ struct Rule {
   Role role;
   /// For the whole line, in lower case, with one space for any run of blanks. `*` stands for any
   /// text, and a leading `#` for a digit. So that no marker is taken from a comment, only a last
-  /// `*` passes a semicolon, and a first one takes nothing that begins like a step.
+  /// `*` passes a semicolon, and a first one takes nothing that begins like a step or a comment.
   std::string_view pattern;
   Sign sign = Sign::yes;
 };
