@@ -60,6 +60,16 @@ TEST(PlanReader, ReadsOtherWaysToWriteAStep) {
   }
 }
 
+TEST(PlanReader, SkipsOnlyFfsOwnReachGoal) {
+  EXPECT_EQ(reading_of("step 0: GO A\n1: REACH-GOAL\n"), "w0: (go a)\n");
+  EXPECT_EQ(reading_of("(GO A)\n(REACH-GOAL)\n"), "w1: (go a)\n");
+  EXPECT_EQ(reading_of("(reach-goal)\n(go a)"), "1: (reach-goal)\n2: (go a)\n");
+  EXPECT_EQ(reading_of("(reach-goal a)"), "1: (reach-goal a)\n");
+  EXPECT_EQ(
+      case_of({.actions = "(:action reach-goal)", .plan = "step 0: REACH-GOAL"}).plan.steps.size(),
+      1);
+}
+
 TEST(PlanReader, DropsNothingForAMarkerInAComment) {
   for (const std::string marker :
        {";;;; Solution Found", "; Plan found with metric 3", "; Version LPG-td-1.4", "; Length 1",

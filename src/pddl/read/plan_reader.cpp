@@ -27,12 +27,24 @@ class StepReader {
                               : "this step has no timestamp, but the first one has");
     }
     step.start = is_timed ? rational(*written.time) : Rational(count_of(plan_->steps) + 1);
+    const std::size_t undeclared = plan_->undeclared.size();
     step.action = index_of(text_of(written.name), *actions_);
+    const bool is_new_name = plan_->undeclared.size() > undeclared;
+    last_unknown_action_ = is_new_name && written.arguments.empty() ? text_of(written.name) : "";
     for (const antlr4::Token* argument : written.arguments) {
       step.arguments.push_back(index_of(text_of(argument), *objects_));
     }
     if (written.duration != nullptr) read_duration(*written.duration, step);
     plan_->steps.push_back(std::move(step));
+  }
+
+  /// FF meets a disjunctive goal with a last step of its own.
+  void drop_reach_goal() {
+    if (last_unknown_action_ != "reach-goal") return;
+    source_->warn(last_unknown_action_,
+                  "this is FF's step to the goal, and no action; it is skipped");
+    plan_->steps.pop_back();
+    plan_->undeclared.pop_back();
   }
 
  private:
@@ -86,27 +98,17 @@ class StepReader {
   const NameTable* objects_;
   Plan* plan_;
   NameTable undeclared_;
+  std::string_view last_unknown_action_;  ///< If the last step is only a name that is new.
   bool has_timestamps_ = false;
   Index line_ = 1;
   const char* counted_ = source_->text().data();  ///< How far lines have been counted.
 };
-
-void check_is_plan(const Tokens& tokens, Source& source) {
-  if (tokens.size() > 2 && text_of(tokens[1], source.text()) == "define" &&
-      tokens[2].kind == OPEN) {
-    source.error(text_of(tokens[1], source.text()),
-                 "expected a plan, but this is a domain or a problem; "
-                 "the order of the files is DOMAIN PROBLEM PLAN");
-    throw StopReading{};
-  }
-}
 
 }  // namespace
 
 Plan read_steps(Source& source, const Domain& domain, const NameTable& actions,
                 const NameTable& objects) {
   const ScannedFile file{FileKind::plan, &source, plan_tokens(source)};
-  check_is_plan(file.tokens, source);
   Plan plan;
   plan.steps.reserve(
       static_cast<std::size_t>(std::ranges::count(file.tokens, END_OF_LINE, &Token::kind)));
@@ -126,6 +128,7 @@ Plan read_steps(Source& source, const Domain& domain, const NameTable& actions,
       for (const Syntax::StepContext* step : line->steps) reader.read(*step);
     }
   }
+  reader.drop_reach_goal();
   return plan;
 }
 
