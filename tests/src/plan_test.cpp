@@ -54,6 +54,9 @@ TEST(PlanReader, ReadsOtherWaysToWriteAStep) {
             "w0: (stay) [0.33]\n0.66: (stay) [1]\n"},
            {"0: (go a)\n0: -----waiting---- [4.0]\n4.0: (go b)\n", "w0: (go a)\n4: (go b)\n"},
            {"(0.00,4.00)------>waiting\n4.00: (go b )\n", "w4: (go b)\n"},
+           {"1: (stay) [2]\n3: @PlanEND", "1: (stay) [2]\n"},
+           {"1: (stay) [2]\n2: @PlanEND", "w1: (stay) [2]\n"},
+           {"0: (go a)\n0: -----waiting---- [4]", "ww0: (go a)\n"},
            {"0: (go a)\n1.0: (go b)\n1.0: @PlanEND ", "0: (go a)\n1: (go b)\n"},
        }) {
     EXPECT_EQ(reading_of(text), reading) << text;

@@ -38,6 +38,16 @@ class StepReader {
     plan_->steps.push_back(std::move(step));
   }
 
+  /// Comes after all steps. Nothing changes once they are over, so the time is not kept.
+  void read_end(const Syntax::PlanLineContext& written) {
+    Rational last;
+    for (const Step& step : plan_->steps)
+      last = std::max(last, step.start + step.duration.value_or(0));
+    if (rational(*written.end) == last) return;
+    source_->warn(text_of(written.start),
+                  "this end is ignored; the plan ends with its last step, at " + last.str());
+  }
+
   /// FF meets a disjunctive goal with a last step of its own.
   void drop_reach_goal() {
     if (last_unknown_action_ != "reach-goal") return;
@@ -126,6 +136,7 @@ Plan read_steps(Source& source, const Domain& domain, const NameTable& actions,
     if (!is_whole) continue;
     for (const Syntax::PlanLineContext* line : written.lines) {
       for (const Syntax::StepContext* step : line->steps) reader.read(*step);
+      if (line->end != nullptr) reader.read_end(*line);
     }
   }
   reader.drop_reach_goal();

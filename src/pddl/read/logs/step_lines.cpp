@@ -21,6 +21,13 @@ std::string_view explanation(Form form, bool is_log) {
   }
 }
 
+Tokens end_line(const Tokens& time, Index start, Token end) {
+  Tokens line{{.kind = PLAN_END, .offset = start, .extent = end.offset - start}};
+  append(line, time);
+  line.push_back(end);
+  return line;
+}
+
 }  // namespace
 
 StepLines::StepLines(Source& source, Notation notation) : source_(&source), notation_(notation) {}
@@ -31,6 +38,7 @@ bool StepLines::add_line(std::string_view line, bool is_known) {
   scan_plan_line(text, line, tokens);
   if (tokens.size() == first) return true;
   const Line scanned{std::span(tokens).subspan(first), text};
+  const Index start = tokens[first].offset;
   const Token end{.kind = END_OF_LINE, .offset = tokens.back().offset + tokens.back().extent};
   const bool continues = first > 0 && continues_step(scanned, tokens[first - 2].kind);
 
@@ -51,9 +59,14 @@ bool StepLines::add_line(std::string_view line, bool is_known) {
       forms_.emplace_back(form, line);
     }
     tokens.resize(first);
-    if (form == Form::waiting || form == Form::plan_end || rewritten->tokens.empty()) return true;
+    if (form == Form::waiting || form == Form::plan_end) {
+      (form == Form::waiting ? waiting_ : plan_end_) = end_line(rewritten->tokens, start, end);
+      return true;
+    }
+    if (rewritten->tokens.empty()) return true;
     append(tokens, rewritten->tokens);
   }
+  waiting_.clear();
   mark_words(std::span(tokens).subspan(first), continues);
   if (continues) tokens.erase(tokens.begin() + static_cast<std::ptrdiff_t>(first) - 1);
   tokens.push_back(end);
@@ -106,6 +119,7 @@ Tokens StepLines::finish(bool is_log) && {
     const std::string_view message = explanation(form, is_log);
     if (!message.empty()) source_->warn(line, std::string(message));
   }
+  append(tokens, plan_end_.empty() ? waiting_ : plan_end_);
   return std::move(tokens);
 }
 

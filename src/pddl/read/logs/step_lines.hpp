@@ -17,7 +17,7 @@ class StepLines {
   /// Adds a line, unless it has text that cannot be a step: then it returns false.
   bool offer(std::string_view line) { return add_line(line, false); }
 
-  /// Warns of each form that was met and is not the standard one.
+  /// Adds the plan's end, if it has one, and warns of each form that is not the standard one.
   Tokens finish(bool is_log) &&;
 
   Tokens tokens;
@@ -32,6 +32,8 @@ class StepLines {
   Notation notation_;
   bool in_parentheses_ = false;
   std::optional<Rational> number_;  ///< Of the last step, in a plan with numbered steps.
+  Tokens plan_end_;
+  Tokens waiting_;  ///< After the last step so far. It ends a plan that has no other end.
   std::vector<std::pair<Form, std::string_view>> forms_;  ///< Each with its first line.
 };
 
