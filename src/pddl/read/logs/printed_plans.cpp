@@ -139,6 +139,7 @@ class Walk {
 
   void add_unknown(std::string_view line) {
     Tokens tokens;
+    tokens.reserve(32);
     scan_plan_line(text_, line, tokens);
     if (tokens.empty()) return;
     bool may_be_step = resembles_step({tokens, text_});

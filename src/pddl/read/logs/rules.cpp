@@ -11,12 +11,6 @@ bool may_be_step_or_comment(std::string_view line) {
 }
 
 bool fits(std::string_view pattern, std::string_view line) {
-  if (pattern.front() == '#' && begins_with_digit(line)) {
-    pattern.remove_prefix(1);
-  } else if (pattern.front() == '*' ? may_be_step_or_comment(line)
-                                    : pattern.front() != line.front()) {
-    return false;
-  }
   std::size_t star = pattern.find('*');
   if (star == std::string_view::npos) return line == pattern;
   if (!line.starts_with(pattern.substr(0, star))) return false;
@@ -46,8 +40,15 @@ std::string squeezed(std::string_view line) {
 
 const Rule* rule_for(const Planner& planner, std::string_view line) {
   if (line.empty()) return nullptr;
+  const bool takes_star = !may_be_step_or_comment(line);
   for (const Rule& rule : planner.rules) {
-    if (fits(rule.pattern, line)) return &rule;
+    std::string_view pattern = rule.pattern;
+    if (pattern.front() == '#' && begins_with_digit(line)) {
+      pattern.remove_prefix(1);
+    } else if (pattern.front() == '*' ? !takes_star : pattern.front() != line.front()) {
+      continue;
+    }
+    if (fits(pattern, line)) return &rule;
   }
   return nullptr;
 }
