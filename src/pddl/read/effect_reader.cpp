@@ -10,15 +10,23 @@ namespace {
 
 using enum TokenKind;
 
-/// The `forall`s and `when`s around an effect, and the effects that stand directly in them.
+/// What stands in a Guard for one end of the action.
+struct GuardedEffects {
+  Effects direct{};
+  bool is_named = false;        ///< This time is named here, if only for an empty effect.
+  bool has_inner_when = false;  ///< A `when` further in has taken over the conditions.
+};
+
+/// The `forall`s and `when`s around an effect, and the effects that stand in them.
 struct Guard {
   std::vector<Variable> variables;
   TimedConditions conditions;
-  Effects at_start;
-  Effects at_end;
+  GuardedEffects at_start;
+  GuardedEffects at_end;
   bool in_when = false;
-  bool has_start_effect = false;
-  bool has_end_effect = false;
+
+  /// `time` is START or END.
+  GuardedEffects& at(TokenKind time) { return time == START ? at_start : at_end; }
 };
 
 Assignment assignment_of(TokenKind kind) {
@@ -72,7 +80,7 @@ class EffectReader {
 
   /// `time` is START or END.
   void read(const Syntax::EffectContext& effect, TokenKind time, Guard& guard) {
-    Effects& effects = time == END ? guard.at_end : guard.at_start;
+    Effects& effects = guard.at(time).direct;
     switch (const TokenKind kind = kind_of(effect.head)) {
       case NAME: read_atom_or_update(effect, effects); break;
       case NOT: effects.deletes.push_back(read_atom(*effect.deleted, *resolver_)); break;
@@ -119,7 +127,7 @@ class EffectReader {
   }
 
   void enter_time(const antlr4::Token* time, Guard& guard) {
-    (kind_of(time) == START ? guard.has_start_effect : guard.has_end_effect) = true;
+    guard.at(kind_of(time)).is_named = true;
     if (kind_of(time) == START &&
         (!guard.conditions.over_all.empty() || !guard.conditions.at_end.empty())) {
       source_->error(text_of(time), "an effect at start cannot depend on a later condition");
@@ -140,20 +148,22 @@ class EffectReader {
 
     Guard guard{.variables = outer.variables,
                 .conditions = outer.conditions,
-                .at_start = {},
-                .at_end = {},
-                .in_when = outer.in_when || kind_of(head) == WHEN,
-                .has_start_effect = time == START,
-                .has_end_effect = time == END};
+                .at_start = {.is_named = time == START},
+                .at_end = {.is_named = time == END},
+                .in_when = outer.in_when || kind_of(head) == WHEN};
     count_copies(guard, word);
     if (variables != nullptr) bind(read_variables(*variables->list, *resolver_), guard);
     return guard;
   }
 
-  void close(const antlr4::Token* head, Guard& guard, const Guard& outer) {
+  void close(const antlr4::Token* head, Guard& guard, Guard& outer) {
     resolver_->leave(guard.variables.size() - outer.variables.size());
-    // A `when` reads its condition even if it has no effect of its own; a `forall` reads nothing.
-    if (kind_of(head) == FORALL) guard.has_start_effect = guard.has_end_effect = false;
+    for (const TokenKind time : {START, END}) {
+      GuardedEffects& inner = guard.at(time);
+      // A `when` reads its condition even if it has no effect; a `forall` reads nothing.
+      if (kind_of(head) == FORALL) inner.is_named = false;
+      if (inner.is_named || inner.has_inner_when) outer.at(time).has_inner_when = true;
+    }
     finish(guard);
   }
 
@@ -181,13 +191,19 @@ class EffectReader {
 
   void finish(Guard& guard) {
     auto& [at_start, over_all, at_end] = guard.conditions;
-    if (guard.has_start_effect || !guard.at_start.empty()) {
-      add(action_->start, {guard.variables, {}, {}, at_start, std::move(guard.at_start)});
+    if (makes_effect(guard.at_start)) {
+      add(action_->start, {guard.variables, {}, {}, at_start, std::move(guard.at_start.direct)});
     }
-    if (guard.has_end_effect || !guard.at_end.empty()) {
+    if (makes_effect(guard.at_end)) {
       add(action_->end, {std::move(guard.variables), std::move(at_start), std::move(over_all),
-                         std::move(at_end), std::move(guard.at_end)});
+                         std::move(at_end), std::move(guard.at_end.direct)});
     }
+  }
+
+  /// Nested `when`s are one, so the outer condition is not tested on its own: it may be unknown
+  /// where the inner one is false.
+  static bool makes_effect(const GuardedEffects& effects) {
+    return !effects.direct.empty() || (effects.is_named && !effects.has_inner_when);
   }
 
   static void add(Snap& snap, ConditionalEffect effect) {
