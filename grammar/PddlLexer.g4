@@ -30,6 +30,7 @@ PLUS: '+';
 MINUS: '-';
 TIMES: '*';
 SLASH: '/';
+POWER: '^';
 LESS: '<';
 AT_MOST: '<=';
 EQUALS: '=';

@@ -1,85 +1,92 @@
 #include "pddl/read.hpp"
 
+#include <span>
+
 #include "pddl/read/decode.hpp"
+#include "pddl/read/definition.hpp"
+#include "pddl/read/domain_reader.hpp"
+#include "pddl/read/file.hpp"
+#include "pddl/read/letter_case.hpp"
 #include "pddl/read/plan_reader.hpp"
 #include "pddl/read/problem_reader.hpp"
-#include "support/files.hpp"
-#include "support/limits.hpp"
 
 namespace snapcheck {
 namespace {
 
-void check_is_text(Source& source) {
-  const std::string_view text = source.text();
-  if (text.starts_with("{\\rtf")) {
-    source.error(text.substr(0, 5), "this is a rich text (RTF) file; save it as plain text");
-  } else if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) {
-    source.error(text.substr(zero, 1), "this is not a text file: it has a zero byte");
-  }
-  if (source.has_errors()) throw StopReading{};
+/// A file that holds both definitions is read twice, and would get some remarks twice.
+void drop_repeats(Diagnostics& diagnostics, std::size_t first, std::size_t second) {
+  const auto earlier = std::span(diagnostics).subspan(first, second - first);
+  const auto repeats =
+      std::ranges::remove_if(std::span(diagnostics).subspan(second), [&](const Diagnostic& a) {
+        return std::ranges::any_of(earlier, [&](const Diagnostic& b) {
+          return std::tie(a.line, a.column, a.file, a.message) ==
+                 std::tie(b.line, b.column, b.file, b.message);
+        });
+      });
+  diagnostics.resize(diagnostics.size() - repeats.size());
 }
 
-/// Runs `read` on the input's text. Returns whether all went without an error.
-template <typename Read>
-bool with_source(Input input, Diagnostics& diagnostics, Read read) {
-  const std::size_t first = diagnostics.size();
-  bool is_clean = false;
-  const auto fail = [&](Diagnostic::Kind kind, std::string message) {
-    diagnostics.push_back({.kind = kind, .file = input.name, .message = std::move(message)});
-  };
+bool defines_problem(Input& input) {
+  load(input);
   try {
-    std::string bytes = input.bytes ? std::move(*input.bytes) : read_file(input.name);
-    check_file_size(bytes.size());
-    Source source(input.name, decode(std::move(bytes)), diagnostics);
-    check_is_text(source);
-    read(source);
-    is_clean = !source.has_errors();
-  } catch (const StopReading&) {
-    is_clean = false;
-  } catch (const FileError& error) {
-    fail(Diagnostic::Kind::error, error.what());
-  } catch (const LimitExceeded& limit) {
-    fail(Diagnostic::Kind::unsupported, limit.what());
+    return input.bytes && has_problem(lower_case(decode(*input.bytes)));
   } catch (const std::bad_alloc&) {
-    fail(Diagnostic::Kind::unsupported, "the file is past the memory limit of this process");
+    input.failure = std::current_exception();
+    return false;
   }
-  std::stable_sort(diagnostics.begin() + static_cast<std::ptrdiff_t>(first), diagnostics.end(),
-                   [](const Diagnostic& a, const Diagnostic& b) {
-                     return std::pair(a.line, a.column) < std::pair(b.line, b.column);
-                   });
-  return is_clean;
-}
-
-/// Sets `declared` even after errors, if a problem can still be checked against it.
-bool read_declared(Input input, std::optional<DeclaredDomain>& declared, Diagnostics& diagnostics) {
-  return with_source(std::move(input), diagnostics,
-                     [&](Source& source) { declared = read_domain(source); });
 }
 
 }  // namespace
 
-std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics) {
-  std::optional<DeclaredDomain> declared;
-  if (!read_declared(std::move(domain), declared, diagnostics)) return std::nullopt;
-  return std::move(declared.value().domain);
+bool problem_is_with_domain(Input& domain, Input* second) {
+  if (second == nullptr) return defines_problem(domain);
+  load(domain);
+  load(*second);
+  // The usual case is told without decoding anything.
+  if (second->bytes && second->bytes->find("(define") != std::string::npos) return false;
+  return defines_problem(domain) && !defines_problem(*second);
 }
 
-std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics) {
-  std::optional<DeclaredDomain> declared;
-  const bool domain_is_clean = read_declared(std::move(domain), declared, diagnostics);
-  if (!declared && diagnostics.back().kind == Diagnostic::Kind::unsupported) return std::nullopt;
-
-  Task task;
-  const bool problem_is_clean = with_source(std::move(problem), diagnostics, [&](Source& source) {
-    if (declared) {
-      task.problem = read_problem(source, *declared);
-    } else {
-      check_problem_syntax(source);
-    }
+std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics) {
+  File file(std::move(domain));
+  DeclaredDomain declared;
+  file.read([&](Source& source) {
+    declared = read_domain(source);
+    settle_borrowed(declared, nullptr, source);
   });
+  return file.report(diagnostics) ? std::optional(std::move(declared.domain)) : std::nullopt;
+}
+
+std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics,
+                              ProblemPlaces* places) {
+  File domain_file(std::move(domain));
+  DeclaredDomain declared;
+  // Even after errors, a problem can be checked against a domain that was read to its end.
+  const bool has_domain = domain_file.read([&](Source& source) { declared = read_domain(source); });
+  if (!has_domain && domain_file.has(Diagnostic::Kind::unsupported)) {
+    domain_file.report(diagnostics);
+    return std::nullopt;
+  }
+
+  File problem_file(std::move(problem));
+  ProblemAndPlaces read;
+  const bool has_problem = problem_file.read([&](Source& source) {
+    if (!has_domain) return check_problem_syntax(source);
+    read = read_problem(source, declared);
+    if (places != nullptr && !read.goal.empty()) places->goal = source.at(read.goal);
+    if (places != nullptr && !read.metric.empty()) places->metric = source.at(read.metric);
+  });
+  domain_file.read([&](Source& source) {
+    settle_borrowed(declared, has_problem ? &read.problem : nullptr, source);
+  });
+
+  const std::size_t first = diagnostics.size();
+  const bool domain_is_clean = domain_file.report(diagnostics);
+  const std::size_t second = diagnostics.size();
+  const bool problem_is_clean = problem_file.report(diagnostics);
+  drop_repeats(diagnostics, first, second);
   if (!domain_is_clean || !problem_is_clean) return std::nullopt;
-  task.domain = std::move(declared.value().domain);
-  return task;
+  return Task{std::move(declared.domain), std::move(read.problem)};
 }
 
 struct PlanReader::Names {
@@ -93,11 +100,12 @@ PlanReader::PlanReader(const Task& task)
           Names{NameTable(task.domain.actions), NameTable(task.problem.objects)})) {}
 
 std::optional<Plan> PlanReader::read(Input plan, Diagnostics& diagnostics) const {
+  File file(std::move(plan));
   Plan result;
-  const bool is_clean = with_source(std::move(plan), diagnostics, [&](Source& source) {
+  file.read([&](Source& source) {
     result = read_steps(source, task_->domain, names_->actions, names_->objects);
   });
-  return is_clean ? std::optional(std::move(result)) : std::nullopt;
+  return file.report(diagnostics) ? std::optional(std::move(result)) : std::nullopt;
 }
 
 }  // namespace snapcheck

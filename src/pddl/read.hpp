@@ -3,15 +3,18 @@
 // Reads domains, problems and plans into the checked syntax tree of task.hpp. A result is given
 // only if there was no error, and every error and warning is added to the diagnostics.
 //
-// The parts are in read/, and a file passes through them in this order. `decode` makes its bytes
-// UTF-8. A Source holds that text, and turns any view into it into a line and a column for a
-// message. `scan` makes tokens. For a domain or a problem, `definition` then pairs the parentheses,
-// marks the keywords and refuses the features that are left out; for a plan, `plan_lines` keeps the
-// lines that hold steps. `parse` hands the tokens to the parser that ANTLR generates from grammar/,
-// a large file in `pieces`, and gets back a context for each rule that matched. Last, the files
-// named `*_reader` build the tree from the labelled parts of those contexts. They ask a Resolver
-// what each name means, and whether it may stand there. Only `parse` and the readers see ANTLR.
+// The parts are in read/, and a file passes through them in this order. A File gets its bytes, and
+// `decode` makes them UTF-8. A Source holds that text, and turns any view into it into a line and a
+// column for a message. `scan` makes tokens. For a domain or a problem, `definition` then pairs the
+// parentheses, marks the keywords and refuses the features that are left out; for a plan,
+// `plan_lines` and logs/ keep the lines that hold steps. `parse` hands the tokens to the parser
+// that ANTLR generates from grammar/, a large file in `pieces`, and gets back a context for each
+// rule that matched. Last, the files named `*_reader` build the tree from the labelled parts of
+// those contexts. They ask a Resolver what each name means, and whether it may stand there. What
+// the domain declares passes to the problem as a DeclaredDomain. Forms beyond the standard are
+// rewritten on the way, so the tree has none. Only `parse` and the readers see ANTLR.
 
+#include <exception>
 #include <memory>
 #include <optional>
 #include <string>
@@ -28,10 +31,22 @@ using Diagnostics = std::vector<Diagnostic>;
 struct Input {
   std::string name;
   std::optional<std::string> bytes{};
+  std::exception_ptr failure{};  ///< Why the bytes could not be had, if that has been tried.
+};
+
+/// Whether the domain's file has a problem too, and the file given after it, if any, has none.
+/// Each Input keeps the bytes that it took to tell, as a pipe can be read only once.
+bool problem_is_with_domain(Input& domain, Input* second);
+
+/// Where to point when a remark on these comes up later. They have no message yet.
+struct ProblemPlaces {
+  Diagnostic goal;
+  Diagnostic metric;
 };
 
 std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics);
-std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics);
+std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics,
+                              ProblemPlaces* places = nullptr);
 
 /// Reads plans for one task, which must outlive it.
 class PlanReader {

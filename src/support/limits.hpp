@@ -2,8 +2,9 @@
 
 #include <cstddef>
 #include <stdexcept>
+#include <string>
 
-/// The stated limits. Input past one of them is `unsupported`; docs/commands.md lists them.
+/// The stated limits. Input past one of them is `unsupported`; docs/input.md lists them.
 namespace snapcheck::limits {
 
 inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
@@ -11,6 +12,8 @@ inline constexpr std::size_t nesting = 2'000;
 inline constexpr std::size_t digits = 4'000;
 inline constexpr std::size_t exponent = 4'000;
 inline constexpr std::size_t number_bits = 32'768;
+/// Numbers, fluents and operators that the powers of one file may be multiplied out to.
+inline constexpr std::size_t power_parts = 1'000'000;
 /// Ground conditions and effects that quantifiers may make, for one step or goal and in all.
 inline constexpr std::size_t expansion = 5'000'000;
 inline constexpr std::size_t plan_expansion = 100'000'000;
@@ -23,6 +26,18 @@ namespace snapcheck {
 class LimitExceeded : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// A limit that was passed while a plan was judged, with the part of the case that passed it.
+class LimitExceededIn : public LimitExceeded {
+ public:
+  enum class Part : unsigned char { step, goal, metric };
+
+  LimitExceededIn(const std::string& message, Part in, std::size_t index = 0)
+      : LimitExceeded(message), part(in), step(index) {}
+
+  Part part;
+  std::size_t step;  ///< Into the plan's steps.
 };
 
 }  // namespace snapcheck

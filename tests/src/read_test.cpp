@@ -50,11 +50,8 @@ TEST(Reader, ReportsSyntaxErrorsAndNameErrorsOfBothFilesInOneRun) {
 
 TEST(Reader, RefusesIllFormedDomains) {
   for (const auto& [domain, error] : std::vector<std::pair<std::string, std::string>>{
-           {"(:constants k - cart)", "undeclared type 'cart'; did you mean 'car'?"},
            {"(:action a :effect (parked))", "'parked' takes 1 argument, not 0"},
            {"(:action a :parameters (?b - bike) :effect (parked ?b))", "'?b' has type bike, but"},
-           {"(:action a :parameters (?v - (either car bike)) :effect (parked ?v))",
-            "'?v' has type (either car bike)"},
            {"(:action a :parameters (?car - car) :effect (parked ?cra))",
             "undeclared variable '?cra'; did you mean '?car'?"},
            {"(:action a :parameters (?x ?x))", "'?x' is declared twice"},

@@ -42,7 +42,7 @@ bool scans_alike(const std::string& text) {
 }
 
 std::string jumble(fuzz::Choices& choices) {
-  constexpr std::string_view characters = "0011..--ee+/atx_?:;#()[]<>=*, \t\n";
+  constexpr std::string_view characters = "0011..--ee+/atx_?:;#()[]<>=*^, \t\n";
   std::string text;
   for (Index length = choices.below(24); length > 0; --length) {
     if (choices.chance(5)) {

@@ -43,4 +43,8 @@ void read_objects(const Syntax::TypedNamesContext& list, Resolver& resolver);
 /// Brings the variables into scope, until Resolver::leave.
 std::vector<Variable> read_variables(const Syntax::TypedVariablesContext& list, Resolver& resolver);
 
+/// The parameters of a predicate or a function. They only hold places, so a name may be repeated.
+std::vector<Variable> read_placeholders(const Syntax::TypedVariablesContext& list,
+                                        Resolver& resolver);
+
 }  // namespace snapcheck

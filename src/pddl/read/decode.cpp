@@ -47,13 +47,45 @@ std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
   return std::nullopt;
 }
 
+/// Whether it is ASCII that needs no change, other than to its line ends.
 bool is_plain(std::string_view bytes) {
   unsigned char odd = 0;
   for (const char byte : bytes) {
     const auto c = static_cast<unsigned char>(byte);
-    odd |= static_cast<unsigned char>(c >= 0x80 || c == 0 || c == '\r' || c == 0x1A || c == escape);
+    odd |= static_cast<unsigned char>(c >= 0x80 || c == 0 || c == 0x1A || c == escape);
   }
   return odd == 0;
+}
+
+bool has_bare_return(std::string_view bytes) {
+  for (std::size_t i = bytes.find('\r'); i != std::string_view::npos; i = bytes.find('\r', i + 1)) {
+    if (!bytes.substr(i).starts_with("\r\n")) return true;
+  }
+  return false;
+}
+
+/// Windows has dashes and letters where Latin-1 has controls. And two capitals are longer in UTF-8
+/// than their small letters, which lower_case does not allow.
+char32_t usual_form(char32_t code) {
+  switch (code) {
+    case 0x8A: return U'Š';
+    case 0x8C: return U'Œ';
+    case 0x8E: return U'Ž';
+    case 0x96: return U'–';
+    case 0x97: return U'—';
+    case 0x9A: return U'š';
+    case 0x9C: return U'œ';
+    case 0x9E: return U'ž';
+    case 0x9F: return U'Ÿ';
+    case U'İ': return 'I';
+    case U'ẞ': return U'ß';
+    default: return code;
+  }
+}
+
+bool is_dash(char32_t code) {
+  return (code >= 0x2010 && code <= 0x2015) || code == 0x2043 || code == 0x2212 || code == 0xFE58 ||
+         code == 0xFE63 || code == 0xFF0D;
 }
 
 bool is_space(char32_t code) {
@@ -114,7 +146,10 @@ void append_utf8(std::string& text, char32_t code) {
 }
 
 std::string decode(std::string bytes) {
-  if (is_plain(bytes)) return bytes;
+  if (is_plain(bytes) && !has_bare_return(bytes)) {
+    if (bytes.find('\r') != std::string::npos) std::erase(bytes, '\r');
+    return bytes;
+  }
   const std::optional<WideEncoding> wide = wide_encoding_of(bytes);
   std::string text;
   text.reserve(bytes.size());
@@ -133,13 +168,30 @@ std::string decode(std::string bytes) {
     } else if (code == '\r' || code == 0x2028 || code == 0x2029) {
       text += '\n';
     } else if (!is_invisible(code) && (code != '\n' || previous != '\r')) {
-      append_utf8(text, code);
+      append_utf8(text, usual_form(code));
     }
     previous = code;
     line = kind_after(line, text.ends_with('\n') ? '\n' : code);
     drop_colour_code(text);
   }
   return text;
+}
+
+std::vector<std::size_t> replace_dashes(std::string& text) {
+  std::vector<std::size_t> offsets;
+  // In UTF-8, each of them begins with one of these bytes.
+  if (text.find('\xE2') == std::string::npos && text.find('\xEF') == std::string::npos)
+    return offsets;
+  std::string plain;
+  plain.reserve(text.size());
+  for (std::string_view rest = text; !rest.empty();) {
+    const auto [code, length] = first_character(rest);
+    if (is_dash(code)) offsets.push_back(plain.size());
+    plain += is_dash(code) ? "-" : rest.substr(0, length);
+    rest.remove_prefix(length);
+  }
+  text = std::move(plain);
+  return offsets;
 }
 
 }  // namespace snapcheck

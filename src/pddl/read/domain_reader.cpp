@@ -60,6 +60,11 @@ NameTable read_types(const DomainSections& sections, Domain& domain, Source& sou
   for (const auto* section : sections) {
     for_each_group(*section->names, source, [&](TokenList types, const Syntax::TypeContext* above) {
       if (above == nullptr) return;
+      if (above->names.size() > 1) {
+        source.warn(text_of(*above),
+                    "'either' as a parent is read as several parents: an object of the type below "
+                    "fits each of them");
+      }
       for (const antlr4::Token* type : types) {
         for (const antlr4::Token* parent : above->names) {
           add_parent(names.find(text_of(type)), declare(parent));
@@ -78,8 +83,7 @@ void read_signatures(const DomainSections& sections, std::string_view kind, Name
   for (const auto* section : sections) {
     for (const Syntax::SignatureContext* declared : section->signatures) {
       const std::string_view name = text_of(declared->name);
-      Signature signature{std::string(name), read_variables(*declared->parameters, resolver)};
-      resolver.leave(signature.parameters.size());
+      Signature signature{std::string(name), read_placeholders(*declared->parameters, resolver)};
       if (names.declare(name).second) {
         signatures.push_back(std::move(signature));
       } else {
@@ -112,16 +116,15 @@ void read_actions(const DomainSections& sections, Domain& domain, Resolver& reso
 DeclaredDomain read_domain(Source& source) {
   const Definition definition(FileKind::domain, source, definition_tokens(FileKind::domain, source),
                               &Syntax::domainFile);
-  Domain domain;
+  DeclaredDomain declared;
+  Domain& domain = declared.domain;
   domain.name = definition.name();
-  Requirements allowed;
   for (const auto* section : definition.sections(REQUIREMENTS)) {
-    allowed = allowed | read_requirements(section->flags, source);
+    declared.allowed = declared.allowed | read_requirements(section->flags, source);
   }
   const DomainSections types = definition.sections(TYPES);
-  Resolver::Names names;
-  names.types = read_types(types, domain, source);
-  Resolver resolver(source, domain, domain.constants, std::move(names), allowed);
+  declared.types = read_types(types, domain, source);
+  Resolver resolver(source, declared, domain.constants);
   if (domain.types.size() > 1) {
     resolver.require(Requirement::typing, text_of(types.front()->names->start));
   }
@@ -129,13 +132,12 @@ DeclaredDomain read_domain(Source& source) {
   for (const auto* section : definition.sections(CONSTANTS)) {
     read_objects(*section->names, resolver);
   }
-  read_signatures(definition.sections(PREDICATES), "predicate", resolver.names().predicates,
+  read_signatures(definition.sections(PREDICATES), "predicate", declared.predicates,
                   domain.predicates, resolver);
-  read_signatures(definition.sections(FUNCTIONS), "function", resolver.names().functions,
-                  domain.functions, resolver);
+  read_signatures(definition.sections(FUNCTIONS), "function", declared.functions, domain.functions,
+                  resolver);
   read_actions(definition.sections(), domain, resolver);
-  const Requirements warned_or_allowed = resolver.allowed();
-  return {std::move(domain), warned_or_allowed};
+  return declared;
 }
 
 }  // namespace snapcheck

@@ -108,7 +108,7 @@ class EffectReader {
   /// Only the declarations tell `(assign f g)` from an atom.
   void read_atom_or_update(const Syntax::EffectContext& effect, Effects& effects) {
     const std::string_view name = text_of(effect.head);
-    if (effect.terms.size() == 2 && resolver_->names().predicates.find(name) == no_index) {
+    if (effect.terms.size() == 2 && resolver_->declared().predicates.find(name) == no_index) {
       const TokenKind kind = find_keyword(name).value_or(Keyword{name, NAME}).kind;
       if (kind == ASSIGN || assignment_of(kind) != Assignment::assign) {
         require_fluents(effect.head);
@@ -122,7 +122,7 @@ class EffectReader {
   }
 
   void require_fluents(const antlr4::Token* head) {
-    if (resolver_->allowed().has(Requirement::action_costs)) return;
+    if (resolver_->declared().allowed.has(Requirement::action_costs)) return;
     resolver_->require(Requirement::fluents, text_of(head));
   }
 

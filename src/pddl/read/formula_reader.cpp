@@ -1,6 +1,8 @@
 #include "pddl/read/formula_reader.hpp"
 
+#include "pddl/read/power.hpp"
 #include "pddl/read/suggest.hpp"
+#include "support/format.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck {
@@ -27,14 +29,23 @@ Operator operator_of(const Syntax::ExpressionContext& expression) {
   }
 }
 
+Expression read_power(const Syntax::ExpressionContext& power, Resolver& resolver) {
+  const std::size_t errors = resolver.source().errors();
+  Expression base = read_expression(*power.base, resolver);
+  const Expression exponent = read_expression(*power.exponent, resolver);
+  if (resolver.source().errors() > errors) return base;
+  return multiply_out(std::move(base), exponent, text_of(power.head), resolver.power_parts(),
+                      resolver.source());
+}
+
 bool is_term(const Syntax::ExpressionContext& side, Resolver& resolver) {
   if (side.open != nullptr || kind_of(side.head) == NUMBER) return false;
   const std::string_view name = text_of(side.head);
   if (kind_of(side.head) == VARIABLE) {
     return name != "?duration" || resolver.variable_named(name) != no_index;
   }
-  return resolver.names().objects.find(name) != no_index ||
-         resolver.names().functions.find(name) == no_index;
+  return resolver.declared().objects.find(name) != no_index ||
+         resolver.declared().functions.find(name) == no_index;
 }
 
 Formula read_comparison(const Syntax::FormulaContext& formula, Resolver& resolver) {
@@ -42,8 +53,16 @@ Formula read_comparison(const Syntax::FormulaContext& formula, Resolver& resolve
   const Syntax::ExpressionContext& right = *formula.right;
   if (kind_of(formula.head) == EQUALS && is_term(left, resolver) && is_term(right, resolver)) {
     resolver.require(Requirement::equality, text_of(formula.head));
-    return {Equality{resolver.term(text_of(left.head), nullptr),
-                     resolver.term(text_of(right.head), nullptr)}};
+    const std::string_view a = text_of(left.head);
+    const std::string_view b = text_of(right.head);
+    const NameTable& functions = resolver.declared().functions;
+    if (functions.find(a) != no_index && functions.find(b) != no_index) {
+      resolver.source().warn(text_of(formula),
+                             formatted("these names are both objects and functions; this compares "
+                                       "the objects, and (= ({}) ({})) the numbers",
+                                       a, b));
+    }
+    return {Equality{resolver.term(a), resolver.term(b)}};
   }
   resolver.require(Requirement::fluents, text_of(formula.head));
   return {Comparison{comparator_of(formula.head), read_expression(left, resolver),
@@ -76,7 +95,7 @@ Formula read_quantified(const Syntax::FormulaContext& formula, Resolver& resolve
 
 Formula read_formula(const Syntax::FormulaContext& formula, Resolver& resolver) {
   switch (const TokenKind kind = kind_of(formula.head)) {
-    case NAME: return {read_atom(formula, resolver)};
+    case NAME: return {resolver.tested_atom(text_of(formula.head), words_of(formula.terms))};
     case CLOSE:
     case AND: return read_compound(Connective::conjunction, formula, resolver);
     case NOT:
@@ -112,7 +131,7 @@ Expression read_operand(const antlr4::Token* head, TokenList terms, Resolver& re
   if (kind_of(head) == NUMBER) return {read_number(head, resolver.source())};
   if (kind_of(head) == VARIABLE) return read_duration_variable(name, resolver);
   if (resolver.context() == Resolver::Context::metric &&
-      resolver.names().functions.find(name) == no_index) {
+      resolver.declared().functions.find(name) == no_index) {
     if (name == "total-time" && terms.empty()) return {TotalTime{}};
     if (name == "is-violated") {
       resolver.source().unsupported(name, "preferences are not supported");
@@ -123,6 +142,7 @@ Expression read_operand(const antlr4::Token* head, TokenList terms, Resolver& re
 }
 
 Expression read_expression(const Syntax::ExpressionContext& expression, Resolver& resolver) {
+  if (kind_of(expression.head) == POWER) return read_power(expression, resolver);
   if (expression.operands.empty()) return read_operand(expression.head, expression.terms, resolver);
   Arithmetic arithmetic{operator_of(expression), {}};
   arithmetic.operands.reserve(expression.operands.size());

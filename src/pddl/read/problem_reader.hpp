@@ -1,11 +1,17 @@
 #pragma once
 
-#include "pddl/read/domain_reader.hpp"
+#include "pddl/read/declared_domain.hpp"
 
 namespace snapcheck {
 
-/// Reports every error.
-Problem read_problem(Source& source, const DeclaredDomain& declared);
+struct ProblemAndPlaces {
+  Problem problem;
+  std::string_view goal{};    ///< The key of its section, or nothing.
+  std::string_view metric{};  ///< Likewise.
+};
+
+/// Reports every error. The domain gains the types that only the problem names or tests.
+ProblemAndPlaces read_problem(Source& source, DeclaredDomain& declared);
 
 /// Reports the errors that can be found without a domain.
 void check_problem_syntax(Source& source);

@@ -1,55 +1,77 @@
+// The Resolver's part for declarations and types.
+
 #include "pddl/read/resolver.hpp"
 
-#include "pddl/print.hpp"
-#include "pddl/read/keywords.hpp"
-#include "pddl/read/suggest.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck {
 
-Resolver::Resolver(Source& source, const Domain& domain, std::vector<Object>& objects, Names names,
-                   Requirements allowed)
+Resolver::Resolver(Source& source, DeclaredDomain& declared, std::vector<Object>& objects)
     : source_(&source),
-      domain_(&domain),
+      declared_(&declared),
+      domain_(&declared.domain),
       objects_(&objects),
-      names_(std::move(names)),
-      allowed_(allowed),
-      order_(domain.types) {}
+      order_(domain_->types),
+      ordered_types_(count_of(domain_->types)) {}
 
 void Resolver::require(Requirement requirement, std::string_view place) {
-  if (allowed_.has(requirement)) return;
-  allowed_.add(requirement);
+  if (declared_->allowed.has(requirement)) return;
+  declared_->allowed.add(requirement);
   source_->warn(place, formatted("this needs the requirement flag {}", flag_of(requirement)));
 }
 
 Type Resolver::type(const Words& alternatives) {
   Type result;
   for (const std::string_view name : alternatives) {
-    if (const Index index = names_.types.find(name); index != no_index) {
-      result.push_back(index);
-    } else {
-      source_->error(name, "undeclared type " + quoted_name(name) +
-                               Suggestion(name).among(domain_->types).hint());
-    }
+    const auto [index, is_new] = declared_->types.declare(name);
+    result.push_back(index);
+    if (!is_new) continue;
+    Suggestion suggestion(name);
+    if (source_->shows_warnings()) suggestion.among(domain_->types);
+    source_->warn(name, formatted("undeclared type {} is taken for a new type{}", quoted_name(name),
+                                  suggestion.hint()));
+    domain_->types.push_back({std::string(name)});
   }
   return result;
+}
+
+bool Resolver::descends(Index type, Index ancestor) const {
+  if (type == ancestor) return true;
+  return ancestor < ordered_types_ &&
+         order_.fits(Type{type < ordered_types_ ? type : object_type}, {ancestor});
+}
+
+bool Resolver::fits(const Type& type, const Type& needed) const {
+  return std::ranges::all_of(type, [&](Index alternative) {
+    return std::ranges::any_of(needed, [&](Index other) { return descends(alternative, other); });
+  });
+}
+
+/// Whether an object could have both types.
+bool Resolver::overlap(const Type& a, const Type& b) const {
+  const auto fits_both = [&](Index type) { return fits({type}, a) && fits({type}, b); };
+  if (std::ranges::any_of(a, fits_both) || std::ranges::any_of(b, fits_both)) return true;
+  for (Index type = 0; type < domain_->types.size(); ++type) {
+    if (domain_->types[type].parents.size() > 1 && fits_both(type)) return true;
+  }
+  return false;
 }
 
 void Resolver::expect_objects(std::size_t count) {
   if (count <= objects_->size()) return;
   objects_->reserve(objects_->size() + count);
-  names_.objects.reserve(objects_->size() + count);
+  declared_->objects.reserve(objects_->size() + count);
 }
 
 void Resolver::declare_object(std::string_view name, const Type& type) {
-  const auto [index, is_new] = names_.objects.declare(name);
-  if (is_new) {
-    objects_->emplace_back().name = name;
-  } else {
+  const auto [index, is_new] = declared_->objects.declare(name);
+  if (is_new) objects_->emplace_back().name = name;
+  auto& types = (*objects_)[index].types;
+  if (!types.empty()) {
     source_->warn(name,
                   quoted_name(name) + " is declared again; it has every type that it was given");
   }
-  if (auto& types = (*objects_)[index].types; !contains(types, type)) types.push_back(type);
+  if (!contains(types, type)) types.push_back(type);
 }
 
 Variable Resolver::enter(std::string_view name, const Type& type) {
@@ -69,69 +91,6 @@ void Resolver::leave(std::size_t variables) {
 Index Resolver::variable_named(std::string_view name) const {
   const auto found = innermost_.find(name);
   return found == innermost_.end() ? no_index : found->second;
-}
-
-Term Resolver::term(std::string_view name, const Variable* parameter) {
-  const bool is_variable = name.starts_with('?');
-  const Index index = is_variable ? variable_named(name) : names_.objects.find(name);
-  if (index == no_index) {
-    Suggestion suggestion(name);
-    for (const Bound& bound : scope_) suggestion.consider(bound.name);
-    const bool in_domain = objects_ == &domain_->constants;
-    source_->error(name, formatted("undeclared {} {}{}",
-                                   is_variable ? "variable" : (in_domain ? "constant" : "object"),
-                                   quoted_name(name), suggestion.among(*objects_).hint()));
-    return {};
-  }
-  // A parameter's type is empty only after an error in it.
-  if (parameter != nullptr && !parameter->type.empty() &&
-      !(is_variable ? order_.fits(scope_[index].type, parameter->type)
-                    : order_.fits((*objects_)[index], parameter->type))) {
-    const Type& given = is_variable ? scope_[index].type : (*objects_)[index].types.front();
-    source_->error(name,
-                   formatted("{} has type {}, but this argument needs type {}", quoted_name(name),
-                             print(given, *domain_), print(parameter->type, *domain_)));
-  }
-  return is_variable ? Term::variable(index) : Term::object(index);
-}
-
-Terms Resolver::arguments(std::string_view name, const Words& terms, const Signature& signature) {
-  const bool fits = terms.size() == signature.parameters.size();
-  if (!fits) {
-    source_->error(name, formatted("{} takes {}, not {}", quoted_name(name),
-                                   counted(signature.parameters.size(), "argument"), terms.size()));
-  }
-  Terms result;
-  for (const std::string_view word : terms) {
-    result.push_back(term(word, fits ? &signature.parameters[result.size()] : nullptr));
-  }
-  return result;
-}
-
-void Resolver::report_undeclared(std::string_view name, std::string_view kind) {
-  const bool wants_predicate = kind == "predicate";
-  std::string hint =
-      Suggestion(name).among(wants_predicate ? domain_->predicates : domain_->functions).hint();
-  if ((wants_predicate ? names_.functions : names_.predicates).find(name) != no_index) {
-    hint = wants_predicate ? "; it is a function" : "; it is a predicate";
-  } else if (const auto keyword = find_keyword(name); keyword && !keyword->usage.empty()) {
-    hint = formatted("; the keyword is written {}", keyword->usage);
-  }
-  source_->error(name, formatted("undeclared {} {}{}", kind, quoted_name(name), hint));
-}
-
-Atom Resolver::atom(std::string_view name, const Words& terms) {
-  const Index symbol = names_.predicates.find(name);
-  if (symbol != no_index) return {symbol, arguments(name, terms, domain_->predicates[symbol])};
-  report_undeclared(name, "predicate");
-  return {};
-}
-
-Fluent Resolver::fluent(std::string_view name, const Words& terms) {
-  const Index symbol = names_.functions.find(name);
-  if (symbol != no_index) return {symbol, arguments(name, terms, domain_->functions[symbol])};
-  report_undeclared(name, "function");
-  return {};
 }
 
 }  // namespace snapcheck

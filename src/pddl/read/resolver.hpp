@@ -2,10 +2,7 @@
 
 #include <span>
 
-#include "pddl/read/name_table.hpp"
-#include "pddl/read/source.hpp"
-#include "pddl/requirements.hpp"
-#include "pddl/task.hpp"
+#include "pddl/read/declared_domain.hpp"
 #include "pddl/type_order.hpp"
 
 namespace snapcheck {
@@ -18,29 +15,23 @@ using Words = SmallVector<std::string_view, 6>;
 /// used. Every name is a view into the Source.
 class Resolver {
  public:
-  struct Names {
-    NameTable types;
-    NameTable objects;
-    NameTable predicates;
-    NameTable functions;
-  };
-
   /// Which of `?duration` and `total-time` an expression may use.
   enum class Context : std::uint8_t { plain, durative_action, metric };
 
-  /// The domain's types must be complete. Its other declarations, and `objects`, may still grow.
-  Resolver(Source& source, const Domain& domain, std::vector<Object>& objects, Names names,
-           Requirements allowed);
+  /// The `:types` must have been read. `objects` are the domain's constants, or the problem's.
+  Resolver(Source& source, DeclaredDomain& declared, std::vector<Object>& objects);
 
   Source& source() { return *source_; }
-  Names& names() { return names_; }
+  const DeclaredDomain& declared() const { return *declared_; }
+  /// What the file's powers have been multiplied out to so far.
+  std::size_t& power_parts() { return power_parts_; }
   Context context() const { return context_; }
   void set_context(Context context) { context_ = context; }
 
   /// Warns, once, if the flag has not been declared.
   void require(Requirement requirement, std::string_view place);
-  Requirements allowed() const { return allowed_; }
 
+  /// Declares those that are not declared yet, with a warning.
   Type type(const Words& alternatives);
   void expect_objects(std::size_t count);
   void declare_object(std::string_view name, const Type& type);
@@ -52,9 +43,12 @@ class Resolver {
   /// Its position in the scope, or no_index.
   Index variable_named(std::string_view name) const;
 
-  /// `parameter` is what it is an argument for, if anything.
-  Term term(std::string_view name, const Variable* parameter);
+  /// `needed` is the type of the argument that it stands for.
+  Term term(std::string_view name, const Type& needed = {object_type});
   Atom atom(std::string_view name, const Words& terms);
+  /// An atom that is only read, so that its name may be that of a type too.
+  Atom tested_atom(std::string_view name, const Words& terms);
+  bool tests_type(std::string_view name, const Words& terms) const;
   Fluent fluent(std::string_view name, const Words& terms);
 
  private:
@@ -64,15 +58,23 @@ class Resolver {
     Index shadowed;
   };
 
+  bool descends(Index type, Index ancestor) const;
+  bool fits(const Type& type, const Type& needed) const;
+  bool overlap(const Type& a, const Type& b) const;
+  Suggestion among_variables(std::string_view name) const;
+  Term variable(std::string_view name, const Type& needed);
+  Term object(std::string_view name, const Type& needed);
+  Term borrow(std::string_view name, const Type& needed);
   Terms arguments(std::string_view name, const Words& terms, const Signature& signature);
   void report_undeclared(std::string_view name, std::string_view kind);
 
   Source* source_;
-  const Domain* domain_;
+  DeclaredDomain* declared_;
+  Domain* domain_;
   std::vector<Object>* objects_;
-  Names names_;
-  Requirements allowed_;
   TypeOrder order_;
+  Index ordered_types_;  ///< How many `order_` knows. Later ones are directly below `object`.
+  std::size_t power_parts_ = 0;
   Context context_ = Context::plain;
   std::vector<Bound> scope_;
   boost::unordered_flat_map<std::string_view, Index, std::hash<std::string_view>> innermost_;

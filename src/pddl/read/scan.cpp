@@ -93,6 +93,7 @@ Lexeme pddl_lexeme(Rest rest) {
     case '+': return {PLUS, 1};
     case '*': return {TIMES, 1};
     case '/': return {SLASH, 1};
+    case '^': return {POWER, 1};
     case '=': return {EQUALS, 1};
     case '<': return rest[1] == '=' ? Lexeme{AT_MOST, 2} : Lexeme{LESS, 1};
     case '>': return rest[1] == '=' ? Lexeme{AT_LEAST, 2} : Lexeme{GREATER, 1};

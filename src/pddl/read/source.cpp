@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "pddl/read/letter_case.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck {
@@ -10,7 +11,9 @@ namespace {
 constexpr std::size_t most_reports = 50;
 constexpr std::size_t excerpt_margin = 80;
 
-bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
+bool may_be_capital(char c) {
+  return (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+}
 bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }
 
 std::size_t characters_in(std::string_view text) {
@@ -61,11 +64,21 @@ std::string to_string(const Diagnostic& diagnostic) {
 
 Source::Source(std::string name, std::string text, Diagnostics& diagnostics)
     : name_(std::move(name)), text_(std::move(text)), diagnostics_(&diagnostics) {
-  if (std::ranges::any_of(text_, is_capital)) {
-    lowered_ = text_;
-    for (char& c : lowered_) c = is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
-  }
+  if (std::ranges::any_of(text_, may_be_capital)) lowered_ = lower_case(text_);
 }
+
+void Source::amend(std::size_t offset, char character) {
+  if (lowered_.empty()) lowered_ = text_;
+  lowered_.at(offset) = character;
+}
+
+Diagnostic Source::at(std::string_view place) const {
+  Diagnostic diagnostic{.file = name_, .message = {}};
+  locate(diagnostic, text_, static_cast<std::size_t>(place.data() - text().data()), place.size());
+  return diagnostic;
+}
+
+bool Source::shows_warnings() const { return warnings_ < most_reports; }
 
 std::string_view Source::as_written(std::string_view place) const {
   return {text_.data() + (place.data() - text().data()), place.size()};
@@ -94,8 +107,9 @@ void Source::count_error(std::string_view place) {
 }
 
 void Source::report(Diagnostic::Kind kind, std::string_view place, std::string message) {
-  Diagnostic diagnostic{.kind = kind, .file = name_, .message = std::move(message)};
-  locate(diagnostic, text_, static_cast<std::size_t>(place.data() - text().data()), place.size());
+  Diagnostic diagnostic = at(place);
+  diagnostic.kind = kind;
+  diagnostic.message = std::move(message);
   diagnostics_->push_back(std::move(diagnostic));
 }
 

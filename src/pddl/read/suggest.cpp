@@ -41,7 +41,7 @@ Suggestion& Suggestion::consider(std::string_view candidate) {
   const std::size_t least = longer - std::min(candidate.size(), misspelt_.size());
   if (longer > longest_name || std::max<std::size_t>(least, 1) >= distance_to_beat_) return *this;
   if (const std::size_t distance = edit_distance(misspelt_, candidate);
-      distance < distance_to_beat_) {
+      distance > 0 && distance < distance_to_beat_) {
     distance_to_beat_ = distance;
     best_ = candidate;
   }

@@ -60,9 +60,7 @@ std::string stray_character(const Token& token, std::string_view text) {
   }
   const char32_t code = first_character(text_of(token, text)).code;
   if (code > ' ' && code < 0x7F) return formatted("unexpected character '{}'", text[token.offset]);
-  const bool is_dash = (code >= 0x2010 && code <= 0x2015) || code == 0x2212;
-  return formatted("unexpected character U+{:04X}{}", static_cast<unsigned>(code),
-                   is_dash ? ", a typographic dash; write '-'" : "");
+  return formatted("unexpected character U+{:04X}", static_cast<unsigned>(code));
 }
 
 std::string likely_cause(const SyntaxError& error, const Token& token, std::string_view word) {

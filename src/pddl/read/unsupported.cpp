@@ -86,7 +86,7 @@ bool has_item(const Token* head, TokenKind kind) {
 
 /// Whether a list with this head holds numeric expressions.
 bool takes_numbers(TokenKind head) {
-  constexpr std::array heads{PLUS,     MINUS,    TIMES,    SLASH,      LESS,
+  constexpr std::array heads{PLUS,     MINUS,    TIMES,    SLASH,     POWER,  LESS,
                              AT_MOST,  EQUALS,   AT_LEAST, GREATER,   ASSIGN, INCREASE,
                              DECREASE, SCALE_UP, METRIC,   SCALE_DOWN};
   return contains(heads, head);

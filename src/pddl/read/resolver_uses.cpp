@@ -1,0 +1,128 @@
+// The Resolver's part for terms, atoms and fluents.
+
+#include "pddl/read/keywords.hpp"
+#include "pddl/read/resolver.hpp"
+#include "pddl/read/unsupported.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck {
+
+Suggestion Resolver::among_variables(std::string_view name) const {
+  Suggestion suggestion(name);
+  for (const Bound& bound : scope_) suggestion.consider(bound.name);
+  return suggestion;
+}
+
+Term Resolver::term(std::string_view name, const Type& needed) {
+  return name.starts_with('?') ? variable(name, needed) : object(name, needed);
+}
+
+Term Resolver::variable(std::string_view name, const Type& needed) {
+  const Index index = variable_named(name);
+  if (index == no_index) {
+    source_->error(name, "undeclared variable " + quoted_name(name) +
+                             among_variables(name).among(*objects_).hint());
+    return {};
+  }
+  if (const Type& given = scope_[index].type; !fits(given, needed)) {
+    const std::string mismatch = type_mismatch(name, given, needed, *domain_);
+    if (overlap(given, needed)) {
+      source_->warn(name, mismatch + "; the variable keeps its wider type");
+    } else {
+      source_->error(name, mismatch);
+    }
+  }
+  return Term::variable(index);
+}
+
+Term Resolver::object(std::string_view name, const Type& needed) {
+  const Index index = declared_->objects.find(name);
+  if (index == no_index || (*objects_)[index].types.empty()) {
+    if (objects_ == &domain_->constants) return borrow(name, needed);
+    source_->error(name, "undeclared object " + quoted_name(name) +
+                             among_variables(name).among(*objects_).hint());
+    return {};
+  }
+  const auto& types = (*objects_)[index].types;
+  if (std::ranges::none_of(types, [&](const Type& type) { return fits(type, needed); })) {
+    source_->error(name, type_mismatch(name, types.front(), needed, *domain_));
+  }
+  return Term::object(index);
+}
+
+Term Resolver::borrow(std::string_view name, const Type& needed) {
+  std::vector<BorrowedObject>& borrowed = declared_->borrowed;
+  const auto [index, is_new] = declared_->objects.declare(name);
+  if (is_new) {
+    objects_->emplace_back().name = name;
+    borrowed.push_back({index, among_variables(name)});
+  }
+  auto& uses = borrowed[index - borrowed.front().constant].uses;
+  if (std::ranges::find(uses, needed, &BorrowedObject::Use::needed) == uses.end()) {
+    uses.push_back({name, needed});
+  }
+  return Term::object(index);
+}
+
+Terms Resolver::arguments(std::string_view name, const Words& terms, const Signature& signature) {
+  const bool is_whole = terms.size() == signature.parameters.size();
+  if (!is_whole) {
+    source_->error(name, formatted("{} takes {}, not {}", quoted_name(name),
+                                   counted(signature.parameters.size(), "argument"), terms.size()));
+  }
+  Terms result;
+  for (const std::string_view word : terms) {
+    result.push_back(is_whole ? term(word, signature.parameters[result.size()].type) : term(word));
+  }
+  return result;
+}
+
+void Resolver::report_undeclared(std::string_view name, std::string_view kind) {
+  const bool wants_predicate = kind == "predicate";
+  std::string hint =
+      Suggestion(name).among(wants_predicate ? domain_->predicates : domain_->functions).hint();
+  if ((wants_predicate ? declared_->functions : declared_->predicates).find(name) != no_index) {
+    hint = wants_predicate ? "; it is a function" : "; it is a predicate";
+  } else if (wants_predicate && declared_->types.find(name) != no_index) {
+    hint = "; it is a type, which can be tested of one object and never changes";
+  } else if (const auto keyword = find_keyword(name); keyword && !keyword->usage.empty()) {
+    hint = formatted("; the keyword is written {}", keyword->usage);
+  }
+  source_->error(name, formatted("undeclared {} {}{}", kind, quoted_name(name), hint));
+}
+
+Atom Resolver::atom(std::string_view name, const Words& terms) {
+  const Index symbol = declared_->predicates.find(name);
+  if (symbol != no_index) return {symbol, arguments(name, terms, domain_->predicates[symbol])};
+  report_undeclared(name, "predicate");
+  return {};
+}
+
+bool Resolver::tests_type(std::string_view name, const Words& terms) const {
+  return terms.size() == 1 && declared_->types.find(name) != no_index &&
+         declared_->predicates.find(name) == no_index;
+}
+
+Atom Resolver::tested_atom(std::string_view name, const Words& terms) {
+  if (!tests_type(name, terms)) return atom(name, terms);
+  const auto [test, is_new] =
+      declared_->type_tests.try_emplace(declared_->types.find(name), count_of(domain_->predicates));
+  if (is_new) {
+    Suggestion suggestion(name);
+    if (source_->shows_warnings()) suggestion.among(domain_->predicates);
+    source_->warn(name, formatted("undeclared predicate {} is taken for a test of that type{}",
+                                  quoted_name(name), suggestion.hint()));
+    domain_->predicates.push_back({std::string(name), {{"x"}}});
+  }
+  return {test->second, {term(terms.front())}};
+}
+
+Fluent Resolver::fluent(std::string_view name, const Words& terms) {
+  const Index symbol = declared_->functions.find(name);
+  if (symbol != no_index) return {symbol, arguments(name, terms, domain_->functions[symbol])};
+  if (!terms.empty()) refuse_built_in(name, *source_);
+  report_undeclared(name, "function");
+  return {};
+}
+
+}  // namespace snapcheck
