@@ -25,6 +25,31 @@ std::optional<std::string> text_of(const std::optional<Rational>& number) {
   return number ? std::optional(number->str()) : std::nullopt;
 }
 
+/// Runs the fast validator. A limit that it passes is given its place.
+Outcome finish(fast::Sweep& sweep) {
+  using Part = LimitExceededIn::Part;
+  bool has_verdict = false;
+  try {
+    sweep.finish();
+    has_verdict = true;
+    return sweep.outcome();
+  } catch (const LimitExceeded& limit) {
+    if (has_verdict) throw LimitExceededIn(limit.what(), Part::metric);
+    if (sweep.schedule().now().empty()) throw LimitExceededIn(limit.what(), Part::goal);
+    const std::string message =
+        formatted("{}, at time {}", limit.what(), sweep.schedule().time().str());
+    const Index step = sweep.event().step();
+    if (step == no_index) throw LimitExceeded(message);
+    throw LimitExceededIn(message, Part::step, step);
+  }
+}
+
+Diagnostic remark_at(Diagnostic place, Diagnostic::Kind kind, std::string message) {
+  place.kind = kind;
+  place.message = std::move(message);
+  return place;
+}
+
 Outcome reference_outcome(Engine engine, const Task& task, const Plan& plan,
                           const Options& options) {
   if (engine == Engine::all) {
@@ -55,9 +80,10 @@ Verdict verdict_on_files(Diagnostics& diagnostics, bool strict) {
   return verdict;
 }
 
-Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostics) {
+Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostics,
+             ProblemPlaces& places) {
   if (problem) {
-    return read_task(std::move(domain), std::move(*problem), diagnostics).value_or(Task{});
+    return read_task(std::move(domain), std::move(*problem), diagnostics, &places).value_or(Task{});
   }
   read_domain(std::move(domain), diagnostics);
   return {};
@@ -68,8 +94,7 @@ Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostic
 Validator::Validator(Input domain, std::optional<Input> problem, const Settings& settings)
     : settings_(settings),
       options_(options_of(settings)),
-      problem_name_(problem ? problem->name : ""),
-      task_(task_of(std::move(domain), std::move(problem), files_.diagnostics)),
+      task_(task_of(std::move(domain), std::move(problem), files_.diagnostics, places_)),
       plan_reader_(task_) {
   files_.verdict = verdict_on_files(files_.diagnostics, settings.strict);
 }
@@ -79,16 +104,25 @@ Validation Validator::validate(Input plan) const {
   Validation validation{files_};
   Result& result = validation.result;
   validation.plan = plan_reader_.read(std::move(plan), result.diagnostics);
-  const auto give_up = [&](std::string message) {
+  const Diagnostic whole_plan{.file = name, .message = {}};
+  const auto give_up = [&](const Diagnostic& place, std::string message) {
     result.diagnostics.push_back(
-        {.kind = Diagnostic::Kind::unsupported, .file = name, .message = std::move(message)});
+        remark_at(place, Diagnostic::Kind::unsupported, std::move(message)));
   };
   try {
     if (verdict_on_files(result.diagnostics, settings_.strict) == Verdict::valid) judge(validation);
+  } catch (const LimitExceededIn& limit) {
+    if (limit.part == LimitExceededIn::Part::step) {
+      const Index line = validation.plan->steps[limit.step].line;
+      give_up({.file = name, .line = line, .column = 1, .message = {}}, limit.what());
+    } else {
+      give_up(limit.part == LimitExceededIn::Part::goal ? places_.goal : places_.metric,
+              limit.what());
+    }
   } catch (const LimitExceeded& limit) {
-    give_up(limit.what());
+    give_up(whole_plan, limit.what());
   } catch (const std::bad_alloc&) {
-    give_up("the plan is past the memory limit of this process");
+    give_up(whole_plan, "the plan is past the memory limit of this process");
   }
   if (const Verdict files = verdict_on_files(result.diagnostics, settings_.strict);
       files != Verdict::valid) {
@@ -102,14 +136,21 @@ void Validator::judge(Validation& validation) const {
   check_expansion(task_, plan);
   std::optional<Outcome> outcome;
   if (settings_.engine != Engine::fast) {
-    outcome = reference_outcome(settings_.engine, task_, plan, options_);
+    try {
+      outcome = reference_outcome(settings_.engine, task_, plan, options_);
+    } catch (const LimitExceeded&) {
+      // The references keep no places, so the fast validator is asked where it meets the limit.
+      fast::Sweep sweep(task_, plan, options_);
+      finish(sweep);
+      throw;
+    }
   }
 
   // Only the fast validator can put a failure into words. It never changes a reference's answer.
   if (!outcome || !outcome->valid()) {
     fast::Sweep sweep(task_, plan, options_);
-    sweep.finish();
-    if (!outcome) outcome = sweep.outcome();
+    Outcome own = finish(sweep);
+    if (!outcome) outcome = std::move(own);
     if (sweep.blame() && sweep.blame()->failure == outcome->failure) {
       validation.explanation = fast::explain(sweep);
     } else if (!outcome->valid()) {
@@ -130,9 +171,8 @@ void Validator::judge(Validation& validation) const {
   result.separation = text_of(outcome->separation);
   if (task_.problem.metric && !outcome->metric) {
     result.diagnostics.push_back(
-        {.kind = Diagnostic::Kind::warning,
-         .file = problem_name_,
-         .message = "the metric is unknown: it needs a fluent with no value, or divides by zero"});
+        remark_at(places_.metric, Diagnostic::Kind::warning,
+                  "the metric is unknown: it needs a fluent with no value, or divides by zero"));
   }
 }
 

@@ -37,7 +37,7 @@ class Validator {
 
   Settings settings_;
   Options options_;
-  std::string problem_name_;
+  ProblemPlaces places_;
   Result files_;
   Task task_;
   PlanReader plan_reader_;

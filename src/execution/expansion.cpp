@@ -66,11 +66,16 @@ class Counter {
   execution::Ranges ranges_;
 };
 
-void check(std::size_t count, std::size_t limit, std::string_view whose) {
+using Part = LimitExceededIn::Part;
+
+void check(std::size_t count, std::size_t limit, std::string_view whose, Part part,
+           std::size_t step = 0) {
   if (count <= limit) return;
-  throw LimitExceeded(formatted(
-      "the quantifiers of {} are past the expansion limit of {} ground conditions and effects",
-      whose, limit));
+  throw LimitExceededIn(
+      formatted(
+          "the quantifiers of {} are past the expansion limit of {} ground conditions and effects",
+          whose, limit),
+      part, step);
 }
 
 }  // namespace
@@ -78,19 +83,20 @@ void check(std::size_t count, std::size_t limit, std::string_view whose) {
 std::size_t check_expansion(const Task& task, const Plan& plan) {
   Counter counter(task);
   std::size_t total = counter.of(task.problem.goal, 1);
-  check(total, limits::expansion, "the goal");
+  check(total, limits::expansion, "the goal", Part::goal);
   std::vector<std::optional<std::size_t>> counts(task.domain.actions.size());
-  for (const Step& step : plan.steps) {
+  for (std::size_t i = 0; i < plan.steps.size(); ++i) {
+    const Step& step = plan.steps[i];
     if (step.action >= first_undeclared) continue;
     std::optional<std::size_t>& count = counts[step.action];
     if (!count) {
       const Action& action = task.domain.actions[step.action];
       count = counter.of(action);
-      check(*count, limits::expansion, "action '" + action.name + "'");
+      check(*count, limits::expansion, "action '" + action.name + "'", Part::step, i);
     }
     total += *count;
+    check(total, limits::plan_expansion, "the plan's steps together", Part::step, i);
   }
-  check(total, limits::plan_expansion, "the plan's steps together");
   return total;
 }
 

@@ -37,6 +37,8 @@ class Sweep {
   const std::vector<Event>& events() const { return schedule_.events(); }
   /// At the time point that advance() last took up.
   const Schedule& schedule() const { return schedule_; }
+  /// The event that was taken up last.
+  const Event& event() const { return events()[event_]; }
   /// The cells that this time point changed.
   std::span<const Cell> changed() const { return {changed_.data(), changed_.size()}; }
   /// The event that last changed a cell, or no_index.

@@ -31,6 +31,10 @@ class Limits(Test):
 
         self.assertIn("nesting limit", self.judge("(:predicates (p))", goal(10**6), status=3))
         self.judge("(:predicates (p))", goal(1991), engine="all")
+        number = f"{'(- ' * 1990}1{')' * 1990}"
+        effect = f"{'(and ' * 1990}(p){')' * 1990}"
+        domain = f"(:predicates (p)) (:action a :precondition (< 0 {number}) :effect {effect})"
+        self.judge(domain, "(:goal (p))", "(a)", engine="all")
 
     def test_numbers(self):
         for number, limit in (("1e999999999999", "exponent limit"), ("7" * 10**6, "digits")):
@@ -41,20 +45,25 @@ class Limits(Test):
         domain = "(:functions (f)) (:action a :effect (scale-up (f) (f)))"
         for engine in ("fast", "state", "happening"):
             text = self.judge(domain, f"(:init (= (f) 1.5)) {EMPTY}", "(a)\n" * 200, 3, engine)
-            self.assertIn("number size limit", text)
+            self.assertRegex(text, r"plan:15:1: .* number size limit .*, at time 15")
+        init = "(:init (= (f) 1e4000))\n"
+        for rest in ("(:goal (< 0 (* f f f)))", f"{EMPTY} (:metric minimize (* f f f))"):
+            text = self.judge(domain, init + rest, status=3, engine="all")
+            self.assertRegex(text, rf"p:2:{rest.rindex(':') + 1}: .* number size limit")
 
     def test_expansion(self):
         objects = f"(:objects {names('o', 200)})"
         six = "(forall (?a ?b ?c ?d ?e ?f) (p ?a))"
-        for domain, goal, plan in (
-            ("", six, ""),
-            (f"(:action a :effect {six})", "(and)", "(a)"),
-            ("(:action a :precondition (forall (?a ?b) (p ?a)))", "(and)", "(a)\n" * 10**4),
+        pairs = "(:action a :precondition (forall (?a ?b) (p ?a)))"
+        for domain, goal, plan, place in (
+            ("", six, "", "p:2:2"),
+            (f"(:action a :effect {six})", "(and)", "; first\n(a)", "plan:2:1"),
+            (pairs, "(and)", "(a)\n" * 10**4, "plan:2501:1"),
         ):
             text = self.judge(
-                f"(:predicates (p ?x)) {domain}", f"{objects} (:goal {goal})", plan, 3, "all"
+                f"(:predicates (p ?x)) {domain}", f"{objects}\n(:goal {goal})", plan, 3, "all"
             )
-            self.assertIn("expansion limit", text)
+            self.assertRegex(text, f"{place}: .* expansion limit")
         empty_last = "(:goal (forall (?a ?b ?c ?d ?e ?f - object ?g - t) (p ?a)))"
         self.judge("(:types t) (:predicates (p ?x))", f"{objects} {empty_last}", engine="all")
 
