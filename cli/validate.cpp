@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <span>
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
@@ -32,13 +33,30 @@ void check(const Arguments& arguments) {
     throw UsageError("standard input ('-') can be read only once");
   }
   if (!arguments.html) return;
-  if (arguments.plans.empty()) throw UsageError("--html needs a plan to draw");
   for (const std::string& input : inputs) {
     std::error_code ignored;
     if (std::filesystem::equivalent(input, *arguments.html, ignored)) {
       throw UsageError(formatted("--html would overwrite the input file '{}'", input));
     }
   }
+}
+
+struct Inputs {
+  Input domain;
+  std::optional<Input> problem{};
+  std::vector<Input> plans{};
+};
+
+/// If the domain's file has the problem too, the file after it may already be a plan.
+Inputs inputs_of(const Arguments& arguments) {
+  Inputs inputs{{arguments.domain}};
+  if (arguments.problem) inputs.problem = Input{*arguments.problem};
+  if (problem_is_with_domain(inputs.domain, inputs.problem ? &*inputs.problem : nullptr)) {
+    if (inputs.problem) inputs.plans.push_back(std::move(*inputs.problem));
+    inputs.problem = inputs.domain;
+  }
+  for (const std::string& plan : arguments.plans) inputs.plans.push_back({plan});
+  return inputs;
 }
 
 void write_line(const std::string& name, const Validation& validation) {
@@ -82,10 +100,13 @@ Exit validate(Arguments& arguments) {
   arguments.settings.engine = static_cast<Engine>(choice_of("--engine", arguments.engine, engines));
   arguments.settings.equal_snaps =
       static_cast<EqualSnaps>(choice_of("--equal-snaps", arguments.equal_snaps, readings));
-  const Validator validator(
-      {arguments.domain},
-      arguments.problem ? std::optional(Input{*arguments.problem}) : std::nullopt,
-      arguments.settings);
+  Inputs inputs = inputs_of(arguments);
+  if (arguments.html && inputs.plans.empty()) throw UsageError("--html needs a plan to draw");
+  if (inputs.problem) arguments.problem = inputs.problem->name;
+  arguments.plans.clear();
+  for (const Input& plan : inputs.plans) arguments.plans.push_back(plan.name);
+  const Validator validator(std::move(inputs.domain), std::move(inputs.problem),
+                            arguments.settings);
   const Result& files = validator.files();
   if (!arguments.json) std::ranges::for_each(files.diagnostics, write_diagnostic);
   if (arguments.plans.empty() && arguments.json) {
@@ -102,7 +123,7 @@ Exit validate(Arguments& arguments) {
   for (std::size_t i = 0; i < arguments.plans.size(); ++i) {
     const std::string& name = arguments.plans[i];
     try {
-      const Validation validation = validator.validate({name});
+      const Validation validation = validator.validate(std::move(inputs.plans[i]));
       write_result(arguments, name, validation, validator);
       if (arguments.html) page += as_html(name, i + 1, validation, validator);
       worst = std::max(worst, exit_of(validation.result.verdict));
@@ -127,7 +148,8 @@ Command validate_command() {
       "snapcheck validate domain.pddl problem.pddl plan.txt --duration-tolerance 0.001",
       {
           {"domain", "FILE", "The domain", &a->domain, true},
-          {"problem", "FILE", "The problem", &a->problem},
+          {"problem", "FILE", "The problem; may be left out if the domain's file has it",
+           &a->problem},
           {"plan", "FILE", "Plans; - is standard input. With none, only the files are checked",
            &a->plans},
           {"--engine", engines, "Who judges; with all, the three must agree", &a->engine},

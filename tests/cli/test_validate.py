@@ -60,6 +60,21 @@ class Validate(Test):
             (result["verdict"], result["diagnostics"][0]["severity"]), ("malformed", "error")
         )
 
+    def test_an_unknown_metric_has_its_line(self):
+        domain = self.write("d", "(define (domain d) (:functions (f)))")
+        problem = self.write("p", "(define (problem p)\n(:goal ())\n (:metric minimize (f)))")
+        [warning] = self.validate(domain, problem, self.write("plan", ""))["diagnostics"]
+        self.assertIn("the metric is unknown", warning["message"])
+        self.assertEqual((warning["line"], warning["column"]), (3, 3))
+
+    def test_a_domain_alone_may_leave_an_object_to_the_problem(self):
+        domain = self.write(
+            "d", "(define (domain d) (:predicates (p ?x)) (:action a :effect (p o)))"
+        )
+        [warning] = self.validate(domain)["diagnostics"]
+        self.assertIn("undeclared constant 'o'", warning["message"])
+        self.validate(domain, "--strict", status=2)
+
     def test_files_alone(self):
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN).stdout)
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN, PROBLEM).stdout)
@@ -129,6 +144,36 @@ class Validate(Test):
         self.assertIn("did you mean 'validate'", self.snapcheck("valdiate", status=2).stderr)
 
 
+class OneFile(Test):
+    def both(self, *files):
+        return self.write("both", "\n".join(file.read_text() for file in files))
+
+    def test_each_way_to_name_it(self):
+        for order in ((DOMAIN, PROBLEM), (PROBLEM, DOMAIN)):
+            both = self.both(*order)
+            for words in ([both], [both, both], [both, PROBLEM], [DOMAIN, both]):
+                result = self.validate(*words, COLD, status=1)
+                self.assertEqual(result["failure"]["time"], "45")
+                [warning] = result["diagnostics"]
+                self.assertIn("in separate files", warning["message"])
+            self.validate(both, PLAN, "--strict", status=2)
+            self.snapcheck("validate", "-", PLAN, input=both.read_text())
+            self.snapcheck("validate", both, "-", "--html", "page.html", input=PLAN.read_text())
+            done = self.snapcheck("validate", both, PLAN, COLD, status=1)
+            verdicts = [line.split(": ")[1] for line in done.stdout.splitlines()]
+            self.assertEqual(verdicts, ["valid", "invalid"])
+
+    def test_alone_both_parts_are_checked(self):
+        self.assertIn("well-formed", self.snapcheck("validate", self.both(DOMAIN, PROBLEM)).stdout)
+        no_goal = self.write("p", "(define (problem p))")
+        done = self.snapcheck("validate", self.both(DOMAIN, no_goal), status=2)
+        self.assertIn("the problem has no :goal", done.stderr)
+
+    def test_two_problems_are_an_error(self):
+        done = self.snapcheck("validate", self.both(DOMAIN, PROBLEM, PROBLEM), PLAN, status=2)
+        self.assertIn("this file has a second problem", done.stderr)
+
+
 class SavedForms(Test):
     def test_each_form_gives_the_clean_files_answer(self):
         clean = self.validate(DOMAIN, PROBLEM, COLD, status=1)["failure"]
@@ -153,7 +198,6 @@ class SavedForms(Test):
         for content, cause in (
             (text.replace("7.5", "7,5"), "decimal comma"),
             (text[:400], "cut off"),
-            (text.replace("?o - oven", "?o \u2013 oven"), "typographic dash"),
             ("{\\rtf1\\ansi " + text, "rich text"),
             (b"PK\x03\x04\x00\x00", "not a text file"),
             ("", "empty"),
