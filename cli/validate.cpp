@@ -1,3 +1,4 @@
+#include <cstdlib>
 #include <filesystem>
 #include <span>
 
@@ -95,6 +96,13 @@ void write_result(const Arguments& arguments, const std::string& name, const Val
 /// The verdicts are in the order of their exit statuses.
 Exit exit_of(Verdict verdict) { return static_cast<Exit>(verdict); }
 
+/// Ends the program without destructors. Freeing the task and the parser's automaton would take a
+/// twentieth of a small run.
+[[noreturn]] void leave(Exit status) {
+  flush_output();
+  std::_Exit(static_cast<int>(status));
+}
+
 Exit validate(Arguments& arguments) {
   check(arguments);
   arguments.settings.engine = static_cast<Engine>(choice_of("--engine", arguments.engine, engines));
@@ -137,7 +145,7 @@ Exit validate(Arguments& arguments) {
     replace_file(*arguments.html,
                  html::page(title, "<h1>" + html::escaped(title) + "</h1>\n" + page));
   }
-  return worst;
+  leave(worst);
 }
 
 }  // namespace
