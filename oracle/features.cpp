@@ -50,6 +50,10 @@ void note_parts(const Task& task, Features& found) {
              found.add(quantifiers);
              found.add(empty_connectives, quantified.body.empty());
            },
+           [&](const Arithmetic& arithmetic) {
+             found.add(long_sums, arithmetic.operands.size() > 2);
+             found.add(unary_minus, arithmetic.op == Operator::negate);
+           },
            [&](const Rational& number) { found.add(big_numbers, is_big(number)); },
            [&](const Compound& compound) {
              found.add(empty_connectives, compound.operands.empty());

@@ -33,6 +33,8 @@ enum class Feature : std::uint8_t {
   fractions,
   big_numbers,
   tiny_gaps,
+  long_sums,
+  unary_minus,
   // Beyond the paper's fragment.
   quantifiers,
   quantified_effects,
@@ -70,6 +72,8 @@ inline constexpr auto feature_names = std::to_array<std::string_view>({
     "fractions",
     "big-numbers",
     "tiny-gaps",
+    "long-sums",
+    "unary-minus",
     "quantifiers",
     "quantified-effects",
     "conditional-effects",

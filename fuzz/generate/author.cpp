@@ -83,12 +83,16 @@ Expression Author::expression(Index depth) {
     default: break;
   }
   using enum Operator;
-  Arithmetic result{choices_->weighted<Operator>(
-                        {{add, 3}, {subtract, 3}, {multiply, 2}, {divide, 2}, {negate, 1}}),
+  Arithmetic result{choices_->weighted<Operator>({{add, 3},
+                                                  {subtract, 3},
+                                                  {multiply, 2},
+                                                  {divide, 2},
+                                                  {negate, policy_->has(unary_minus) ? 3U : 0U}}),
                     {}};
   const bool takes_more = result.op == Operator::add || result.op == Operator::multiply;
-  const Index count =
-      result.op == Operator::negate ? 1 : (takes_more && choices_->chance(20) ? 3 : 2);
+  const Index count = result.op == Operator::negate
+                          ? 1
+                          : (takes_more && policy_->has(long_sums) && choices_->chance(40) ? 3 : 2);
   result.operands.reserve(count);
   for (Index i = 0; i < count; ++i) result.operands.push_back(expression(depth - 1));
   return {std::move(result)};
@@ -109,7 +113,7 @@ Formula Author::leaf() {
 
 Formula Author::quantified(Index depth) {
   Quantified result{choices_->one_of({Quantifier::forall, Quantifier::exists}),
-                    enter(choices_->chance(20) ? 2 : 1),
+                    enter(policy_->objects < 20 && choices_->chance(20) ? 2 : 1),
                     {}};
   conjoin(result.body, formula(depth));
   leave(result.variables);
@@ -117,7 +121,8 @@ Formula Author::quantified(Index depth) {
 }
 
 Formula Author::formula(Index depth) {
-  if (policy_->has(quantifiers) && scope_.size() < 4 && choices_->chance(depth > 0 ? 35 : 10)) {
+  if (policy_->has(quantifiers) && scope_.size() < policy_->most_quantified &&
+      choices_->chance(depth > 0 ? 35 : 10)) {
     return quantified(depth - std::min<Index>(depth, 1));
   }
   Formula result;
@@ -183,6 +188,10 @@ Expression Author::expression_for(const Rational& value, const execution::Scope&
   const std::optional<Rational> known = world_->evaluate(part, scope);
   if (!known) return literal_for(value);
   if (*known == value) return part;
+  if (policy_->has(unary_minus) && choices_->chance(25)) {
+    return arithmetic(Operator::add, arithmetic(Operator::negate, std::move(part)),
+                      literal_for(value + *known));
+  }
   switch (choices_->below(*known == 0 ? 2 : 4)) {
     case 0: return arithmetic(Operator::add, std::move(part), literal_for(value - *known));
     case 1: return arithmetic(Operator::subtract, literal_for(value + *known), std::move(part));
@@ -219,7 +228,7 @@ ConditionalEffect Author::conditional_effect(bool is_at_end) {
   ConditionalEffect effect;
   if (policy_->has(quantified_effects) &&
       choices_->chance(policy_->has(conditional_effects) ? 40 : 100)) {
-    effect.variables = enter(choices_->chance(15) ? 2 : 1);
+    effect.variables = enter(policy_->objects < 20 && choices_->chance(15) ? 2 : 1);
   }
   if (policy_->has(conditional_effects) && (effect.variables.empty() || choices_->chance(70))) {
     // Each bit is one of the three times.

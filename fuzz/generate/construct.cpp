@@ -39,7 +39,8 @@ void add_actions(Task& task, execution::World& world, Choices& choices, const Po
   for (Index i = 0; i < policy.actions; ++i) {
     Action action;
     action.name = fresh_name("do", task.domain.actions);
-    action.durative = !policy.has(instantaneous_steps) || choices.chance(55);
+    action.durative =
+        !policy.has(instantaneous_steps) || (!policy.is_sequential && choices.chance(55));
     const Index count =
         choices.between(std::min<Index>(policy.most_arguments, 1), policy.most_arguments);
     action.parameters = choose_variables(0, count, task.domain, choices, policy);
@@ -57,7 +58,7 @@ void add_actions(Task& task, execution::World& world, Choices& choices, const Po
 
 void add_timed_literals(Problem& problem, Author& author, Choices& choices, const Policy& policy) {
   const bool has_values = policy.has(timed_fluents) && policy.has(numeric_fluents);
-  if (!has_values && !policy.has(timed_literals)) return;
+  if (policy.is_sequential || (!has_values && !policy.has(timed_literals))) return;
   for (Index count = choices.between(1, 2); count > 0; --count) {
     TimedLiteral literal{choose_time(choices, policy), {}};
     if (choices.chance(20)) literal.time += policy.unit * policy.slots;
@@ -75,8 +76,15 @@ void add_timed_literals(Problem& problem, Author& author, Choices& choices, cons
 void add_metric(Problem& problem, Author& author, Choices& choices, const Policy& policy) {
   if (!policy.has(metric)) return;
   Expression value{TotalTime{}};
-  if (policy.has(numeric_fluents)) {
-    value = arithmetic(Operator::add, author.expression(1), std::move(value));
+  if (policy.has(numeric_fluents) && choices.chance(80)) {
+    Expression other = author.expression(policy.depth);
+    if (choices.chance(30)) {
+      value = arithmetic(Operator::multiply, Expression{choose_number(choices, policy)},
+                         std::move(value));
+    }
+    const Operator op = choices.one_of({Operator::add, Operator::subtract});
+    value =
+        choices.chance(35) ? std::move(other) : arithmetic(op, std::move(other), std::move(value));
   }
   problem.metric = {!choices.chance(30), std::move(value)};
 }
@@ -93,7 +101,7 @@ Plan schedule(const Domain& domain, execution::Ranges& ranges, Choices& choices,
     Step& step = plan.steps.emplace_back();
     step.action = i < domain.actions.size() ? i : choices.below(domain.actions.size());
     step.arguments = choose_arguments(domain.actions[step.action], ranges, choices, policy);
-    step.start = choose_time(choices, policy);
+    step.start = policy.is_sequential ? i + 1 : choose_time(choices, policy);
     if (!domain.actions[step.action].durative) continue;
     step.duration =
         choices.chance(30) ? choose_duration(choices, policy) : usual_durations[step.action];
@@ -253,6 +261,10 @@ Constructed construct(Choices& choices, const Policy& policy) {
   add_metric(task.problem, author, choices, policy);
   result.example.plan = schedule(task.domain, world.ranges(), choices, policy);
   ConditionWriter(result, choices, policy).run();
+  // Dropped steps leave holes.
+  for (Index i = 0; policy.is_sequential && i < result.example.plan.steps.size(); ++i) {
+    result.example.plan.steps[i].start = i + 1;
+  }
   return result;
 }
 

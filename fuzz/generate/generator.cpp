@@ -4,6 +4,7 @@
 #include "fuzz/generate/construct.hpp"
 #include "fuzz/generate/goal.hpp"
 #include "fuzz/generate/simulation.hpp"
+#include "fuzz/generate/widen.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
@@ -107,9 +108,7 @@ class Changer {
 };
 
 Family generate_once(Choices& choices, const Recipe& recipe) {
-  Policy policy = choose_policy(choices, recipe.allowed);
-  // A slip on a boundary in the task shows in every plan of a family, so fewer are enough.
-  if (recipe.plans_per_task > 1) policy.boundary_percent = 15;
+  const Policy policy = choose_policy(choices, recipe);
   Constructed base = construct(choices, policy);
   Family family{.task = {}, .plans = {}, .dropped_steps = base.dropped_steps};
   Changer changer(family, choices, policy, recipe.plans_per_task);
@@ -119,11 +118,12 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
     derive_goal(base.example, choices, policy);
   }
   changer.fill(std::move(base.example));
+  widen(family, choices, policy);
   return family;
 }
 
 Family mutate_once(const Case& example, Choices& choices, const Recipe& recipe) {
-  Policy policy = choose_policy(choices, recipe.allowed);
+  Policy policy = choose_policy(choices, recipe);
   policy.objects = 0;  // No random formulas: they need the generator's own vocabulary.
   Family family;
   Changer changer(family, choices, policy, recipe.plans_per_task);
@@ -135,24 +135,53 @@ Family mutate_once(const Case& example, Choices& choices, const Recipe& recipe) 
   return family;
 }
 
-/// Draws again while numbers grow too long, and in the end settles for the case as it is.
+/// Some features come about by chance. A variant that has one gives way to the first plan.
+bool keep_to(Features allowed, Family& family) {
+  if (allowed == oracle::all_features) return true;
+  const auto is_barred = [&](const Plan& plan) {
+    return !(oracle::features_of(plan, family.task) - allowed).empty();
+  };
+  if (!(oracle::features_of(family.task) - allowed).empty() || is_barred(family.plans.front()))
+    return false;
+  for (Plan& plan : std::span(family.plans).subspan(1)) {
+    if (!is_barred(plan)) continue;
+    plan = family.plans.front();
+    ++family.dropped_changes;
+  }
+  return true;
+}
+
+/// Draws again while numbers grow too long or a feature is barred, and in the end settles for the
+/// fallback.
 template <typename Draw>
-Family retrying(const Case& fallback, const Recipe& recipe, Draw draw) {
-  for (Index tries = 0; tries < most_tries; ++tries) {
+Family retrying(const Case& fallback, const Recipe& recipe, Features allowed, Index most_draws,
+                Draw draw) {
+  for (Index draws = 0; draws < most_draws; ++draws) {
     try {
       Family family = draw();
-      family.dropped_cases = tries;
-      return family;
+      family.dropped_cases = draws;
+      if (keep_to(allowed, family)) return family;
     } catch (const LimitExceeded&) {
       continue;
     }
   }
   return {.task = fallback.task,
           .plans = std::vector<Plan>(recipe.plans_per_task, fallback.plan),
-          .dropped_cases = most_tries};
+          .dropped_cases = most_draws};
 }
 
 }  // namespace
+
+oracle::Style choose_style(Choices& choices, oracle::Forms forms) {
+  // With few forms, what one of them causes is not hidden behind another.
+  const auto richness = choices.one_of<Index>({0, 30, 50, 50, 100, 100, 100, 150});
+  oracle::Style style;
+  forms.for_each([&](oracle::Form form) {
+    style.forms.add(form, choices.chance(percent_of(form) * richness / 100));
+  });
+  style.seed = choices.below(std::size_t{1} << 31U);
+  return style;
+}
 
 Family generate(Choices& choices, const Recipe& recipe) {
   static const Case empty = [] {
@@ -160,11 +189,18 @@ Family generate(Choices& choices, const Recipe& recipe) {
     example.task.domain.name = example.task.problem.name = "empty";
     return example;
   }();
-  return retrying(empty, recipe, [&] { return generate_once(choices, recipe); });
+  Family family =
+      retrying(empty, recipe, recipe.allowed, 40, [&] { return generate_once(choices, recipe); });
+  family.style = choose_style(choices, recipe.forms);
+  return family;
 }
 
 Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {
-  return retrying(example, recipe, [&] { return mutate_once(example, choices, recipe); });
+  // A given case has the features that it has.
+  Family family = retrying(example, recipe, oracle::all_features, most_tries,
+                           [&] { return mutate_once(example, choices, recipe); });
+  family.style = choose_style(choices, recipe.forms);
+  return family;
 }
 
 Case generate_case(std::uint64_t seed, std::uint64_t number, Features allowed) {

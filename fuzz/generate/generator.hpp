@@ -4,18 +4,13 @@
 // Choices. It first draws a Policy, which says what this case has and how much. It then makes a
 // vocabulary, lets an Author write effects, and constructs a plan: a Simulation walks along it, and
 // each condition is written to be true when it is due. One targeted change follows (change.hpp),
-// and the goal is made to describe the state that the plan reaches.
+// and the goal is made to describe the state that the plan reaches. Last, some cases are
+// widened in one dimension (widen.hpp), and each gets a style to be written in.
 
 #include "fuzz/generate/policy.hpp"
 #include "pddl/outcome.hpp"
 
 namespace snapcheck::fuzz {
-
-struct Recipe {
-  Features allowed = oracle::all_features;
-  /// More than one suits an oracle that judges many plans for one problem in a run.
-  Index plans_per_task = 1;
-};
 
 /// Cases that share a task.
 struct Family {
@@ -23,14 +18,19 @@ struct Family {
   std::vector<Plan> plans;
   /// Besides the default ones, to compare the engines under.
   std::optional<Options> other_options{};
+  oracle::Style style{};  ///< How to write them.
 
   Index dropped_steps = 0;    ///< Steps that were drawn and did not fit in.
   Index dropped_changes = 0;  ///< Targeted changes that were drawn and found no hold.
-  Index dropped_cases = 0;    ///< Cases that were drawn again, since their numbers grew too long.
+  Index dropped_cases = 0;    ///< Cases drawn again, for a long number or a barred feature.
 };
 
-/// Builds a valid plan, and then usually makes one targeted change to each case.
+/// Builds a valid plan, and then usually makes one targeted change to each case. No case has a
+/// feature that the recipe does not allow.
 Family generate(Choices& choices, const Recipe& recipe);
+
+/// Some of these forms, or none.
+oracle::Style choose_style(Choices& choices, oracle::Forms forms);
 
 /// Makes the same changes to a given case.
 Family mutate(const Case& example, Choices& choices, const Recipe& recipe);

@@ -11,6 +11,8 @@ Index percent_of(Feature feature) {
     case negation: return 85;
     case duration_inequalities: return 60;
     case types:
+    case metric:
+    case unary_minus:
     case numeric_fluents:
     case disjunction:
     case instantaneous_steps:
@@ -36,25 +38,91 @@ Rational choose_big(Choices& choices) {
   return power + choices.between(0, 3) - 2;
 }
 
+/// Up to that many digits, with the point anywhere among them.
+Rational choose_digits(Choices& choices, const Policy& policy) {
+  Rational number = 0;
+  for (Index i = 0; i < policy.digits; ++i) number = (number * 10) + choices.below(10);
+  constexpr Index most_whole_digits = 9;
+  const Index decimals =
+      choices.between(policy.digits - std::min(policy.digits, most_whole_digits), policy.digits);
+  return number / Rational::power_of_ten(static_cast<int>(decimals));
+}
+
+Rational choose_gap(Choices& choices, const Policy& policy, const Recipe& recipe) {
+  if (policy.allows(tiny_gaps) && !recipe.tolerances.empty() &&
+      choices.chance(recipe.plans_per_task > 1 ? 20 : 6)) {
+    const Rational tolerance = choices.among(recipe.tolerances);
+    return tolerance * Rational(choices.one_of({101, 99, 110, 90, 150, 60}), 100);
+  }
+  Index zeros = choices.between(0, 2);
+  if (policy.has(tiny_gaps)) {
+    zeros = choices.chance(40) ? choices.between(10, 30) : choices.between(3, 9);
+  }
+  return choices.one_of({1, 1, 2, 3, 5}) * Rational::power_of_ten(-static_cast<int>(zeros));
+}
+
 void choose_times(Choices& choices, Policy& policy) {
   policy.unit = choices.one_of<Rational>({1, 1, 1, {1, 10}, {1, 10}, {1, 2}, {7, 10}, 5, {1, 100}});
   if (policy.has(fractions)) policy.unit = Rational(1, choices.one_of({3, 7, 6}));
   policy.origin = choices.one_of<Rational>({0, 0, 0, 1, {1, 10}, 1000});
   if (policy.has(big_numbers) && choices.chance(40)) policy.origin = choose_big(choices);
   if (policy.has(big_numbers) && choices.chance(15)) policy.unit = choose_big(choices);
-
-  Index zeros = choices.between(0, 2);
-  if (policy.has(tiny_gaps)) {
-    zeros = choices.chance(40) ? choices.between(10, 30) : choices.between(3, 9);
-  }
-  policy.gap = Rational::power_of_ten(-static_cast<int>(zeros));
-  policy.slots = choices.between(2, 4 + (policy.has(many_steps) ? 4 : 2 * policy.steps));
+  if (policy.digits > 0 && choices.chance(30)) policy.origin = choose_digits(choices, policy);
+  if (policy.digits > 0 && choices.chance(30)) policy.unit = 1 + choose_digits(choices, policy);
+  policy.slots =
+      choices.between(2, 4 + (policy.has(many_steps) ? policy.steps / 4 : 2 * policy.steps));
   policy.jitter_percent = choices.one_of<Index>({0, 0, 10, 30});
+}
+
+/// A long tail. A larger width passes every limit that a smaller one does, but takes longer.
+Index choose_width(Choices& choices, const Recipe& recipe) {
+  const Index more = recipe.plans_per_task > 1 ? 3 : 1;
+  const auto most = choices.weighted<Index>({{.value = 9, .weight = 30 / more},
+                                             {.value = 18, .weight = 30 / more},
+                                             {.value = 36, .weight = 20},
+                                             {.value = 72, .weight = 8 * more},
+                                             {.value = 144, .weight = 5 * more},
+                                             {.value = 300, .weight = 3 * more}});
+  return choices.between(most / 2, most);
+}
+
+void choose_wide_dimension(Choices& choices, Policy& policy, const Recipe& recipe) {
+  // A family has one task for all its plans, so more of those tasks are wide.
+  if (!choices.chance(recipe.plans_per_task > 1 ? 70 : 6)) return;
+  policy.wide = static_cast<Dimension>(choices.below(static_cast<Index>(Dimension::none)));
+  policy.width = choose_width(choices, recipe);
+  switch (policy.wide) {
+    case Dimension::objects:
+    case Dimension::bindings:
+      policy.objects = policy.width;
+      policy.most_arguments = 1;
+      policy.most_quantified = policy.wide == Dimension::objects ? 2 : 0;
+      break;
+    case Dimension::symbols:
+      policy.predicates = policy.functions = policy.width;
+      policy.most_arguments = std::min<Index>(policy.most_arguments, 1);
+      break;
+    case Dimension::types: policy.types = policy.allows(types) ? policy.width : 0; break;
+    case Dimension::steps:
+      if (!policy.allows(many_steps)) break;
+      policy.steps = policy.width;
+      policy.actions = choices.between(1, policy.width);
+      policy.most_effects = 1;
+      break;
+    case Dimension::effects_and_conditions:
+      policy.predicates = policy.functions = policy.width;
+      policy.most_effects = policy.most_conjuncts = 1 + (policy.width / 4);
+      policy.most_arguments = policy.depth = 0;
+      break;
+    case Dimension::quantified_variables: policy.objects = 1; break;
+    default: break;
+  }
 }
 
 }  // namespace
 
-Policy choose_policy(Choices& choices, Features allowed) {
+Policy choose_policy(Choices& choices, const Recipe& recipe) {
+  const Features allowed = recipe.allowed;
   Policy policy;
   policy.allowed = allowed;
   const auto richness = choices.one_of<Index>({50, 100, 100, 150});
@@ -87,20 +155,30 @@ Policy choose_policy(Choices& choices, Features allowed) {
                                           {.value = 2, .weight = 3},
                                           {.value = 3, .weight = 1}});
   if (policy.has(numeric_fluents)) policy.numeric_percent = choices.one_of<Index>({25, 50, 80});
+  if (policy.has(types)) policy.types = choices.between(1, 4);
+  policy.functions = choices.between(1, 3);
+  if (choices.chance(10)) policy.digits = choices.between(3, 18);
+  // A slip on a boundary in the task shows in every plan of a family, so fewer are enough.
+  if (recipe.plans_per_task > 1) policy.boundary_percent = 15;
+  policy.is_sequential = policy.has(instantaneous_steps) && choices.chance(12);
+  choose_wide_dimension(choices, policy, recipe);
   choose_times(choices, policy);
+  policy.gap = choose_gap(choices, policy, recipe);
   return policy;
 }
 
 Rational choose_number(Choices& choices, const Policy& policy) {
-  enum Kind : std::uint8_t { whole, tenths, negative, big, gap };
+  enum Kind : std::uint8_t { whole, tenths, negative, longer, big, gap };
   switch (choices.weighted<Kind>({{whole, 10},
                                   {tenths, 4},
                                   {negative, 2},
+                                  {longer, policy.digits > 0 ? 8U : 0U},
                                   {big, policy.has(big_numbers) ? 6U : 0U},
                                   {gap, policy.has(tiny_gaps) ? 1U : 0U}})) {
     case whole: return choices.one_of<std::int64_t>({1, 0, 2, 2, 3, 5, 10});
     case tenths: return {choices.one_of({1, 2, 3, 5, 7, 15, 25}), 10};
     case negative: return {choices.one_of({-2, -4, -1, -7}), 2};
+    case longer: return choose_digits(choices, policy);
     case big: return choose_big(choices);
     default: return policy.gap;
   }

@@ -2,11 +2,54 @@
 
 #include "fuzz/generate/choices.hpp"
 #include "oracle/features.hpp"
+#include "oracle/style/style.hpp"
 
 namespace snapcheck::fuzz {
 
 using oracle::Feature;
 using oracle::Features;
+
+/// What a run asks of the generator.
+struct Recipe {
+  Features allowed = oracle::all_features;
+  /// More than one suits an oracle that judges many plans for one problem in a run.
+  Index plans_per_task = 1;
+  /// Differences that validators are known to overlook. Some gaps lie just around them.
+  SmallVector<Rational, 3> tolerances{{1, 100}, {1, 1000}, {1, 10'000}};
+  oracle::Forms forms = oracle::standard_forms;  ///< Those that a style may have.
+};
+
+/// A count that is small in most cases. A case has at most one of them large.
+enum class Dimension : std::uint8_t {
+  // These are large when the case is constructed.
+  objects,
+  symbols,
+  types,
+  steps,
+  effects_and_conditions,
+  // These are made large afterwards, with parts that change no verdict (widen.hpp).
+  conjuncts,
+  disjuncts,
+  bindings,
+  quantified_variables,
+  formula_depth,
+  operands,
+  expression_depth,
+  effects,
+  conditional_effects,
+  bounds,
+  parameters,
+  arguments,
+  declarations,
+  initial_facts,
+  type_depth,
+  alternatives,
+  simultaneous_steps,
+  running_steps,
+  other_steps,
+  timed_literals,
+  none,
+};
 
 /// The features and distributions of one case. Each case draws its own, since a fault that needs
 /// two features at once is met sooner in a case that has little else.
@@ -15,14 +58,21 @@ struct Policy {
   Features chosen;   ///< For this case.
 
   Index objects = 0;
+  Index types = 0;  ///< Besides `object`.
   Index predicates = 1;
+  Index functions = 0;
   Index most_arguments = 0;
   Index actions = 1;
   Index steps = 0;
   Index most_effects = 1;     ///< Of a snap action.
   Index most_conjuncts = 1;   ///< Of a condition.
   Index depth = 0;            ///< Of formulas and expressions.
+  Index most_quantified = 4;  ///< Variables in scope, past which no quantifier begins.
+  Index digits = 0;           ///< Of the longer numbers, if there are any.
   Index numeric_percent = 0;  ///< Of conditions and effects.
+
+  Dimension wide = Dimension::none;
+  Index width = 0;  ///< Of that dimension.
 
   /// Of the comparisons that are written to be only just true: those whose two sides are equal.
   Index boundary_percent = 50;
@@ -33,12 +83,13 @@ struct Policy {
   Rational gap;
   Index slots = 2;
   Index jitter_percent = 0;
+  bool is_sequential = false;  ///< Instead, steps are instantaneous and start at 1, 2, 3 and so on.
 
   bool has(Feature feature) const { return chosen.has(feature); }
   bool allows(Feature feature) const { return allowed.has(feature); }
 };
 
-Policy choose_policy(Choices& choices, Features allowed);
+Policy choose_policy(Choices& choices, const Recipe& recipe);
 
 /// A decimal to compute with.
 Rational choose_number(Choices& choices, const Policy& policy);

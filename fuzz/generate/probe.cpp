@@ -111,12 +111,29 @@ class Probe {
  private:
   Fluent fluent() const { return std::get<Fluent>(lifted_); }
 
+  /// The fluent may stand on either side, and as any operand.
+  Comparison comparison(Choices& choices, const Policy& policy) const {
+    Comparison result{Comparator::equal, {fluent()}, literal_for(target_->value)};
+    if (choices.chance(50)) {
+      const auto op = static_cast<Operator>(choices.below(policy.allows(unary_minus) ? 5 : 4));
+      const bool is_first = op == Operator::divide || choices.chance(50);
+      const Expression two{Rational(2)};
+      for (Expression* side : {&result.left, &result.right}) {
+        if (op == Operator::negate) {
+          *side = arithmetic(op, *side);
+        } else {
+          *side = is_first ? arithmetic(op, *side, two) : arithmetic(op, two, *side);
+        }
+      }
+    }
+    if (choices.chance(30)) std::swap(result.left, result.right);
+    return result;
+  }
+
   /// A formula about the target that is true, unless it is a fluent without a value.
   Formula reading(Choices& choices, const Policy& policy) const {
-    Formula formula =
-        target_->is_fluent()
-            ? Formula{Comparison{Comparator::equal, {fluent()}, literal_for(target_->value)}}
-            : Formula{std::get<Atom>(lifted_)};
+    Formula formula = target_->is_fluent() ? Formula{comparison(choices, policy)}
+                                           : Formula{std::get<Atom>(lifted_)};
     if (!target_->is_fluent() && !target_->is_set) formula = negated(std::move(formula));
     if (!policy.has(disjunction) || !choices.chance(40)) return formula;
     // Its value does not matter here, but it occurs.

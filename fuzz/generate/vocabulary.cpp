@@ -7,8 +7,11 @@ namespace {
 
 using enum Feature;
 
+/// A few letters from `first` on, and then `first` with a number.
 std::string letter(char first, Index offset) {
-  return {static_cast<char>(first + static_cast<char>(offset))};
+  constexpr Index letters = 5;
+  return offset < letters ? std::string{static_cast<char>(first + static_cast<char>(offset))}
+                          : first + std::to_string(offset);
 }
 
 Type choose_type(const Domain& domain, Choices& choices, const Policy& policy) {
@@ -22,7 +25,7 @@ Type choose_type(const Domain& domain, Choices& choices, const Policy& policy) {
 }
 
 void choose_types(Domain& domain, Choices& choices, const Policy& policy) {
-  const Index count = policy.has(types) ? choices.between(1, 4) : 0;
+  const Index count = policy.types;
   domain.types.reserve(count + 1);
   for (Index type = 1; type <= count; ++type) {
     std::vector<Index> parents;
@@ -134,7 +137,7 @@ Task choose_vocabulary(Choices& choices, const Policy& policy) {
   if (policy.has(numeric_fluents) || policy.has(duration_expressions)) {
     const Index most_arguments = std::min<Index>(policy.most_arguments, choices.chance(15) ? 2 : 1);
     domain.functions =
-        choose_signatures('f', choices.between(1, 3), most_arguments, domain, choices, policy);
+        choose_signatures('f', policy.functions, most_arguments, domain, choices, policy);
   }
   choose_initial_state(task, choices, policy);
   return task;

@@ -31,7 +31,7 @@ TEST(Generator, WhatItConstructsIsValid) {
   int sound = 0;
   for (Count i = 0; i < 2000; ++i) {
     Choices choices(4, i);
-    const Policy policy = choose_policy(choices, oracle::all_features);
+    const Policy policy = choose_policy(choices, {});
     Constructed made = construct(choices, policy);
     derive_goal(made.example, choices, policy);
     sound += made.is_valid ? 1 : 0;
