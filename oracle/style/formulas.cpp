@@ -13,18 +13,16 @@ bool is_update(const Node& effect) {
   return is_among(effect.head(), {"assign", "increase", "decrease", "scale-up", "scale-down"});
 }
 
-void wrap_in_and(Node& node, Dice& dice) {
-  if (node.head() != "and" && dice.uses(redundant_and, 30)) node = list_of("and", std::move(node));
+void wrap_in_and(Node& node, Dice& dice, Form form = redundant_and) {
+  if (node.head() != "and" && dice.uses(form, 30)) node = list_of("and", std::move(node));
 }
 
 /// Puts the first or the last parts of an `and` or an `or` into one of their own.
-void nest_parts(Node& list, Dice& dice) {
+void nest_parts(Node& list, Dice& dice, Form form = nested_connectives) {
   const auto count = std::ssize(list.parts());
-  if (count < 2 || !dice.uses(nested_connectives)) return;
-  const std::ptrdiff_t moved =
-      count == 2 ? 1 : 2 + dice.roll(nested_connectives, list.parts().size() - 2);
-  const auto first =
-      dice.roll(nested_connectives, 2) == 0 ? list.items.end() - moved : list.items.begin() + 1;
+  if (count < 2 || !dice.uses(form)) return;
+  const std::ptrdiff_t moved = count == 2 ? 1 : 2 + dice.roll(form, list.parts().size() - 2);
+  const auto first = dice.roll(form, 2) == 0 ? list.items.end() - moved : list.items.begin() + 1;
   Node inner = list_of(list.head());
   std::move(first, first + moved, std::back_inserter(inner.items));
   *first = std::move(inner);
@@ -58,7 +56,7 @@ void restyle_timed_condition(Node& condition, Dice& dice) {
     dice.shuffle(shuffled_parts, condition.parts());
     join_times(condition, dice);
     for (Node& part : condition.parts()) restyle_timed_condition(part, dice);
-    return nest_parts(condition, dice);
+    return nest_parts(condition, dice, nested_timed_conditions);
   }
   Node& inner = condition.items[1];
   restyle_condition(inner, dice);
@@ -66,7 +64,6 @@ void restyle_timed_condition(Node& condition, Dice& dice) {
     inner.items[2] = list_of(condition.head(), std::move(inner.items[2]));
     condition = Node(std::move(inner));
   }
-  wrap_in_and(condition, dice);
 }
 
 /// The plain printer gives the condition of an effect one part for each time.
@@ -79,7 +76,7 @@ void split_by_time(Node& condition) {
       split.items.push_back(list_of(timed.head(), std::move(part)));
     }
   }
-  condition = std::move(split.items.size() == 2 ? split.items[1] : split);
+  condition = std::move(split);
 }
 
 /// (when (at t c) (at t e)) as (at t (when c e)), and the same for a `forall`.
@@ -145,9 +142,10 @@ void restyle_part(std::string_view key, Node& value, bool is_durative, Dice& dic
     return;
   }
   if (key == ":precondition") return restyle_condition(value, dice);
-  if (key == ":condition") return restyle_timed_condition(value, dice);
-  key == ":effect" ? restyle_effect(value, is_durative, dice) : restyle_duration(value, dice);
-  wrap_in_and(value, dice);
+  if (key == ":condition") restyle_timed_condition(value, dice);
+  if (key == ":effect") restyle_effect(value, is_durative, dice);
+  if (key == ":duration") restyle_duration(value, dice);
+  wrap_in_and(value, dice, key == ":duration" ? and_around_bound : redundant_and);
 }
 
 }  // namespace

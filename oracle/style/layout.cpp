@@ -43,7 +43,7 @@ bool is_numbered_from_one(const Plan& plan) {
 }  // namespace
 
 void Layout::write_file(const Node& file) {
-  if (dice_.uses(comments)) end_line(0);
+  if (dice_.uses(comments)) end_line(0, comments);
   write_list(file, 0);
 }
 
@@ -55,12 +55,17 @@ void Layout::write_list(const Node& list, std::size_t depth) {
     const bool is_section = depth == 0 && item.head().starts_with(':') && item.head() != ":domain";
     const bool is_part = depth == 1 && list.head().ends_with("action") && previous != nullptr &&
                          item.word.starts_with(':');
-    const bool wraps =
-        item.is_list() && previous != nullptr && text_.size() - line_start_ > wrap_column;
+    const bool follows_time = previous != nullptr && list.is_timed();
+    const bool wraps = item.is_list() && previous != nullptr && !follows_time &&
+                       text_.size() - line_start_ > wrap_column;
     if ((is_section || is_part || wraps) && !dice_.has(one_line)) {
-      end_line(is_section ? 2 : (is_part ? 4 : 6));
+      end_line(is_section ? 2 : (is_part ? 4 : 6), is_section ? comments : inner_comments);
     } else if (previous == nullptr) {
       write_gap(Gap::nothing);
+    } else if (follows_time && dice_.uses(break_after_time)) {
+      text_ += dice_.among(break_after_time, std::array{"; then\n", "\n"});
+    } else if (follows_time) {
+      write_spaces(Gap::space);
     } else if (previous->word == "at") {
       text_ += dice_.uses(split_time_words) ? '\n' : ' ';
     } else if (previous->word != "-" || previous == list.items.data() ||
@@ -78,7 +83,8 @@ void Layout::write_plan(const Task& task, const Plan& plan) {
   is_plan_ = true;
   const bool has_times = !dice_.has(untimed_steps) || !is_numbered_from_one(plan);
   for (const Step& step : plan.steps) {
-    if (!text_.empty() || dice_.uses(comments)) end_line(0);
+    if (!text_.empty()) end_line(0, inner_comments);
+    if (dice_.uses(comments, 30)) end_line(0, comments);
     write_gap(Gap::nothing);
     if (has_times) {
       write_number(step.start.str());
@@ -167,37 +173,40 @@ void Layout::write_number(std::string number) {
 }
 
 void Layout::write_gap(Gap gap) {
-  const bool may_break = !is_plan_ && !dice_.has(one_line);
-  const bool has_comment = !dice_.is_uniform() && dice_.uses(comments, 3);
-  if (may_break && (has_comment || dice_.uses(line_breaks, 20))) {
-    if (has_comment) write_comment();
-    text_ += '\n';
-    line_start_ = text_.size();
-  } else if (dice_.uses(extra_spaces, 40)) {
+  const bool has_comment = !dice_.is_uniform() && dice_.uses(inner_comments, 3);
+  if (is_plan_ || dice_.has(one_line) || !(has_comment || dice_.uses(line_breaks, 20)))
+    return write_spaces(gap);
+  if (has_comment) write_comment(inner_comments);
+  text_ += '\n';
+  line_start_ = text_.size();
+}
+
+void Layout::write_spaces(Gap gap) {
+  if (dice_.uses(extra_spaces, 40)) {
     text_ += dice_.among(extra_spaces, std::array{"\t", "  ", " \t ", "        "});
   } else if (gap == Gap::needed_space || (gap == Gap::space && !dice_.uses(no_spaces, 80))) {
     text_ += dice_.uses(odd_spaces, 20) ? "\u00A0" : " ";
   }
 }
 
-void Layout::write_comment() {
+void Layout::write_comment(Form form) {
   constexpr auto texts =
       std::to_array<std::string_view>({"; a note", "; (not (this) :action", ";)",
                                        ";; 0: (skipped) [1]; twice", ";", "; \"caf\u00E9\\"});
-  constexpr std::array<std::size_t, 2> long_lengths{300, 20'000};
-  const Index choice = dice_.roll(
-      comments, dice_.uses(comments, 20) ? texts.size() + long_lengths.size() : texts.size());
-  if (choice < texts.size()) {
-    text_ += texts.at(choice);
+  // A file has one long comment at most, since VAL takes quadratic time to scan it.
+  constexpr std::array<std::size_t, 8> lengths{0, 0, 0, 0, 0, 300, 1100, 4200};
+  const std::size_t length = lengths.at(dice_.setting(form, lengths.size()));
+  if (length > 0 && !std::exchange(has_long_comment_, true)) {
+    text_.append("; ").append(length, '-').append(" (end");
   } else {
-    text_.append("; ").append(long_lengths.at(choice - texts.size()), '-').append(" (end");
+    text_ += dice_.among(form, texts);
   }
 }
 
-void Layout::end_line(std::size_t indent) {
-  if (dice_.uses(comments, 40)) {
+void Layout::end_line(std::size_t indent, Form comment) {
+  if (dice_.uses(comment, 40)) {
     if (text_.size() > line_start_ && !dice_.has(no_spaces)) text_ += ' ';
-    write_comment();
+    write_comment(comment);
   }
   text_ += dice_.uses(line_breaks, 30) ? "\n\n" : "\n";
   line_start_ = text_.size();
@@ -208,7 +217,7 @@ std::string Layout::finish() {
   if (dice_.uses(unended_comment)) {
     text_ += "\n; the end";
   } else if (!text_.empty() && !dice_.has(no_last_line_end)) {
-    end_line(0);
+    end_line(0, is_plan_ ? inner_comments : comments);
   }
   std::string bytes = dice_.has(byte_order_mark) ? "\uFEFF" : "";
   if (!dice_.has(crlf)) return bytes + text_;

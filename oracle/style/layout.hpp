@@ -29,14 +29,17 @@ class Layout {
   void write_name(std::string_view tagged_name);
   void write_number(std::string number);
   void write_gap(Gap gap);
-  void write_comment();
-  void end_line(std::size_t indent);
+  void write_spaces(Gap gap);
+  void write_comment(Form form);
+  /// The line may get a comment, if the style has that form of them.
+  void end_line(std::size_t indent, Form comment);
 
   Dice dice_;
   Namer* namer_;
   std::string text_;
   std::size_t line_start_ = 0;
   bool is_plan_ = false;
+  bool has_long_comment_ = false;
   std::uint64_t section_ = 0;  ///< In a uniform style, a name has one letter case in each.
 };
 

@@ -43,12 +43,14 @@ std::string joined_name(std::string name, Index number, Index variant) {
   return number < 16 ? name : name + std::to_string(number / 16);
 }
 
-std::string long_name(std::string_view name, Index variant) {
+std::string long_name(std::string_view name, NameKind kind, Index variant) {
   constexpr std::array<std::size_t, 8> lengths{10, 18, 34, 50, 70, 130, 260, 1100};
   constexpr std::string_view filling = "a-rather-long-name-of-";
+  // Actions are named least often, so only they get the longest names.
+  const std::size_t length =
+      lengths.at(kind == NameKind::action ? variant : std::min<Index>(variant, 6));
   std::string text;
-  while (text.size() < lengths.at(variant % lengths.size()))
-    text += filling[text.size() % filling.size()];
+  while (text.size() < length) text += filling[text.size() % filling.size()];
   return text.append(name);
 }
 
@@ -121,7 +123,7 @@ const std::string& Namer::name_for(std::string_view tagged_name) {
     do {
       name = candidate(kind, original, attempt++);
     } while (!is_free());
-    if (dice_.has(long_names)) name = long_name(name, dice_.setting(long_names, 8));
+    if (dice_.has(long_names)) name = long_name(name, kind, dice_.setting(long_names, 8));
   }
   return names_.emplace(tagged_name, std::move(name)).first->second;
 }

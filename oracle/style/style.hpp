@@ -29,8 +29,10 @@ enum class Form : std::uint8_t {
   crlf,
   no_last_line_end,
   comments,
+  inner_comments,
   unended_comment,
   split_time_words,
+  break_after_time,
   long_names,
   similar_names,
   joined_names,
@@ -42,6 +44,7 @@ enum class Form : std::uint8_t {
   regrouped_declarations,
   shuffled_declarations,
   implicit_object,
+  parentless_types,
   explicit_object,
   implicit_supertypes,
   either_of_one,
@@ -56,7 +59,9 @@ enum class Form : std::uint8_t {
   empty_preconditions,
   empty_lists,
   redundant_and,
+  and_around_bound,
   nested_connectives,
+  nested_timed_conditions,
   nested_quantifiers,
   shuffled_parts,
   joined_times,
@@ -83,6 +88,7 @@ enum class Form : std::uint8_t {
 inline constexpr std::size_t form_count = static_cast<std::size_t>(Form::planner_brackets) + 1;
 
 using Forms = EnumSet<Form>;
+static_assert(form_count < 64, "an EnumSet holds no more");
 
 inline constexpr Forms all_forms = Forms::first(form_count);
 inline constexpr Forms standard_forms =

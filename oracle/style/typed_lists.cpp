@@ -39,8 +39,7 @@ void put_entries(Node& list, Entries entries, SharesType shares_type) {
 
 bool is_object(const std::optional<Node>& type) { return type && type->word == "object"; }
 
-void drop_last_object_types(Entries& entries, Dice& dice) {
-  if (!dice.uses(implicit_object)) return;
+void drop_last_object_types(Entries& entries) {
   for (std::size_t i = entries.size(); i-- > 0 && is_object(entries[i].type);)
     entries[i].type.reset();
 }
@@ -80,7 +79,7 @@ void shadow_in(Node& node, std::vector<std::string> scope, Dice& dice) {
 
 void restyle_variables(Node& list, std::size_t first, Dice& dice) {
   Entries entries = take_entries(list, first);
-  drop_last_object_types(entries, dice);
+  if (dice.uses(implicit_object)) drop_last_object_types(entries);
   for (auto& [name, type] : entries) {
     if (type && !type->is_list() && dice.uses(either_of_one, 40)) type = list_of("either", *type);
   }
@@ -98,7 +97,7 @@ void restyle_names(Node& section, Dice& dice) {
     });
   }
   dice.shuffle(shuffled_declarations, std::span(entries));
-  drop_last_object_types(entries, dice);
+  if (dice.uses(has_types ? parentless_types : implicit_object)) drop_last_object_types(entries);
   // The plain printer groups objects, and does not group types.
   put_entries(section, std::move(entries),
               [&] { return dice.uses(regrouped_declarations, 85) == has_types; });
