@@ -9,38 +9,55 @@ A request is a line on standard input. Its reply is a line, and then the line `e
 """
 
 import functools
+import os
 import sys
 import warnings
 from pathlib import Path
 from typing import Any
 
+# NumPy's BLAS would start a thread for each core, each with a large buffer, and never use them.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+os.environ["OMP_NUM_THREADS"] = "1"
+os.environ["MKL_NUM_THREADS"] = "1"
+
 import unified_planning
 from unified_planning.engines import SequentialPlanValidator, ValidationResultStatus
 from unified_planning.engines.plan_validator import TimeTriggeredPlanValidator
 from unified_planning.io import PDDLReader
-from unified_planning.plans import PlanKind
+from unified_planning.plans import PlanKind, TimeTriggeredPlan
 
 READER = PDDLReader()
 
 
-@functools.lru_cache(maxsize=1)
+@functools.lru_cache(maxsize=2)
 def read_problem(domain: str, problem: str) -> Any:
     """Return the problem, or the reader's exception so that it is cached too."""
     try:
         return READER.parse_problem_string(domain, problem)
+    except MemoryError:
+        raise
     except Exception as error:
         return error
 
 
+def is_temporal(problem: Any) -> bool:
+    return bool(problem.timed_effects or any(True for _ in problem.durative_actions))
+
+
 def judge() -> str:
-    problem = read_problem(read("domain.pddl"), read("problem.pddl"))
-    if isinstance(problem, Exception):
-        return refusal(problem)
     try:
+        problem = read_problem(read("domain.pddl"), read("problem.pddl"))
+        if isinstance(problem, Exception):
+            return refusal(problem)
         plan = READER.parse_plan_string(problem, read("plan.txt"))
+        # An empty file is read as a sequential plan, whatever the problem.
+        if plan.kind == PlanKind.SEQUENTIAL_PLAN and not plan.actions and is_temporal(problem):
+            plan = TimeTriggeredPlan([])
         is_timed = plan.kind == PlanKind.TIME_TRIGGERED_PLAN
         validator = TimeTriggeredPlanValidator() if is_timed else SequentialPlanValidator()
         result = validator.validate(problem, plan)
+    except MemoryError:
+        os.abort()  # snapcheck then asks a new process.
     except Exception as error:
         return refusal(error)
     if result.status == ValidationResultStatus.VALID:
@@ -51,7 +68,8 @@ def judge() -> str:
 
 
 def read(name: str) -> str:
-    return Path(name).read_text(encoding="utf-8")
+    """Read a file as unified-planning's own reader would."""
+    return Path(name).read_text(encoding="utf-8-sig")
 
 
 def refusal(error: Exception) -> str:
