@@ -28,7 +28,10 @@ std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders,
         ++left_out;
         write_error(formatted("{}: warning: left out: {}\n", path.string(), unsupported->message));
       } else if (example) {
-        given.push_back({path, std::move(*example)});
+        const bool has_record = exists(path / "finding.json");
+        given.push_back({path, std::move(*example),
+                         has_record ? oracle::load_finding(path).writing
+                                    : oracle::Writing{.own_text = oracle::load_text(path)}});
       } else {
         oracle::refuse_case(path, diagnostics);
       }
@@ -40,7 +43,7 @@ std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders,
 std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
   std::uint64_t hash = 0;
   for (const fuzz::GivenCase& each : given) {
-    const oracle::CaseText text = oracle::print_case(each.example);
+    const oracle::CaseText text = write_case(each.example, each.writing);
     hash = mix_text(hash, text.domain + text.problem + text.plan);
   }
   return given.empty() ? "" : formatted("{:016x}", hash);

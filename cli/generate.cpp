@@ -12,6 +12,7 @@ struct Arguments {
   std::string count = "10";
   std::string out;
   std::string language = "full";
+  CaseFlags cases;
 };
 
 /// A folder with this very case may be there, but nothing else is overwritten.
@@ -27,10 +28,13 @@ Exit run_generate(const Arguments& arguments) {
   choice_of("--language", arguments.language, languages);
   const fuzz::Count seed = count_from("--seed", arguments.seed);
   const fuzz::Count count = count_from("--count", arguments.count);
+  fuzz::Definition definition{.language = arguments.language};
+  arguments.cases.note_in(definition);
+  const fuzz::Recipe recipe = recipe_for(definition);
   std::filesystem::create_directories(arguments.out);
   for (fuzz::Count number = 0; number < count; ++number) {
-    const auto text = oracle::print_case(
-        fuzz::generate_case(seed, number, fuzz::features_of_language(arguments.language)));
+    const fuzz::Family family = batch_of(seed, number, count, recipe).family;
+    const oracle::CaseText text = write_case(family.task, family.plans.front(), family.style);
     const auto folder = std::filesystem::path(arguments.out) / formatted("case-{:06}", number);
     check_is_free(folder, text);
     save_case(text, folder);
@@ -43,16 +47,15 @@ Exit run_generate(const Arguments& arguments) {
 
 Command generate_command() {
   const auto a = std::make_shared<Arguments>();
-  return {
-      "snapcheck generate --seed 7 --count 100 --out cases",
-      {
-          {"--seed", "S", "The seed; a campaign without val or up has the same cases", &a->seed},
-          {"--count", "N", "How many cases", &a->count},
-          {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
-          {"--language", languages, "The paper's fragment, or all that snapcheck reads",
-           &a->language},
-      },
-      [a] { return run_generate(*a); }};
+  std::vector<Flag> flags{
+      {"--seed", "S", "The seed; a campaign without val or up has the same cases", &a->seed},
+      {"--count", "N", "How many cases", &a->count},
+      {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
+      {"--language", languages, "The paper's fragment, or all that snapcheck reads", &a->language},
+  };
+  a->cases.add_to(flags);
+  return {"snapcheck generate --seed 7 --count 100 --out cases", flags,
+          [a] { return run_generate(*a); }};
 }
 
 }  // namespace snapcheck::cli

@@ -1,6 +1,7 @@
 #include "fuzz/campaign/merge.hpp"
 
 #include "cli/run_flags.hpp"
+#include "fuzz/campaign/grouping.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::cli {
@@ -20,16 +21,19 @@ Exit run_merge(const Arguments& arguments) {
       throw UsageError(formatted("--out would overwrite the shard in '{}'", folder.string()));
     }
   }
-  const fuzz::Merged merged = fuzz::merge_shards(folders);
+  fuzz::Merged merged = fuzz::merge_shards(folders);
   std::map<std::string, oracle::Finding> findings;
-  for (const auto& [cause, folder] : merged.examples) {
-    findings.emplace(cause, oracle::load_finding(folder));
+  for (const auto& [cause, examples] : merged.examples) {
+    oracle::Finding& smallest = findings[cause] = oracle::load_finding(examples.front());
+    for (const auto& other : std::span(examples).subspan(1))
+      add_similar(smallest, oracle::load_finding(other));
   }
 
   const fuzz::OutFolder out(arguments.out);
-  for (const auto& [cause, finding] : findings) {
-    save_finding(finding, out.path() / "findings" / cause, out.path() / ".partial");
+  for (const fuzz::FindingRow& row : merged.summary.findings) {
+    save_finding(findings.at(row.cause), out.path() / row.folder(), out.path() / ".partial");
   }
+  if (merged.summary.is_grouped) group_findings(merged.summary, out.path());
   return conclude(merged.summary, out);
 }
 

@@ -1,6 +1,7 @@
 #include "api/engines.hpp"
 #include "cli/run_flags.hpp"
 #include "cli/terminal.hpp"
+#include "fuzz/reduce/minimize.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -14,28 +15,42 @@ struct Arguments {
   std::string folder;
   std::string out;
   OracleFlags oracle;
+  bool require_verdict = false;
 };
 
 /// The minimized finding for the engines if they differ, else for the first oracle that disagrees.
-std::optional<Finding> minimized(const Finding& given, const std::vector<oracle::Oracle>& oracles,
-                                 const std::vector<Finding>& known, bool& has_verdict) {
+std::optional<Finding> minimized(const Finding& given, const Arguments& arguments,
+                                 bool& has_verdict) {
+  const std::vector<oracle::Oracle> oracles = arguments.oracle.find_all();
+  const std::vector<Finding> known = arguments.oracle.known_causes();
   const auto& [task, plan] = given.example;
-  if (!run_engines(task, plan, given.options).agree()) {
-    Finding finding = fuzz::finding_for_engines(given.example, given.options);
+  const bool is_misread = given.cause == oracle::misread_cause &&
+                          oracle::misreading_of(given.example, {given.writing.style});
+  if (is_misread || !run_engines(task, plan, given.options).agree()) {
+    Finding finding = is_misread ? fuzz::finding_for_reader(given.example, given.writing)
+                                 : fuzz::finding_for_engines(given.example, given.options);
     fuzz::minimize_for_engines(finding, stop_flag());
     return finding;
   }
   const Outcome outcome = run_engines(task, plan, {}).fast;
   for (const oracle::Oracle& oracle : oracles) {
     const oracle::Causes causes(oracle.name, known);
-    const fuzz::OpenOracle open{&oracle, &causes, oracle.open()};
-    const oracle::Answer answer = ask(open.judge, task, plan);
+    const oracle::OpenOracle open(oracle, causes);
+    const oracle::Writing writing = oracle.reads_text ? given.writing : oracle::Writing{};
+    const oracle::Answer answer = ask(open.patient(), given.example, writing);
     write_output(formatted("snapcheck: {}; {}: {}\n", summary_of(outcome), oracle.name,
                            name_of(answer.reply)));
-    has_verdict = has_verdict || answer.reply <= oracle::Reply::invalid;
-    if (!disagrees(answer.reply, outcome.valid())) continue;
-    Finding finding = fuzz::finding_for(
-        given.example, answer, causes.explain(task, plan, answer.reply, &open.judge), open);
+    has_verdict = has_verdict || answer.is_verdict();
+    const oracle::Mistake mistake = mistake_in(answer, outcome);
+    const bool may_refuse = !oracle.must_answer && !arguments.require_verdict &&
+                            given.test.kind != oracle::Test::Kind::message;
+    if (mistake == oracle::Mistake::none || (mistake == oracle::Mistake::refusal && may_refuse))
+      continue;
+    const oracle::Judge& judge =
+        mistake == oracle::Mistake::time_out ? open.impatient() : open.patient();
+    Finding finding =
+        fuzz::finding_for(given.example, writing, answer,
+                          causes.explain(given.example, writing, answer, &judge), open);
     fuzz::minimize(finding, open, stop_flag());
     return finding;
   }
@@ -45,8 +60,7 @@ std::optional<Finding> minimized(const Finding& given, const std::vector<oracle:
 Exit run_reduce(Arguments& arguments) {
   const fs::path folder = arguments.folder;
   const fs::path out = fs::weakly_canonical(fs::absolute(arguments.out) / "").parent_path();
-  const Finding given = exists(folder / "finding.json") ? oracle::load_finding(folder)
-                                                        : Finding{oracle::load_case(folder)};
+  const Finding given = oracle::load_case_or_finding(folder);
   if (arguments.oracle.oracles.empty() && is_built_in(given.oracle_argument)) {
     arguments.oracle.oracles = {given.oracle_argument};
   }
@@ -55,8 +69,7 @@ Exit run_reduce(Arguments& arguments) {
   }
 
   bool has_verdict = arguments.oracle.oracles.empty();
-  std::optional<Finding> finding =
-      minimized(given, arguments.oracle.find_all(), arguments.oracle.known_causes(), has_verdict);
+  std::optional<Finding> finding = minimized(given, arguments, has_verdict);
   if (!finding && !has_verdict) {
     write_output("Nothing was compared: no oracle gave a verdict\n");
     return Exit::out_of_reach;
@@ -72,12 +85,13 @@ Exit run_reduce(Arguments& arguments) {
   finding->case_number = given.case_number;
   save_finding(*finding, out, out.parent_path() / ("." + out.filename().string() + ".partial"));
 
-  const oracle::CaseText text = oracle::print_case(finding->example);
+  const oracle::CaseText text = write_case(finding->example, finding->writing);
   write_output(formatted(
       "\n{}{}{}\n{} from {} and {} bytes to {} and {} bytes. The cause is {}. It is in {}\n",
       text.domain, text.problem, text.plan,
       finding->minimized ? "Reduced" : "Interrupted, but reduced",
-      counted(given.example.plan.steps.size(), "step"), oracle::print_case(given.example).size(),
+      counted(given.example.plan.steps.size(), "step"),
+      write_case(given.example, given.writing).size(),
       counted(finding->example.plan.steps.size(), "step"), text.size(), finding->cause,
       arguments.out));
   return Exit::success;
@@ -90,6 +104,7 @@ Command reduce_command() {
   std::vector<Flag> flags{
       {"case", "DIR", "A folder with domain.pddl, problem.pddl and plan.txt", &a->folder, true},
       {"--out", "DIR", "Where to write the minimized finding", &a->out, true},
+      {"--require-verdict", "", "Also shrink a case that a command refuses", &a->require_verdict},
   };
   a->oracle.add_to(flags);
   return {"snapcheck reduce my-case --oracle val --out my-finding", flags,

@@ -15,6 +15,21 @@ struct Arguments {
   OracleFlags oracle;
 };
 
+std::string described(const oracle::Answer& answer, const Outcome& outcome) {
+  switch (mistake_in(answer, outcome)) {
+    case oracle::Mistake::verdict:
+    case oracle::Mistake::crash: return describe(answer) + "  <- disagrees";
+    case oracle::Mistake::metric:
+      return describe(answer) + "  <- disagrees: the metric is " + outcome.metric->str();
+    default: return describe(answer);
+  }
+}
+
+bool is_as_recorded(const oracle::Answer& answer, const oracle::Answer& record,
+                    const Outcome& outcome) {
+  return answer.reply == record.reply && mistake_in(answer, outcome) == mistake_in(record, outcome);
+}
+
 class Replay {
  public:
   explicit Replay(const OracleFlags& flags) : flags_(&flags) {
@@ -23,8 +38,7 @@ class Replay {
 
   void show(const fs::path& folder) {
     const bool has_record = exists(folder / "finding.json");
-    const Finding record =
-        has_record ? oracle::load_finding(folder) : Finding{oracle::load_case(folder)};
+    const Finding record = oracle::load_case_or_finding(folder);
     const auto& [task, plan] = record.example;
     const Outcomes outcomes = run_engines(task, plan, record.options);
     fuzz::Table table{
@@ -37,22 +51,21 @@ class Replay {
       difference = "the engines disagree\n" + describe(outcomes, task);
     } else if (has_record && outcomes.fast.failure != record.expected) {
       difference = "the record has " + summary_of({record.expected}) + " for the engines";
+    } else if (record.cause == oracle::misread_cause) {
+      difference = misreading_of(record.example, record.writing)
+                       .value_or("no longer reproduces: the text is read rightly");
     } else if (record.oracle == oracle::engines_name) {
       difference = "no longer reproduces: the engines agree";
     }
     bool is_unchecked = has_record && record.oracle != oracle::engines_name;
     for (const Open* open : oracles_for(record)) {
-      const oracle::Answer answer = ask(open->judge, task, plan);
-      const std::string_view reply = name_of(answer.reply);
-      table.rows.push_back(
-          {open->oracle.name,
-           formatted("{}{}{}", reply, answer.detail.empty() ? "" : " (" + answer.detail + ")",
-                     disagrees(answer.reply, outcomes.fast.valid()) ? "  <- disagrees" : "")});
+      const oracle::Answer answer = ask(open->judge, record.example, record.writing);
+      table.rows.push_back({open->oracle.name, described(answer, outcomes.fast)});
       if (open->oracle.name != record.oracle) continue;
       is_unchecked = false;
-      if (answer.reply != record.answer.reply && difference.empty()) {
+      if (!is_as_recorded(answer, record.answer, outcomes.fast) && difference.empty()) {
         difference = formatted("no longer reproduces: the record has {} for {}",
-                               name_of(record.answer.reply), record.oracle);
+                               describe(record.answer), record.oracle);
       }
     }
     std::string status = has_record ? painted("as recorded", Colour::green) : "no record";

@@ -3,10 +3,14 @@
 #include <sched.h>
 
 #include <charconv>
+#include <cmath>
 #include <csignal>
+#include <set>
+#include <sstream>
 
 #include "cli/progress.hpp"
 #include "cli/terminal.hpp"
+#include "fuzz/campaign/campaign.hpp"
 #include "fuzz/report/reports.hpp"
 #include "oracle/installation.hpp"
 #include "snapcheck/snapcheck.hpp"
@@ -27,6 +31,22 @@ std::optional<Rational> number_from(std::string_view text) {
   } catch (const LimitExceeded&) {
     return std::nullopt;
   }
+}
+
+/// Such as 512M, 2G or 1.5GiB. A bare number is in MiB.
+std::uint64_t bytes_from(std::string_view flag, const std::string& text) {
+  const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
+  std::string unit = text.substr(digits);
+  for (char& c : unit) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  const std::size_t power = std::string_view("KMGT").find(unit.empty() ? 'M' : unit.front());
+  const std::optional<Rational> number = number_from(text.substr(0, digits));
+  if (power != std::string_view::npos &&
+      (unit.size() < 2 || unit.substr(1) == "B" || unit.substr(1) == "IB") && number > 0) {
+    constexpr double most = 1e18;
+    return static_cast<std::uint64_t>(
+        std::min(std::ldexp(number->to_double(), 10 * static_cast<int>(power + 1)), most));
+  }
+  throw UsageError(formatted("{} takes a size such as 512M or 2G, not '{}'", flag, text));
 }
 
 unsigned usable_cores() {
@@ -106,6 +126,7 @@ void OracleFlags::add_to(std::vector<Flag>& flags) {
           {"--oracle", "ORACLE", "val, up, fault:NAME or NAME=COMMAND; may be repeated", &oracles},
           {"--val", "PATH", "VAL's Validate", &val},
           {"--oracle-timeout", "TIME", "How long one run of an oracle may take", &time_limit},
+          {"--oracle-memory", "SIZE", "How much memory an oracle may use", &memory_limit},
           {"--known", "DIR", "Known causes, instead of the program's own; may be repeated", &known},
       });
 }
@@ -113,7 +134,8 @@ void OracleFlags::add_to(std::vector<Flag>& flags) {
 oracle::Oracle OracleFlags::find(const std::string& argument) const {
   const auto limit =
       std::chrono::ceil<std::chrono::milliseconds>(seconds_from("--oracle-timeout", time_limit));
-  return oracle::find_oracle(argument, {val, limit, &stop_flag()});
+  return oracle::find_oracle(
+      argument, {val, limit, bytes_from("--oracle-memory", memory_limit), &stop_flag()});
 }
 
 std::vector<oracle::Oracle> OracleFlags::find_all() const {
@@ -137,6 +159,25 @@ std::vector<oracle::Finding> OracleFlags::known_causes() const {
   return all;
 }
 
+void CaseFlags::add_to(std::vector<Flag>& flags) {
+  flags.insert(flags.end(),
+               {
+                   {"--without", "FEATURE,...",
+                    "Leave out these features, or forms of writing; may be repeated", &without},
+                   {"--plain", "", "Write every case in one plain style", &plain},
+               });
+}
+
+void CaseFlags::note_in(fuzz::Definition& definition) const {
+  std::set<std::string> names;
+  for (const std::string& list : without) {
+    std::istringstream parts(list);
+    for (std::string name; std::getline(parts >> std::ws, name, ',');) names.insert(name);
+  }
+  definition.without.assign(names.begin(), names.end());
+  definition.is_plain = plain;
+}
+
 void RunFlags::add_to(std::vector<Flag>& flags) {
   flags.insert(flags.end(),
                {
@@ -146,7 +187,10 @@ void RunFlags::add_to(std::vector<Flag>& flags) {
                    {"--out", "DIR",
                     "Where to write the results; by default, a new folder in snapcheck-out", &out},
                });
+  cases.add_to(flags);
   oracle.add_to(flags);
+  flags.push_back({"--require-verdict", "",
+                   "Make it a finding if a command refuses a well-formed case", &require_verdict});
 }
 
 fuzz::RunSettings RunFlags::settings() const {
@@ -154,6 +198,7 @@ fuzz::RunSettings RunFlags::settings() const {
       .definition = {.version = version(),
                      .commit = built_from(),
                      .seed = count_from("--seed", seed),
+                     .requires_verdict = require_verdict,
                      .oracles = oracle.oracles},
       .shard = shard ? shard_from(*shard) : fuzz::Shard{},
       .jobs = jobs ? static_cast<unsigned>(std::min(count_from("--jobs", *jobs, 1), most_jobs))
@@ -161,6 +206,12 @@ fuzz::RunSettings RunFlags::settings() const {
       .oracles = oracle.find_all(),
       .known = oracle.known_causes(),
       .stop = &stop_flag()};
+  cases.note_in(settings.definition);
+  const oracle::Features left_out = features_left_out(settings.definition);
+  for (oracle::Oracle& each : settings.oracles) {
+    each.unreadable = each.unreadable | left_out;
+    each.must_answer = each.must_answer || require_verdict;
+  }
   for (const oracle::Finding& known : settings.known) {
     if (std::ranges::count(settings.oracles, known.oracle, &oracle::Oracle::name) > 0) {
       settings.definition.known.push_back(known.cause);

@@ -28,6 +28,7 @@ struct OracleFlags {
   std::vector<std::string> oracles;
   std::optional<std::string> val;
   std::string time_limit = "10s";
+  std::string memory_limit = "2G";
   std::vector<std::string> known;
 
   void add_to(std::vector<Flag>& flags);
@@ -36,8 +37,19 @@ struct OracleFlags {
   std::vector<oracle::Finding> known_causes() const;
 };
 
+/// Which cases to generate, and how to write them.
+struct CaseFlags {
+  std::vector<std::string> without;
+  bool plain = false;
+
+  void add_to(std::vector<Flag>& flags);
+  void note_in(fuzz::Definition& definition) const;
+};
+
 struct RunFlags {
   OracleFlags oracle;
+  CaseFlags cases;
+  bool require_verdict = false;
   std::string seed = "1";
   std::optional<std::string> jobs;
   std::optional<std::string> shard;

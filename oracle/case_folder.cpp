@@ -71,6 +71,12 @@ void refuse_case(const fs::path& folder, const Diagnostics& diagnostics) {
   throw FileError(message);
 }
 
+CaseText load_text(const fs::path& folder) {
+  CaseText text;
+  for (const CaseFile& file : case_files) text.*file.text = read_file(folder / file.name);
+  return text;
+}
+
 void save_case(const CaseText& text, const fs::path& folder) {
   fs::create_directories(folder);
   for (const CaseFile& file : case_files) write_file(folder / file.name, text.*file.text);

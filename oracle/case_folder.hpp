@@ -16,6 +16,7 @@ struct CaseText {
   std::string problem;
   std::string plan;
 
+  bool operator==(const CaseText&) const = default;
   std::size_t size() const { return domain.size() + problem.size() + plan.size(); }
 };
 
@@ -41,6 +42,8 @@ std::optional<Case> load_case(const fs::path& folder, Diagnostics& diagnostics);
 Case load_case(const fs::path& folder);
 /// Throws that error, for a case that gave these diagnostics.
 [[noreturn]] void refuse_case(const fs::path& folder, const Diagnostics& diagnostics);
+/// The bytes of its files. Throws FileError.
+CaseText load_text(const fs::path& folder);
 /// Creates the folder if need be.
 void save_case(const CaseText& text, const fs::path& folder);
 

@@ -11,14 +11,17 @@ namespace {
 
 Oracle fault_oracle(const std::string& argument) {
   const Fault* fault = &find_fault(std::string_view(argument).substr(fault_prefix.size()));
-  const auto judge = [fault](const Task& task, std::span<const Plan> plans) {
+  const auto judge = [fault](const Question& question) {
     std::vector<Answer> answers;
-    for (const Plan& plan : plans) answers.push_back({reply_for(fault->accepts(task, plan))});
+    for (const Plan& plan : question.plans) {
+      answers.push_back({reply_for(fault->accepts(question.task, plan))});
+    }
     return answers;
   };
   return {.name = argument,
           .argument = argument,
           .version = formatted("snapcheck {}", version()),
+          .reads_text = false,
           .cases_per_minute = 300'000,
           .open = [judge] { return Judge(judge); }};
 }

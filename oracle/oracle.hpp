@@ -1,45 +1,38 @@
 #pragma once
 
-// An oracle is whatever gives a verdict on a case.
+// An oracle is whatever gives a verdict on a case: another program (external/), or a validator
+// with a planted fault (faults/). It is asked a Question, which has the case and how to write it
+// (style/), and gives an Answer. If that has a Mistake, causes/ tells why, with the help of a model
+// of the known validators (model/).
 
 #include <atomic>
 #include <chrono>
 #include <functional>
 #include <span>
 
+#include "oracle/answer.hpp"
 #include "oracle/features.hpp"
+#include "oracle/writing.hpp"
 
 namespace snapcheck::oracle {
 
 /// The name of the oracle in a finding on which the three engines differ.
 inline constexpr std::string_view engines_name = "engines";
 
-enum class Reply : std::uint8_t { valid, invalid, no_verdict, crash, time_out };
+using Milliseconds = std::chrono::milliseconds;
 
-inline constexpr std::array<std::string_view, 5> reply_names{"valid", "invalid", "no-verdict",
-                                                             "crash", "time-out"};
-
-inline std::string_view name_of(Reply reply) {
-  return reply_names.at(static_cast<std::size_t>(reply));
-}
-inline Reply reply_for(bool is_valid) { return is_valid ? Reply::valid : Reply::invalid; }
-
-/// A crash disagrees with any verdict. To give no verdict, or none in time, is no disagreement.
-inline bool disagrees(Reply reply, bool is_valid) {
-  return reply == Reply::crash || reply == reply_for(!is_valid);
-}
-
-struct Answer {
-  Reply reply = Reply::no_verdict;
-  std::string detail{};      ///< In the oracle's own words.
-  bool had_own_run = false;  ///< It was asked for with other plans, but judged apart from them.
+struct Question {
+  const Task& task;
+  std::span<const Plan> plans;  ///< Just one, if the writing is a case's own text.
+  const Writing& writing;
+  Milliseconds time_limit = Milliseconds::max();  ///< It counts if it is below the setup's.
 };
 
 /// One answer for each plan. A Judge may keep files and a child process, and serves one thread.
-using Judge = std::function<std::vector<Answer>(const Task&, std::span<const Plan>)>;
+using Judge = std::function<std::vector<Answer>(const Question&)>;
 
-inline Answer ask(const Judge& judge, const Task& task, const Plan& plan) {
-  return std::move(judge(task, std::span(&plan, 1)).front());
+inline Answer ask(const Judge& judge, const Case& example, const Writing& writing) {
+  return std::move(judge({example.task, {&example.plan, 1}, writing}).front());
 }
 
 struct Oracle {
@@ -47,7 +40,10 @@ struct Oracle {
   std::string argument;  ///< As given to --oracle.
   std::string version{};
   Features unreadable{};
-  Index plans_per_run = 1;  ///< How many plans for one task it is best given at once.
+  bool reads_text = true;   ///< If not, it is given the tree, and the writing makes no difference.
+  bool must_answer = true;  ///< Whether its refusal of a well-formed case fails a run.
+  std::vector<Rational> tolerances{};  ///< The differences that it is known to overlook.
+  Index plans_per_run = 1;             ///< How many plans for one task it is best given at once.
   /// How many cases it can judge in about a minute, for the budget of a certificate.
   std::uint64_t cases_per_minute = 0;
   std::function<Judge()> open{};
@@ -56,7 +52,8 @@ struct Oracle {
 /// For the oracles that are other programs.
 struct Setup {
   std::optional<std::string> val{};  ///< The path of VAL's `Validate`.
-  std::chrono::milliseconds time_limit{10'000};
+  Milliseconds time_limit{10'000};
+  std::uint64_t memory_limit = std::uint64_t{2} << 30U;  ///< Resident bytes, of all its processes.
   /// Once this is set, a running child is ended and the judge throws Interrupted.
   const std::atomic<bool>* stop = nullptr;
 };

@@ -1,5 +1,10 @@
 #pragma once
 
+// A campaign compares the engines, and any oracles, on many cases. A Run spreads them over threads,
+// each with a Worker for the engines and an Examiner for each oracle. Mistakes go to the Ledger,
+// which all threads share, and which keeps the smallest example of each cause on disk. What a run
+// comes to is a Summary; those of shards can be merged.
+
 #include "fuzz/campaign/run.hpp"
 
 namespace snapcheck::fuzz {
@@ -7,20 +12,19 @@ namespace snapcheck::fuzz {
 struct GivenCase {
   std::string name;
   Case example;
+  oracle::Writing writing{};
 };
 
-/// The features of "paper" or of "full".
-Features features_of_language(std::string_view language);
+/// The features that `--without` names. Throws std::invalid_argument for a name that is neither a
+/// feature's nor a form's.
+Features features_left_out(const Definition& definition);
 
-/// What suits these oracles: only what all of them read, and as many plans a task as any likes.
-Recipe recipe_for(std::span<const oracle::Oracle> oracles, Features language);
+/// What was asked for, narrowed to what all these oracles read, with as many plans a task as any
+/// likes.
+Recipe recipe_for(const Definition& definition, std::span<const oracle::Oracle> oracles = {});
 
 /// The cases numbered from `unit * plans_per_task` on, up to before `cases`. With given cases, one
 /// unit in four is a mutation of one of them.
-struct Batch {
-  Family family;
-  Origin origin;
-};
 Batch batch_of(std::uint64_t seed, Count unit, Count cases, const Recipe& recipe,
                std::span<const GivenCase> given = {});
 

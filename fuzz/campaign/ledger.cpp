@@ -2,25 +2,57 @@
 
 #include <bit>
 
-#include "oracle/causes/causes.hpp"
+#include "oracle/causes/shape.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
 constexpr Count patience = 4;
+constexpr std::size_t most_messages = 30;
+constexpr std::string_view of_time_outs = " time-out";
 
 }  // namespace
 
-bool Ledger::count(const std::string& cause, bool is_new) {
+bool Ledger::count(const std::string& cause, Status status, Count cases) {
   const std::scoped_lock lock(mutex_);
-  const Count count = ++entries_[cause].row.count;
-  return count == 1 || (is_new && std::has_single_bit(count) && std::countr_zero(count) % 4 == 0);
+  Entry& entry = entries_[cause];
+  entry.row.count += cases;
+  const Count count = ++entry.mistakes;
+  return count == 1 || (status != Status::known && std::has_single_bit(count) &&
+                        std::countr_zero(count) % 4 == 0);
+}
+
+void Ledger::count_only(const std::string& cause, Count cases) {
+  const std::scoped_lock lock(mutex_);
+  entries_[cause].row.count += cases;
+}
+
+std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
+  const std::scoped_lock lock(mutex_);
+  std::vector<std::string>& causes = refusals_[refusal.oracle];
+  if (contains(causes, refusal.cause)) return refusal.cause;
+  return causes.size() < most_messages ? causes.emplace_back(refusal.cause)
+                                       : refusal.oracle + "-refuses-otherwise";
+}
+
+std::string Ledger::kind_of(const oracle::Finding& finding) {
+  return finding.oracle + " " + finding.test.name.substr(0, finding.test.name.find(':'));
+}
+
+bool Ledger::has_new_time_out(const std::string& oracle) const {
+  const std::scoped_lock lock(mutex_);
+  const auto kind = kinds_.find(oracle + std::string(of_time_outs));
+  return kind != kinds_.end() && !kind->second.new_causes.empty();
 }
 
 bool Ledger::needs_minimizing(const std::string& kind, oracle::Features features) {
   const std::scoped_lock lock(mutex_);
   Kind& seen = kinds_[kind];
+  if (kind.ends_with(of_time_outs) && !seen.new_causes.empty()) {
+    ++entries_.at(seen.new_causes.front()).row.count;
+    return false;
+  }
   if (std::has_single_bit(++seen.seen) || seen.fruitless < patience) return true;
   Entry* nearest = nullptr;
   for (const std::string& cause : seen.new_causes) {
@@ -32,29 +64,37 @@ bool Ledger::needs_minimizing(const std::string& kind, oracle::Features features
   return nearest == nullptr;
 }
 
-void Ledger::count_minimized(const std::string& kind, const oracle::Finding& finding, bool is_new) {
+void Ledger::count_minimized(const std::string& kind, const oracle::Finding& finding,
+                             Status status) {
   const std::scoped_lock lock(mutex_);
   Entry& entry = entries_[finding.cause];
   Kind& seen = kinds_[kind];
   ++entry.row.count;
   ++seen.fruitless;
-  if (!is_new || contains(seen.new_causes, finding.cause)) return;
+  if (status != Status::is_new || contains(seen.new_causes, finding.cause)) return;
   seen.new_causes.push_back(finding.cause);
   seen.fruitless = 0;
   entry.features = oracle::telling_features_of(finding.example);
 }
 
-void Ledger::offer(const oracle::Finding& finding, bool is_new) {
-  const Count bytes = oracle::print_case(finding.example).size();
+void Ledger::offer(const oracle::Finding& finding, Status status) {
+  const Count bytes = write_case(finding.example, finding.writing).size();
   const std::scoped_lock lock(mutex_);
   Entry& entry = entries_[finding.cause];
   if (entry.is_saved &&
       std::pair(!entry.is_minimized, entry.row.bytes) <= std::pair(!finding.minimized, bytes)) {
     return;
   }
-  oracle::save_finding(finding, out_ / "findings" / finding.cause, staging());
-  entry.row = {finding.cause,   finding.oracle, is_new,
-               entry.row.count, bytes,          finding.example.plan.steps.size()};
+  const bool has_message = finding.test.kind == oracle::Test::Kind::message;
+  const FindingRow row{finding.cause,
+                       finding.oracle,
+                       status,
+                       entry.row.count,
+                       bytes,
+                       finding.example.plan.steps.size(),
+                       has_message ? finding.answer.detail : ""};
+  oracle::save_finding(finding, out_ / row.folder(), staging());
+  entry.row = row;
   entry.is_saved = true;
   entry.is_minimized = finding.minimized;
 }

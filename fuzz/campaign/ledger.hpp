@@ -11,22 +11,32 @@ namespace snapcheck::fuzz {
 /// disk. All threads share it.
 class Ledger {
  public:
-  /// The findings go to `out`/findings.
+  /// The findings go below `out`.
   explicit Ledger(std::filesystem::path out) : out_(std::move(out)) {}
 
-  /// Counts a disagreement whose cause is certain. Returns whether to minimize this one: the first
-  /// is, and of a new cause ever fewer after it, in case they come out smaller.
-  bool count(const std::string& cause, bool is_new);
+  /// Counts a mistake whose cause is certain, and which stands for some cases. Returns whether to
+  /// minimize this one: the first is, and unless the cause is known ever fewer after it, in case
+  /// they come out smaller.
+  bool count(const std::string& cause, Status status, Count cases = 1);
+  /// Counts one of a known cause that is not worth minimizing.
+  void count_only(const std::string& cause, Count cases);
 
-  /// For a disagreement that nothing explains, whose cause shows only once it is minimized. `kind`
-  /// is the oracle and both verdicts. After several of a kind have shown nothing new, most others
-  /// are counted with the new finding that they are most like, and this returns false. They are
-  /// never put down to a known cause.
+  /// The cause of a refusal, unless its oracle has had too many messages: then one for all the
+  /// rest.
+  std::string group_for_refusal(const oracle::Finding& refusal);
+
+  /// The oracle and the heading of the shape, of a mistake that nothing explains.
+  static std::string kind_of(const oracle::Finding& finding);
+  /// The cause of such a mistake shows only once it is minimized. After several of a kind have
+  /// shown nothing new, most others are counted with the new finding that they are most like, and
+  /// this returns false. So are all time-outs after the first new one. None is put down to a known
+  /// cause.
   bool needs_minimizing(const std::string& kind, oracle::Features features);
-  void count_minimized(const std::string& kind, const oracle::Finding& finding, bool is_new);
+  void count_minimized(const std::string& kind, const oracle::Finding& finding, Status status);
+  bool has_new_time_out(const std::string& oracle) const;
 
   /// Saves it, unless its cause has an example that is as small.
-  void offer(const oracle::Finding& finding, bool is_new);
+  void offer(const oracle::Finding& finding, Status status);
 
   /// Keeps a case on disk under a name of its own while it is minimized.
   std::filesystem::path hold(const oracle::Finding& finding);
@@ -37,6 +47,7 @@ class Ledger {
  private:
   struct Entry {
     FindingRow row;
+    Count mistakes = 0;
     bool is_saved = false;
     bool is_minimized = false;
     oracle::Features features{};
@@ -54,6 +65,7 @@ class Ledger {
   mutable std::mutex mutex_;
   std::map<std::string, Entry> entries_;
   std::map<std::string, Kind> kinds_;
+  std::map<std::string, std::vector<std::string>> refusals_;  ///< The causes, by oracle.
   Count held_ = 0;
 };
 

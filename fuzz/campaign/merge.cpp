@@ -13,7 +13,9 @@ std::string_view difference_between(const Summary& a, const Summary& b) {
   if (x.version != y.version || x.commit != y.commit) return "version of snapcheck";
   if (x.seed != y.seed) return "seed";
   if (x.cases != y.cases || x.oracle_cases != y.oracle_cases) return "number of cases";
-  if (x.language != y.language) return "language";
+  if (x.language != y.language || x.without != y.without) return "language";
+  if (x.is_plain != y.is_plain) return "use of --plain";
+  if (x.requires_verdict != y.requires_verdict) return "use of --require-verdict";
   if (x.oracles != y.oracles ||
       !std::ranges::equal(a.oracles, b.oracles, {}, &OracleRow::version, &OracleRow::version)) {
     return "oracles";
@@ -54,9 +56,9 @@ Merged merge_shards(std::span<const std::filesystem::path> folders) {
     }
     for (const FindingRow& row : shard.findings) {
       const auto best = std::ranges::find(merged.summary.findings, row.cause, &FindingRow::cause);
-      if (best == merged.summary.findings.end() || row.bytes < best->bytes) {
-        merged.examples[row.cause] = folder / "findings" / row.cause;
-      }
+      const bool is_smallest = best == merged.summary.findings.end() || row.bytes < best->bytes;
+      auto& examples = merged.examples[row.cause];
+      examples.insert(is_smallest ? examples.begin() : examples.end(), folder / row.folder());
     }
     add_counts(merged.summary, shard);
   }

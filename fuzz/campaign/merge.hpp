@@ -11,7 +11,8 @@ namespace snapcheck::fuzz {
 /// repeated, cut short, or part of another run.
 struct Merged {
   Summary summary;
-  std::map<std::string, std::filesystem::path> examples;  ///< For each cause, the smallest.
+  /// For each cause, its folder in each shard that has it, the smallest first.
+  std::map<std::string, std::vector<std::filesystem::path>> examples;
 };
 Merged merge_shards(std::span<const std::filesystem::path> folders);
 

@@ -64,6 +64,8 @@ void Mix::add(const Family& family) {
   dropped_steps_ += family.dropped_steps;
   dropped_changes_ += family.dropped_changes;
   past_limit_ += family.dropped_cases;
+  styled_ += family.style.is_plain() ? 0 : family.plans.size();
+  read_back_ += family.reader_style ? 1U : 0U;
 }
 
 void Mix::add(const Plan& plan, Features features, const Outcome& outcome) {
@@ -83,6 +85,7 @@ std::map<std::string, Counts> Mix::counts() const {
           {"failures", named(failure_names, failures_)},
           {"features", named(oracle::feature_names, features_)},
           {"relations", named(relation_names, relations_)},
+          {"text", {{"styled", styled_}, {"read-back", read_back_}}},
           {"discards",
            {{"steps", dropped_steps_}, {"changes", dropped_changes_}, {"cases", past_limit_}}}};
 }

@@ -19,7 +19,7 @@ class Mix {
   void add(const Plan& plan, Features features, const Outcome& outcome);
   void add_past_limit() { ++past_limit_; }
 
-  /// The groups verdicts, failures, features, relations and discards.
+  /// The groups verdicts, failures, features, relations, text and discards.
   std::map<std::string, Counts> counts() const;
 
  private:
@@ -30,6 +30,8 @@ class Mix {
   Count dropped_steps_ = 0;
   Count dropped_changes_ = 0;
   Count past_limit_ = 0;
+  Count styled_ = 0;
+  Count read_back_ = 0;
 };
 
 }  // namespace snapcheck::fuzz

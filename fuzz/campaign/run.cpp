@@ -2,6 +2,8 @@
 
 #include <future>
 
+#include "fuzz/campaign/grouping.hpp"
+
 namespace snapcheck::fuzz {
 namespace {
 
@@ -78,12 +80,13 @@ void Run::watch(const Stage& stage, Seconds elapsed) {
   settings_->on_progress(progress);
 }
 
-Summary Run::summary() const {
+Summary Run::conclude() {
   Summary summary = total_;
   add_counts(summary, {.definition = {},
                        .interrupted = *settings_->stop && !has_overrun_,
                        .seconds = age().count(),
                        .findings = ledger_.rows()});
+  group_findings(summary, settings_->out);
   return summary;
 }
 

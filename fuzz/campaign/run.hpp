@@ -50,7 +50,8 @@ class Run {
   /// Takes no further units, as at the time limit. Any thread may call it.
   void wind_down() { is_winding_down_ = true; }
 
-  Summary summary() const;
+  /// Of a run that has ended. It also joins the similar findings.
+  Summary conclude();
 
  private:
   void work_on(const Stage& stage);

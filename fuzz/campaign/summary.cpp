@@ -127,6 +127,7 @@ std::optional<double> Summary::upper_bound() const {
 
 void add_counts(Summary& total, const Summary& part) {
   total.interrupted = total.interrupted || part.interrupted;
+  total.is_grouped = total.is_grouped || part.is_grouped;
   total.seconds += part.seconds;
   total.cases += part.cases;
   total.given_cases += part.given_cases;
@@ -141,14 +142,15 @@ void add_counts(Summary& total, const Summary& part) {
            });
   add_rows(total.findings, part.findings, &FindingRow::cause,
            [](FindingRow& row, const FindingRow& more) {
-             row.is_new = row.is_new || more.is_new;
+             row.status = std::min(row.status, more.status);
              row.count += more.count;
              if (more.bytes < row.bytes) {
-               std::tie(row.bytes, row.steps) = std::tie(more.bytes, more.steps);
+               std::tie(row.bytes, row.steps, row.message) =
+                   std::tie(more.bytes, more.steps, more.message);
              }
            });
   std::ranges::sort(total.findings, {},
-                    [](const FindingRow& row) { return std::pair(!row.is_new, row.cause); });
+                    [](const FindingRow& row) { return std::pair(row.status, row.cause); });
   add_rows(total.spaces, part.spaces, &SpaceRow::name, [](SpaceRow& row, const SpaceRow& more) {
     row.cases += more.cases;
     row.valid += more.valid;
@@ -168,7 +170,7 @@ Conclusion conclusion_of(const Summary& summary) {
   }
   std::vector<std::string> reasons;
   for (const FindingRow& finding : summary.findings) {
-    if (finding.is_new) reasons.push_back("new finding: " + finding.cause);
+    if (finding.is_new()) reasons.push_back("new finding: " + finding.cause);
   }
   if (!summary.is_certificate()) {
     return reasons.empty() ? Conclusion{passed, "Nothing new"}

@@ -43,6 +43,9 @@ struct Definition {
   std::optional<Count> cases{};  ///< Of all shards together. None if a time limit ends the run.
   std::optional<Count> oracle_cases{};
   std::string language = "full";
+  std::vector<std::string> without{};  ///< Features and forms, sorted.
+  bool is_plain = false;
+  bool requires_verdict = false;
   std::vector<std::string> oracles{};
   std::string given{};               ///< A hash of the cases of --from.
   std::vector<std::string> known{};  ///< The causes that are known for its oracles.
@@ -54,7 +57,8 @@ struct OracleRow {
   std::string name;
   std::string version;
   /// By what became of a case: agreed, disagreed, crash, no-verdict, time-out, left-out. Besides,
-  /// `unconfirmed` counts the disagreements that did not show in a run of their own.
+  /// `unconfirmed` counts the mistakes that did not show in a run of their own, and `asked-again`
+  /// the cases whose answer came only without an obstacle or without their style.
   Counts answers{};
   Counts left_out{};  ///< By the feature that the oracle cannot read.
   /// The cases that it gave a verdict on, and the others that it was asked, by their true verdict.
@@ -68,13 +72,23 @@ struct OracleRow {
   Count verdicts() const { return count("agreed") + count("disagreed"); }
 };
 
+/// `declined` is a refusal that does not fail the run.
+enum class Status : std::uint8_t { is_new, known, declined };
+
 struct FindingRow {
   std::string cause;
   std::string oracle;
-  bool is_new = true;
+  Status status = Status::is_new;
   Count count = 0;
   Count bytes = 0;  ///< Of the smallest example.
   Count steps = 0;
+  std::string message{};  ///< Of a refusal that nothing explains, in the example's words.
+
+  bool is_new() const { return status == Status::is_new; }
+  /// Where its example is, within a run's folder.
+  std::string folder() const {
+    return (status == Status::declined ? "refusals/" : "findings/") + cause;
+  }
 };
 
 struct SpaceRow {
@@ -102,6 +116,7 @@ struct Summary {
   std::map<std::string, Counts> mix{};
   std::vector<OracleRow> oracles{};
   std::vector<FindingRow> findings{};
+  bool is_grouped = false;  ///< Whether similar findings have been joined.
   // Only of a certification.
   std::vector<SpaceRow> spaces{};
   std::vector<FaultRow> faults{};

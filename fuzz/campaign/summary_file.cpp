@@ -62,6 +62,12 @@ Digest digest_of(const std::string& text) {
   return {std::stoull(text.substr(0, 16), nullptr, 16), std::stoull(text.substr(16), nullptr, 16)};
 }
 
+FindingRow finding_row_of(const Json& row, Status status) {
+  oracle::check_cause_name(row.at("cause"));
+  return {row.at("cause"), row.at("oracle"),        status, row.at("count"), row.at("bytes"),
+          row.at("steps"), row.value("message", "")};
+}
+
 Summary summary_of(const Json& json) {
   const Json& asked = json.at("asked");
   Summary summary{.definition = {.version = json.at("version"),
@@ -70,6 +76,10 @@ Summary summary_of(const Json& json) {
                                  .cases = optional_field<Count>(asked, "cases"),
                                  .oracle_cases = optional_field<Count>(asked, "oracle_cases"),
                                  .language = asked.at("language"),
+                                 .without = asked.value("without", std::vector<std::string>{}),
+                                 // A file without this field had only plain cases.
+                                 .is_plain = asked.value("plain", true),
+                                 .requires_verdict = asked.value("require_verdict", false),
                                  .oracles = asked.at("oracles"),
                                  .given = asked.at("given"),
                                  .known = asked.at("known")},
@@ -93,10 +103,12 @@ Summary summary_of(const Json& json) {
                                row.at("left_out"), row.at("answered"), row.at("unanswered")});
   }
   for (const Json& row : json.at("findings")) {
-    summary.findings.push_back({row.at("cause"), row.at("oracle"), row.at("new"), row.at("count"),
-                                row.at("bytes"), row.at("steps")});
-    oracle::check_cause_name(summary.findings.back().cause);
+    summary.findings.push_back(finding_row_of(row, row.at("new") ? Status::is_new : Status::known));
   }
+  for (const Json& row : json.value("refusals", Json::array())) {
+    summary.findings.push_back(finding_row_of(row, Status::declined));
+  }
+  summary.is_grouped = json.value("grouped", false);
   if (is_certificate) read_certificate(json, summary);
   return summary;
 }
@@ -114,6 +126,9 @@ std::string summary_json(const Summary& summary) {
              {{"cases", or_null(asked.cases)},
               {"oracle_cases", or_null(asked.oracle_cases)},
               {"language", asked.language},
+              {"without", asked.without},
+              {"plain", asked.is_plain},
+              {"require_verdict", asked.requires_verdict},
               {"oracles", asked.oracles},
               {"given", asked.given},
               {"known", asked.known}}},
@@ -135,10 +150,15 @@ std::string summary_json(const Summary& summary) {
                 {"answers", row.answers},   {"left_out", row.left_out},
                 {"answered", row.answered}, {"unanswered", row.unanswered}};
   });
-  json["findings"] = list_of(summary.findings, [](const FindingRow& row) {
-    return Json{{"cause", row.cause}, {"oracle", row.oracle}, {"new", row.is_new},
-                {"count", row.count}, {"bytes", row.bytes},   {"steps", row.steps}};
-  });
+  json["grouped"] = summary.is_grouped;
+  json["findings"] = Json::array();
+  json["refusals"] = Json::array();
+  for (const FindingRow& row : summary.findings) {
+    Json entry{{"cause", row.cause}, {"oracle", row.oracle}, {"new", row.is_new()},
+               {"count", row.count}, {"bytes", row.bytes},   {"steps", row.steps}};
+    if (!row.message.empty()) entry["message"] = row.message;
+    json[row.status == Status::declined ? "refusals" : "findings"].push_back(std::move(entry));
+  }
   return oracle::json_text(json);
 }
 

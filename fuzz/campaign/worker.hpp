@@ -1,34 +1,12 @@
 #pragma once
 
 #include "api/engines.hpp"
-#include "fuzz/campaign/ledger.hpp"
+#include "fuzz/campaign/examiner.hpp"
 #include "fuzz/campaign/mix.hpp"
-#include "fuzz/reduce/minimize.hpp"
 
 namespace snapcheck::fuzz {
 
-/// Where a case came from.
-struct Origin {
-  std::string_view name;
-  std::optional<std::uint64_t> seed{};
-  std::optional<Count> number{};
-
-  Origin plus(Count offset) const {
-    return {name, seed, number ? std::optional(*number + offset) : std::nullopt};
-  }
-};
-
-/// How an oracle has done so far in a run, over all threads.
-struct TrackRecord {
-  std::atomic<Count> asked = 0;
-  std::atomic<Count> runs_timed_out = 0;
-  std::atomic<bool> has_answered = false;
-
-  /// Whether it has been asked often, and has yet to give a verdict.
-  bool is_hopeless() const { return !has_answered && (asked >= 1000 || runs_timed_out >= 3); }
-};
-
-/// One thread's share of a run: it compares cases, and takes each disagreement to the ledger.
+/// One thread's share of a run: it compares the engines, and has an examiner for each oracle.
 class Worker {
  public:
   /// All must outlive it. There are causes and a track record for each oracle.
@@ -39,29 +17,22 @@ class Worker {
   std::optional<Outcome> compare_engines(const Engines& engines, const Options& options,
                                          const Origin& origin);
 
-  /// Compares the engines on each case, and adds it to the mix and the digest. Returns for each
-  /// plan whether it is valid, or nothing if they differ.
-  using Verdicts = SmallVector<std::optional<bool>, 32>;
-  Verdicts survey(const Family& family, const Origin& origin);
+  /// Compares the engines on each case, and adds it to the mix and the digest.
+  Verdicts survey(const Batch& batch);
 
-  /// Compares one oracle with the engines' verdicts.
-  void question(std::size_t oracle, const Family& family, const Verdicts& verdicts,
-                const Origin& origin);
-  bool is_hopeless(std::size_t oracle) const { return records_[oracle].is_hopeless(); }
+  Examiner& examiner(std::size_t oracle) { return examiners_[oracle]; }
 
   /// Its counts so far, to which a run adds its own.
   Summary& tally() { return tally_; }
   Summary finish();
 
  private:
-  void triage(const OpenOracle& open, const Task& task, const Plan& plan, oracle::Answer answer,
-              const Origin& origin);
-  void triage_unexplained(const OpenOracle& open, oracle::Finding finding);
-  /// Minimizes a finding, and adds what the other oracles say of it.
-  void complete(oracle::Finding& finding, const OpenOracle& open);
+  /// Holds snapcheck's own reader to a case that is written in this style.
+  void check_reader(const Case& example, const oracle::Style& style, const Origin& origin);
+  void record_own_fault(oracle::Finding finding, const Origin& origin);
 
-  std::vector<OpenOracle> oracles_;
-  std::span<TrackRecord> records_;
+  std::vector<oracle::OpenOracle> oracles_;
+  std::vector<Examiner> examiners_;
   Ledger* ledger_;
   const std::atomic<bool>* stop_;
   Mix mix_;

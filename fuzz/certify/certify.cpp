@@ -31,13 +31,15 @@ Stage exhaustive_stage(const Space& space, std::uint64_t stream) {
           }};
 }
 
+/// --without narrows only the cases of the oracles.
 Stage random_stage(const Definition& definition, FaultHunt& hunt) {
   const Count cases = definition.cases.value();
-  return {"random cases", cases, [&, cases](Worker& worker, Count number) {
-            const Batch batch = batch_of(definition.seed, number, cases, {});
-            if (const std::optional<bool> is_valid =
-                    worker.survey(batch.family, batch.origin).front()) {
-              hunt.show(number, batch.family.task, batch.family.plans.front(), *is_valid);
+  return {"random cases", cases,
+          [&, cases, recipe = recipe_for({.is_plain = definition.is_plain})](Worker& worker,
+                                                                             Count number) {
+            const Batch batch = batch_of(definition.seed, number, cases, recipe);
+            if (const std::optional<Outcome> outcome = std::move(worker.survey(batch).front())) {
+              hunt.show(number, batch.family.task, batch.family.plans.front(), outcome->valid());
             }
             return Count{1};
           }};
@@ -45,13 +47,14 @@ Stage random_stage(const Definition& definition, FaultHunt& hunt) {
 
 /// These cases count for the oracle alone, so that the rest is the same with any oracles.
 Count question(Worker& worker, std::size_t oracle, const Batch& batch) {
-  Worker::Verdicts verdicts;
+  Verdicts verdicts;
   for (const Plan& plan : batch.family.plans) {
     const auto outcome =
         worker.compare_engines({batch.family.task, plan}, {}, batch.origin.plus(verdicts.size()));
-    verdicts.push_back(outcome ? std::optional(outcome->valid()) : std::nullopt);
+    verdicts.push_back(outcome);
   }
-  if (!worker.is_hopeless(oracle)) worker.question(oracle, batch.family, verdicts, batch.origin);
+  Examiner& examiner = worker.examiner(oracle);
+  if (!examiner.record().is_hopeless()) examiner.examine(batch, verdicts);
   return verdicts.size();
 }
 
@@ -62,7 +65,7 @@ void question_oracle(Run& run, const RunSettings& settings, std::size_t number,
   const bool is_quick = definition.kind == Definition::Kind::quick_certificate;
   const Count cases = definition.oracle_cases.value_or(is_quick ? oracle.cases_per_minute / 4
                                                                 : 3 * oracle.cases_per_minute);
-  const Recipe recipe = recipe_for({&oracle, 1}, oracle::all_features);
+  const Recipe recipe = recipe_for(definition, {&oracle, 1});
   run.execute(
       {oracle.name + " on random cases", units_for(cases, recipe), [&](Worker& worker, Count unit) {
          return question(worker, number, batch_of(definition.seed, unit, cases, recipe));
@@ -97,7 +100,7 @@ Summary certify(const RunSettings& settings, std::span<const Alphabet> alphabets
   Summary summary{
       .definition = settings.definition, .shard = settings.shard, .faults = hunt.rows()};
   for (const Space& space : spaces) summary.spaces.push_back(space.row());
-  add_counts(summary, run.summary());
+  add_counts(summary, run.conclude());
   return summary;
 }
 

@@ -11,6 +11,8 @@ namespace snapcheck::fuzz {
 namespace {
 
 constexpr Index most_tries = 4;
+/// To write and read a case takes several times as long as all else that is done with it.
+constexpr Index read_back_percent = 1;
 
 /// A change before the goal is derived shows whether a validator overlooks a failure. One after it
 /// also shows whether it notices a different state.
@@ -135,6 +137,13 @@ Family mutate_once(const Case& example, Choices& choices, const Recipe& recipe) 
   return family;
 }
 
+void choose_styles(Family& family, Choices& choices, const Recipe& recipe) {
+  family.style = choose_style(choices, recipe.forms);
+  if (!choices.chance(read_back_percent)) return;
+  family.reader_style =
+      choose_style(choices, recipe.forms.empty() ? oracle::Forms{} : oracle::all_forms);
+}
+
 /// Some features come about by chance. A variant that has one gives way to the first plan.
 bool keep_to(Features allowed, Family& family) {
   if (allowed == oracle::all_features) return true;
@@ -191,7 +200,7 @@ Family generate(Choices& choices, const Recipe& recipe) {
   }();
   Family family =
       retrying(empty, recipe, recipe.allowed, 40, [&] { return generate_once(choices, recipe); });
-  family.style = choose_style(choices, recipe.forms);
+  choose_styles(family, choices, recipe);
   return family;
 }
 
@@ -199,7 +208,7 @@ Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {
   // A given case has the features that it has.
   Family family = retrying(example, recipe, oracle::all_features, most_tries,
                            [&] { return mutate_once(example, choices, recipe); });
-  family.style = choose_style(choices, recipe.forms);
+  choose_styles(family, choices, recipe);
   return family;
 }
 

@@ -19,6 +19,8 @@ struct Family {
   /// Besides the default ones, to compare the engines under.
   std::optional<Options> other_options{};
   oracle::Style style{};  ///< How to write them.
+  /// If the first case is to go through the text and snapcheck's own reader, in which style.
+  std::optional<oracle::Style> reader_style{};
 
   Index dropped_steps = 0;    ///< Steps that were drawn and did not fit in.
   Index dropped_changes = 0;  ///< Targeted changes that were drawn and found no hold.

@@ -78,9 +78,9 @@ struct Policy {
   Index boundary_percent = 50;
 
   // Events lie on origin + k * unit for k below `slots`, or one gap beside that.
-  Rational origin;
+  Rational origin{};
   Rational unit = 1;
-  Rational gap;
+  Rational gap{};
   Index slots = 2;
   Index jitter_percent = 0;
   bool is_sequential = false;  ///< Instead, steps are instantaneous and start at 1, 2, 3 and so on.

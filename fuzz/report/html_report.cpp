@@ -76,6 +76,18 @@ std::string certificate_sections(const Summary& summary) {
          chart("Planted faults", "random cases until each was caught", caught, 0);
 }
 
+std::string remarks_on(const oracle::Finding& finding) {
+  std::string text = finding.explanation;
+  std::string_view lead = " It is written with the forms ";
+  for (const std::string_view form : names_of(finding.writing.style.forms)) {
+    text.append(std::exchange(lead, ", ")).append(form);
+  }
+  if (!finding.writing.style.is_plain()) text += ".";
+  if (finding.similar.empty()) return text;
+  return text + formatted(" Its folder 'similar' has {} of other shapes, likely of the same cause.",
+                          counted(finding.similar.size(), "example"));
+}
+
 std::string finding_section(const FindingRow& row, const oracle::Finding& finding) {
   const auto& [task, plan] = finding.example;
   const Explanation explanation = explain(task, plan, finding.options);
@@ -83,13 +95,15 @@ std::string finding_section(const FindingRow& row, const oracle::Finding& findin
       "",
       {"oracle", "answer", "in its words"},
       {{finding.oracle == oracle::engines_name ? "the state semantics" : "the three engines",
-        summary_of({finding.expected}), explanation.text()},
+        expectation_of(finding), explanation.text()},
        {formatted("{} ({})", finding.oracle, finding.oracle_version),
-        std::string(name_of(finding.answer.reply)), finding.answer.detail}}};
+        std::string(name_of(finding.answer.reply)) +
+            (finding.answer.metric ? ", metric " + finding.answer.metric->text : ""),
+        finding.answer.detail}}};
   for (const auto& [name, answer] : finding.other_answers) {
     answers.rows.push_back({name, std::string(name_of(answer.reply)), answer.detail});
   }
-  const oracle::CaseText text = oracle::print_case(finding.example);
+  const oracle::CaseText text = write_case(finding.example, finding.writing);
   return formatted(R"(<section class="finding" id="{0}"><h3>{0} <span class="{1}">{2}</span>
 <span class="soft">{3}{4}{5}</span></h3>
 <p>{6}</p>
@@ -98,13 +112,14 @@ std::string finding_section(const FindingRow& row, const oracle::Finding& findin
 <h4>Timeline</h4>
 {11}<h4>To replay it, in the folder of this report</h4><pre>{12}</pre></section>
 )",
-                   escaped(row.cause), row.is_new ? "bad" : "good", row.is_new ? "new" : "known",
+                   escaped(row.cause), row.is_new() ? "bad" : "good",
+                   row.is_new() ? "new" : (row.status == Status::known ? "known" : "refused"),
                    counted(row.count, "case"),
                    finding.nature ? ", " + escaped(*finding.nature) : "",
-                   finding.minimized ? "" : ", not minimized", escaped(finding.explanation),
+                   finding.minimized ? "" : ", not minimized", escaped(remarks_on(finding)),
                    html_of(answers), escaped(text.domain), escaped(text.problem),
                    escaped(text.plan), html::timeline(task, plan, finding.options, explanation),
-                   escaped(replay_command(finding, "findings/" + row.cause)));
+                   escaped(replay_command(finding, row.folder())));
 }
 
 }  // namespace

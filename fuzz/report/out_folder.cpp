@@ -45,6 +45,11 @@ OutFolder::OutFolder(const std::optional<std::string>& path)
   for (const char* name : {summary_name, "report.html", "report.md", "junit.xml"}) {
     fs::remove(path_ / name);
   }
+  if (fs::exists(path_ / "refusals")) {
+    for (const fs::path& example : oracle::find_cases(path_ / "refusals")) {
+      if (fs::exists(example / "finding.json")) fs::remove_all(example);
+    }
+  }
   fs::create_directory(path_ / "findings");
 }
 
@@ -52,7 +57,7 @@ void OutFolder::write_results(const Summary& summary) const {
   std::vector<oracle::Finding> findings;
   findings.reserve(summary.findings.size());
   for (const FindingRow& row : summary.findings) {
-    findings.push_back(oracle::load_finding(path_ / "findings" / row.cause));
+    findings.push_back(oracle::load_finding(path_ / row.folder()));
   }
   replace_file(path_ / "report.html", html_report(summary, findings));
   replace_file(path_ / "report.md", markdown_report(summary));

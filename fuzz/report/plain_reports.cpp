@@ -27,6 +27,11 @@ std::string test_case(std::string_view group, std::string_view name,
 std::string aligned(const Table& table) {
   std::vector<std::vector<std::string>> lines{table.heads};
   append(lines, table.rows);
+  // An oracle's words must not drive the terminal.
+  for (auto& cells : lines) {
+    for (std::string& cell : cells)
+      std::ranges::replace_if(cell, [](unsigned char c) { return c < ' '; }, ' ');
+  }
   std::vector<std::size_t> widths(table.heads.size());
   for (const auto& cells : lines) {
     for (std::size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], cells[i].size());
@@ -83,18 +88,18 @@ std::string junit_report(const Summary& summary, std::span<const oracle::Finding
           : "");
   for (std::size_t i = 0; i < findings.size(); ++i) {
     const FindingRow& row = summary.findings[i];
-    const oracle::CaseText text = oracle::print_case(findings[i].example);
-    const std::string message =
-        formatted("snapcheck: {}; {}: {} {}", summary_of({findings[i].expected}), row.oracle,
-                  name_of(findings[i].answer.reply), findings[i].answer.detail);
+    const oracle::CaseText text = write_case(findings[i].example, findings[i].writing);
+    const std::string message = formatted("snapcheck: {}; {}: {}", expectation_of(findings[i]),
+                                          row.oracle, describe(findings[i].answer));
     const std::string body =
-        escaped(formatted("{}\n{}{}{}", replay_command(findings[i], "findings/" + row.cause),
-                          text.domain, text.problem, text.plan));
+        escaped(formatted("{}\n{}{}{}", replay_command(findings[i], row.folder()), text.domain,
+                          text.problem, text.plan));
     cases += test_case(
         "findings", row.cause,
-        row.is_new
-            ? formatted("<failure message=\"{}\">{}</failure>", escaped(message), body)
-            : formatted("<system-out>known cause, {}</system-out>", counted(row.count, "case")));
+        row.is_new() ? formatted("<failure message=\"{}\">{}</failure>", escaped(message), body)
+                     : formatted("<system-out>{}, {}</system-out>",
+                                 row.status == Status::known ? "known cause" : "refused",
+                                 counted(row.count, "case")));
   }
   return formatted(R"(<?xml version="1.0" encoding="UTF-8"?>
 <testsuites>

@@ -23,6 +23,9 @@ std::vector<std::string> overview_of(const Summary& summary);
 /// 1234567 as "1,234,567".
 std::string grouped(Count count);
 
+/// Such as "valid, metric 3".
+std::string expectation_of(const oracle::Finding& finding);
+
 /// A command line that replays the finding in this folder.
 std::string replay_command(const oracle::Finding& finding, const std::filesystem::path& folder);
 

@@ -42,6 +42,11 @@ std::string grouped(Count count) {
   return digits;
 }
 
+std::string expectation_of(const oracle::Finding& finding) {
+  return summary_of({finding.expected}) +
+         (finding.expected_metric ? ", metric " + finding.expected_metric->str() : "");
+}
+
 std::string replay_command(const oracle::Finding& finding, const std::filesystem::path& folder) {
   const std::string command = "snapcheck replay " + shell_word(folder.string());
   return finding.oracle == oracle::engines_name
@@ -94,7 +99,7 @@ std::vector<Table> tables_of(const Summary& summary) {
   }
   Table oracles{"Oracles",
                 {"oracle", "agreed", "disagreed", "crash", "no-verdict", "time-out", "left-out",
-                 "unconfirmed"}};
+                 "unconfirmed", "asked-again"}};
   Table left_out{"Left out, since the oracle cannot read them", {"oracle", "feature", "cases"}};
   for (const OracleRow& row : summary.oracles) {
     std::vector<std::string>& cells =
@@ -107,11 +112,16 @@ std::vector<Table> tables_of(const Summary& summary) {
     }
   }
   Table findings{"Findings", {"cause", "status", "cases", "steps", "bytes"}};
+  Table refusals{"Refusals of well-formed cases", {"smallest example", "cases", "its message"}};
   for (const FindingRow& row : summary.findings) {
-    findings.rows.push_back({row.cause, row.is_new ? "NEW" : "known", grouped(row.count),
+    if (!row.message.empty() || row.status == Status::declined) {
+      refusals.rows.push_back({row.folder(), grouped(row.count), row.message});
+    }
+    if (row.status == Status::declined) continue;
+    findings.rows.push_back({row.cause, row.is_new() ? "NEW" : "known", grouped(row.count),
                              grouped(row.steps), grouped(row.bytes)});
   }
-  std::vector<Table> tables{spaces, oracles, left_out, findings};
+  std::vector<Table> tables{spaces, oracles, left_out, findings, refusals};
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   return tables;
 }

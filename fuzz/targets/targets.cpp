@@ -6,6 +6,7 @@
 #include "api/judge.hpp"
 #include "execution/expansion.hpp"
 #include "fuzz/generate/generator.hpp"
+#include "oracle/writing.hpp"
 #include "semantics/induced.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -92,12 +93,17 @@ Family family_of(Bytes input) {
 
 CaseText engines_case(Bytes input) {
   const Family family = family_of(input);
-  return oracle::print_case({family.task, family.plans.front()});
+  return write_case(family.task, family.plans.front(),
+                    family.reader_style.value_or(oracle::Style{}));
 }
 
 void check_choices(Bytes input) {
   const Family family = family_of(input);
   check_engines({family.task, family.plans.front()}, family.other_options);
+  if (!family.reader_style) return;
+  const auto misreading =
+      oracle::misreading_of({family.task, family.plans.front()}, {*family.reader_style});
+  require(!misreading, misreading.value_or(""));
 }
 
 std::vector<std::string> words_of(Bytes input) {

@@ -1,10 +1,8 @@
 #include "oracle/causes/causes.hpp"
 
-#include <set>
-
 #include "api/judge.hpp"
-#include "pddl/print.hpp"
-#include "pddl/walk.hpp"
+#include "oracle/causes/modelled.hpp"
+#include "oracle/causes/shape.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::oracle {
@@ -18,20 +16,28 @@ Quirk quirk_of(const Test& test) {
   return static_cast<Quirk>(std::ranges::find(quirk_names, test.name) - quirk_names.begin());
 }
 
-bool admits(const Prediction& prediction, Reply reply) {
-  if (reply == Reply::crash) return prediction.may_crash;
-  return reply == Reply::valid ? prediction.may_be_valid : prediction.may_be_invalid;
+/// Adds the entry of that name to `chosen`. Returns whether there is one.
+template <typename Entry>
+bool choose(std::span<const Entry> all, std::string_view name, std::vector<const Entry*>& chosen) {
+  const auto entry = std::ranges::find(all, name, &Entry::name);
+  if (entry != all.end() && !contains(chosen, &*entry)) chosen.push_back(&*entry);
+  return entry != all.end();
 }
 
-[[noreturn]] void refuse(const Finding& known) {
-  throw std::invalid_argument(
-      formatted("the known cause '{}' has the test '{}', which does not exist", known.cause,
-                known.test.name));
+/// The first few words of a message, for the name of a folder.
+std::string slug_of(std::string message) {
+  constexpr std::size_t longest = 40;
+  if (message.starts_with("exit status ")) message.erase(0, message.find(' ', 12));
+  if (message.size() > longest) message.resize(std::min(message.rfind(' ', longest), longest));
+  if (!message.empty() && message.front() != ' ') message.insert(0, " ");
+  std::ranges::replace_if(message, [](unsigned char c) { return std::isalnum(c) == 0; }, '-');
+  return "refuses" + message;
 }
 
 }  // namespace
 
-Causes::Causes(std::string oracle, std::span<const Finding> known) : oracle_(std::move(oracle)) {
+Causes::Causes(std::string oracle, std::span<const Finding> known)
+    : oracle_(std::move(oracle)), forms_(unread_forms(oracle_)) {
   if (oracle_ == "val") quirks_ = val_quirks;
   if (oracle_ == "up") quirks_ = up_quirks;
   if (oracle_.starts_with(fault_prefix)) {
@@ -40,43 +46,71 @@ Causes::Causes(std::string oracle, std::span<const Finding> known) : oracle_(std
   for (const Trigger& trigger : triggers()) {
     if (trigger.oracle == oracle_) triggers_.push_back(&trigger);
   }
+  for (const Obstacle& obstacle : obstacles()) {
+    if (obstacle.oracle == oracle_) obstacles_.push_back(&obstacle);
+  }
   for (const Finding& finding : known) {
     if (finding.oracle != oracle_ || oracle_ == engines_name) continue;
-    Test test = finding.test;
-    if (test.kind == Test::Kind::shape) {
-      test = shape_of(finding.example, finding.expected, finding.answer);
-    } else if (test.kind == Test::Kind::fault) {
-      faults_.push_back(&find_fault(test.name));
-    } else if (test.kind == Test::Kind::quirk) {
-      if (!contains(quirk_names, test.name)) refuse(finding);
-      quirks_.add(quirk_of(test));
-    } else {
-      const auto trigger = std::ranges::find(triggers(), test.name, &Trigger::name);
-      if (trigger == triggers().end()) refuse(finding);
-      if (!contains(triggers_, &*trigger)) triggers_.push_back(&*trigger);
-    }
-    known_.emplace_back(std::move(test), &finding);
+    add_known(finding, finding);
+    for (const Finding& other : finding.similar) add_known(other, finding);
   }
 }
 
-std::optional<Test> Causes::explain(const Task& task, const Plan& plan, Reply reply,
-                                    const Judge* judge) const {
+void Causes::add_known(const Finding& finding, const Finding& cause) {
+  const auto& [kind, name] = finding.test;
+  bool exists = true;
+  switch (kind) {
+    case Test::Kind::shape:
+      // The shape is worked out anew too, since an earlier version may have had other traits.
+      if (name.find(own_text_trait) == std::string::npos) {
+        known_.emplace_back(shape_of(finding.example, {finding.writing.style}, finding.answer),
+                            &cause);
+      }
+      break;
+    case Test::Kind::fault: faults_.push_back(&find_fault(name)); break;
+    case Test::Kind::quirk:
+      exists = contains(quirk_names, name);
+      quirks_.add(quirk_of(finding.test), exists);
+      break;
+    case Test::Kind::trigger:
+      exists = choose(triggers(), name, triggers_) || choose(obstacles(), name, obstacles_);
+      break;
+    case Test::Kind::form:
+      exists = find_form(name).has_value();
+      if (exists) forms_.add(*find_form(name));
+      break;
+    case Test::Kind::message: break;
+  }
+  if (!exists) {
+    throw std::invalid_argument(formatted(
+        "the known cause '{}' has the test '{}', which does not exist", cause.cause, name));
+  }
+  known_.emplace_back(finding.test, &cause);
+}
+
+std::optional<Test> Causes::explain(const Case& example, const Writing& writing,
+                                    const Answer& answer, const Judge* judge) const {
   for (const Fault* fault : faults_) {
-    if (reply_for(fault->accepts(task, plan)) == reply) {
+    const Reply reply = reply_for(fault->accepts(example.task, example.plan));
+    if (reply == answer.reply &&
+        reply != reply_for(snapcheck::judge(example.task, example.plan).valid())) {
       return Test{Test::Kind::fault, std::string(fault->name)};
     }
   }
-  if (std::optional<Test> test = by_model(task, plan, reply)) return test;
-  return by_trigger(task, plan, judge);
+  if (std::optional<Test> test = by_model(example, writing, answer)) return test;
+  if (std::optional<Test> test = by_obstacle(example, writing, answer, judge)) return test;
+  return by_trigger(example, writing, judge);
 }
 
-std::optional<Test> Causes::by_model(const Task& task, const Plan& plan, Reply reply) const {
+std::optional<Test> Causes::by_model(const Case& example, const Writing& writing,
+                                     const Answer& answer) const {
   if (quirks_.empty()) return std::nullopt;
-  const Prediction with_all = predict(task, plan, quirks_);
-  if (!admits(with_all, reply)) return std::nullopt;
-  Quirks needed = with_all.applied;
-  with_all.applied.for_each([&](Quirk quirk) {
-    if (admits(predict(task, plan, needed - Quirks{quirk}), reply)) needed = needed - Quirks{quirk};
+  const Modelled model(example, writing, answer);
+  const std::optional<Quirks> applied = model.gives_answer(quirks_);
+  if (!applied) return std::nullopt;
+  Quirks needed = *applied;
+  applied->for_each([&](Quirk quirk) {
+    if (model.gives_answer(needed - Quirks{quirk})) needed = needed - Quirks{quirk};
   });
   // Name the last quirk that is needed, since the later ones are the more specific. But a quirk
   // that is not a known cause comes before any that is, so that it gets reported.
@@ -90,24 +124,65 @@ std::optional<Test> Causes::by_model(const Task& task, const Plan& plan, Reply r
   return chosen;
 }
 
-std::optional<Test> Causes::by_trigger(const Task& task, const Plan& plan,
+std::vector<Test> Causes::remove_obstacles(Task& task, std::span<const Plan> plans,
+                                           Writing& writing, const Test* kept) const {
+  std::vector<Test> removed;
+  (writing.style.forms & forms_).for_each([&](Form form) {
+    Test test{Test::Kind::form, std::string(name_of(form))};
+    if (kept != nullptr && *kept == test) return;
+    writing.style.forms = writing.style.forms - Forms{form};
+    removed.push_back(std::move(test));
+  });
+  for (const Obstacle* obstacle : obstacles_) {
+    Test test{Test::Kind::trigger, std::string(obstacle->name)};
+    if ((kept == nullptr || *kept != test) && obstacle->remove(task, plans))
+      removed.push_back(std::move(test));
+  }
+  if (!removed.empty()) writing.own_text.reset();
+  return removed;
+}
+
+std::optional<Test> Causes::by_obstacle(const Case& example, const Writing& writing,
+                                        const Answer& answer, const Judge* judge) const {
+  std::vector<Test> present;
+  const auto is_same_with_only = [&](const Test* kept) {
+    Case rest = example;
+    Writing rewritten = writing;
+    std::vector<Test> removed = remove_obstacles(rest.task, {&rest.plan, 1}, rewritten, kept);
+    if (kept == nullptr) present = removed;
+    if (removed.empty() || judge == nullptr) return removed.empty() || kept != nullptr;
+    const Answer again = ask(*judge, rest, rewritten);
+    return again.reply == answer.reply && again.metric == answer.metric &&
+           (again.reply != Reply::no_verdict ||
+            message_of(again, rest, rewritten) == message_of(answer, example, writing));
+  };
+  if (is_same_with_only(nullptr)) return std::nullopt;
+  const auto alone =
+      std::ranges::find_if(present, [&](const Test& test) { return is_same_with_only(&test); });
+  return alone == present.end() ? present.front() : *alone;
+}
+
+std::optional<Test> Causes::by_trigger(const Case& example, const Writing& writing,
                                        const Judge* judge) const {
   for (const Trigger* trigger : triggers_) {
-    Case rest{task, plan};
+    Case rest = example;
     if (!trigger->remove(rest)) continue;
     Test test{Test::Kind::trigger, std::string(trigger->name)};
     if (judge == nullptr) return test;
-    const Reply reply = ask(*judge, rest.task, rest.plan).reply;
-    const bool is_valid = snapcheck::judge(rest.task, rest.plan).valid();
-    if (reply == Reply::time_out) continue;
-    if (!disagrees(reply, is_valid) || explain(rest.task, rest.plan, reply, judge)) return test;
+    const Writing rewritten{writing.style};
+    const Answer again = ask(*judge, rest, rewritten);
+    if (mistake_in(again, snapcheck::judge(rest.task, rest.plan)) == Mistake::none ||
+        explain(rest, rewritten, again, judge)) {
+      return test;
+    }
   }
   return std::nullopt;
 }
 
-bool Causes::suffices(const Test& test, const Case& example, Reply reply) {
+bool Causes::suffices(const Test& test, const Case& example, const Writing& writing,
+                      const Answer& answer) {
   return test.kind == Test::Kind::quirk &&
-         admits(predict(example.task, example.plan, {quirk_of(test)}), reply);
+         Modelled(example, writing, answer).gives_answer({quirk_of(test)});
 }
 
 Cause Causes::cause_of(const Test& test) const {
@@ -115,46 +190,12 @@ Cause Causes::cause_of(const Test& test) const {
     if (known_test == test) return {finding->cause, finding};
   }
   if (oracle_.starts_with(fault_prefix)) return {"fault-" + oracle_.substr(fault_prefix.size())};
-  if (test.kind != Test::Kind::shape) return {oracle_ + "-" + test.name};
-  return {formatted("{}-{}-{:06x}", oracle_, test.name.substr(0, test.name.find(':')),
-                    mix_text(0, test.name) & 0xFFFFFFU)};
-}
-
-Features telling_features_of(const Case& example) {
-  return features_of(example) - Features{Feature::instantaneous_steps, Feature::constants};
-}
-
-Test shape_of(const Case& minimized, const std::optional<Failure>& expected, const Answer& answer) {
-  std::set<std::string_view> traits;
-  telling_features_of(minimized).for_each(
-      [&](Feature feature) { traits.insert(name_of(feature)); });
-  for_each<Update>(minimized, [&](const Update& update) { traits.insert(spelling(update.op)); });
-  for_each<Comparison>(
-      minimized, [&](const Comparison& comparison) { traits.insert(spelling(comparison.op)); });
-  for_each<Action>(minimized, [&](const Action& action) {
-    if (!action.invariant.empty()) traits.insert("invariant");
-    if (!action.end.precondition.empty()) traits.insert("end-condition");
-  });
-  for_each<Effects>(minimized, [&](const Effects& effects) {
-    if (!effects.adds.empty()) traits.insert("add");
-    if (!effects.deletes.empty()) traits.insert("delete");
-  });
-
-  // Reduction leaves no digit that is not needed, so a tolerance has another shape than a missing
-  // check.
-  for_each<Rational>(minimized, [&](const Rational& number) {
-    if (number.denominator() > 1) {
-      traits.insert(number.denominator() > 100 ? "fine-decimals" : "decimals");
-    }
-  });
-  if (answer.reply == Reply::crash) traits.insert(answer.detail);
-
-  std::string shape =
-      answer.reply == Reply::crash
-          ? "crash:"
-          : (expected ? formatted("accepts-{}:", name_of(expected->kind)) : "rejects-valid:");
-  for (const std::string_view trait : traits) shape.append(" ").append(trait);
-  return {Test::Kind::shape, shape};
+  if (test.kind != Test::Kind::shape && test.kind != Test::Kind::message)
+    return {oracle_ + "-" + test.name};
+  const std::string words = test.kind == Test::Kind::shape
+                                ? test.name.substr(0, test.name.find(':'))
+                                : slug_of(test.name);
+  return {formatted("{}-{}-{:06x}", oracle_, words, mix_text(0, test.name) & 0xFFFFFFU)};
 }
 
 }  // namespace snapcheck::oracle

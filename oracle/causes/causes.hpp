@@ -1,6 +1,12 @@
 #pragma once
 
+// This folder tells why an oracle made a mistake. A Finding is a case with the mistake, and a Test
+// says how to recognise its cause in other cases. Causes tries the tests in turn: planted faults,
+// the model with its quirks, obstacles (obstacles.hpp) and triggers (triggers.hpp). What none of
+// them explains is named by its shape or its message (shape.hpp).
+
 #include "oracle/causes/finding.hpp"
+#include "oracle/causes/obstacles.hpp"
 #include "oracle/causes/triggers.hpp"
 #include "oracle/faults/faults.hpp"
 #include "oracle/model/model.hpp"
@@ -12,40 +18,44 @@ struct Cause {
   const Finding* known = nullptr;  ///< Null if the cause is new.
 };
 
-/// Tells why one oracle disagrees with the engines.
-///
-/// The quirks and triggers that are built in for VAL and unified-planning serve to tell causes
-/// apart and to name them. Only a folder among the known causes makes one known.
+/// The tests that are built in for VAL and unified-planning serve to tell causes apart and to name
+/// them. Only a folder among the known causes makes one known.
 class Causes {
  public:
   /// `known` must outlive it. Throws std::invalid_argument if one names a test that does not exist.
   Causes(std::string oracle, std::span<const Finding> known);
 
-  /// The test that explains a reply, if one does. Where several causes take part, it is a new one
-  /// if there is any. Without a judge, a trigger is taken on trust.
-  std::optional<Test> explain(const Task& task, const Plan& plan, Reply reply,
+  /// The test that explains an answer, if one does. Where several causes take part, it is a new one
+  /// if there is any. Without a judge, an obstacle or a trigger is taken on trust.
+  std::optional<Test> explain(const Case& example, const Writing& writing, const Answer& answer,
                               const Judge* judge) const;
 
-  /// Whether the test is of a quirk that alone is enough for this reply.
-  static bool suffices(const Test& test, const Case& example, Reply reply);
+  /// Whether the test is of a quirk that alone is enough for this answer.
+  static bool suffices(const Test& test, const Case& example, const Writing& writing,
+                       const Answer& answer);
+
+  /// Removes the oracle's obstacles, other than `kept`. Returns the tests of those that were there.
+  std::vector<Test> remove_obstacles(Task& task, std::span<const Plan> plans, Writing& writing,
+                                     const Test* kept = nullptr) const;
 
   Cause cause_of(const Test& test) const;
 
  private:
-  std::optional<Test> by_model(const Task& task, const Plan& plan, Reply reply) const;
-  std::optional<Test> by_trigger(const Task& task, const Plan& plan, const Judge* judge) const;
+  void add_known(const Finding& finding, const Finding& cause);
+  std::optional<Test> by_model(const Case& example, const Writing& writing,
+                               const Answer& answer) const;
+  std::optional<Test> by_obstacle(const Case& example, const Writing& writing, const Answer& answer,
+                                  const Judge* judge) const;
+  std::optional<Test> by_trigger(const Case& example, const Writing& writing,
+                                 const Judge* judge) const;
 
   std::string oracle_;
   std::vector<std::pair<Test, const Finding*>> known_;
   Quirks quirks_;
+  Forms forms_;
+  std::vector<const Obstacle*> obstacles_;
   std::vector<const Trigger*> triggers_;
   std::vector<const Fault*> faults_;
 };
-
-/// The case's features, without those that reduction may bring in.
-Features telling_features_of(const Case& example);
-
-/// The test for a minimized case that nothing explains: the verdicts, and what is left in it.
-Test shape_of(const Case& minimized, const std::optional<Failure>& expected, const Answer& answer);
 
 }  // namespace snapcheck::oracle

@@ -10,7 +10,8 @@ namespace snapcheck::oracle {
 namespace {
 
 constexpr int format_version = 1;
-constexpr std::array<std::string_view, 4> test_names{"shape", "quirk", "trigger", "fault"};
+constexpr std::array<std::string_view, 6> test_names{"shape", "quirk", "trigger",
+                                                     "fault", "form",  "message"};
 constexpr std::array<std::string_view, 2> reading_names{"distinct", "merged"};
 
 template <typename Enum, typename Names>
@@ -26,11 +27,26 @@ Rational number(const std::string& text) {
 }
 
 Json json_of(const Answer& answer) {
-  return {{"verdict", name_of(answer.reply)}, {"detail", answer.detail}};
+  Json json{{"verdict", name_of(answer.reply)}, {"detail", answer.detail}};
+  if (answer.metric) json["metric"] = answer.metric->text;
+  if (answer.metric && answer.metric->digits > 0) json["metric_digits"] = answer.metric->digits;
+  return json;
 }
 
 Answer answer_of(const Json& json) {
-  return {named<Reply>(json.at("verdict"), reply_names), json.value("detail", "")};
+  Answer answer{named<Reply>(json.at("verdict"), reply_names), json.value("detail", "")};
+  if (json.contains("metric")) answer.metric = {json.at("metric"), json.value("metric_digits", 0)};
+  return answer;
+}
+
+Style style_of(const Json& json) {
+  Style style{.seed = json.at("seed"), .is_uniform = json.at("uniform")};
+  for (const std::string name : json.at("forms")) {
+    const std::optional<Form> form = find_form(name);
+    if (!form) throw std::invalid_argument("unexpected '" + name + "'");
+    style.forms.add(*form);
+  }
+  return style;
 }
 
 Json json_of(const Finding& finding) {
@@ -39,6 +55,7 @@ Json json_of(const Finding& finding) {
     expected["kind"] = name_of(failure->kind);
     expected["time"] = failure->time ? Json(failure->time->str()) : Json();
   }
+  if (finding.expected_metric) expected["metric"] = finding.expected_metric->str();
   Json json{
       {"format", format_version},
       {"cause", finding.cause},
@@ -56,6 +73,10 @@ Json json_of(const Finding& finding) {
       {"minimized", finding.minimized}};
   for (const auto& [oracle, answer] : finding.other_answers) {
     json["other_answers"][oracle] = json_of(answer);
+  }
+  if (const Style& style = finding.writing.style; !style.is_plain()) {
+    json["style"] = {
+        {"forms", names_of(style.forms)}, {"seed", style.seed}, {"uniform", style.is_uniform}};
   }
   if (const Options& options = finding.options; options != Options{}) {
     json["options"] = {
@@ -91,6 +112,8 @@ Finding finding_of(const Json& json) {
     finding.expected = {named<FailureKind>(expected.at("kind"), failure_names),
                         time ? std::optional(number(*time)) : std::nullopt};
   }
+  if (expected.contains("metric")) finding.expected_metric = number(expected.at("metric"));
+  if (json.contains("style")) finding.writing.style = style_of(json.at("style"));
   if (const auto options = json.find("options"); options != json.end()) {
     finding.options = {named<EqualSnaps>(options->at("equal_snaps"), reading_names),
                        number(options->at("duration_tolerance")), number(options->at("epsilon"))};
@@ -102,7 +125,24 @@ Finding finding_of(const Json& json) {
   return finding;
 }
 
+void write_folder(const Finding& finding, const fs::path& folder) {
+  const bool is_misread = finding.cause == misread_cause;
+  if (is_misread) save_case(print_case(finding.example), folder);
+  save_case(write_case(finding.example, finding.writing), is_misread ? folder / "styled" : folder);
+  for (const Finding& other : finding.similar)
+    write_folder(other, folder / "similar" / other.cause);
+  replace_file(folder / "finding.json", json_text(json_of(finding)));
+}
+
 }  // namespace
+
+void add_similar(Finding& finding, Finding other) {
+  for (Finding& each : std::exchange(other.similar, {})) add_similar(finding, std::move(each));
+  if (other.cause != finding.cause &&
+      std::ranges::count(finding.similar, other.cause, &Finding::cause) == 0) {
+    finding.similar.push_back(std::move(other));
+  }
+}
 
 void check_cause_name(const std::string& cause) {
   if (cause.empty() || cause.front() == '.' || contains(cause, '/') || contains(cause, '\0')) {
@@ -112,8 +152,7 @@ void check_cause_name(const std::string& cause) {
 
 void save_finding(const Finding& finding, const fs::path& folder, const fs::path& staging) {
   fs::remove_all(staging);
-  save_case(print_case(finding.example), staging);
-  replace_file(staging / "finding.json", json_text(json_of(finding)));
+  write_folder(finding, staging);
   fs::create_directories(folder.parent_path());
   if (::renameat2(AT_FDCWD, staging.c_str(), AT_FDCWD, folder.c_str(), RENAME_EXCHANGE) != 0) {
     // There is nothing to replace, or the file system cannot exchange.
@@ -128,7 +167,14 @@ void save_finding(const Finding& finding, const fs::path& folder, const fs::path
 Finding load_finding(const fs::path& folder) {
   Finding finding = read_stored(folder / "finding.json", format_version, finding_of);
   finding.example = load_case(folder);
+  finding.writing.own_text = load_text(finding.cause == misread_cause ? folder / "styled" : folder);
+  if (fs::exists(folder / "similar")) finding.similar = load_findings(folder / "similar");
   return finding;
+}
+
+Finding load_case_or_finding(const fs::path& folder) {
+  if (fs::exists(folder / "finding.json")) return load_finding(folder);
+  return {load_case(folder), {.own_text = load_text(folder)}};
 }
 
 std::vector<Finding> load_findings(const fs::path& folder) {

@@ -8,6 +8,10 @@
 
 namespace snapcheck::oracle {
 
+/// The cause of a case that snapcheck's own reader misreads in some style. Its folder holds the
+/// plain case, since only that is sure to be read, and the text that was misread in `styled`.
+inline constexpr std::string_view misread_cause = "reader-disagrees";
+
 /// How to tell whether a disagreement has some cause.
 struct Test {
   enum class Kind : std::uint8_t {
@@ -15,6 +19,8 @@ struct Test {
     quirk,    ///< The model needs this quirk to give the oracle's answer.
     trigger,  ///< Without this trigger, it vanishes.
     fault,    ///< This planted fault gives the oracle's answer.
+    form,     ///< Without this form of writing, it vanishes.
+    message,  ///< It is a refusal with these words.
   };
 
   Kind kind = Kind::shape;
@@ -25,6 +31,7 @@ struct Test {
 
 struct Finding {
   Case example;
+  Writing writing{};
   std::string cause{};
   Test test{};
   std::optional<std::string> nature{};  ///< "bug", "tolerance" or "open", once someone has judged.
@@ -36,13 +43,20 @@ struct Finding {
   Answer answer{};
   std::vector<std::pair<std::string, Answer>> other_answers{};  ///< Of the run's other oracles.
   std::optional<Failure> expected{};  ///< The engines' first failure; none if the plan is valid.
+  std::optional<Rational> expected_metric{};
   Options options{};  ///< Not the default ones only if the engines differ under them.
 
   std::optional<std::uint64_t> seed{};
   std::optional<std::uint64_t> case_number{};
   std::string origin{};  ///< "generated", or the folder or the space that the case came from.
   bool minimized = false;
+
+  /// Findings of other shapes that are likely to have the same cause.
+  std::vector<Finding> similar{};
 };
+
+/// Makes another finding, and those similar to it, similar to this one. Each shape is kept once.
+void add_similar(Finding& finding, Finding other);
 
 /// Throws std::invalid_argument unless it can be the name of a folder.
 void check_cause_name(const std::string& cause);
@@ -53,6 +67,8 @@ void save_finding(const Finding& finding, const fs::path& folder, const fs::path
 
 /// Throws FileError if the folder does not hold a finding in a format that this version reads.
 Finding load_finding(const fs::path& folder);
+/// A case with its own bytes, and its record if the folder has one.
+Finding load_case_or_finding(const fs::path& folder);
 
 /// All the findings in or below a folder.
 std::vector<Finding> load_findings(const fs::path& folder);

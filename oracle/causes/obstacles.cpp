@@ -1,46 +1,121 @@
-#include "oracle/external/dialect.hpp"
+#include "oracle/causes/obstacles.hpp"
 
 #include "pddl/walk.hpp"
 
 namespace snapcheck::oracle {
+namespace {
 
-void make_arithmetic_binary(Task& task) {
-  for_each<Arithmetic>(task, [](Arithmetic& arithmetic) {
+using Plans = std::span<const Plan>;
+
+/// (+ a b c) becomes (+ (+ a b) c). VAL reads the former in a metric.
+bool remove_long_sums(Task& task, Plans /*plans*/) {
+  bool has_removed = false;
+  const auto nest = [&](Arithmetic& arithmetic) {
     auto& [op, operands] = arithmetic;
-    if (op == Operator::negate) {
-      op = Operator::subtract;
-      operands.insert(operands.begin(), {Rational(0)});
-    } else if (operands.size() > 2) {
-      Expression last = std::move(operands.back());
-      operands.pop_back();
-      Expression rest{Arithmetic{op, std::move(operands)}};
-      operands = {std::move(rest), std::move(last)};
-    }
-  });
+    if (operands.size() <= 2) return;
+    Expression last = std::move(operands.back());
+    operands.pop_back();
+    Expression rest{Arithmetic{op, std::exchange(operands, {})}};
+    operands.push_back(std::move(rest));
+    operands.push_back(std::move(last));
+    has_removed = true;
+  };
+  for_each<Arithmetic>(task.domain, nest);
+  for_each<Arithmetic>(task.problem.goal, nest);
+  return has_removed;
 }
 
-void close_duration_intervals(Task& task, std::span<const Plan> plans) {
+/// (- a) becomes (- 0 a), in a metric and on the right side of a durative action's updates.
+bool remove_late_unary_minus(Task& task, Plans /*plans*/) {
+  bool has_removed = false;
+  const auto subtract = [&](Arithmetic& arithmetic) {
+    if (arithmetic.op != Operator::negate) return;
+    arithmetic.op = Operator::subtract;
+    arithmetic.operands.insert(arithmetic.operands.begin(), {Rational(0)});
+    has_removed = true;
+  };
+  for (Action& action : task.domain.actions) {
+    if (!action.durative) continue;
+    for_each<Update>(action, [&](Update& update) { for_each<Arithmetic>(update, subtract); });
+  }
+  if (task.problem.metric) for_each<Arithmetic>(*task.problem.metric, subtract);
+  return has_removed;
+}
+
+/// Makes each duration constraint an equation, or one lower and one upper bound, where it lacks
+/// one. The bounds that are added hold of every step of the plans.
+bool close_duration_intervals(Task& task, Plans plans) {
   Rational beyond = 1;
   for (const Plan& plan : plans) {
     for (const Step& step : plan.steps) {
       beyond = std::max(beyond, step.duration.value_or(0).floor() + 1);
     }
   }
+  bool has_closed = false;
   for (Action& action : task.domain.actions) {
     std::vector<DurationBound>& bounds = action.start.bounds;
     const auto has = [&](Comparator op) {
       return std::ranges::count(bounds, op, &DurationBound::op) > 0;
     };
     if (!action.durative || has(Comparator::equal)) continue;
+    has_closed = has_closed || !has(Comparator::at_least) || !has(Comparator::at_most);
     if (!has(Comparator::at_least)) bounds.push_back({Comparator::at_least, {Rational(0)}});
     if (!has(Comparator::at_most)) bounds.push_back({Comparator::at_most, {beyond}});
   }
+  return has_closed;
 }
 
-void mention_object_type(Task& task) {
+/// unified-planning knows the type `object` only if a parameter or a constant has it. This adds an
+/// unused predicate over it, where only a quantifier or an object of the problem has.
+bool mention_object_type(Task& task, Plans /*plans*/) {
+  const auto has_object_type = [](const auto& part) {
+    bool is_found = false;
+    walk(part, Overloaded{[&](const Variable& variable) {
+                            is_found = is_found || variable.type == Type{object_type};
+                          },
+                          [&](const Object& object) {
+                            is_found = is_found || contains(object.types, Type{object_type});
+                          },
+                          [](const auto&) {}});
+    return is_found;
+  };
+  Domain& domain = task.domain;
+  const bool is_known = has_object_type(domain.predicates) || has_object_type(domain.functions) ||
+                        has_object_type(domain.constants) ||
+                        std::ranges::any_of(domain.actions, has_object_type, &Action::parameters);
+  if (is_known || !has_object_type(task)) return false;
   std::string name = "any-object";
-  while (std::ranges::count(task.domain.predicates, name, &Signature::name) > 0) name += '_';
-  task.domain.predicates.push_back({name, {{"x"}}});
+  while (std::ranges::count(domain.predicates, name, &Signature::name) > 0) name += '_';
+  domain.predicates.push_back({name, {{"x"}}});
+  return true;
+}
+
+constexpr auto all = std::to_array<Obstacle>({
+    {"long-sums", "val", remove_long_sums},
+    {"unary-minus-misplaced", "val", remove_late_unary_minus},
+    {"one-sided-durations", "up", close_duration_intervals},
+    {"object-type-unknown", "up", mention_object_type},
+});
+
+}  // namespace
+
+std::span<const Obstacle> obstacles() { return all; }
+
+Forms unread_forms(std::string_view oracle) {
+  using enum Form;
+  if (oracle == "val") {
+    return {split_time_words, break_after_time, keyword_names,           shared_function_names,
+            implicit_object,  parentless_types, implicit_supertypes,     length_section,
+            omitted_parts,    empty_lists,      nested_timed_conditions, forall_around_time,
+            bare_updates};
+  }
+  if (oracle == "up") {
+    return {inner_comments,      keyword_names,    shared_names,       shared_function_names,
+            implicit_supertypes, either_of_one,    empty_sections,     length_section,
+            empty_lists,         and_around_bound, nested_quantifiers, split_times,
+            forall_around_time,  timed_bounds};
+  }
+  return {};
 }
 
 }  // namespace snapcheck::oracle

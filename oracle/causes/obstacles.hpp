@@ -1,21 +1,27 @@
 #pragma once
 
-// Rewrites that keep a task's meaning, for validators that read less than all of PDDL.
+// An obstacle is something that PDDL allows and a validator is known not to read: a form of
+// writing, or a part of a task that can be put in another way. The validator gets the case as it
+// is. If it fails, that is a finding, and it gets the case again without the obstacle, so that the
+// rest of the case is still tested.
 
 #include <span>
 
+#include "oracle/style/style.hpp"
 #include "pddl/task.hpp"
 
 namespace snapcheck::oracle {
 
-/// Gives every arithmetic operation two operands: (+ a b c) is (+ (+ a b) c), and (- a) is (- 0 a).
-void make_arithmetic_binary(Task& task);
+struct Obstacle {
+  std::string_view name;
+  std::string_view oracle;
+  /// Keeps the meaning of the task for these plans. Returns whether the task had it.
+  bool (*remove)(Task&, std::span<const Plan>);
+};
 
-/// Makes each duration constraint an equation, or one lower and one upper bound, where it lacks
-/// one. The bounds that are added hold of every step of these plans.
-void close_duration_intervals(Task& task, std::span<const Plan> plans);
+std::span<const Obstacle> obstacles();
 
-/// Adds an unused predicate over `object`, a type that unified-planning otherwise may not know.
-void mention_object_type(Task& task);
+/// The forms that are obstacles to an oracle.
+Forms unread_forms(std::string_view oracle);
 
 }  // namespace snapcheck::oracle

@@ -99,6 +99,7 @@ std::optional<Number> QuirkyEvaluator::evaluate(const Expression& expression,
       [&](const Fluent& fluent) {
         // VAL keeps a long double, and reads it as a double.
         std::optional<Number> number = value(world_.read(world_.cell(fluent, scope.binding)));
+        has_read_undefined_ = has_read_undefined_ || !number;
         if (number) number->rounded = static_cast<double>(number->rounded);
         return number;
       },

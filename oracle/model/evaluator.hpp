@@ -59,6 +59,8 @@ class QuirkyEvaluator {
   /// Whether it has since the last call. In an invariant, VAL then uses freed memory.
   bool has_divided_by_infinity() { return std::exchange(has_divided_by_infinity_, false); }
 
+  bool has_read_undefined() const { return has_read_undefined_; }
+
   /// Calls `body` with the scope extended in each way that fits the variables of a quantifier or an
   /// effect.
   template <typename Binder, typename Body>
@@ -94,6 +96,7 @@ class QuirkyEvaluator {
   QuirkLog* quirks_;
   std::vector<ModelScope> scopes_;
   bool has_divided_by_infinity_ = false;
+  bool has_read_undefined_ = false;
   execution::World world_;
   std::map<execution::Cell, Number> values_;
 };

@@ -1,5 +1,7 @@
 #include "oracle/model/model.hpp"
 
+#include <cmath>
+
 #include "oracle/model/conflicts.hpp"
 #include "oracle/model/schedule.hpp"
 
@@ -12,10 +14,13 @@ using execution::Event;
 
 class Model {
  public:
-  Model(const Task& task, const Plan& plan, ModelPlan taken, QuirkLog& quirks)
+  Model(const Task& task, const Plan& plan, ModelPlan taken, QuirkLog& quirks,
+        Requirements declared)
       : task_(&task),
         quirks_(&quirks),
+        declared_(declared),
         schedule_(std::move(taken.schedule)),
+        times_(std::move(taken.times)),
         evaluator_(task, std::move(taken.scopes), quirks),
         stepper_(plan, evaluator_),
         may_linger_(plan.steps.size()) {}
@@ -27,17 +32,59 @@ class Model {
         if (evaluator_.is_taken_as_unconditional(effect)) prediction_.may_crash = true;
       }
     }
-    while (schedule_.advance()) {
-      execute();
-      if (schedule_.time() != schedule_.events().back().time) check_invariants();
-      if (!prediction_.may_be_valid) return prediction_;
-    }
-    ModelScope scope;
-    require(evaluator_.test(task_->problem.goal, scope).surely);
+    execute_plan();
+    prediction_.may_refuse =
+        evaluator_.has_read_undefined() && quirks_->applies(undefined_read_refused);
     return prediction_;
   }
 
  private:
+  void execute_plan() {
+    const auto last_step =
+        std::ranges::find_if(schedule_.events().rbegin(), schedule_.events().rend(),
+                             [](const Event& event) { return event.step() != no_index; });
+    const bool has_steps = last_step != schedule_.events().rend();
+    Number now{0};
+    Number makespan{0};
+    bool has_metric = false;
+    for (std::size_t happening = 0; schedule_.advance(); ++happening) {
+      // Without a step, VAL takes what lies before an array for the plan's end.
+      const bool is_late = !has_steps || schedule_.time() > last_step->time;
+      if (is_late && !has_metric && quirks_->applies(metric_before_late_literals)) {
+        note_metric(now);
+        has_metric = has_steps;
+      }
+      execute();
+      if (happening + 1 < times_.size()) check_invariants();
+      if (!prediction_.may_be_valid) return;
+      now = times_[happening];
+      if (!is_late) makespan = now;
+    }
+    ModelScope scope;
+    require(evaluator_.test(task_->problem.goal, scope).surely);
+    if (!has_metric) note_metric(quirks_->has(metric_before_late_literals) ? now : makespan);
+  }
+
+  void note_metric(Number total_time) {
+    if (!task_->problem.metric) return;
+    if (!declared_.has(Requirement::durative_actions) &&
+        quirks_->applies(total_time_counts_steps)) {
+      const Index count = count_of(may_linger_) + count_of(task_->problem.timed_literals);
+      total_time = {count, static_cast<long double>(count)};
+    }
+    const std::optional<Number> value =
+        evaluator_.evaluate(task_->problem.metric->value, {{}, total_time});
+    if (!value) return;
+    const auto rounded = static_cast<double>(value->rounded);
+    if (value->exact && !quirks_->applies(floating_point)) {
+      prediction_.metrics.push_back(*value->exact);
+    } else if (std::isfinite(rounded)) {
+      prediction_.metrics.push_back(Rational::from_double(rounded));
+    } else {
+      prediction_.may_print_no_number = true;
+    }
+  }
+
   void require(bool holds) {
     if (holds) return;
     prediction_.may_be_valid = false;
@@ -122,7 +169,9 @@ class Model {
 
   const Task* task_;
   QuirkLog* quirks_;
+  Requirements declared_;
   execution::Schedule schedule_;
+  std::vector<Number> times_;
   QuirkyEvaluator evaluator_;
   execution::Stepper<QuirkyEvaluator> stepper_;
   /// For each step, whether it started and ended in one happening. VAL may then keep its invariant.
@@ -156,7 +205,7 @@ void split_effects(Snap& snap) {
 
 }  // namespace
 
-Prediction predict(const Task& task, const Plan& plan, Quirks quirks) {
+Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requirements declared) {
   QuirkLog log(quirks);
   std::optional<Task> rewritten;
   const auto copy = [&]() -> Task& { return rewritten ? *rewritten : rewritten.emplace(task); };
@@ -169,8 +218,8 @@ Prediction predict(const Task& task, const Plan& plan, Quirks quirks) {
   }
   const Task& seen = rewritten ? *rewritten : task;
   std::optional<ModelPlan> taken = model_plan_of(seen, plan, log);
-  Prediction prediction =
-      taken ? Model(seen, plan, std::move(*taken), log).run() : Prediction{.may_be_invalid = true};
+  Prediction prediction = taken ? Model(seen, plan, std::move(*taken), log, declared).run()
+                                : Prediction{.may_be_invalid = true};
   prediction.applied = log.applied();
   return prediction;
 }

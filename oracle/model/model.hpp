@@ -7,6 +7,7 @@
 // compares, and conflicts.hpp decides what interferes.
 
 #include "oracle/model/quirks.hpp"
+#include "pddl/requirements.hpp"
 
 namespace snapcheck::oracle {
 
@@ -15,10 +16,14 @@ struct Prediction {
   bool may_be_valid = false;
   bool may_be_invalid = false;
   bool may_crash = false;
+  bool may_refuse = false;
+  std::vector<Rational> metrics{};  ///< Those that it may give a valid plan, where they are finite.
+  bool may_print_no_number = false;
   Quirks applied{};
 };
 
-/// What a validator with these quirks says. With none, it is the exact verdict.
-Prediction predict(const Task& task, const Plan& plan, Quirks quirks);
+/// What a validator with these quirks says. With none, it is the exact verdict. Of the requirement
+/// flags, only :durative-actions makes a difference.
+Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requirements declared = {});
 
 }  // namespace snapcheck::oracle

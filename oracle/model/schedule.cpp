@@ -25,7 +25,8 @@ bool is_accepted(const Step& step, const Task& task, QuirkLog& quirks) {
          quirks.applies(negative_times);
 }
 
-execution::Schedule grouped(std::vector<ModelEvent> events, QuirkLog& quirks) {
+ModelPlan grouped(std::vector<ModelEvent> events, std::vector<ModelScope> scopes,
+                  QuirkLog& quirks) {
   const bool is_rounded = quirks.applies(floating_point);
   const bool merges = quirks.applies(near_events_merged);
   std::ranges::stable_sort(events, [&](const ModelEvent& a, const ModelEvent& b) {
@@ -38,16 +39,12 @@ execution::Schedule grouped(std::vector<ModelEvent> events, QuirkLog& quirks) {
     return time.exact.value() > first.exact.value() + Rational(merges ? 1 : 0, 10'000);
   };
   std::vector<execution::Event> numbered;
-  const Number* first = nullptr;
-  std::int64_t happening = -1;
+  std::vector<Number> times;
   for (const auto& [time, source, role] : events) {
-    if (first == nullptr || is_later(time, *first)) {
-      first = &time;
-      ++happening;
-    }
-    numbered.push_back({happening, source, role});
+    if (times.empty() || is_later(time, times.back())) times.push_back(time);
+    numbered.push_back({count_of(times) - 1, source, role});
   }
-  return execution::Schedule(std::move(numbered));
+  return {std::move(scopes), execution::Schedule(std::move(numbered)), std::move(times)};
 }
 
 }  // namespace
@@ -71,7 +68,7 @@ std::optional<ModelPlan> model_plan_of(const Task& task, const Plan& plan, Quirk
     const Rational& time = task.problem.timed_literals[i].time;
     events.push_back({{time, time.to_double()}, i, Role::timed_literal});
   }
-  return ModelPlan{std::move(scopes), grouped(std::move(events), quirks)};
+  return grouped(std::move(events), std::move(scopes), quirks);
 }
 
 }  // namespace snapcheck::oracle

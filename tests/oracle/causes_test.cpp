@@ -1,7 +1,7 @@
 #include "oracle/causes/causes.hpp"
 
 #include "api/judge.hpp"
-#include "oracle/external/dialect.hpp"
+#include "oracle/causes/shape.hpp"
 #include "oracle/external/external.hpp"
 #include "tests/support/property.hpp"
 
@@ -23,9 +23,11 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   EXPECT_GE(std::ranges::count(known, "val", &Finding::oracle), 10);
   EXPECT_GE(std::ranges::count(known, "up", &Finding::oracle), 2);
   for (const Finding& finding : known) {
-    const auto& [task, plan] = finding.example;
     const Causes causes(finding.oracle, known);
-    EXPECT_EQ(causes.explain(task, plan, finding.answer.reply, nullptr), finding.test)
+    const std::optional<oracle::Test> test =
+        causes.explain(finding.example, finding.writing, finding.answer, nullptr);
+    EXPECT_EQ(test.value_or(message_of(finding.answer, finding.example, finding.writing)),
+              finding.test)
         << finding.cause;
     EXPECT_EQ(causes.cause_of(finding.test).known, &finding);
     EXPECT_EQ(Causes(finding.oracle, {}).cause_of(finding.test).known, nullptr);
@@ -37,8 +39,7 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
 TEST(Causes, AQuirkThatIsPresentButNotToBlameExplainsNothing) {
   const Causes causes("val", {});
   const auto explain = [&](const Sketch& sketch) {
-    const auto [task, plan] = case_of(sketch);
-    return causes.explain(task, plan, Reply::valid, nullptr);
+    return causes.explain(case_of(sketch), {}, {Reply::valid}, nullptr);
   };
   EXPECT_EQ(explain({action("a", "(> (f) 0)", ""), "(= (f) 0)", "(a)"}).value().name,
             "comparison-slack");
@@ -46,23 +47,24 @@ TEST(Causes, AQuirkThatIsPresentButNotToBlameExplainsNothing) {
 }
 
 TEST(Causes, ATriggerExplainsOnlyWhatVanishesWithoutIt) {
-  const auto [task, plan] = case_of({action("a", "", ""), "", "(a)\n(a b)"});
+  const Case example = case_of({action("a", "", ""), "", "(a)\n(a b)"});
   const auto judge_that_says = [](Reply reply) -> Judge {
-    return [reply](const Task&, std::span<const Plan>) { return std::vector<Answer>{{reply}}; };
+    return [reply](const Question&) { return std::vector<Answer>{{reply}}; };
   };
   const Judge recovers = judge_that_says(Reply::valid);
   const Judge crashes_anyway = judge_that_says(Reply::crash);
-  EXPECT_EQ(Causes("val", {}).explain(task, plan, Reply::crash, &recovers).value().name,
+  EXPECT_EQ(Causes("val", {}).explain(example, {}, {Reply::crash}, &recovers).value().name,
             "argument-count");
-  EXPECT_EQ(Causes("val", {}).explain(task, plan, Reply::crash, &crashes_anyway), std::nullopt);
+  EXPECT_EQ(Causes("val", {}).explain(example, {}, {Reply::crash}, &crashes_anyway), std::nullopt);
 }
 
-TEST(Dialect, KeepsTheVerdict) {
+TEST(Obstacles, AreRemovedForGoodAndWithTheOutcomeKept) {
   check_cases([](const Case& example, fuzz::Choices&) {
     Task rewritten = example.task;
-    make_arithmetic_binary(rewritten);
-    close_duration_intervals(rewritten, {&example.plan, 1});
-    mention_object_type(rewritten);
+    for (const Obstacle& obstacle : obstacles()) {
+      obstacle.remove(rewritten, {&example.plan, 1});
+      if (obstacle.remove(rewritten, {&example.plan, 1})) return false;
+    }
     return judge_with_state(rewritten, example.plan) ==
            judge_with_state(example.task, example.plan);
   });

@@ -1,0 +1,188 @@
+#include "fuzz/campaign/examiner.hpp"
+
+#include "fuzz/reduce/minimize.hpp"
+#include "oracle/causes/shape.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+using namespace oracle;
+
+/// Such a case takes long to minimize, and a smaller one of the same cause is likely to come.
+bool is_large(const Case& example) { return print_case(example).size() > 2500; }
+
+}  // namespace
+
+Examiner::Examiner(std::span<const OpenOracle> oracles, std::size_t number, TrackRecord& record,
+                   Ledger& ledger, const std::atomic<bool>& stop)
+    : oracles_(oracles),
+      open_(&oracles[number]),
+      record_(&record),
+      ledger_(&ledger),
+      stop_(&stop),
+      row_{open_->oracle().name, open_->oracle().version} {}
+
+/// Once an oracle is known to hang, the run has failed, and need not wait so long for each case.
+const Judge& Examiner::judge() const {
+  return ledger_->has_new_time_out(row_.name) ? open_->impatient() : open_->patient();
+}
+
+void Examiner::examine(const Batch& batch, const Verdicts& verdicts) {
+  Round round = round_for(batch, verdicts);
+  if (round.plans.empty()) return;
+  round.answers = judge()({round.task, round.plans, round.writing});
+  record_->asked += round.plans.size();
+  if (round.answers.front().reply == Reply::time_out) ++record_->runs_timed_out;
+  ask_without_obstacles(round);
+
+  bool has_hung = false;
+  for (std::size_t i = 0; i < round.plans.size(); ++i) {
+    // One plan that hangs accounts for the time-out of the whole run.
+    if (!has_hung || round.answers[i].reply != Reply::time_out) settle(round, i);
+    has_hung = has_hung || round.answers[i].reply == Reply::time_out;
+    count(round.answers[i], *round.outcomes[i]);
+  }
+}
+
+Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts) {
+  const Family& family = batch.family;
+  const Oracle& oracle = open_->oracle();
+  Round round{family.task, oracle.reads_text ? Writing{family.style, batch.own_text} : Writing{}};
+  const Features of_task = features_of(family.task);
+  for (std::size_t i = 0; i < family.plans.size(); ++i) {
+    if (!verdicts[i]) continue;
+    const Features unreadable =
+        (of_task | features_of(family.plans[i], family.task)) & oracle.unreadable;
+    unreadable.for_each([&](Feature feature) { ++row_.left_out[std::string(name_of(feature))]; });
+    if (!unreadable.empty()) {
+      ++row_.answers["left-out"];
+      continue;
+    }
+    round.plans.push_back(family.plans[i]);
+    round.outcomes.push_back(&*verdicts[i]);
+    round.origins.push_back(batch.origin.plus(i));
+  }
+  return round;
+}
+
+/// After a mistake, the round goes on without the obstacles. One of the mistakes that vanish with
+/// them is a finding, and stands for the others.
+void Examiner::ask_without_obstacles(Round& round) {
+  std::vector<std::size_t> mistaken;
+  for (std::size_t i = 0; i < round.plans.size(); ++i) {
+    if (round.mistake(i) != Mistake::none) mistaken.push_back(i);
+  }
+  if (mistaken.empty()) return;
+  Round cleared = round;
+  if (open_->causes().remove_obstacles(cleared.task, cleared.plans, cleared.writing).empty())
+    return;
+  cleared.answers = judge()({cleared.task, cleared.plans, cleared.writing});
+  std::erase_if(mistaken, [&](std::size_t i) {
+    return cleared.answers[i].reply == round.answers[i].reply &&
+           cleared.mistake(i) == round.mistake(i);
+  });
+  if (!mistaken.empty()) {
+    row_.answers["asked-again"] += mistaken.size();
+    confirm(round, mistaken.front());
+    if (round.mistake(mistaken.front()) != Mistake::none)
+      triage(round, mistaken.front(), mistaken.size());
+  }
+  round = std::move(cleared);
+}
+
+/// State can leak from one plan of a run to the next, and a busy machine can cause a time-out.
+void Examiner::confirm(Round& round, std::size_t i) {
+  Answer& answer = round.answers[i];
+  if (answer.reply != Reply::time_out && (answer.had_own_run || round.plans.size() == 1)) return;
+  const Answer& twin = round.answers[static_cast<std::size_t>(
+      std::ranges::find(round.plans, round.plans[i]) - round.plans.begin())];
+  answer =
+      &twin != &answer && twin.had_own_run ? twin : ask(judge(), round.example(i), round.writing);
+  answer.had_own_run = true;
+  if (round.mistake(i) == Mistake::none) ++row_.answers["unconfirmed"];
+}
+
+void Examiner::settle(Round& round, std::size_t i) {
+  if (round.mistake(i) != Mistake::none) confirm(round, i);
+  if (round.mistake(i) == Mistake::none || triage(round, i)) return;
+  if (round.mistake(i) != Mistake::refusal || round.writing.style.is_plain() ||
+      round.writing.own_text)
+    return;
+
+  // It may have refused only the style, and can still be wrong about the case.
+  Round plain{round.task, {}, {round.plans[i]}, {round.outcomes[i]}, {round.origins[i]}};
+  plain.answers = judge()({plain.task, plain.plans, plain.writing});
+  if (plain.answers.front().reply == Reply::no_verdict) return;
+  ++row_.answers["asked-again"];
+  settle(plain, 0);
+  round.answers[i] = std::move(plain.answers.front());
+}
+
+void Examiner::count(const Answer& answer, const Outcome& outcome) {
+  ++(answer.is_verdict() ? row_.answered : row_.unanswered)[outcome.valid() ? "valid" : "invalid"];
+  if (!answer.is_verdict()) {
+    ++row_.answers[std::string(name_of(answer.reply))];
+    return;
+  }
+  record_->has_answered = true;
+  ++row_.answers[mistake_in(answer, outcome) == Mistake::none ? "agreed" : "disagreed"];
+}
+
+bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
+  const Answer& answer = round.answers[i];
+  Case example = round.example(i);
+  const Judge& asked = answer.reply == Reply::time_out ? open_->impatient() : judge();
+  const std::optional<Test> test = open_->causes().explain(example, round.writing, answer, &asked);
+  Finding finding = finding_for(std::move(example), round.writing, answer, test, *open_);
+  round.origins[i].note_in(finding);
+  if (finding.test.kind == Test::Kind::shape) {
+    record_unexplained(std::move(finding));
+    return false;
+  }
+
+  Status status =
+      open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+  if (!test && status == Status::is_new) {
+    if (!open_->oracle().must_answer) status = Status::declined;
+    finding.cause = ledger_->group_for_refusal(finding);
+  }
+  if (status == Status::known && is_large(finding.example)) {
+    ledger_->count_only(finding.cause, cases);
+    ledger_->offer(finding, status);
+  } else if (ledger_->count(finding.cause, status, cases)) {
+    const std::string cause = finding.cause;
+    ledger_->offer(finding, status);
+    complete(finding);
+    finding.cause = cause;
+    ledger_->offer(finding, status);
+  }
+  return test.has_value();
+}
+
+void Examiner::record_unexplained(Finding finding) {
+  const std::string kind = Ledger::kind_of(finding);
+  if (!ledger_->needs_minimizing(kind, telling_features_of(finding.example))) return;
+  const fs::path held = ledger_->hold(finding);
+  complete(finding);
+  const Status status =
+      open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+  ledger_->count_minimized(kind, finding, status);
+  ledger_->offer(finding, status);
+  ledger_->release(held);
+}
+
+void Examiner::complete(Finding& finding) {
+  minimize(finding, *open_, *stop_);
+  const Features features = features_of(finding.example);
+  try {
+    for (const OpenOracle& other : oracles_) {
+      if (&other == open_ || !(features & other.oracle().unreadable).empty()) continue;
+      finding.other_answers.emplace_back(other.oracle().name,
+                                         ask(other.patient(), finding.example, finding.writing));
+    }
+  } catch (const Interrupted&) {
+    return;  // The finding is still to be saved.
+  }
+}
+
+}  // namespace snapcheck::fuzz

@@ -1,0 +1,94 @@
+#pragma once
+
+#include "fuzz/campaign/ledger.hpp"
+#include "fuzz/generate/generator.hpp"
+#include "oracle/open_oracle.hpp"
+
+namespace snapcheck::fuzz {
+
+/// Where a case came from.
+struct Origin {
+  std::string_view name;
+  std::optional<std::uint64_t> seed{};
+  std::optional<Count> number{};
+
+  Origin plus(Count offset) const {
+    return {name, seed, number ? std::optional(*number + offset) : std::nullopt};
+  }
+  void note_in(oracle::Finding& finding) const {
+    finding.origin = name;
+    finding.seed = seed;
+    finding.case_number = number;
+  }
+};
+
+/// Cases that share a task, and how they are written.
+struct Batch {
+  Family family;
+  Origin origin;
+  std::optional<oracle::CaseText> own_text{};  ///< Of a given case.
+};
+
+/// For each plan of a batch the engines' outcome, or nothing if they differ.
+using Verdicts = std::vector<std::optional<Outcome>>;
+
+/// How an oracle has done so far in a run, over all threads.
+struct TrackRecord {
+  std::atomic<Count> asked = 0;
+  std::atomic<Count> runs_timed_out = 0;
+  std::atomic<bool> has_answered = false;
+
+  /// Whether it has been asked often, and has yet to give a verdict.
+  bool is_hopeless() const { return !has_answered && (asked >= 1000 || runs_timed_out >= 3); }
+};
+
+/// Puts cases to one oracle for one thread, counts its answers, and takes each mistake to the
+/// ledger.
+class Examiner {
+ public:
+  /// All must outlive it. `oracles[number]` is the one to examine; the others are asked about its
+  /// findings.
+  Examiner(std::span<const oracle::OpenOracle> oracles, std::size_t number, TrackRecord& record,
+           Ledger& ledger, const std::atomic<bool>& stop);
+
+  void examine(const Batch& batch, const Verdicts& verdicts);
+
+  const TrackRecord& record() const { return *record_; }
+  const OracleRow& row() const { return row_; }
+
+ private:
+  /// The plans of a batch that the oracle reads, with its answers so far.
+  struct Round {
+    Task task;
+    oracle::Writing writing;
+    std::vector<Plan> plans{};
+    std::vector<const Outcome*> outcomes{};
+    std::vector<Origin> origins{};
+    std::vector<oracle::Answer> answers{};
+
+    Case example(std::size_t i) const { return {task, plans[i]}; }
+    oracle::Mistake mistake(std::size_t i) const { return mistake_in(answers[i], *outcomes[i]); }
+  };
+
+  Round round_for(const Batch& batch, const Verdicts& verdicts);
+  void ask_without_obstacles(Round& round);
+  void confirm(Round& round, std::size_t i);
+  void settle(Round& round, std::size_t i);
+  void count(const oracle::Answer& answer, const Outcome& outcome);
+  const oracle::Judge& judge() const;
+
+  /// Returns whether a cause explains it. It stands for that many cases.
+  bool triage(const Round& round, std::size_t i, Count cases = 1);
+  void record_unexplained(oracle::Finding finding);
+  /// Minimizes a finding, and adds what the other oracles say of it.
+  void complete(oracle::Finding& finding);
+
+  std::span<const oracle::OpenOracle> oracles_;
+  const oracle::OpenOracle* open_;
+  TrackRecord* record_;
+  Ledger* ledger_;
+  const std::atomic<bool>* stop_;
+  OracleRow row_;
+};
+
+}  // namespace snapcheck::fuzz

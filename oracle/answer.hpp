@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "pddl/outcome.hpp"
+
+namespace snapcheck::oracle {
+
+enum class Reply : std::uint8_t { valid, invalid, no_verdict, crash, time_out };
+
+inline constexpr std::array<std::string_view, 5> reply_names{"valid", "invalid", "no-verdict",
+                                                             "crash", "time-out"};
+
+inline std::string_view name_of(Reply reply) {
+  return reply_names.at(static_cast<std::size_t>(reply));
+}
+inline Reply reply_for(bool is_valid) { return is_valid ? Reply::valid : Reply::invalid; }
+
+/// A number as a program printed it.
+struct PrintedNumber {
+  std::string text;
+  /// The significant digits of a program that leaves out zeros at the end, as C's %g does.
+  int digits = 0;
+
+  /// Whether the value could round to this. A fraction is exact; `nan` and the like match nothing.
+  bool matches(const Rational& value) const;
+  bool operator==(const PrintedNumber&) const = default;
+};
+
+struct Answer {
+  Reply reply = Reply::no_verdict;
+  std::string detail{};  ///< In the oracle's own words.
+  std::optional<PrintedNumber> metric{};
+  bool had_own_run = false;  ///< No other plan can have had a part in it.
+
+  bool is_verdict() const { return reply <= Reply::invalid; }
+};
+
+/// Every way in which an answer can fall short.
+enum class Mistake : std::uint8_t { none, verdict, metric, refusal, crash, time_out };
+
+/// To refuse a plan with an ill-formed step is none. Nor is to print no metric, or one for a plan
+/// whose metric is unknown.
+Mistake mistake_in(const Answer& answer, const Outcome& outcome);
+
+/// Such as "valid (Plan valid), metric 3".
+std::string describe(const Answer& answer);
+
+}  // namespace snapcheck::oracle

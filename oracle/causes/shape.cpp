@@ -1,0 +1,158 @@
+#include "oracle/causes/shape.hpp"
+
+#include <set>
+#include <sstream>
+
+#include "api/judge.hpp"
+#include "pddl/print.hpp"
+#include "pddl/walk.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::oracle {
+namespace {
+
+using Traits = std::set<std::string, std::less<>>;
+
+void add_parts(const Case& example, Traits& traits) {
+  telling_features_of(example).for_each([&](Feature feature) { traits.emplace(name_of(feature)); });
+  for_each<Update>(example, [&](const Update& update) { traits.emplace(spelling(update.op)); });
+  for_each<Comparison>(
+      example, [&](const Comparison& comparison) { traits.emplace(spelling(comparison.op)); });
+  for_each<Action>(example, [&](const Action& action) {
+    if (!action.invariant.empty()) traits.emplace("invariant");
+    if (!action.end.precondition.empty()) traits.emplace("end-condition");
+  });
+  for_each<Effects>(example, [&](const Effects& effects) {
+    if (!effects.adds.empty()) traits.emplace("add");
+    if (!effects.deletes.empty()) traits.emplace("delete");
+  });
+
+  // Reduction leaves no digit that is not needed, so a tolerance has another shape than a missing
+  // check.
+  for_each<Rational>(example, [&](const Rational& number) {
+    if (number.denominator() > 1) {
+      traits.emplace(number.denominator() > 100 ? "fine-decimals" : "decimals");
+    }
+  });
+}
+
+template <typename Tree, typename Node>
+std::size_t depth_of(const Tree& tree) {
+  std::size_t depth = 0;
+  if (const auto* node = std::get_if<Node>(&tree.node)) {
+    for (const Tree& operand : node->operands)
+      depth = std::max(depth, 1 + depth_of<Tree, Node>(operand));
+  }
+  return depth;
+}
+
+/// Reduction leaves no part that is not needed, so a count above three is one that matters.
+void add_sizes(const Case& example, Traits& traits) {
+  const auto note = [&](std::string_view trait, std::size_t count) {
+    if (count > 3) traits.emplace(trait);
+  };
+  const auto note_lists = [&]<typename T>(std::string_view trait, std::type_identity<T>) {
+    for_each<std::vector<T>>(example,
+                             [&](const std::vector<T>& list) { note(trait, list.size()); });
+  };
+  note_lists("many-conditions", std::type_identity<Formula>());
+  note_lists("many-operands", std::type_identity<Expression>());
+  note_lists("many-variables", std::type_identity<Variable>());
+  note_lists("many-objects", std::type_identity<Object>());
+  note_lists("many-atoms", std::type_identity<Atom>());
+  note_lists("many-updates", std::type_identity<Update>());
+  note_lists("many-values", std::type_identity<FluentValue>());
+  note_lists("many-conditional-effects", std::type_identity<ConditionalEffect>());
+  note_lists("many-bounds", std::type_identity<DurationBound>());
+  note_lists("many-symbols", std::type_identity<Signature>());
+  note_lists("many-actions", std::type_identity<Action>());
+  note("many-types", example.task.domain.types.size() - 1);
+  note("many-snap-actions", example.plan.steps.size() + example.task.problem.timed_literals.size());
+  for_each<Formula>(example, [&](const Formula& formula) {
+    note("deep-formulas", depth_of<Formula, Compound>(formula));
+  });
+  for_each<Expression>(example, [&](const Expression& expression) {
+    note("deep-expressions", depth_of<Expression, Arithmetic>(expression));
+  });
+}
+
+std::string heading_of(const Answer& answer, const Outcome& outcome) {
+  switch (mistake_in(answer, outcome)) {
+    case Mistake::crash: return "crash";
+    case Mistake::time_out: return "time-out";
+    case Mistake::metric: return "wrong-metric";
+    default: break;
+  }
+  return outcome.failure ? formatted("accepts-{}", name_of(outcome.failure->kind))
+                         : "rejects-valid";
+}
+
+/// What nearly any case needs in order to show anything.
+bool is_common(std::string_view trait) {
+  constexpr auto common =
+      std::to_array<std::string_view>({"add", "delete", "negation", "numeric-fluents", "=",
+                                       "assign", "decimals", "duration-inequalities"});
+  return contains(common, trait);
+}
+
+/// The traits by which a shape can be like another.
+Traits links_of(const std::string& shape) {
+  const std::string heading = shape.substr(0, shape.find(':'));
+  // A wrong verdict may show either way round, and in many places.
+  const bool is_verdict = heading.starts_with("accepts-") || heading == "rejects-valid";
+  if (!is_verdict && heading != "crash") return {heading};
+  Traits traits;
+  std::istringstream words(shape.substr(heading.size() + 1));
+  for (std::string word; words >> word;) traits.insert(word);
+  if (heading != "rejects-valid" && heading != "accepts-goal" && heading != "accepts-precondition")
+    traits.insert(heading);
+  return traits.empty() ? Traits{"nothing"} : traits;
+}
+
+}  // namespace
+
+Features telling_features_of(const Case& example) {
+  return features_of(example) - Features{Feature::instantaneous_steps, Feature::constants};
+}
+
+Test shape_of(const Case& minimized, const Writing& writing, const Answer& answer) {
+  Traits traits;
+  add_parts(minimized, traits);
+  add_sizes(minimized, traits);
+  for (const std::string_view form : names_of(writing.style.forms)) traits.emplace(form);
+  if (writing.own_text && writing.style.is_plain()) traits.emplace(own_text_trait);
+  if (answer.reply == Reply::crash) traits.insert(answer.detail);
+
+  std::string shape = heading_of(answer, judge(minimized.task, minimized.plan)) + ":";
+  for (const std::string& trait : traits) shape.append(" ").append(trait);
+  return {Test::Kind::shape, shape};
+}
+
+std::vector<Index> group_by_shape(std::span<const std::string> shapes) {
+  std::vector<Traits> traits(shapes.size());
+  std::ranges::transform(shapes, traits.begin(), links_of);
+  // A common trait tells something too, if some case has nothing else.
+  Traits telling;
+  for (const Traits& each : traits) {
+    const bool has_only_common = std::ranges::all_of(each, is_common);
+    std::ranges::copy_if(
+        each, std::inserter(telling, telling.end()),
+        [&](const std::string& trait) { return has_only_common || !is_common(trait); });
+  }
+  std::vector<Index> groups(shapes.size(), no_index);
+  for (Index group = 0; contains(groups, no_index); ++group) {
+    const auto members_of = [&](const std::string& trait) {
+      std::vector<Index> members;
+      for (Index i = 0; i < groups.size(); ++i) {
+        if (groups[i] == no_index && traits[i].contains(trait)) members.push_back(i);
+      }
+      return members;
+    };
+    const auto widest = std::ranges::max_element(
+        telling, {}, [&](const std::string& trait) { return members_of(trait).size(); });
+    for (const Index member : members_of(*widest)) groups[member] = group;
+  }
+  return groups;
+}
+
+}  // namespace snapcheck::oracle

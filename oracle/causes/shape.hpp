@@ -1,0 +1,26 @@
+#pragma once
+
+// How to name a mistake that no cause explains: a refusal by its message, and any other by what is
+// left in its case once that is minimized.
+
+#include "oracle/causes/finding.hpp"
+
+namespace snapcheck::oracle {
+
+/// The case's features, without those that reduction may bring in.
+Features telling_features_of(const Case& example);
+
+/// Such as "accepts-invariant: delete invariant negation": the mistake, and the traits of the case.
+Test shape_of(const Case& minimized, const Writing& writing, const Answer& answer);
+
+/// The trait of a case that shows the mistake only in its own bytes.
+inline constexpr std::string_view own_text_trait = "as-written";
+
+/// The words of a refusal that do not depend on the case: no names, numbers, paths or formulas.
+Test message_of(const Answer& refusal, const Case& example, const Writing& writing);
+
+/// Sorts findings of one oracle into groups that are likely to have one cause, since their shapes
+/// have a telling trait in common. Returns the group of each, numbered from 0.
+std::vector<Index> group_by_shape(std::span<const std::string> shapes);
+
+}  // namespace snapcheck::oracle

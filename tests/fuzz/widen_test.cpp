@@ -1,0 +1,70 @@
+#include "fuzz/generate/widen.hpp"
+
+#include "api/engines.hpp"
+#include "fuzz/generate/construct.hpp"
+#include "fuzz/generate/goal.hpp"
+#include "oracle/writing.hpp"
+#include "tests/support/cases.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+TEST(Widening, KeepsAValidPlanValidAndMakesItsCaseLarger) {
+  std::map<Dimension, int> widened;
+  for (std::uint64_t i = 0; i < 1200; ++i) {
+    Choices choices(21, i);
+    Policy policy = choose_policy(choices, {.plans_per_task = 2});
+    if (policy.wide < Dimension::conjuncts || policy.wide == Dimension::none) continue;
+    policy.width = std::min<Index>(policy.width, 20);
+    Constructed made = construct(choices, policy);
+    derive_goal(made.example, choices, policy);
+    if (!made.is_valid) continue;
+    Family family{made.example.task, {made.example.plan}};
+    widen(family, choices, policy);
+
+    const Case wide{family.task, family.plans.front()};
+    const Outcomes outcomes = run_engines(wide.task, wide.plan, {});
+    ASSERT_TRUE(outcomes.agree() && outcomes.fast.valid()) << text_of(wide);
+    ASSERT_EQ(oracle::misreading_of(wide, {}), std::nullopt) << text_of(wide);
+    widened[policy.wide] +=
+        text_of(wide).size() > text_of(made.example).size() + policy.width ? 1 : 0;
+  }
+  EXPECT_EQ(widened.size(),
+            static_cast<Index>(Dimension::none) - static_cast<Index>(Dimension::conjuncts));
+  for (const auto& [dimension, count] : widened) EXPECT_GT(count, 5) << static_cast<int>(dimension);
+}
+
+TEST(Widening, PutsTheDecidingPartLastAsOftenAsFirst) {
+  int first = 0;
+  int last = 0;
+  for (std::uint64_t i = 0; i < 300; ++i) {
+    const Case given = case_of({"", "(p)", "", "(p)"});
+    Family family{given.task, {given.plan}};
+    Choices choices(22, i);
+    widen(
+        family, choices,
+        {.allowed = oracle::all_features, .chosen = {}, .wide = Dimension::disjuncts, .width = 9});
+    const auto& parts = std::get<Compound>(family.task.problem.goal.at(0).node).operands;
+    ASSERT_EQ(parts.size(), 10);
+    first += parts.front() == given.task.problem.goal.front() ? 1 : 0;
+    last += parts.back() == given.task.problem.goal.front() ? 1 : 0;
+  }
+  EXPECT_GT(std::min(first, last), 100);
+}
+
+TEST(Generator, LeavesOutEachFeatureIfAsked) {
+  oracle::all_features.for_each([](Feature feature) {
+    for (std::uint64_t i = 0; i < 60; ++i) {
+      Choices choices(23, i);
+      const Family family =
+          generate(choices, {oracle::all_features - Features{feature}, i % 3 == 0 ? 3U : 1U});
+      ASSERT_NE(family.task.domain.name, "empty") << name_of(feature);
+      for (const Plan& plan : family.plans) {
+        ASSERT_FALSE(oracle::features_of({family.task, plan}).has(feature)) << name_of(feature);
+      }
+    }
+  });
+}
+
+}  // namespace
+}  // namespace snapcheck::fuzz
