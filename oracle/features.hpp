@@ -98,6 +98,14 @@ inline std::string_view name_of(Feature feature) {
   return feature_names.at(static_cast<std::size_t>(feature));
 }
 
+/// How many tasks are large in some dimension, and how large. Where many plans share a task and its
+/// oracle is quick, more of them can be.
+struct Widths {
+  Index percent = 6;
+  Index most = 300;
+  Index weight_of_large = 1;  ///< Beside the small ones.
+};
+
 Features features_of(const Task& task);
 /// Those that the plan adds to its task's.
 Features features_of(const Plan& plan, const Task& task);

@@ -43,6 +43,7 @@ struct Oracle {
   bool reads_text = true;   ///< If not, it is given the tree, and the writing makes no difference.
   bool must_answer = true;  ///< Whether its refusal of a well-formed case fails a run.
   std::vector<Rational> tolerances{};  ///< The differences that it is known to overlook.
+  std::optional<Widths> widths{};      ///< If the usual ones do not suit it.
   Index plans_per_run = 1;             ///< How many plans for one task it is best given at once.
   /// How many cases it can judge in about a minute, for the budget of a certificate.
   std::uint64_t cases_per_minute = 0;

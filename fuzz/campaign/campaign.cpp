@@ -34,6 +34,7 @@ Recipe recipe_for(const Definition& definition, std::span<const oracle::Oracle> 
   for (const oracle::Oracle& oracle : oracles) {
     if (!oracle.tolerances.empty())
       recipe.tolerances.assign(oracle.tolerances.begin(), oracle.tolerances.end());
+    if (oracle.widths && oracle.widths->most <= recipe.widths.most) recipe.widths = *oracle.widths;
     recipe.allowed = recipe.allowed - oracle.unreadable;
     recipe.plans_per_task = std::max(recipe.plans_per_task, oracle.plans_per_run);
   }

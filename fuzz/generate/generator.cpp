@@ -79,8 +79,17 @@ class Changer {
   void change_variant(Plan& plan) {
     try_until([&] {
       if (choices_->chance(3)) return spoil_step(family_->task, plan, *choices_, *policy_);
-      return change_steps(family_->task, plan);
+      return choices_->chance(25) ? add_probe(plan) : change_steps(family_->task, plan);
     });
+  }
+
+  /// The new action changes nothing for the other plans, which do not use it.
+  bool add_probe(Plan& plan) {
+    Case example{std::move(family_->task), std::move(plan)};
+    const bool has_added = probe_event(example, *choices_, *policy_);
+    family_->task = std::move(example.task);
+    plan = std::move(example.plan);
+    return has_added;
   }
 
   bool change_steps(const Task& task, Plan& plan) {
@@ -109,6 +118,13 @@ class Changer {
   const Policy* policy_;
 };
 
+void choose_styles(Family& family, Choices& choices, oracle::Forms forms) {
+  family.style = choose_style(choices, forms);
+  if (!choices.chance(read_back_percent)) return;
+  constexpr oracle::Forms only_ours = oracle::all_forms - oracle::standard_forms;
+  family.reader_style = choose_style(choices, forms.empty() ? forms : forms | only_ours);
+}
+
 Family generate_once(Choices& choices, const Recipe& recipe) {
   const Policy policy = choose_policy(choices, recipe);
   Constructed base = construct(choices, policy);
@@ -121,6 +137,11 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
   }
   changer.fill(std::move(base.example));
   widen(family, choices, policy);
+  // The length of names is a dimension too, and only one is large at a time.
+  choose_styles(family, choices,
+                policy.wide == Dimension::none
+                    ? recipe.forms
+                    : recipe.forms - oracle::Forms{oracle::Form::long_names});
   return family;
 }
 
@@ -134,14 +155,8 @@ Family mutate_once(const Case& example, Choices& choices, const Recipe& recipe) 
     changer.change_case(changed, choices.chance(50));
   }
   changer.fill(std::move(changed));
+  choose_styles(family, choices, recipe.forms);
   return family;
-}
-
-void choose_styles(Family& family, Choices& choices, const Recipe& recipe) {
-  family.style = choose_style(choices, recipe.forms);
-  if (!choices.chance(read_back_percent)) return;
-  family.reader_style =
-      choose_style(choices, recipe.forms.empty() ? oracle::Forms{} : oracle::all_forms);
 }
 
 /// Some features come about by chance. A variant that has one gives way to the first plan.
@@ -198,18 +213,14 @@ Family generate(Choices& choices, const Recipe& recipe) {
     example.task.domain.name = example.task.problem.name = "empty";
     return example;
   }();
-  Family family =
-      retrying(empty, recipe, recipe.allowed, 40, [&] { return generate_once(choices, recipe); });
-  choose_styles(family, choices, recipe);
-  return family;
+  return retrying(empty, recipe, recipe.allowed, 40,
+                  [&] { return generate_once(choices, recipe); });
 }
 
 Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {
   // A given case has the features that it has.
-  Family family = retrying(example, recipe, oracle::all_features, most_tries,
-                           [&] { return mutate_once(example, choices, recipe); });
-  choose_styles(family, choices, recipe);
-  return family;
+  return retrying(example, recipe, oracle::all_features, most_tries,
+                  [&] { return mutate_once(example, choices, recipe); });
 }
 
 Case generate_case(std::uint64_t seed, std::uint64_t number, Features allowed) {

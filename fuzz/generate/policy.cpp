@@ -76,19 +76,18 @@ void choose_times(Choices& choices, Policy& policy) {
 
 /// A long tail. A larger width passes every limit that a smaller one does, but takes longer.
 Index choose_width(Choices& choices, const Recipe& recipe) {
-  const Index more = recipe.plans_per_task > 1 ? 3 : 1;
+  const Index more = recipe.widths.weight_of_large;
   const auto most = choices.weighted<Index>({{.value = 9, .weight = 30 / more},
                                              {.value = 18, .weight = 30 / more},
                                              {.value = 36, .weight = 20},
                                              {.value = 72, .weight = 8 * more},
                                              {.value = 144, .weight = 5 * more},
                                              {.value = 300, .weight = 3 * more}});
-  return choices.between(most / 2, most);
+  return std::min(choices.between(most / 2, most), recipe.widths.most);
 }
 
 void choose_wide_dimension(Choices& choices, Policy& policy, const Recipe& recipe) {
-  // A family has one task for all its plans, so more of those tasks are wide.
-  if (!choices.chance(recipe.plans_per_task > 1 ? 70 : 6)) return;
+  if (!choices.chance(recipe.widths.percent)) return;
   policy.wide = static_cast<Dimension>(choices.below(static_cast<Index>(Dimension::none)));
   policy.width = choose_width(choices, recipe);
   switch (policy.wide) {

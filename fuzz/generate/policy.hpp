@@ -14,6 +14,7 @@ struct Recipe {
   Features allowed = oracle::all_features;
   /// More than one suits an oracle that judges many plans for one problem in a run.
   Index plans_per_task = 1;
+  oracle::Widths widths{};
   /// Differences that validators are known to overlook. Some gaps lie just around them.
   SmallVector<Rational, 3> tolerances{{1, 100}, {1, 1000}, {1, 10'000}};
   oracle::Forms forms = oracle::standard_forms;  ///< Those that a style may have.

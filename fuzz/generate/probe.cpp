@@ -114,7 +114,7 @@ class Probe {
   /// The fluent may stand on either side, and as any operand.
   Comparison comparison(Choices& choices, const Policy& policy) const {
     Comparison result{Comparator::equal, {fluent()}, literal_for(target_->value)};
-    if (choices.chance(50)) {
+    if (choices.chance(70)) {
       const auto op = static_cast<Operator>(choices.below(policy.allows(unary_minus) ? 5 : 4));
       const bool is_first = op == Operator::divide || choices.chance(50);
       const Expression two{Rational(2)};

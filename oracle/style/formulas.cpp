@@ -45,8 +45,8 @@ void join_times(Node& list, Dice& dice) {
 }
 
 template <typename RestyleBody>
-void restyle_quantifier(Node& quantifier, Dice& dice, RestyleBody restyle_body) {
-  if (dice.uses(nested_quantifiers)) split_quantifier(quantifier);
+void restyle_quantifier(Node& quantifier, Dice& dice, Form nesting, RestyleBody restyle_body) {
+  if (dice.uses(nesting)) split_quantifier(quantifier);
   restyle_variables(quantifier.items[1], 0, dice);
   restyle_body(quantifier.items[2]);
 }
@@ -110,7 +110,10 @@ void restyle_effect(Node& effect, bool needs_time, Dice& dice) {
     restyle_effect(effect.items[1], false, dice);
     wrap_in_and(effect.items[1], dice);
   } else if (effect.head() == "forall") {
-    restyle_quantifier(effect, dice, restyle_body);
+    const bool has_timed_when = needs_time && effect.items[2].head() == "when";
+    restyle_quantifier(effect, dice,
+                       has_timed_when ? nested_forall_around_when : nested_quantifiers,
+                       restyle_body);
     move_time_outside(effect, dice);
   } else if (effect.head() == "when") {
     if (needs_time && dice.uses(split_times)) split_by_time(effect.items[1]);
@@ -167,7 +170,8 @@ void restyle_condition(Node& condition, Dice& dice) {
       nest_parts(condition, dice);
     }
   } else if (head == "forall" || head == "exists") {
-    restyle_quantifier(condition, dice, [&](Node& body) { restyle_condition(body, dice); });
+    restyle_quantifier(condition, dice, nested_quantifiers,
+                       [&](Node& body) { restyle_condition(body, dice); });
   } else if (is_among(head, {"<", "<=", "=", ">=", ">"})) {
     for (Node& operand : condition.parts()) restyle_expression(operand, dice);
   }

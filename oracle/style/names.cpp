@@ -18,12 +18,13 @@ constexpr auto near_keyword_names = std::to_array<std::string_view>(
 
 /// Not `and`, `not` and the like, which could be read in two ways.
 constexpr auto keywords = std::to_array<std::string_view>(
-    {"domain", "problem", "define", "start", "end", "all", "minimize", "maximize", "always",
+    {"at", "domain", "problem", "define", "start", "end", "all", "minimize", "maximize", "always",
      "within", "sometime", "name", "after"});
 
 /// The names of one kind begin in this many ways, so that they meet.
 constexpr Index near_names = 6;
 constexpr Index shared_name_count = 3;
+constexpr Index length_settings = 16;
 
 /// The number in base two without its leading 1, in two digits that look alike.
 std::string similar_name(std::string name, Index number, Index variant) {
@@ -44,11 +45,12 @@ std::string joined_name(std::string name, Index number, Index variant) {
 }
 
 std::string long_name(std::string_view name, NameKind kind, Index variant) {
-  constexpr std::array<std::size_t, 8> lengths{10, 18, 34, 50, 70, 130, 260, 1100};
+  constexpr std::array<std::size_t, length_settings> lengths{10, 18, 34, 50, 70, 130, 260, 1100,
+                                                             14, 24, 34, 42, 50, 70,  70,  130};
   constexpr std::string_view filling = "a-rather-long-name-of-";
   // Actions are named least often, so only they get the longest names.
   const std::size_t length =
-      lengths.at(kind == NameKind::action ? variant : std::min<Index>(variant, 6));
+      std::min<std::size_t>(lengths.at(variant), kind == NameKind::action ? 1100 : 260);
   std::string text;
   while (text.size() < length) text += filling[text.size() % filling.size()];
   return text.append(name);
@@ -105,7 +107,10 @@ std::string Namer::candidate(NameKind kind, std::string_view original, Index att
   }
   if (is_shared(kind))
     return stem + std::to_string(dice_.is_uniform() ? attempt : slot(shared_names, count));
-  if (dice_.has(near_keywords)) return from_list(near_keywords, near_keyword_names);
+  // A function may stand without parentheses, and `at 5` is no longer just near a keyword.
+  const std::size_t skipped = kind == NameKind::function ? 1 : 0;
+  if (dice_.has(near_keywords))
+    return from_list(near_keywords, std::span(near_keyword_names).subspan(skipped));
   return std::string(original) + (attempt == 0 ? "" : std::to_string(attempt));
 }
 
@@ -123,7 +128,8 @@ const std::string& Namer::name_for(std::string_view tagged_name) {
     do {
       name = candidate(kind, original, attempt++);
     } while (!is_free());
-    if (dice_.has(long_names)) name = long_name(name, kind, dice_.setting(long_names, 8));
+    if (dice_.has(long_names))
+      name = long_name(name, kind, dice_.setting(long_names, length_settings));
   }
   return names_.emplace(tagged_name, std::move(name)).first->second;
 }

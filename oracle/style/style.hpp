@@ -63,6 +63,7 @@ enum class Form : std::uint8_t {
   nested_connectives,
   nested_timed_conditions,
   nested_quantifiers,
+  nested_forall_around_when,
   shuffled_parts,
   joined_times,
   split_times,

@@ -13,7 +13,7 @@ TEST(Widening, KeepsAValidPlanValidAndMakesItsCaseLarger) {
   std::map<Dimension, int> widened;
   for (std::uint64_t i = 0; i < 1200; ++i) {
     Choices choices(21, i);
-    Policy policy = choose_policy(choices, {.plans_per_task = 2});
+    Policy policy = choose_policy(choices, {.widths = {.percent = 70}});
     if (policy.wide < Dimension::conjuncts || policy.wide == Dimension::none) continue;
     policy.width = std::min<Index>(policy.width, 20);
     Constructed made = construct(choices, policy);
