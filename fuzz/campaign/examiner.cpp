@@ -4,14 +4,8 @@
 #include "oracle/causes/shape.hpp"
 
 namespace snapcheck::fuzz {
-namespace {
 
 using namespace oracle;
-
-/// Such a case takes long to minimize, and a smaller one of the same cause is likely to come.
-bool is_large(const Case& example) { return print_case(example).size() > 2500; }
-
-}  // namespace
 
 Examiner::Examiner(std::span<const OpenOracle> oracles, std::size_t number, TrackRecord& record,
                    Ledger& ledger, const std::atomic<bool>& stop)
@@ -104,9 +98,8 @@ void Examiner::confirm(Round& round, std::size_t i) {
 
 void Examiner::settle(Round& round, std::size_t i) {
   if (round.mistake(i) != Mistake::none) confirm(round, i);
-  if (round.mistake(i) == Mistake::none || triage(round, i)) return;
-  if (round.mistake(i) != Mistake::refusal || round.writing.style.is_plain() ||
-      round.writing.own_text)
+  const bool is_explained = round.mistake(i) != Mistake::none && triage(round, i);
+  if (is_explained || round.answers[i].reply != Reply::no_verdict || round.writing.is_plain())
     return;
 
   // It may have refused only the style, and can still be wrong about the case.
@@ -146,13 +139,11 @@ bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
     if (!open_->oracle().must_answer) status = Status::declined;
     finding.cause = ledger_->group_for_refusal(finding);
   }
-  if (status == Status::known && is_large(finding.example)) {
-    ledger_->count_only(finding.cause, cases);
-    ledger_->offer(finding, status);
-  } else if (ledger_->count(finding.cause, status, cases)) {
+  if (ledger_->count(finding.cause, status, cases)) {
     const std::string cause = finding.cause;
     ledger_->offer(finding, status);
-    complete(finding);
+    if (!take_known_example(finding)) minimize(finding, *open_, *stop_);
+    ask_others(finding);
     finding.cause = cause;
     ledger_->offer(finding, status);
   }
@@ -163,7 +154,8 @@ void Examiner::record_unexplained(Finding finding) {
   const std::string kind = Ledger::kind_of(finding);
   if (!ledger_->needs_minimizing(kind, telling_features_of(finding.example))) return;
   const fs::path held = ledger_->hold(finding);
-  complete(finding);
+  minimize(finding, *open_, *stop_);
+  ask_others(finding);
   const Status status =
       open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
   ledger_->count_minimized(kind, finding, status);
@@ -171,8 +163,20 @@ void Examiner::record_unexplained(Finding finding) {
   ledger_->release(held);
 }
 
-void Examiner::complete(Finding& finding) {
-  minimize(finding, *open_, *stop_);
+bool Examiner::take_known_example(Finding& finding) const {
+  const Finding* known = open_->causes().cause_of(finding.test).known;
+  if (known == nullptr || !known->minimized) return false;
+  Answer answer = ask(judge(), known->example, known->writing);
+  if (answer.reply != known->answer.reply || answer.metric != known->answer.metric) return false;
+  Finding small =
+      finding_for(known->example, known->writing, std::move(answer), finding.test, *open_);
+  Origin{finding.origin, finding.seed, finding.case_number}.note_in(small);
+  small.minimized = true;
+  finding = std::move(small);
+  return true;
+}
+
+void Examiner::ask_others(Finding& finding) const {
   const Features features = features_of(finding.example);
   try {
     for (const OpenOracle& other : oracles_) {

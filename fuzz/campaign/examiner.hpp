@@ -80,8 +80,10 @@ class Examiner {
   /// Returns whether a cause explains it. It stands for that many cases.
   bool triage(const Round& round, std::size_t i, Count cases = 1);
   void record_unexplained(oracle::Finding finding);
-  /// Minimizes a finding, and adds what the other oracles say of it.
-  void complete(oracle::Finding& finding);
+  /// A known cause has a minimal example already. This takes it, if the oracle still gets it wrong.
+  bool take_known_example(oracle::Finding& finding) const;
+  /// Adds what the other oracles say of a finding.
+  void ask_others(oracle::Finding& finding) const;
 
   std::span<const oracle::OpenOracle> oracles_;
   const oracle::OpenOracle* open_;

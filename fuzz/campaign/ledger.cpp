@@ -23,11 +23,6 @@ bool Ledger::count(const std::string& cause, Status status, Count cases) {
                         std::countr_zero(count) % 4 == 0);
 }
 
-void Ledger::count_only(const std::string& cause, Count cases) {
-  const std::scoped_lock lock(mutex_);
-  entries_[cause].row.count += cases;
-}
-
 std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
   const std::scoped_lock lock(mutex_);
   std::vector<std::string>& causes = refusals_[refusal.oracle];

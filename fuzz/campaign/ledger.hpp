@@ -18,8 +18,6 @@ class Ledger {
   /// minimize this one: the first is, and unless the cause is known ever fewer after it, in case
   /// they come out smaller.
   bool count(const std::string& cause, Status status, Count cases = 1);
-  /// Counts one of a known cause that is not worth minimizing.
-  void count_only(const std::string& cause, Count cases);
 
   /// The cause of a refusal, unless its oracle has had too many messages: then one for all the
   /// rest.
