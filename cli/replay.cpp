@@ -59,10 +59,14 @@ class Replay {
     }
     bool is_unchecked = has_record && record.oracle != oracle::engines_name;
     for (const Open* open : oracles_for(record)) {
-      const oracle::Answer answer = ask(open->judge, record.example, record.writing);
+      oracle::Answer answer = ask(open->judge, record.example, record.writing);
       table.rows.push_back({open->oracle.name, described(answer, outcomes.fast)});
       if (open->oracle.name != record.oracle) continue;
       is_unchecked = false;
+      if (std::optional<oracle::Answer> again = ask_without_obstacles(*open, record, answer)) {
+        answer = std::move(*again);
+        table.rows.push_back({"", "without its obstacles: " + described(answer, outcomes.fast)});
+      }
       if (!is_as_recorded(answer, record.answer, outcomes.fast) && difference.empty()) {
         difference = formatted("no longer reproduces: the record has {} for {}",
                                describe(record.answer), record.oracle);
@@ -95,6 +99,22 @@ class Replay {
     oracle::Oracle oracle;
     oracle::Judge judge;
   };
+
+  /// A stored verdict may have been given on the case with the oracle's obstacles taken out.
+  static std::optional<oracle::Answer> ask_without_obstacles(const Open& open,
+                                                             const Finding& record,
+                                                             const oracle::Answer& answer) {
+    if (answer.reply == record.answer.reply || record.answer.reply == oracle::Reply::no_verdict)
+      return std::nullopt;
+    Case example = record.example;
+    oracle::Writing writing;
+    const oracle::Causes causes(open.oracle.name, {});
+    const std::vector<oracle::Test> removed =
+        causes.remove_obstacles(example.task, {&example.plan, 1}, writing);
+    if (removed.empty() || contains(removed, record.test) || !record.writing.style.is_plain())
+      return std::nullopt;
+    return ask(open.judge, example, writing);
+  }
 
   const Open& open(oracle::Oracle oracle) {
     const std::string argument = oracle.argument;

@@ -44,10 +44,14 @@ std::optional<Case> read_case(Input domain, Input problem, Input plan, Diagnosti
   return Case{std::move(*task), std::move(*steps)};
 }
 
+std::optional<Case> read_case(CaseText text, Diagnostics& diagnostics) {
+  return read_case({"domain", std::move(text.domain)}, {"problem", std::move(text.problem)},
+                   {"plan", std::move(text.plan)}, diagnostics);
+}
+
 std::optional<Case> read_case(CaseText text) {
   Diagnostics ignored;
-  return read_case({"domain", std::move(text.domain)}, {"problem", std::move(text.problem)},
-                   {"plan", std::move(text.plan)}, ignored);
+  return read_case(std::move(text), ignored);
 }
 
 std::optional<Case> load_case(const fs::path& folder, Diagnostics& diagnostics) {

@@ -8,9 +8,7 @@ namespace snapcheck::oracle {
 std::optional<std::string> misreading_of(const Case& example, const Writing& writing) {
   CaseText text = write_case(example, writing);
   Diagnostics diagnostics;
-  const std::optional<Case> read =
-      read_case({"domain", std::move(text.domain)}, {"problem", std::move(text.problem)},
-                {"plan", std::move(text.plan)}, diagnostics);
+  const std::optional<Case> read = read_case(std::move(text), diagnostics);
   for (const Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.kind != Diagnostic::Kind::warning) return to_string(diagnostic);
   }

@@ -31,6 +31,13 @@ struct Span {
   std::size_t length;
 };
 
+/// snapcheck would not miss these, but other validators do.
+bool is_needed_section(std::string_view list) {
+  std::string start(list.substr(0, 8));
+  for (char& c : start) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return start.starts_with("(:domain") || start.starts_with("(:init");
+}
+
 /// The comments, and the lists that stand `depth` deep in others. At depth 0, the lines.
 std::vector<Span> pieces_of(std::string_view text, int depth) {
   std::vector<Span> pieces;
@@ -45,7 +52,8 @@ std::vector<Span> pieces_of(std::string_view text, int depth) {
     } else if (text[i] == '(' && level++ == depth) {
       opened = i;
     } else if (text[i] == ')' && --level == depth) {
-      pieces.push_back({opened, i + 1 - opened});
+      const std::string_view list = text.substr(opened, i + 1 - opened);
+      if (depth > 1 || !is_needed_section(list)) pieces.push_back({opened, list.size()});
     }
   }
   return pieces;
@@ -54,7 +62,11 @@ std::vector<Span> pieces_of(std::string_view text, int depth) {
 class TextReducer {
  public:
   TextReducer(Case& example, Writing& writing, const InterestingAsWritten& is_interesting)
-      : example_(&example), writing_(&writing), is_interesting_(&is_interesting) {}
+      : example_(&example), writing_(&writing), is_interesting_(&is_interesting) {
+    Diagnostics diagnostics;
+    read_case(text(), diagnostics);
+    warnings_ = diagnostics.size();
+  }
 
   void run() {
     for (std::size_t size = 0; std::exchange(size, text().size()) != text().size();) {
@@ -88,7 +100,10 @@ class TextReducer {
   }
 
   bool attempt(CaseText edited) {
-    std::optional<Case> candidate = read_case(edited);
+    Diagnostics diagnostics;
+    std::optional<Case> candidate = read_case(edited, diagnostics);
+    // A new warning would mean that the case has left standard PDDL.
+    if (diagnostics.size() > warnings_) return false;
     Writing writing{writing_->style, std::move(edited)};
     if (!candidate || !(*is_interesting_)(*candidate, writing)) return false;
     *example_ = std::move(*candidate);
@@ -99,6 +114,7 @@ class TextReducer {
   Case* example_;
   Writing* writing_;
   const InterestingAsWritten* is_interesting_;
+  std::size_t warnings_ = 0;
 };
 
 }  // namespace

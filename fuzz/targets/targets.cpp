@@ -25,9 +25,7 @@ std::string text_of(Bytes input) { return {input.begin(), input.end()}; }
 /// Reads the case, and checks that it prints and reads back, or else that there is an error.
 std::optional<Case> check_reading(CaseText text) {
   Diagnostics diagnostics;
-  std::optional<Case> example =
-      oracle::read_case({"domain", std::move(text.domain)}, {"problem", std::move(text.problem)},
-                        {"plan", std::move(text.plan)}, diagnostics);
+  std::optional<Case> example = oracle::read_case(std::move(text), diagnostics);
   const bool has_error = std::ranges::any_of(
       diagnostics, [](const Diagnostic& each) { return each.kind != Diagnostic::Kind::warning; });
   require(example.has_value() != has_error, "a case must come with no error, and no case with one");
@@ -35,9 +33,7 @@ std::optional<Case> check_reading(CaseText text) {
   // Printed in full, a number may be past the limit on digits, and nested effects past that on
   // nesting.
   const CaseText printed = oracle::print_case(*example);
-  const std::optional<Case> again =
-      oracle::read_case({"domain", printed.domain}, {"problem", printed.problem},
-                        {"plan", printed.plan}, diagnostics);
+  const std::optional<Case> again = oracle::read_case(printed, diagnostics);
   require(again == example || (!again && !diagnostics.empty() &&
                                diagnostics.back().message.find(" limit of ") != std::string::npos),
           "printing and reading gave another case:\n" + printed.domain + printed.problem +

@@ -24,6 +24,14 @@ bool choose(std::span<const Entry> all, std::string_view name, std::vector<const
   return entry != all.end();
 }
 
+/// A known message that ends in " ..." stands for all that begin with its words.
+bool covers(const Test& known, const Test& test) {
+  if (known.kind != Test::Kind::message || test.kind != known.kind || !known.name.ends_with(" ..."))
+    return known == test;
+  return (test.name + " ")
+      .starts_with(std::string_view(known.name).substr(0, known.name.size() - 3));
+}
+
 /// The first few words of a message, for the name of a folder.
 std::string slug_of(std::string message) {
   constexpr std::size_t longest = 40;
@@ -99,7 +107,7 @@ std::optional<Test> Causes::explain(const Case& example, const Writing& writing,
   }
   if (std::optional<Test> test = by_model(example, writing, answer)) return test;
   if (std::optional<Test> test = by_obstacle(example, writing, answer, judge)) return test;
-  return by_trigger(example, writing, judge);
+  return by_trigger(example, writing, answer, judge);
 }
 
 std::optional<Test> Causes::by_model(const Case& example, const Writing& writing,
@@ -133,12 +141,18 @@ std::vector<Test> Causes::remove_obstacles(Task& task, std::span<const Plan> pla
     writing.style.forms = writing.style.forms - Forms{form};
     removed.push_back(std::move(test));
   });
+  if (!removed.empty()) writing.own_text.reset();
   for (const Obstacle* obstacle : obstacles_) {
     Test test{Test::Kind::trigger, std::string(obstacle->name)};
-    if ((kept == nullptr || *kept != test) && obstacle->remove(task, plans))
+    if (kept != nullptr && *kept == test) continue;
+    if (obstacle->remove != nullptr && obstacle->remove(task, plans)) {
+      writing.own_text.reset();
       removed.push_back(std::move(test));
+    } else if (obstacle->remove_from_text != nullptr && writing.own_text &&
+               obstacle->remove_from_text(*writing.own_text, task, plans.front())) {
+      removed.push_back(std::move(test));
+    }
   }
-  if (!removed.empty()) writing.own_text.reset();
   return removed;
 }
 
@@ -163,8 +177,9 @@ std::optional<Test> Causes::by_obstacle(const Case& example, const Writing& writ
 }
 
 std::optional<Test> Causes::by_trigger(const Case& example, const Writing& writing,
-                                       const Judge* judge) const {
+                                       const Answer& answer, const Judge* judge) const {
   for (const Trigger* trigger : triggers_) {
+    if (answer.detail.find(trigger->refusal) == std::string::npos) continue;
     Case rest = example;
     if (!trigger->remove(rest)) continue;
     Test test{Test::Kind::trigger, std::string(trigger->name)};
@@ -187,7 +202,7 @@ bool Causes::suffices(const Test& test, const Case& example, const Writing& writ
 
 Cause Causes::cause_of(const Test& test) const {
   for (const auto& [known_test, finding] : known_) {
-    if (known_test == test) return {finding->cause, finding};
+    if (covers(known_test, test)) return {finding->cause, finding};
   }
   if (oracle_.starts_with(fault_prefix)) return {"fault-" + oracle_.substr(fault_prefix.size())};
   if (test.kind != Test::Kind::shape && test.kind != Test::Kind::message)

@@ -46,7 +46,7 @@ class Causes {
                                const Answer& answer) const;
   std::optional<Test> by_obstacle(const Case& example, const Writing& writing, const Answer& answer,
                                   const Judge* judge) const;
-  std::optional<Test> by_trigger(const Case& example, const Writing& writing,
+  std::optional<Test> by_trigger(const Case& example, const Writing& writing, const Answer& answer,
                                  const Judge* judge) const;
 
   std::string oracle_;

@@ -43,6 +43,11 @@ Test message_of(const Answer& refusal, const Case& example, const Writing& writi
   const std::optional<Case> written =
       writing.style.is_plain() ? std::nullopt : read_case(write_case(example, writing));
   const auto names = names_in(written ? *written : example);
+  // A long one may have been cut short.
+  const auto is_name = [&](const std::string& word) {
+    const auto next = names.lower_bound(word);
+    return next != names.end() && (*next == word || (word.size() > 16 && next->starts_with(word)));
+  };
   std::istringstream words(bare_words(refusal.detail));
   std::string message;
   std::size_t count = 0;
@@ -50,7 +55,7 @@ Test message_of(const Answer& refusal, const Case& example, const Writing& writi
     const bool is_status = message == "exit status";
     // Short words go too, since any of them may be a name in one case and not in the next.
     if (is_status || (word.size() > 2 && word.find_first_of("0123456789/") == std::string::npos &&
-                      !names.contains(word))) {
+                      !is_name(word))) {
       message += (count++ == 0 ? "" : " ") + word;
     }
   }

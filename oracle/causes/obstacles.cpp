@@ -1,5 +1,8 @@
 #include "oracle/causes/obstacles.hpp"
 
+#include <sstream>
+
+#include "pddl/print.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::oracle {
@@ -40,6 +43,33 @@ bool remove_late_unary_minus(Task& task, Plans /*plans*/) {
   }
   if (task.problem.metric) for_each<Arithmetic>(*task.problem.metric, subtract);
   return has_removed;
+}
+
+bool add_first_action(Task& task, Plans /*plans*/) {
+  if (!task.domain.actions.empty()) return false;
+  task.domain.actions.emplace_back().name = "unused-action";
+  return true;
+}
+
+/// Blank, or `TIME: (NAME...) [DURATION]`, perhaps with a comment.
+bool is_bare_step(std::string_view line) {
+  line = line.substr(0, line.find(';'));
+  const std::size_t open = line.find_first_not_of("0123456789.:- \t\r");
+  if (open == std::string_view::npos) return true;
+  const std::size_t close = line.find_first_of("()", open + 1);
+  return line[open] == '(' && close != std::string_view::npos &&
+         line.find_first_not_of("0123456789.[]- \t\r", close + 1) == std::string_view::npos;
+}
+
+/// Prints the plan anew if its file has more than steps in it, as a planner's log does.
+bool remove_text_around_steps(CaseText& text, const Task& task, const Plan& plan) {
+  std::istringstream lines(text.plan);
+  for (std::string line; std::getline(lines, line);) {
+    if (is_bare_step(line)) continue;
+    text.plan = print_plan(task, plan);
+    return true;
+  }
+  return false;
 }
 
 /// Makes each duration constraint an equation, or one lower and one upper bound, where it lacks
@@ -93,6 +123,8 @@ bool mention_object_type(Task& task, Plans /*plans*/) {
 constexpr auto all = std::to_array<Obstacle>({
     {"long-sums", "val", remove_long_sums},
     {"unary-minus-misplaced", "val", remove_late_unary_minus},
+    {"no-actions", "val", add_first_action},
+    {"plan-cut-short", "val", nullptr, remove_text_around_steps},
     {"one-sided-durations", "up", close_duration_intervals},
     {"object-type-unknown", "up", mention_object_type},
 });
@@ -104,15 +136,17 @@ std::span<const Obstacle> obstacles() { return all; }
 Forms unread_forms(std::string_view oracle) {
   using enum Form;
   if (oracle == "val") {
-    return {split_time_words, break_after_time, keyword_names,           shared_function_names,
-            implicit_object,  parentless_types, implicit_supertypes,     length_section,
-            omitted_parts,    empty_lists,      nested_timed_conditions, forall_around_time,
-            bare_updates};
+    return {
+        split_time_words,   break_after_time, keyword_names,           shared_function_names,
+        implicit_object,    parentless_types, implicit_supertypes,     length_section,
+        omitted_parts,      empty_lists,      nested_timed_conditions, nested_forall_around_when,
+        forall_around_time, bare_updates};
   }
   if (oracle == "up") {
     return {inner_comments,      keyword_names,    shared_names,       shared_function_names,
             implicit_supertypes, either_of_one,    empty_sections,     length_section,
-            empty_lists,         and_around_bound, nested_quantifiers, split_times,
+            empty_lists,         and_around_bound, nested_quantifiers, nested_forall_around_when,
+            break_after_time,    number_type,      untimed_steps,      split_times,
             forall_around_time,  timed_bounds};
   }
   return {};

@@ -7,8 +7,7 @@
 
 #include <span>
 
-#include "oracle/style/style.hpp"
-#include "pddl/task.hpp"
+#include "oracle/writing.hpp"
 
 namespace snapcheck::oracle {
 
@@ -16,7 +15,9 @@ struct Obstacle {
   std::string_view name;
   std::string_view oracle;
   /// Keeps the meaning of the task for these plans. Returns whether the task had it.
-  bool (*remove)(Task&, std::span<const Plan>);
+  bool (*remove)(Task&, std::span<const Plan>) = nullptr;
+  /// Instead, for one that only a case's own text can have.
+  bool (*remove_from_text)(CaseText&, const Task&, const Plan&) = nullptr;
 };
 
 std::span<const Obstacle> obstacles();

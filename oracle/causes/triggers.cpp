@@ -65,11 +65,63 @@ bool remove_durations_across_time(Case& example) {
   return actions.size() > declared;
 }
 
+/// Of the updates of one fluent in a snap action, with an assignment among them,
+/// leaves the first.
+bool remove_conflicting_updates(Case& example) {
+  bool has_removed = false;
+  for_each<Snap>(example.task, [&](Snap& snap) {
+    std::vector<Update> kept;
+    const auto conflicts = [&](const Update& update) {
+      const bool is_conflict = std::ranges::any_of(kept, [&](const Update& earlier) {
+        return earlier.fluent == update.fluent &&
+               (earlier.op == Assignment::assign || update.op == Assignment::assign);
+      });
+      if (!is_conflict) kept.push_back(update);
+      has_removed = has_removed || is_conflict;
+      return is_conflict;
+    };
+    for_each<Effects>(snap, [&](Effects& effects) { std::erase_if(effects.updates, conflicts); });
+  });
+  return has_removed;
+}
+
+/// Leaves one bound, of a duration that has more than an equation, or one lower and one upper
+/// bound.
+bool remove_extra_bounds(Case& example) {
+  bool has_removed = false;
+  for (Action& action : example.task.domain.actions) {
+    std::vector<DurationBound>& bounds = action.start.bounds;
+    const auto count = [&](Comparator op) {
+      return std::ranges::count(bounds, op, &DurationBound::op);
+    };
+    if (count(Comparator::at_least) + count(Comparator::equal) <= 1 &&
+        count(Comparator::at_most) + count(Comparator::equal) <= 1)
+      continue;
+    bounds.erase(bounds.begin() + 1, bounds.end());
+    has_removed = true;
+  }
+  return has_removed;
+}
+
+bool remove_divisions(Case& example) {
+  bool has_removed = false;
+  for_each<Arithmetic>(example.task, [&](Arithmetic& arithmetic) {
+    if (arithmetic.op != Operator::divide) return;
+    arithmetic.op = Operator::multiply;
+    has_removed = true;
+  });
+  return has_removed;
+}
+
 constexpr auto all = std::to_array<Trigger>({
     {"argument-count", "val", remove_wrong_argument_counts},
     {"undeclared-object", "val", remove_undeclared_objects},
     {"empty-quantifier-range", "val", remove_empty_first_ranges},
     {"across-time-duration-unset", "val", remove_durations_across_time},
+    {"conflicting-updates", "up", remove_conflicting_updates, "UPConflictingEffectsException"},
+    {"zero-divisor", "up", remove_divisions, "ZeroDivisionError"},
+    {"zero-divisor", "up", remove_divisions, "AssertionError"},
+    {"extra-bounds", "up", remove_extra_bounds, "Not able to handle duration constraint"},
 });
 
 }  // namespace

@@ -14,6 +14,7 @@ struct Trigger {
   std::string_view oracle;  ///< The one that is known to have it.
   /// Returns whether the case had it.
   bool (*remove)(Case&);
+  std::string_view refusal{};  ///< If it explains only refusals, a part of their message.
 };
 
 std::span<const Trigger> triggers();

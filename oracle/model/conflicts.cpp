@@ -92,6 +92,7 @@ bool conflicts_with_itself(Touches touches, bool is_fluent, std::size_t events, 
 }  // namespace
 
 Conflict conflict_among(Touches touches, bool is_fluent, std::size_t events, QuirkLog& quirks) {
+  if (std::ranges::none_of(touches, is_write)) return Conflict::none;
   if (any_pair(touches, [&](const ModelTouch& a, const ModelTouch& b) {
         return interfere(a, b, is_fluent, quirks);
       })) {

@@ -52,6 +52,8 @@ class Model {
       const bool is_late = !has_steps || schedule_.time() > last_step->time;
       if (is_late && !has_metric && quirks_->applies(metric_before_late_literals)) {
         note_metric(now);
+        // A step that outlives its end is checked once more, at the next happening's time.
+        if (has_lingering_step()) note_metric(times_[happening]);
         has_metric = has_steps;
       }
       execute();
@@ -63,6 +65,13 @@ class Model {
     ModelScope scope;
     require(evaluator_.test(task_->problem.goal, scope).surely);
     if (!has_metric) note_metric(quirks_->has(metric_before_late_literals) ? now : makespan);
+  }
+
+  bool has_lingering_step() const {
+    for (Index step = 0; step < may_linger_.size(); ++step) {
+      if (may_linger_[step] || stepper_.is_running(step)) return true;
+    }
+    return false;
   }
 
   void note_metric(Number total_time) {
@@ -221,6 +230,9 @@ Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requiremen
   Prediction prediction = taken ? Model(seen, plan, std::move(*taken), log, declared).run()
                                 : Prediction{.may_be_invalid = true};
   prediction.applied = log.applied();
+  // The duration of such a step is uninitialized memory. It is mostly 0, but may be anything.
+  if (taken && prediction.applied.has(missing_duration))
+    prediction.may_be_valid = prediction.may_be_invalid = true;
   return prediction;
 }
 

@@ -42,7 +42,8 @@ class Mistakes(Test):
 
     def test_refusals_are_grouped_and_fail_only_if_a_verdict_is_required(self):
         body = f"""for word in either imply; do
-                     at=$(grep -n "($word " "$1") && echo "$1:${{at%%:*}}: cannot read $word" && exit 3
+                     at=$(grep -n "($word " "$1") || continue
+                     echo "$1:${{at%%:*}}: cannot read $word"; exit 3
                    done; {JUDGE}"""
         words = ["--cases", "120", "--plain"]
         summary = self.fuzz(body, *words)
@@ -102,10 +103,14 @@ class Mistakes(Test):
         with (case / "plan.txt").open("ab") as plan:
             plan.write(b"; caf\xe9 marker\r\n")
         body = f'grep -aq marker "$3" && exit 1; {JUDGE}'
-        self.assertIn("disagrees", self.snapcheck("replay", case, "--oracle", self.oracle(body)).stdout)
+        self.assertIn(
+            "disagrees", self.snapcheck("replay", case, "--oracle", self.oracle(body)).stdout
+        )
         folder, _ = self.only_finding(self.fuzz(body, "--cases", "0", "--from", case, status=1))
         self.assertIn(b"caf\xe9 marker", (folder / "plan.txt").read_bytes())
-        self.assertLess((folder / "domain.pddl").stat().st_size, (case / "domain.pddl").stat().st_size)
+        self.assertLess(
+            (folder / "domain.pddl").stat().st_size, (case / "domain.pddl").stat().st_size
+        )
 
     def test_memory_counts_when_it_is_used_and_not_when_it_is_reserved(self):
         def replay(code, *words):
@@ -131,7 +136,10 @@ class Mistakes(Test):
                      [ "$request" = version ] || {{ {judging}; }}
                      printf 'valid\\nend\\n'
                    done"""
-        environment = {"SNAPCHECK_PYTHON": str(self.script("python", body)), "PATH": "/usr/bin:/bin"}
+        environment = {
+            "SNAPCHECK_PYTHON": str(self.script("python", body)),
+            "PATH": "/usr/bin:/bin",
+        }
         return self.snapcheck("replay", EXAMPLES, "--oracle", "up", *words, env=environment).stdout
 
     def test_a_worn_out_adapter_is_started_anew(self):

@@ -1,5 +1,7 @@
 """The real VAL and the real unified-planning."""
 
+import shutil
+
 from harness import EXAMPLES, FINDINGS, PROGRAM, VAL, Test, main
 
 
@@ -38,6 +40,23 @@ class RealOracles(Test):
             sum(row["new"] for row in self.load("out/summary.json")["findings"]), 6
         )
         self.snapcheck("replay", "out")
+
+    def test_val_gets_a_sum_as_it_is_and_a_stored_verdict_on_it_still_replays(self):
+        self.need_oracle("val")
+        case = shutil.copytree(FINDINGS / "val-comparison-slack", self.folder / "case")
+        domain = case / "domain.pddl"
+        domain.write_text(domain.read_text().replace("(< 0 0)", "(< 0 (+ 0 0 0))"))
+        self.assertIn("without its obstacles: invalid", self.snapcheck("replay", case).stdout)
+        (case / "finding.json").unlink()
+        output = self.snapcheck("replay", case, "--oracle", "val").stdout
+        self.assertRegex(output.splitlines()[-2], "val +no-verdict")
+
+    def test_unified_planning_judges_an_empty_temporal_plan(self):
+        self.need_oracle("up")
+        case = shutil.copytree(FINDINGS / "up-first-interval-unchecked", self.folder / "case")
+        (case / "finding.json").unlink()
+        (case / "plan.txt").write_text("")
+        self.assertIn("valid (VALID)", self.snapcheck("replay", case, "--oracle", "up").stdout)
 
     def test_known_causes_do_not_hide_a_fault_laid_on_top_of_val(self):
         self.need_oracle("val")

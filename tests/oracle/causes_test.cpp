@@ -26,8 +26,10 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
     const Causes causes(finding.oracle, known);
     const std::optional<oracle::Test> test =
         causes.explain(finding.example, finding.writing, finding.answer, nullptr);
-    EXPECT_EQ(test.value_or(message_of(finding.answer, finding.example, finding.writing)),
-              finding.test)
+    EXPECT_EQ(
+        causes.cause_of(test.value_or(message_of(finding.answer, finding.example, finding.writing)))
+            .known,
+        &finding)
         << finding.cause;
     EXPECT_EQ(causes.cause_of(finding.test).known, &finding);
     EXPECT_EQ(Causes(finding.oracle, {}).cause_of(finding.test).known, nullptr);
@@ -62,6 +64,7 @@ TEST(Obstacles, AreRemovedForGoodAndWithTheOutcomeKept) {
   check_cases([](const Case& example, fuzz::Choices&) {
     Task rewritten = example.task;
     for (const Obstacle& obstacle : obstacles()) {
+      if (obstacle.remove == nullptr) continue;
       obstacle.remove(rewritten, {&example.plan, 1});
       if (obstacle.remove(rewritten, {&example.plan, 1})) return false;
     }

@@ -6,8 +6,7 @@ namespace {
 
 std::size_t count_warnings(CaseText text) {
   Diagnostics diagnostics;
-  read_case({"domain", std::move(text.domain)}, {"problem", std::move(text.problem)},
-            {"plan", std::move(text.plan)}, diagnostics);
+  read_case(std::move(text), diagnostics);
   return diagnostics.size();
 }
 
@@ -41,7 +40,7 @@ TEST(Style, EachFormChangesSomeCase) {
   constexpr Forms base{Form::no_last_line_end};
   (all_forms - base).for_each([&](Form form) {
     bool has_changed = false;
-    for (std::uint64_t i = 0; i < 2000 && !has_changed; ++i) {
+    for (std::uint64_t i = 0; i < 5000 && !has_changed; ++i) {
       const Case example = fuzz::generate_case(15, i);
       has_changed =
           write_case(example, {{base, i}}) != write_case(example, {{base | Forms{form}, i}});

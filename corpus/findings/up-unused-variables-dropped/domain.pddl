@@ -1,5 +1,6 @@
 (define (domain d)
   (:requirements :strips :conditional-effects :fluents :durative-actions)
+  (:predicates (p ?x))
   (:functions (f) (g))
   (:durative-action a :parameters ()
     :duration (= ?duration 1)

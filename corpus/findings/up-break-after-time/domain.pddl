@@ -1,0 +1,9 @@
+(define (domain d)
+  (:requirements :strips :durative-actions)
+  (:predicates (p))
+  (:durative-action a
+    :parameters ()
+    :duration (= ?duration 0)
+    :condition (and)
+    :effect (at end; then
+(not (p)))))

@@ -1,0 +1,3 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :disjunctive-preconditions)
+  (:predicates (p)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :durative-actions :duration-inequalities)
+  (:durative-action a :parameters ()
+    :duration (and (>= ?duration 0) (>= ?duration 0) (<= ?duration 0))
+    :condition (and)
+    :effect (and)))

@@ -1,0 +1,3 @@
+(define (domain domain)
+  (:requirements :strips :fluents)
+  (:functions (always ?define)))

@@ -1,0 +1,10 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents :durative-actions)
+  (:constants o)
+  (:predicates (p))
+  (:functions (f) (g))
+  (:durative-action a
+    :parameters ()
+    :duration (= ?duration 0)
+    :condition (and)
+    :effect (forall (?v) (forall (?w) (when (at start (p)) (at start (and)))))))

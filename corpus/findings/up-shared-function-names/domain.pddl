@@ -1,0 +1,4 @@
+(define (domain o0)
+  (:requirements :strips :typing :fluents)
+  (:types o0 - object)
+  (:functions (o0)))

@@ -1,0 +1,3 @@
+(define (problem always) (:domain start)
+  (:init)
+  (:goal (and)))

@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :typing :fluents :durative-actions)
+  (:types t - object)
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 0)
+    :condition (and)
+    :effect (at end (scale-down (f) (* 0 0 0)))))

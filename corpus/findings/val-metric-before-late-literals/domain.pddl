@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :fluents :timed-initial-literals)
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and)))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :durative-actions)
+  (:predicates (p))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (at start (not (p)))
+    :effect (at end (p))))
