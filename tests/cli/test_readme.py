@@ -38,6 +38,16 @@ class Manual(Test):
         for folder in FINDINGS.iterdir():
             self.assertIn(f"`{folder.name}`", page("findings.md"))
 
+    def test_the_pages_list_every_form_and_feature(self):
+        for source, page in (
+            ("oracle/style/style.cpp", "styles.md"),
+            ("oracle/features.hpp", "fuzzing.md"),
+        ):
+            names = re.findall(r'^    \{?"([a-z-]+)",', (ROOT / source).read_text(), re.M)
+            self.assertGreater(len(names), 30)
+            for name in names:
+                self.assertIn(f"`{name}`", (ROOT / "docs" / page).read_text())
+
     def test_links_lead_somewhere(self):
         for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
             for target in re.findall(r"\]\((?!https:)([^)#]+)", path.read_text()):
