@@ -1,5 +1,6 @@
 // A campaign makes and frees hundreds of small objects for each case, more than glibc's own cache
 // for a thread holds. So the program keeps freed small blocks for reuse. The library does not.
+// docs/performance.md compares this with mimalloc.
 
 #include <array>
 #include <cstdlib>

@@ -14,18 +14,13 @@ bool clash(const Simulation::Touch& a, const Simulation::Touch& b) {
   return replaces || a.access != b.access;
 }
 
+/// A goal must be able to state each value, and conditions to compute with it, well within the
+/// limits.
 bool is_huge(const Rational& number) {
   return number > std::numeric_limits<std::int64_t>::max() && number > Rational::power_of_ten(100);
 }
 
 }  // namespace
-
-void Simulation::BoundedEvaluator::assign(execution::Cell fluent, Rational value) {
-  if (is_huge(abs(value)) || is_huge(value.denominator())) {
-    throw LimitExceeded("a value has over 100 digits");
-  }
-  world().assign(fluent, std::move(value));
-}
 
 Simulation::Simulation(const Task& task, const Plan& plan)
     : evaluator_(task, plan),
@@ -50,7 +45,17 @@ bool Simulation::disturbs_reads(const Event& event) {
 }
 
 void Simulation::apply() {
+  SmallVector<execution::Cell, 16> updated;
+  for (const Touch& touch : touches()) {
+    if (touch.access != Access::read && world().is_fluent(touch.cell))
+      updated.push_back(touch.cell);
+  }
   stepper_.apply();
+  for (const execution::Cell cell : updated) {
+    const Rational& value = world().value(cell);
+    if (is_huge(abs(value)) || is_huge(value.denominator()))
+      throw LimitExceeded("a value has over 100 digits");
+  }
   is_defined_ = stepper_.pass_interval() && is_defined_;
 }
 

@@ -43,16 +43,9 @@ class Simulation {
   execution::Scope scope_of(Index step) const { return evaluator_.scope_of(step); }
 
  private:
-  /// A goal must be able to state each value, and conditions to compute with it, well within the
-  /// limits.
-  struct BoundedEvaluator : execution::ExactEvaluator {
-    using ExactEvaluator::ExactEvaluator;
-    void assign(execution::Cell fluent, Rational value);
-  };
-
-  BoundedEvaluator evaluator_;
+  execution::ExactEvaluator evaluator_;
   execution::Schedule schedule_;
-  execution::Stepper<BoundedEvaluator> stepper_;
+  execution::Stepper<execution::ExactEvaluator> stepper_;
   bool is_defined_ = true;
 };
 

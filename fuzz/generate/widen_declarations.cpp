@@ -1,3 +1,5 @@
+#include <map>
+
 #include "fuzz/generate/padding.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 #include "pddl/walk.hpp"

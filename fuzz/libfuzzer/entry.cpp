@@ -1,7 +1,7 @@
 // libFuzzer's entry points. The build compiles this once for each SNAPCHECK_TARGET.
 
 #include "fuzz/targets/targets.hpp"
-#include "oracle/installation.hpp"
+#include "support/environment.hpp"
 
 using namespace snapcheck;
 
@@ -10,7 +10,7 @@ using namespace snapcheck;
 /// With SNAPCHECK_SAVE_CASE set to a folder, the input is saved there as a case, and not checked.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const fuzz::Target& target = fuzz::find_target(SNAPCHECK_TARGET);
-  static const std::optional<std::string> folder = oracle::environment("SNAPCHECK_SAVE_CASE");
+  static const std::optional<std::string> folder = environment("SNAPCHECK_SAVE_CASE");
   folder ? save_case(target.case_of({data, size}), *folder) : target.check({data, size});
   return 0;
 }

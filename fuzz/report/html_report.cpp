@@ -82,7 +82,7 @@ std::string remarks_on(const oracle::Finding& finding) {
   for (const std::string_view form : names_of(finding.writing.style.forms)) {
     text.append(std::exchange(lead, ", ")).append(form);
   }
-  if (!finding.writing.style.is_plain()) text += ".";
+  if (!finding.writing.style.is_plain()) text += '.';
   if (finding.similar.empty()) return text;
   return text + formatted(" Its folder 'similar' has {} of other shapes, likely of the same cause.",
                           counted(finding.similar.size(), "example"));

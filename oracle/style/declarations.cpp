@@ -46,7 +46,7 @@ void restyle_init(Node& init, const Node* predicates, Dice& dice) {
     // Two timed values of one fluent would interfere.
     if (facts[i].head() == "at") continue;
     if (facts[i].head() == "=") restyle_expression(facts[i].items[1], dice);
-    if (dice.uses(repeated_facts, 30)) facts.push_back(Node(facts[i]));
+    if (dice.uses(repeated_facts, 30)) facts.push_back(facts[i]);
   }
   for (std::size_t i = 1; predicates != nullptr && i < predicates->items.size(); ++i) {
     const Node& atom = predicates->items[i];

@@ -1,6 +1,7 @@
 #include "oracle/style/names.hpp"
 
 #include <bit>
+#include <span>
 
 #include "pddl/walk.hpp"
 

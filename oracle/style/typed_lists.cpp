@@ -40,8 +40,9 @@ void put_entries(Node& list, Entries entries, SharesType shares_type) {
 bool is_object(const std::optional<Node>& type) { return type && type->word == "object"; }
 
 void drop_last_object_types(Entries& entries) {
-  for (std::size_t i = entries.size(); i-- > 0 && is_object(entries[i].type);)
-    entries[i].type.reset();
+  for (auto entry = entries.rbegin(); entry != entries.rend() && is_object(entry->type); ++entry) {
+    entry->type.reset();
+  }
 }
 
 bool is_quantifier(const Node& node) { return node.head() == "forall" || node.head() == "exists"; }
