@@ -13,11 +13,13 @@ bool commute(const ModelTouch& a, const ModelTouch& b) {
 }
 bool is_write(const ModelTouch& touch) { return touch.access != Access::read; }
 
+/// Of the pairs with a write in them, either way round. Two reads never conflict.
 template <typename Test>
 bool any_pair(Touches touches, Test test) {
   for (const ModelTouch& a : touches) {
+    if (!is_write(a)) continue;
     for (const ModelTouch& b : touches) {
-      if (&a != &b && test(a, b)) return true;
+      if (&a != &b && (test(a, b) || test(b, a))) return true;
     }
   }
   return false;
@@ -92,7 +94,6 @@ bool conflicts_with_itself(Touches touches, bool is_fluent, std::size_t events, 
 }  // namespace
 
 Conflict conflict_among(Touches touches, bool is_fluent, std::size_t events, QuirkLog& quirks) {
-  if (std::ranges::none_of(touches, is_write)) return Conflict::none;
   if (any_pair(touches, [&](const ModelTouch& a, const ModelTouch& b) {
         return interfere(a, b, is_fluent, quirks);
       })) {
