@@ -96,7 +96,8 @@ bool close_duration_intervals(Task& task, Plans plans) {
 }
 
 /// unified-planning knows the type `object` only if a parameter or a constant has it. This adds an
-/// unused predicate over it, where only a quantifier or an object of the problem has.
+/// unused predicate over it, where only a quantifier, an object of the problem or an equality of
+/// two types needs it.
 bool mention_object_type(Task& task, Plans /*plans*/) {
   const auto has_object_type = [](const auto& part) {
     bool is_found = false;
@@ -113,7 +114,9 @@ bool mention_object_type(Task& task, Plans /*plans*/) {
   const bool is_known = has_object_type(domain.predicates) || has_object_type(domain.functions) ||
                         has_object_type(domain.constants) ||
                         std::ranges::any_of(domain.actions, has_object_type, &Action::parameters);
-  if (is_known || !has_object_type(task)) return false;
+  bool is_needed = has_object_type(task);
+  for_each<Equality>(task, [&](const Equality&) { is_needed = true; });
+  if (is_known || !is_needed) return false;
   std::string name = "any-object";
   while (std::ranges::count(domain.predicates, name, &Signature::name) > 0) name += '_';
   domain.predicates.push_back({name, {{"x"}}});
