@@ -60,12 +60,12 @@ Inputs inputs_of(const Arguments& arguments) {
   return inputs;
 }
 
-void write_line(const std::string& name, const Validation& validation) {
+void write_line(const std::string& name, const Validation& validation, std::string_view more) {
   const Verdict verdict = validation.result.verdict;
   const std::string_view word = to_string(verdict);
-  write_output(formatted("{}: {}{}\n", name,
+  write_output(formatted("{}: {}{}{}\n", name,
                          painted(word, verdict == Verdict::valid ? Colour::green : Colour::red),
-                         headline(validation).substr(word.size())));
+                         headline(validation).substr(word.size()), more));
 }
 
 void write_result(const Arguments& arguments, const std::string& name, const Validation& validation,
@@ -80,17 +80,11 @@ void write_result(const Arguments& arguments, const std::string& name, const Val
     write_diagnostic(diagnostic);
   }
   if (arguments.trace && was_judged(validation)) write_trace(validator, validation.plan.value());
-  if (arguments.plans.size() > 1) {
-    // One line for each plan.
-    Validation joined{validation.result};
-    joined.explanation.message = validation.explanation.text();
-    write_line(name, joined);
-    return;
-  }
-  write_line(name, validation);
-  for (const std::string& note : validation.explanation.notes) {
-    write_output(formatted("  {}\n", note));
-  }
+  // Several plans get one line each.
+  const std::string_view separator = arguments.plans.size() > 1 ? "; " : "\n  ";
+  std::string notes;
+  for (const std::string& note : notes_on(validation)) notes.append(separator).append(note);
+  write_line(name, validation, notes);
 }
 
 /// The verdicts are in the order of their exit statuses.

@@ -39,11 +39,29 @@ Json json_of(const execution::Event& event, const Task& task, const Plan& plan) 
   return snap;
 }
 
+Json json_of(const std::vector<execution::DerivedTruth>& changes, const Task& task) {
+  Json::object_t table;
+  for (const auto& [atom, truth] : changes) {
+    table.emplace_back(print(atom, task), truth.is_unknown() ? Json() : Json(truth.surely));
+  }
+  return table;
+}
+
+Json json_of(std::span<const execution::Lapse> lapses) {
+  Json list = Json::array();
+  for (const auto& [preference, what, time] : lapses) {
+    list.push_back({{"preference", or_null(preference)},
+                    {"instance", what},
+                    {"time", time ? Json(time->str()) : Json()}});
+  }
+  return list;
+}
+
 Json trace_of(const Validator& validator, const Plan& plan) {
   const Task& task = validator.task();
   Json trace = Json::array();
   follow(task, plan, validator.options(),
-         [&](const execution::TimePoint& point, const execution::World& world) {
+         [&](const execution::TimePoint& point, execution::World& world) {
            Json snaps = Json::array();
            for (const execution::Event& event : point.events)
              snaps.push_back(json_of(event, task, plan));
@@ -53,6 +71,8 @@ Json trace_of(const Validator& validator, const Plan& plan) {
                             {"added", json_of(point.added, task)},
                             {"deleted", json_of(point.deleted, task)},
                             {"updated", json_of(point.updated, task)},
+                            {"derived", json_of(point.derived, task)},
+                            {"broken", json_of(point.lapses)},
                             {"state",
                              {{"atoms", json_of(state.atoms, task)},
                               {"fluents", json_of(state.values, task)}}}});
@@ -79,6 +99,7 @@ std::string as_json(const std::optional<std::string>& plan_name, const Validatio
     json["makespan"] = *result.makespan;
     json["metric"] = or_null(result.metric);
     json["separation"] = or_null(result.separation);
+    json["violations"] = Json::object_t(result.violations.begin(), result.violations.end());
   }
   Json& diagnostics = json["diagnostics"] = Json::array();
   for (const Diagnostic& diagnostic : result.diagnostics) {

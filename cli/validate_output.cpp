@@ -23,22 +23,37 @@ std::string headline(const Validation& validation) {
   return text;
 }
 
+std::vector<std::string> notes_on(const Validation& validation) {
+  std::vector<std::string> notes = validation.explanation.notes;
+  for (const auto& [name, count] : validation.result.violations) {
+    notes.push_back(formatted(
+        "{} violated {}", name.empty() ? "unnamed preferences are" : "preference " + name + " is",
+        counted(static_cast<std::size_t>(count), "time")));
+  }
+  return notes;
+}
+
 void write_trace(const Validator& validator, const Plan& plan) {
   const Task& task = validator.task();
-  follow(task, plan, validator.options(),
-         [&](const execution::TimePoint& point, const execution::World&) {
-           std::string text = formatted("time {}\n", point.time.str());
-           for (const execution::Event& event : point.events) {
-             text += formatted("  {}\n", describe(event, task, plan));
-           }
-           for (const Atom& atom : point.deleted)
-             text += formatted("    - {}\n", print(atom, task));
-           for (const Atom& atom : point.added) text += formatted("    + {}\n", print(atom, task));
-           for (const auto& [fluent, value] : point.updated) {
-             text += formatted("    {} = {}\n", print(fluent, task), value.str());
-           }
-           write_output(text);
-         });
+  follow(
+      task, plan, validator.options(), [&](const execution::TimePoint& point, execution::World&) {
+        std::string text = formatted("time {}\n", point.time.str());
+        for (const execution::Event& event : point.events) {
+          text += formatted("  {}\n", describe(event, task, plan));
+        }
+        for (const Atom& atom : point.deleted) text += formatted("    - {}\n", print(atom, task));
+        for (const Atom& atom : point.added) text += formatted("    + {}\n", print(atom, task));
+        for (const auto& [fluent, value] : point.updated) {
+          text += formatted("    {} = {}\n", print(fluent, task), value.str());
+        }
+        for (const auto& [atom, truth] : point.derived) {
+          text += formatted("    {} {}, derived\n",
+                            truth.surely ? '+' : (truth.possibly ? '?' : '-'), print(atom, task));
+        }
+        for (const execution::Lapse& lapse : point.lapses)
+          text += formatted("  ! {}\n", describe(lapse));
+        write_output(text);
+      });
 }
 
 std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,
@@ -49,7 +64,7 @@ std::string as_html(const std::string& plan_name, std::size_t number, const Vali
   std::string html = formatted("<h2>{}</h2>\n<p class=\"{}\"><b>{}</b></p>\n", escaped(plan_name),
                                is_valid ? "good" : "bad", escaped(headline(validation)));
   std::string notes;
-  for (const std::string& note : validation.explanation.notes) {
+  for (const std::string& note : notes_on(validation)) {
     notes += "<li>" + escaped(note) + "</li>";
   }
   if (!notes.empty()) html += "<ul>" + notes + "</ul>\n";

@@ -9,6 +9,9 @@ namespace snapcheck::cli {
 /// Such as "valid: makespan 5.75, separation 0.25" or "invalid: goal: the goal needs ...".
 std::string headline(const Validation& validation);
 
+/// What follows the headline: the values behind a failure, or the violated preferences.
+std::vector<std::string> notes_on(const Validation& validation);
+
 /// Each time point, up to the one that fails, with its snap actions and what changed.
 void write_trace(const Validator& validator, const Plan& plan);
 

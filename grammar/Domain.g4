@@ -8,6 +8,8 @@ domainSection
     | key=FUNCTIONS (signatures+=signature | MINUS NAME)*
     | key=ACTION instantaneous=action
     | key=DURATIVE_ACTION durative=durativeAction
+    | key=DERIVED ruleHead=signature ruleBody=formula
+    | key=CONSTRAINTS constraints+=constraint*
     )
     CLOSE
   | piece=PIECE
@@ -58,6 +60,7 @@ timedFormula
     ( (head=AT time=(START | END) | head=OVER time=ALL) untimed=formula
     | head=AND parts+=timedFormula*
     | head=FORALL bound=variables body=timedFormula
+    | head=PREFERENCE name=NAME? body=timedFormula
     )?
     CLOSE
   ;

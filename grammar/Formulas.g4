@@ -7,7 +7,8 @@ typedVariables: (names+=VARIABLE | dashes+=MINUS types+=type)*;
 variables: OPEN list=typedVariables CLOSE;
 type: names+=NAME | OPEN EITHER names+=NAME+ CLOSE;
 
-// Whether (= a b) compares objects or numbers depends on the declarations.
+// Whether (= a b) compares objects or numbers depends on the declarations. The readers say
+// where a preference may stand.
 formula
   : OPEN
     ( head=NAME terms+=(NAME | VARIABLE)*
@@ -16,6 +17,23 @@ formula
     | head=IMPLY operands+=formula operands+=formula
     | head=(FORALL | EXISTS) bound=variables body=formula
     | head=(LESS | AT_MOST | EQUALS | AT_LEAST | GREATER) left=expression right=expression
+    | head=PREFERENCE name=NAME? body=formula
+    )?
+    CLOSE
+  | piece=PIECE
+  ;
+
+constraint
+  : OPEN
+    ( head=AND parts+=constraint*
+    | head=FORALL bound=variables body=constraint
+    | head=PREFERENCE name=NAME? body=constraint
+    | head=AT END p=formula
+    | head=(ALWAYS | SOMETIME | AT_MOST_ONCE) p=formula
+    | head=(SOMETIME_AFTER | SOMETIME_BEFORE) p=formula q=formula
+    | head=(WITHIN | HOLD_AFTER) u=NUMBER p=formula
+    | head=ALWAYS_WITHIN u=NUMBER p=formula q=formula
+    | head=HOLD_DURING u=NUMBER v=NUMBER p=formula
     )?
     CLOSE
   | piece=PIECE

@@ -7,6 +7,7 @@ problemSection
     | key=OBJECTS names=typedNames
     | key=INIT facts+=fact*
     | key=GOAL goal=formula
+    | key=CONSTRAINTS constraints+=constraint*
     | key=METRIC direction=(MINIMIZE | MAXIMIZE) value=expression
     | key=LENGTH (OPEN KEY NUMBER CLOSE)*
     )

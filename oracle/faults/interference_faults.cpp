@@ -1,106 +1,12 @@
 // Faults about which snap actions may be simultaneous.
 
-#include "oracle/faults/planting.hpp"
-#include "support/enum_set.hpp"
+#include "oracle/faults/checker.hpp"
 
 namespace snapcheck::oracle {
 namespace {
 
 using namespace reference;
-
-/// The ways in which one snap action can get in the way of another, and some that are harmless.
-enum class Clause : std::uint8_t {
-  adds_read,
-  deletes_read,
-  adds_deleted,
-  updates_read,
-  sets_set,
-  sets_increased,
-  sets_twice,
-  adds_added,
-  deletes_deleted,
-  increases_increased,
-};
 using enum Clause;
-using Clauses = EnumSet<Clause>;
-constexpr Clauses right_clauses = Clauses::first(static_cast<std::size_t>(adds_added));
-
-Clauses clauses_between(const Occurrence& a, const Occurrence& b) {
-  Clauses met;
-  for (const Change& x : a.changes) {
-    met.add(updates_read, &a != &b && b.fluents_read.contains(x.fluent));
-    for (const Change& y : b.changes) {
-      if (&x == &y || x.fluent != y.fluent || (&a == &b && x.additive)) continue;
-      if (&a == &b) {
-        met.add(sets_twice);
-      } else {
-        met.add(x.additive != y.additive ? sets_increased
-                                         : (x.additive ? increases_increased : sets_set));
-      }
-    }
-  }
-  if (&a == &b) return met;
-  met.add(adds_read, !disjoint(a.adds, b.atoms_read));
-  met.add(deletes_read, !disjoint(a.deletes, b.atoms_read));
-  met.add(adds_deleted, !disjoint(a.adds, b.deletes));
-  met.add(adds_added, !disjoint(a.adds, b.adds));
-  met.add(deletes_deleted, !disjoint(a.deletes, b.deletes));
-  return met;
-}
-
-struct Rule {
-  Clauses clauses = right_clauses;
-  /// Whether the snap action at the first position is checked against the one at the second.
-  bool (*is_checked)(std::size_t, std::size_t) = [](std::size_t, std::size_t) { return true; };
-  /// Takes from a snap action the parts whose reads are overlooked.
-  void (*hide)(SnapAction&, const GroundState&) = [](SnapAction&, const GroundState&) {};
-};
-
-bool execute(const Happening& happening, const Rule& rule, GroundState& state) {
-  std::vector<Occurrence> all;
-  for (const SnapAction* snap : happening.actions) {
-    const auto is_met = [&](const GroundBound& bound) {
-      return truth(bound, state, 0) == Truth::yes;
-    };
-    if (truth(snap->precondition, state) != Truth::yes ||
-        !std::ranges::all_of(snap->bounds, is_met) || !remember(*snap, state) ||
-        !all.emplace_back(occurrence(*snap, state)).defined) {
-      return false;
-    }
-    SnapAction seen = *snap;
-    rule.hide(seen, state);
-    const Occurrence noticed = occurrence(seen, state);
-    all.back().atoms_read = noticed.atoms_read;
-    all.back().fluents_read = noticed.fluents_read;
-  }
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    for (std::size_t j = 0; j < all.size(); ++j) {
-      if (rule.is_checked(i, j) && !(clauses_between(all[i], all[j]) & rule.clauses).empty()) {
-        return false;
-      }
-    }
-  }
-  for (const Occurrence& a : all) state.atoms -= a.deletes;
-  for (const Occurrence& a : all) {
-    state.atoms += a.adds;
-    for (const auto& [fluent, additive, amount] : a.changes) {
-      state.values[fluent] = amount + (additive ? state.values[fluent].value() : 0);
-    }
-  }
-  return true;
-}
-
-Accepts under(const Rule& rule) {
-  return [rule](const Task& task, const Plan& plan) {
-    const GroundPlan ground_plan = ground(task, plan);
-    GroundState state = ground_plan.initial;
-    const auto succeeds = [&](const Happening& happening) {
-      return execute(happening, rule, state);
-    };
-    return ground_plan.well_formed && std::ranges::all_of(simplify_plan(ground_plan), succeeds) &&
-           truth(ground_plan.goal, state) == Truth::yes;
-  };
-}
 
 Accepts without(Clause clause) { return under({right_clauses - Clauses{clause}}); }
 Accepts also(Clause clause) { return under({right_clauses | Clauses{clause}}); }

@@ -14,6 +14,9 @@ std::string describe(const Outcome& outcome, const Task& task) {
   if (outcome.valid()) text += ", makespan " + outcome.makespan.str();
   if (outcome.metric) text += ", metric " + outcome.metric->str();
   if (outcome.separation) text += ", separation " + outcome.separation->str();
+  for (const auto& [name, count] : outcome.violations) {
+    text += formatted(", '{}' violated {}", name, counted(static_cast<std::size_t>(count), "time"));
+  }
   text += "; last state";
   for (const Atom& atom : outcome.last_state.atoms) text += " " + print(atom, task);
   for (const auto& [fluent, value] : outcome.last_state.values) {

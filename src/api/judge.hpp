@@ -13,6 +13,9 @@ Outcome judge_with_state(const Task& task, const Plan& plan, const Options& opti
 
 Explanation explain(const Task& task, const Plan& plan, const Options& options = {});
 
+/// The constraints that break and the preferences that are violated, by time.
+std::vector<execution::Lapse> lapses_of(const Task& task, const Plan& plan, const Options& options);
+
 /// Shows the observer each time point, up to the one that fails.
 void follow(const Task& task, const Plan& plan, const Options& options,
             const execution::Observer& observer);

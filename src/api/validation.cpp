@@ -34,6 +34,7 @@ Outcome finish(fast::Sweep& sweep) {
     has_verdict = true;
     return sweep.outcome();
   } catch (const LimitExceeded& limit) {
+    if (dynamic_cast<const LimitExceededIn*>(&limit) != nullptr) throw;
     if (has_verdict) throw LimitExceededIn(limit.what(), Part::metric);
     if (sweep.schedule().now().empty()) throw LimitExceededIn(limit.what(), Part::goal);
     const std::string message =
@@ -115,6 +116,8 @@ Validation Validator::validate(Input plan) const {
     if (limit.part == LimitExceededIn::Part::step) {
       const Index line = validation.plan->steps[limit.step].line;
       give_up({.file = name, .line = line, .column = 1, .message = {}}, limit.what());
+    } else if (limit.part == LimitExceededIn::Part::constraints) {
+      give_up(places_.constraints, limit.what());
     } else {
       give_up(limit.part == LimitExceededIn::Part::goal ? places_.goal : places_.metric,
               limit.what());
@@ -168,6 +171,7 @@ void Validator::judge(Validation& validation) const {
   result.verdict = Verdict::valid;
   result.makespan = outcome->makespan.str();
   result.metric = text_of(outcome->metric);
+  result.violations = std::move(outcome->violations);
   result.separation = text_of(outcome->separation);
   if (task_.problem.metric && !outcome->metric) {
     result.diagnostics.push_back(

@@ -8,7 +8,9 @@
 namespace snapcheck {
 namespace {
 
-/// Counts the parts that quantifiers make. Counts stop growing above the limit.
+constexpr std::size_t past_limits = std::max(limits::expansion, limits::constraint_instances) + 1;
+
+/// Counts the parts that quantifiers make. Counts stop growing above the limits.
 class Counter {
  public:
   explicit Counter(const Task& task) : ranges_(task) {}
@@ -23,6 +25,27 @@ class Counter {
                  of(effect.condition, copies);
         count += made(copies, 1 + effect.effects.adds.size() + effect.effects.deletes.size() +
                                   expressions_in(effect.effects));
+      }
+    }
+    for (const Preference& preference : action.preferences) {
+      const std::size_t copies = times(1, preference.variables);
+      count += made(copies, 1) + of(preference.at_start, copies) + of(preference.over_all, copies) +
+               of(preference.at_end, copies);
+    }
+    return count;
+  }
+
+  /// Of the constraints, and of the goal's preferences.
+  std::size_t instances_in(const Task& task) {
+    std::size_t count = 0;
+    for (const Preference& each : task.problem.preferences) count += times(1, each.variables);
+    for (const Constraints* section : {&task.domain.constraints, &task.problem.constraints}) {
+      for (const Constraint& each : section->hard) count += times(1, each.variables);
+      for (const SoftConstraint& soft : section->soft) {
+        const std::size_t copies = times(1, soft.variables);
+        if (soft.parts.empty()) count += copies;
+        for (const Constraint& part : soft.parts)
+          count += std::max(copies, times(copies, part.variables));
       }
     }
     return count;
@@ -58,7 +81,7 @@ class Counter {
 
   std::size_t times(std::size_t copies, const std::vector<Variable>& variables) {
     for (const Variable& variable : variables) {
-      copies = std::min(copies * ranges_.of(variable.type).size(), limits::expansion + 1);
+      copies = std::min(copies * ranges_.of(variable.type).size(), past_limits);
     }
     return copies;
   }
@@ -84,6 +107,12 @@ std::size_t check_expansion(const Task& task, const Plan& plan) {
   Counter counter(task);
   std::size_t total = counter.of(task.problem.goal, 1);
   check(total, limits::expansion, "the goal", Part::goal);
+  if (counter.instances_in(task) > limits::constraint_instances) {
+    throw LimitExceededIn(
+        formatted("the constraints and preferences are past the limit of {} instances",
+                  limits::constraint_instances),
+        Part::constraints);
+  }
   std::vector<std::optional<std::size_t>> counts(task.domain.actions.size());
   for (std::size_t i = 0; i < plan.steps.size(); ++i) {
     const Step& step = plan.steps[i];

@@ -217,6 +217,7 @@ class Stepper {
 
   void note_reads(Place place) {
     next_.place = place;
+    world().read_through_rules();
     for (const Cell cell : world().reads()) note(cell, Access::read);
     world().reads().clear();
   }

@@ -5,6 +5,18 @@
 
 namespace snapcheck::execution {
 
+std::string describe(const Lapse& lapse) {
+  const std::string when = lapse.time ? "at " + lapse.time->str() : "in the end";
+  if (!lapse.preference) return formatted("a constraint breaks {}: {}", when, lapse.what);
+  return formatted("{} is violated {}: {}",
+                   lapse.preference->empty() ? "a preference" : "preference " + *lapse.preference,
+                   when, lapse.what);
+}
+
+std::string_view name_of(Kleene truth) {
+  return truth.surely ? "true" : (truth.possibly ? "unknown" : "false");
+}
+
 TimePoint time_point_of(const Schedule& schedule, std::span<const Cell> changed,
                         const World& world) {
   TimePoint point{schedule.time(), schedule.now()};

@@ -10,6 +10,24 @@
 
 namespace snapcheck::execution {
 
+/// An instance of a constraint that broke, or of a preference that was violated.
+struct Lapse {
+  std::optional<std::string> preference;  ///< Its name, which may be empty. None if it is hard.
+  std::string what;                       ///< The ground constraint, or the step.
+  std::optional<Rational> time;           ///< None if only the end of the plan shows it.
+};
+
+/// Such as "preference tidy is violated in the end: (at end (clean a))".
+std::string describe(const Lapse& lapse);
+
+struct DerivedTruth {
+  Atom atom;
+  Kleene truth;
+};
+
+/// "true", "false" or "unknown".
+std::string_view name_of(Kleene truth);
+
 /// What happened at a time point. One that fails before its effects apply changes nothing.
 struct TimePoint {
   Rational time;
@@ -17,10 +35,14 @@ struct TimePoint {
   std::vector<Atom> added{};
   std::vector<Atom> deleted{};
   std::vector<FluentValue> updated{};
+  /// Those that changed, of the derived atoms that a step, the goal or a constraint reads.
+  std::vector<DerivedTruth> derived{};
+  /// Those since the time point before. The last has the later ones too.
+  std::span<const Lapse> lapses{};
 };
 
 /// It is given the state after the time point too. Neither outlasts the call.
-using Observer = std::function<void(const TimePoint&, const World&)>;
+using Observer = std::function<void(const TimePoint&, World&)>;
 
 /// The schedule's current time point, which has changed these cells of the world.
 TimePoint time_point_of(const Schedule& schedule, std::span<const Cell> changed,

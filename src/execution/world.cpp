@@ -1,10 +1,13 @@
 #include "execution/world.hpp"
 
+#include "execution/derivation.hpp"
+#include "execution/footprints.hpp"
 #include "pddl/outcome.hpp"
 
 namespace snapcheck::execution {
 
 World::World(const Task& task) : task_(&task), ranges_(task) {
+  if (!task.domain.rules.empty()) derivation_ = std::make_unique<Derivation>(task);
   const State& initial = task.problem.initial;
   const std::size_t expected =
       initial.atoms.size() + initial.values.size() + task.problem.goal.size();
@@ -16,6 +19,10 @@ World::World(const Task& task) : task_(&task), ranges_(task) {
   for (const auto& [fluent, number] : initial.values) assign(cell(fluent, none), number);
 }
 
+World::World(World&&) noexcept = default;
+World& World::operator=(World&&) noexcept = default;
+World::~World() = default;
+
 /// A key is the symbol, doubled and plus one for a function, and then the objects.
 Cell World::intern(Index head, const Terms& arguments, const Binding& binding) {
   SmallVector<Index, 16> key(arguments.size() + 1, boost::container::default_init);
@@ -23,7 +30,9 @@ Cell World::intern(Index head, const Terms& arguments, const Binding& binding) {
   for (std::size_t i = 0; i < arguments.size(); ++i) key[i + 1] = object_of(arguments[i], binding);
   const Cell cell = keys_.intern({key.data(), key.size()});
   if (cell == contents_.size()) {
-    contents_.push_back({.value = head % 2 == 0 ? no_index : count_of(values_)});
+    contents_.push_back(
+        {.value = head % 2 == 0 ? no_index : count_of(values_),
+         .is_derived = derivation_ && head % 2 == 0 && derivation_->is_derived(head / 2)});
     if (is_fluent(cell)) values_.emplace_back();
   }
   return cell;
@@ -39,16 +48,31 @@ Cell World::cell(const Fluent& fluent, const Binding& binding) {
 
 Terms World::arguments(Cell cell) const {
   Terms terms;
-  for (const Index object : keys_[cell].subspan(1)) terms.push_back(Term::object(object));
+  for (const Index object : objects(cell)) terms.push_back(Term::object(object));
   return terms;
 }
 
-Atom World::atom(Cell cell) const { return {keys_[cell].front() / 2, arguments(cell)}; }
-Fluent World::fluent(Cell cell) const { return {keys_[cell].front() / 2, arguments(cell)}; }
+Atom World::atom(Cell cell) const { return {symbol(cell), arguments(cell)}; }
+Fluent World::fluent(Cell cell) const { return {symbol(cell), arguments(cell)}; }
+
+void World::set(Cell atom, bool holds) {
+  if (std::exchange(contents_[atom].is_set, holds) != holds && derivation_) {
+    derivation_->invalidate(atom, outdated_);
+  }
+}
 
 void World::assign(Cell fluent, Rational value) {
   contents_[fluent].is_set = true;
   values_[contents_[fluent].value] = std::move(value);
+  if (derivation_) derivation_->invalidate(fluent, outdated_);
+}
+
+Kleene World::derive(Cell atom) { return derivation_->truth(atom, *this); }
+
+void World::read_through_rules() {
+  if (!derivation_) return;
+  if (!footprints_) footprints_ = std::make_unique<Footprints>(*task_, changeable_in(*task_));
+  footprints_->extend_reads(*this);
 }
 
 Kleene World::test(std::span<const Formula> condition, Scope& scope) {
@@ -59,8 +83,7 @@ Kleene World::test(std::span<const Formula> condition, Scope& scope) {
 
 Kleene World::test(const Formula& formula, Scope& scope) {
   return match(
-      formula.node,
-      [&](const Atom& atom) { return Kleene::of(is_set(read(cell(atom, scope.binding)))); },
+      formula.node, [&](const Atom& atom) { return truth(read(cell(atom, scope.binding))); },
       [&](const Equality& equality) {
         return Kleene::of(object_of(equality.left, scope.binding) ==
                           object_of(equality.right, scope.binding));
@@ -113,6 +136,10 @@ std::optional<Rational> World::evaluate(const Expression& expression, const Scop
         return is_set(source) ? Result(value(source)) : std::nullopt;
       },
       [&](const Arithmetic& arithmetic) { return evaluate(arithmetic, scope); },
+      [&](const IsViolated& count) {
+        const auto found = scope.violations->find(count.name);
+        return Result(found == scope.violations->end() ? 0 : found->second);
+      },
       [&](const auto& /*duration or total time*/) { return Result(*scope.time); });
 }
 

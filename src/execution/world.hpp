@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 
@@ -22,7 +23,8 @@ enum class Access : std::uint8_t {
 /// What the variables of a formula stand for.
 struct Scope {
   Binding binding{};
-  const Rational* time = nullptr;  ///< `?duration`, or in a metric `total-time`.
+  const Rational* time = nullptr;          ///< `?duration`, or in a metric `total-time`.
+  const Violations* violations = nullptr;  ///< In a metric.
 };
 
 /// A truth value of Kleene's logic: the bounds that are known on a Boolean.
@@ -34,10 +36,14 @@ struct Kleene {
   static Kleene unknown() { return {false, true}; }
   bool is_unknown() const { return possibly && !surely; }
 
+  bool operator==(const Kleene&) const = default;
   Kleene operator!() const { return {!possibly, !surely}; }
   Kleene operator&(Kleene b) const { return {surely && b.surely, possibly && b.possibly}; }
   Kleene operator|(Kleene b) const { return {surely || b.surely, possibly || b.possibly}; }
 };
+
+class Derivation;
+class Footprints;
 
 /// The current state. It evaluates the syntax tree as it stands, and gives an atom or a fluent a
 /// cell when it first meets it.
@@ -45,6 +51,9 @@ class World {
  public:
   /// In the initial state. The task must outlive it.
   explicit World(const Task& task);
+  World(World&&) noexcept;
+  World& operator=(World&&) noexcept;
+  ~World();
 
   const Task& task() const { return *task_; }
   Ranges& ranges() { return ranges_; }
@@ -53,34 +62,50 @@ class World {
   Cell cell(const Fluent& fluent, const Binding& binding);
   Index cells() const { return keys_.size(); }
   bool is_fluent(Cell cell) const { return contents_[cell].value != no_index; }
+  bool is_derived(Cell cell) const { return contents_[cell].is_derived; }
+  Index symbol(Cell cell) const { return keys_[cell].front() / 2; }
+  /// Until the next new cell.
+  std::span<const Index> objects(Cell cell) const { return keys_[cell].subspan(1); }
   Atom atom(Cell cell) const;
   Fluent fluent(Cell cell) const;
 
-  /// Whether an atom is true, or a fluent has a value.
+  /// Whether a basic atom is true, or a fluent has a value.
   bool is_set(Cell cell) const { return contents_[cell].is_set; }
   const Rational& value(Cell fluent) const { return values_[contents_[fluent].value]; }
-  void set(Cell atom, bool holds) { contents_[atom].is_set = holds; }
+  void set(Cell atom, bool holds);
   void assign(Cell fluent, Rational value);
+
+  /// Of a basic or a derived atom. Only the latter can be unknown.
+  Kleene truth(Cell atom) { return is_derived(atom) ? derive(atom) : Kleene::of(is_set(atom)); }
+  /// The derived atoms whose truth was known, and may have changed since. The caller may clear it.
+  std::vector<Cell>& outdated() { return outdated_; }
+  /// Null if the domain has no rules.
+  Derivation* derivation() { return derivation_.get(); }
 
   /// These never cut an evaluation short: they add every cell that occurs to reads().
   Kleene test(const Formula& formula, Scope& scope);
   Kleene test(std::span<const Formula> condition, Scope& scope);
   std::optional<Rational> evaluate(const Expression& expression, const Scope& scope);
 
-  /// Notes that a cell is read, and returns it. Every read goes through here, so this is the one
-  /// place that says which cells a read stands for.
+  /// Notes that a cell is read, and returns it.
   Cell read(Cell cell) { return reads_.emplace_back(cell); }
   SmallVector<Cell, 32>& reads() { return reads_; }
+  /// Adds to reads() all that can be written, and that the derived atoms among them rest on. That
+  /// is what a snap action reads, for interference.
+  void read_through_rules();
 
+  /// It has no derived atoms.
   State state() const;
 
  private:
   struct Content {
     Index value = no_index;  ///< For a fluent, its place in values_.
     bool is_set = false;
+    bool is_derived = false;
   };
 
   Cell intern(Index head, const Terms& arguments, const Binding& binding);
+  Kleene derive(Cell atom);
   Terms arguments(Cell cell) const;
   Kleene test(const Compound& compound, Scope& scope);
   Kleene test(const Comparison& comparison, const Scope& scope);
@@ -92,6 +117,9 @@ class World {
   std::vector<Content> contents_;
   std::vector<Rational> values_;
   SmallVector<Cell, 32> reads_;
+  std::unique_ptr<Derivation> derivation_;
+  std::unique_ptr<Footprints> footprints_;
+  std::vector<Cell> outdated_;
 };
 
 /// An operator of two operands, on any kind of number.

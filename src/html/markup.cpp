@@ -8,9 +8,9 @@ namespace {
 
 constexpr std::string_view style = R"css(
 :root { color-scheme: light dark; --ink: #1c2430; --soft: #5d6878; --paper: #fff; --panel: #f4f6f9;
-  --line: #d9dee6; --bar: #3d74c4; --good: #1d7a46; --bad: #c42b2b; --label: min(34vw, 22rem); }
+  --line: #d9dee6; --bar: #3d74c4; --good: #1d7a46; --bad: #c42b2b; --fair: #a35c00; --label: min(34vw, 22rem); }
 @media (prefers-color-scheme: dark) { :root { --ink: #e3e8ef; --soft: #9aa5b5; --paper: #14181e;
-  --panel: #1e242d; --line: #343d4a; --bar: #6a9ce4; --good: #4fbf80; --bad: #f07070; } }
+  --panel: #1e242d; --line: #343d4a; --bar: #6a9ce4; --good: #4fbf80; --bad: #f07070; --fair: #e0a040; } }
 * { box-sizing: border-box; }
 body { font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper);
   max-width: 76rem; margin: 0 auto; padding: 1rem; overflow-wrap: anywhere; }
@@ -43,6 +43,7 @@ td, th { text-align: left; padding: .2rem .8rem .2rem 0; border-bottom: 1px soli
 .instant { background: var(--bar); width: 10px; height: 10px; top: 5px; margin-left: -5px; rotate: 45deg; }
 .unreached { opacity: .4; }
 .blamed > span { color: var(--bad); font-weight: bold; } .blamed i { background: var(--bad); }
+.violated > span { color: var(--fair); } .violated i { background: var(--fair); }
 .axis, .states { position: sticky; z-index: 1; background: var(--panel); }
 .axis { top: 0; border-bottom: 1px solid var(--line); }
 .axis i { border-left: 1px solid var(--soft); padding-left: 3px; line-height: 14px; }

@@ -12,13 +12,17 @@ namespace snapcheck::html {
 namespace {
 
 constexpr std::size_t most_state_rows = 8;
+constexpr std::size_t most_lapse_rows = 12;
 /// A plan with more steps also gets a close-up, of this many time points on each side of its
 /// failure.
 constexpr std::size_t most_close_steps = 30;
 constexpr std::size_t close_time_points = 8;
 
-Axis axis_of(const Task& task, const Plan& plan) {
+Axis axis_of(const Task& task, const Plan& plan, std::span<const execution::Lapse> lapses) {
   std::vector<Rational> times;
+  for (const execution::Lapse& lapse : lapses) {
+    if (lapse.time) times.push_back(*lapse.time);
+  }
   for (const Step& step : plan.steps) times.insert(times.end(), {step.start, step.end()});
   for (const TimedLiteral& literal : task.problem.timed_literals) times.push_back(literal.time);
   return Axis(std::move(times));
@@ -30,32 +34,31 @@ std::string row(std::string_view attributes, std::string_view label, std::string
                    attributes, escaped(tip), escaped(label), track);
 }
 
+std::string instant(double left) {
+  return formatted(R"(<i class="instant" style="left:{:.2f}%"></i>)", left);
+}
+
 std::string mark(const Axis& axis, const Rational& start, const Rational& end) {
   const double left = axis.place(start);
-  if (start == end) return formatted(R"(<i class="instant" style="left:{:.2f}%"></i>)", left);
+  if (start == end) return instant(left);
   return formatted(R"(<i class="step" style="left:{:.2f}%;width:{:.2f}%"></i>)", left,
                    axis.place(end) - left);
+}
+
+std::string value_of(const std::variant<Atom, Fluent>& subject, execution::World& world) {
+  const execution::Cell cell =
+      match(subject, [&](const auto& each) { return world.cell(each, {}); });
+  if (!world.is_fluent(cell)) return std::string(name_of(world.truth(cell)));
+  return world.is_set(cell) ? world.value(cell).str() : "no value";
 }
 
 /// One atom or fluent, as a run of segments with a value each.
 struct StateRow {
   std::variant<Atom, Fluent> subject;
-  std::string value;
+  std::string value{};
   std::string since = "the start";
   double left = 0;
   std::string segments{};
-
-  /// Nothing if the time point leaves it as it was.
-  std::optional<std::string> value_after(const execution::TimePoint& point) const {
-    if (const auto* atom = std::get_if<Atom>(&subject)) {
-      if (contains(point.added, *atom)) return "true";
-      if (contains(point.deleted, *atom)) return "false";
-      return std::nullopt;
-    }
-    const auto update =
-        std::ranges::find(point.updated, std::get<Fluent>(subject), &FluentValue::fluent);
-    return update == point.updated.end() ? std::nullopt : std::optional(update->value.str());
-  }
 
   void close(double right) {
     if (right <= left) return;
@@ -68,12 +71,6 @@ struct StateRow {
   }
 };
 
-StateRow row_for(execution::Cell cell, const execution::World& world) {
-  const bool is_set = world.is_set(cell);
-  if (!world.is_fluent(cell)) return {world.atom(cell), is_set ? "true" : "false"};
-  return {world.fluent(cell), is_set ? world.value(cell).str() : "no value"};
-}
-
 class Drawing {
  public:
   Drawing(const Task& task, const Plan& plan, const Options& options, Explanation explanation)
@@ -81,16 +78,22 @@ class Drawing {
         plan_(&plan),
         options_(&options),
         failure_(explanation.failure),
-        explanation_(std::move(explanation)) {
+        explanation_(std::move(explanation)),
+        lapses_(lapses_of(task, plan, options)) {
+    std::ranges::stable_partition(lapses_, [](const auto& lapse) { return !lapse.preference; });
+    if (failure_) failed_at_ = failure_->time;
+    if (failure_ && failure_->kind == FailureKind::constraint && !lapses_.empty())
+      failed_at_ = lapses_.front().time;
     if (failure_ && failure_->kind != FailureKind::separation) stopped_at_ = failure_->time;
   }
 
   std::string html(std::string_view anchor) const {
-    const Axis axis = axis_of(*task_, *plan_);
+    const Axis axis = axis_of(*task_, *plan_,
+                              std::span(lapses_).first(std::min(lapses_.size(), most_lapse_rows)));
     std::string html;
-    if (failure_ && failure_->time && plan_->steps.size() > most_close_steps) {
+    if (failed_at_ && plan_->steps.size() > most_close_steps) {
       html = "<h4>Around the failure</h4>\n" +
-             chart(axis.around(*failure_->time, close_time_points), most_close_steps, "") +
+             chart(axis.around(*failed_at_, close_time_points), most_close_steps, "") +
              "<h4>The whole plan</h4>\n";
     }
     return formatted(
@@ -104,7 +107,7 @@ class Drawing {
     std::string attributes = R"(class="timeline")";
     if (failure_ && failure_->kind != FailureKind::bad_step) {
       attributes = formatted(R"(class="timeline failed" style="--failure:{:.2f}%")",
-                             failure_->time ? axis.place(*failure_->time) : 100);
+                             failed_at_ ? axis.place(*failed_at_) : 100);
     }
     std::string literals;
     for (const TimedLiteral& literal : task_->problem.timed_literals) {
@@ -113,8 +116,9 @@ class Drawing {
         literals += row(R"(class="row")", label, label, mark(axis, literal.time, literal.time));
       }
     }
-    return formatted("<div {} tabindex=\"0\">{}\n{}{}{}</div>\n", attributes, axis.row(),
-                     step_rows(axis, most_steps, anchor), literals, state_rows(axis));
+    return formatted("<div {} tabindex=\"0\">{}\n{}{}{}{}</div>\n", attributes, axis.row(),
+                     step_rows(axis, most_steps, anchor), literals, lapse_rows(axis),
+                     state_rows(axis));
   }
 
   /// The steps to blame, and the first `most` others that the axis meets.
@@ -144,6 +148,21 @@ class Drawing {
                : rows;
   }
 
+  /// The constraints that break, and then the preferences that are violated.
+  std::string lapse_rows(const Axis& axis) const {
+    std::string rows;
+    for (std::size_t i = 0; i < std::min(lapses_.size(), most_lapse_rows); ++i) {
+      const auto& [preference, what, time] = lapses_[i];
+      if (time && !axis.meets(*time, *time)) continue;
+      rows += row(preference ? R"(class="row violated")" : R"(class="row blamed")",
+                  preference ? formatted("preference {} {}", *preference, what) : what,
+                  describe(lapses_[i]), instant(time ? axis.place(*time) : 100));
+    }
+    if (lapses_.size() <= most_lapse_rows) return rows;
+    return rows + row(R"(class="row soft")",
+                      formatted("and {} more", lapses_.size() - most_lapse_rows), "", "");
+  }
+
   std::vector<StateRow> rows_to_follow() const {
     execution::World world(*task_);
     for (const Atom& atom : explanation_.atoms) world.reads().push_back(world.cell(atom, {}));
@@ -154,7 +173,9 @@ class Drawing {
     std::vector<StateRow> rows;
     for (const execution::Cell cell : world.reads()) {
       if (rows.size() == most_state_rows) break;
-      StateRow next = row_for(cell, world);
+      StateRow next =
+          world.is_fluent(cell) ? StateRow{world.fluent(cell)} : StateRow{world.atom(cell)};
+      next.value = value_of(next.subject, world);
       if (std::ranges::count(rows, next.subject, &StateRow::subject) == 0) {
         rows.push_back(std::move(next));
       }
@@ -166,13 +187,13 @@ class Drawing {
   std::string state_rows(const Axis& axis) const {
     std::vector<StateRow> rows = rows_to_follow();
     follow(*task_, *plan_, *options_,
-           [&](const execution::TimePoint& point, const execution::World&) {
+           [&](const execution::TimePoint& point, execution::World& world) {
              for (StateRow& state : rows) {
-               std::optional<std::string> value = state.value_after(point);
-               if (!value) continue;
+               std::string value = value_of(state.subject, world);
+               if (value == state.value) continue;
                state.close(axis.place(point.time));
                state.since = point.time.str();
-               state.value = std::move(*value);
+               state.value = std::move(value);
              }
            });
     std::string html;
@@ -190,6 +211,8 @@ class Drawing {
   const Options* options_;
   std::optional<Failure> failure_;
   Explanation explanation_;
+  std::vector<execution::Lapse> lapses_;
+  std::optional<Rational> failed_at_;
   std::optional<Rational> stopped_at_;
 };
 

@@ -73,6 +73,13 @@ struct TotalTime {
   bool operator==(const TotalTime&) const = default;
 };
 
+/// `(is-violated name)`, which only a metric may use.
+struct IsViolated {
+  std::string name;
+
+  bool operator==(const IsViolated&) const = default;
+};
+
 enum class Operator : std::uint8_t { add, subtract, multiply, divide, negate };
 
 struct Expression;
@@ -86,7 +93,7 @@ struct Arithmetic {
 };
 
 struct Expression {
-  std::variant<Rational, Fluent, Duration, TotalTime, Arithmetic> node;
+  std::variant<Rational, Fluent, Duration, TotalTime, IsViolated, Arithmetic> node;
 
   bool operator==(const Expression&) const = default;
 };

@@ -29,12 +29,13 @@ enum class FailureKind : std::uint8_t {
   undefined,
   interference,
   goal,
+  constraint,
   separation,
 };
 
-inline constexpr std::array<std::string_view, 8> failure_names{
-    "bad-step",  "duration",     "precondition", "invariant",
-    "undefined", "interference", "goal",         "separation"};
+inline constexpr std::array<std::string_view, 9> failure_names{
+    "bad-step",     "duration", "precondition", "invariant", "undefined",
+    "interference", "goal",     "constraint",   "separation"};
 
 inline std::string_view name_of(FailureKind kind) {
   return failure_names.at(static_cast<std::size_t>(kind));
@@ -49,13 +50,15 @@ struct Failure {
 
 struct Outcome {
   std::optional<Failure> failure{};  ///< The first one. None if the plan is valid.
-  /// The state in which the failure showed, or the goal held. Sorted, and without repeats.
+  /// The state in which the failure showed, or the goal held. Sorted, without repeats, and without
+  /// derived atoms.
   State last_state{};
 
   // Only for a valid plan.
   Rational makespan{};
   std::optional<Rational> metric{};
   std::optional<Rational> separation{};  ///< None if no two snap actions interfere.
+  Violations violations{};
 
   bool valid() const { return !failure; }
   bool operator==(const Outcome&) const = default;

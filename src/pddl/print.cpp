@@ -22,39 +22,74 @@ std::size_t parts_in(std::size_t count, const Effects& effects, std::string_view
   return time.empty() && !effects.updates.empty() ? count + 1 : count;
 }
 
-void write_timed(Writer& out, const Condition& first, const Condition& during,
-                 const Condition& last) {
-  out.conjunction(first.size() + during.size() + last.size(), [&] {
-    for (const Formula& formula : first) out.timed(at_start, [&] { out.write(formula); });
-    for (const Formula& formula : during) out.timed(over_all, [&] { out.write(formula); });
-    for (const Formula& formula : last) out.timed(at_end, [&] { out.write(formula); });
+/// `(preference name ...)`, under its `forall`.
+template <typename Soft, typename Body>
+void write_preference(Writer& out, const Soft& soft, Body body) {
+  out.for_all(soft.variables, [&] {
+    out.open("preference");
+    if (!soft.name.empty()) out.word(soft.name);
+    body();
+    out.close();
   });
 }
 
+/// A precondition or a goal, whose preferences have just the part `due`.
+void write_untimed(Writer& out, const Condition& condition,
+                   const std::vector<Preference>& preferences, Condition Preference::* due) {
+  out.conjunction(condition.size() + preferences.size(), [&] {
+    for (const Formula& formula : condition) out.write(formula);
+    for (const Preference& each : preferences) {
+      write_preference(out, each, [&] { out.write(each.*due); });
+    }
+  });
+}
+
+using TimedParts = std::array<std::pair<std::string_view, const Condition*>, 3>;
+
 /// One timed part for each time, since unified-planning reads no `and` of them in a `when`.
-void write_grouped(Writer& out, const ConditionalEffect& effect, std::string_view time) {
-  const std::array<std::pair<std::string_view, const Condition*>, 3> parts{
-      {{at_start, &effect.at_start}, {over_all, &effect.over_all}, {time, &effect.condition}}};
+void write_grouped(Writer& out, const TimedParts& parts) {
   const auto is_there = [](const auto& part) { return !part.second->empty(); };
-  out.conjunction(static_cast<std::size_t>(std::ranges::count_if(parts, is_there)), [&] {
+  const auto count = static_cast<std::size_t>(std::ranges::count_if(parts, is_there));
+  if (count == 0) return out.timed(at_start, [&] { out.write(Condition{}); });
+  out.conjunction(count, [&] {
     for (const auto& part : parts) {
       if (is_there(part)) out.timed(part.first, [&] { out.write(*part.second); });
     }
   });
 }
 
-void write_conditional(Writer& out, const ConditionalEffect& effect, std::string_view time) {
-  if (!effect.variables.empty()) {
-    out.open("forall").open().enter(effect.variables);
-    out.close();
-  }
-  if (effect.has_condition()) write_grouped(out.open("when"), effect, time);
-  out.timed(time, [&] {
-    out.conjunction(parts_in(size_of(effect.effects), effect.effects, time),
-                    [&] { out.write(effect.effects, ""); });
+void write_timed(Writer& out, const Action& action) {
+  const Condition& first = action.start.precondition;
+  const Condition& last = action.end.precondition;
+  const std::size_t count = first.size() + action.invariant.size() + last.size();
+  out.conjunction(count + action.preferences.size(), [&] {
+    for (const Formula& formula : first) out.timed(at_start, [&] { out.write(formula); });
+    for (const Formula& formula : action.invariant)
+      out.timed(over_all, [&] { out.write(formula); });
+    for (const Formula& formula : last) out.timed(at_end, [&] { out.write(formula); });
+    for (const Preference& each : action.preferences) {
+      write_preference(out, each, [&] {
+        write_grouped(
+            out,
+            {{{at_start, &each.at_start}, {over_all, &each.over_all}, {at_end, &each.at_end}}});
+      });
+    }
   });
-  out.leave(effect.variables);
-  out.close((effect.variables.empty() ? 0U : 1U) + (effect.has_condition() ? 1U : 0U));
+}
+
+void write_conditional(Writer& out, const ConditionalEffect& effect, std::string_view time) {
+  out.for_all(effect.variables, [&] {
+    if (effect.has_condition()) {
+      write_grouped(out.open("when"), {{{at_start, &effect.at_start},
+                                        {over_all, &effect.over_all},
+                                        {time, &effect.condition}}});
+    }
+    out.timed(time, [&] {
+      out.conjunction(parts_in(size_of(effect.effects), effect.effects, time),
+                      [&] { out.write(effect.effects, ""); });
+    });
+    if (effect.has_condition()) out.close();
+  });
 }
 
 void write_duration(Writer& out, const Action& action) {
@@ -70,15 +105,16 @@ void write_duration(Writer& out, const Action& action) {
 }
 
 void write_action(Writer& out, const Action& action) {
-  const auto& [name, parameters, durative, start, invariant, end] = action;
+  const auto& [name, parameters, durative, start, invariant, end, preferences] = action;
   out.line(2).open(durative ? ":durative-action" : ":action").word(name);
   out.word(":parameters").open().enter(parameters);
   out.close();
   if (durative) {
     write_duration(out.line(4).word(":duration"), action);
-    write_timed(out.line(4).word(":condition"), start.precondition, invariant, end.precondition);
+    write_timed(out.line(4).word(":condition"), action);
   } else {
-    out.line(4).word(":precondition").write(start.precondition);
+    write_untimed(out.line(4).word(":precondition"), start.precondition, preferences,
+                  &Preference::at_start);
   }
 
   const std::string_view first = durative ? at_start : "";
@@ -93,6 +129,29 @@ void write_action(Writer& out, const Action& action) {
     write_effects(end, at_end);
   });
   out.leave(parameters);
+  out.close();
+}
+
+void write_rule(Writer& out, const Rule& rule, const Domain& domain) {
+  out.line(2).open(":derived").open(domain.predicates[rule.predicate].name).enter(rule.parameters);
+  out.close().write(rule.body);
+  out.leave(rule.parameters);
+  out.close();
+}
+
+void write_constraints(Writer& out, const Constraints& constraints) {
+  if (constraints.empty()) return;
+  const auto write_each = [&](const std::vector<Constraint>& all) {
+    for (const Constraint& each : all) out.for_all(each.variables, [&] { out.write(each); });
+  };
+  out.line(2).open(":constraints");
+  out.conjunction(constraints.hard.size() + constraints.soft.size(), [&] {
+    write_each(constraints.hard);
+    for (const SoftConstraint& soft : constraints.soft) {
+      write_preference(
+          out, soft, [&] { out.conjunction(soft.parts.size(), [&] { write_each(soft.parts); }); });
+    }
+  });
   out.close();
 }
 
@@ -157,6 +216,8 @@ std::string print_domain(const Task& task) {
   write_objects(out, ":constants", domain.constants, {});
   write_signatures(out, ":predicates", domain.predicates);
   write_signatures(out, ":functions", domain.functions);
+  write_constraints(out, domain.constraints);
+  for (const Rule& rule : domain.rules) write_rule(out, rule, domain);
   for (const Action& action : domain.actions) write_action(out, action);
   return out.close().line(0).take();
 }
@@ -174,8 +235,9 @@ std::string print_problem(const Task& task) {
     out.word(value.str()).close();
   }
   for (const TimedLiteral& literal : problem.timed_literals) out.write(literal);
-  out.close().line(2).open(":goal").write(problem.goal);
-  out.close();
+  write_untimed(out.close().line(2).open(":goal"), problem.goal, problem.preferences,
+                &Preference::at_end);
+  write_constraints(out.close(), problem.constraints);
   if (problem.metric) {
     out.line(2).open(":metric").word(problem.metric->minimize ? "minimize" : "maximize");
     out.write(problem.metric->value);
@@ -223,6 +285,10 @@ std::string print(const Formula& formula, const Task& task, const Binding& bindi
 
 std::string print(const Expression& expression, const Task& task, const Binding& binding) {
   return printed(expression, task, binding);
+}
+
+std::string print(const Constraint& constraint, const Task& task, const Binding& binding) {
+  return printed(constraint, task, binding);
 }
 
 }  // namespace snapcheck

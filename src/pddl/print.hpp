@@ -27,7 +27,10 @@ std::string print(const TimedLiteral& literal, const Task& task);
 /// The variables in scope are printed as the objects that they are bound to.
 std::string print(const Formula& formula, const Task& task, const Binding& binding);
 std::string print(const Expression& expression, const Task& task, const Binding& binding);
+/// One instance: the binding has the constraint's own variables too.
+std::string print(const Constraint& constraint, const Task& task, const Binding& binding);
 
+std::string_view spelling(Modality op);
 std::string_view spelling(Comparator op);
 std::string_view spelling(Assignment op);
 

@@ -73,8 +73,10 @@ std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnost
   const bool has_problem = problem_file.read([&](Source& source) {
     if (!has_domain) return check_problem_syntax(source);
     read = read_problem(source, declared);
-    if (places != nullptr && !read.goal.empty()) places->goal = source.at(read.goal);
-    if (places != nullptr && !read.metric.empty()) places->metric = source.at(read.metric);
+    if (places == nullptr || read.goal.empty()) return;
+    places->goal = source.at(read.goal);
+    places->constraints = read.constraints.empty() ? places->goal : source.at(read.constraints);
+    if (!read.metric.empty()) places->metric = source.at(read.metric);
   });
   domain_file.read([&](Source& source) {
     settle_borrowed(declared, has_problem ? &read.problem : nullptr, source);

@@ -41,6 +41,7 @@ bool problem_is_with_domain(Input& domain, Input* second);
 /// Where to point when a remark on these comes up later. They have no message yet.
 struct ProblemPlaces {
   Diagnostic goal;
+  Diagnostic constraints;  ///< The goal, if the problem has none.
   Diagnostic metric;
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 using enum Requirement;
 
-constexpr std::array<std::string_view, 12> flags{
+constexpr std::array<std::string_view, 15> flags{
     ":typing",
     ":equality",
     ":negative-preconditions",
@@ -22,12 +22,14 @@ constexpr std::array<std::string_view, 12> flags{
     ":duration-inequalities",
     ":timed-initial-literals",
     ":action-costs",
+    ":derived-predicates",
+    ":preferences",
+    ":constraints",
 };
 
 /// They allow nothing more that snapcheck reads.
-constexpr auto other_flags = std::to_array<std::string_view>(
-    {":strips", ":continuous-effects", ":derived-predicates", ":domain-axioms", ":preferences",
-     ":constraints", ":object-fluents", ":time", ":goal-utilities"});
+constexpr auto other_flags =
+    std::to_array<std::string_view>({":strips", ":continuous-effects", ":object-fluents", ":time"});
 
 Requirement needed_by(const Compound& compound) {
   if (compound.op != Connective::negation) return disjunctive_preconditions;
@@ -58,6 +60,8 @@ std::optional<Requirements> allowed_by(std::string_view flag) {
   }
   if (flag == ":numeric-fluents") return Requirements{fluents};
   if (flag == ":timed-initial-fluents") return Requirements{timed_initial_literals};
+  if (flag == ":domain-axioms") return Requirements{derived_predicates};
+  if (flag == ":goal-utilities") return Requirements{preferences};
   if (contains(other_flags, flag)) return Requirements{};
 
   const auto* found = std::ranges::find(flags, flag);
@@ -86,6 +90,10 @@ Requirements requirements_of(const Task& task) {
                  },
                  [&](const ConditionalEffect&) { needed.add(conditional_effects); },
                  [&](const TimedLiteral&) { needed.add(timed_initial_literals); },
+                 [&](const Rule&) { needed.add(derived_predicates); },
+                 [&](const Preference&) { needed.add(preferences); },
+                 [&](const SoftConstraint&) { needed.add(preferences); },
+                 [&](const Constraints& section) { needed.add(constraints, !section.empty()); },
                  [&](const Action& action) {
                    if (action.durative) needed.add(durative_actions);
                  },

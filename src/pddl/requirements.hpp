@@ -22,6 +22,9 @@ enum class Requirement : std::uint8_t {
   duration_inequalities,
   timed_initial_literals,
   action_costs,
+  derived_predicates,
+  preferences,
+  constraints,
 };
 
 using Requirements = EnumSet<Requirement>;

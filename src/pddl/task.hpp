@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "pddl/formula.hpp"
+#include "pddl/constraint.hpp"
 
 namespace snapcheck {
 
@@ -69,8 +69,19 @@ struct Action {
   Snap start;
   Condition invariant;
   Snap end;
+  std::vector<Preference> preferences{};
 
   bool operator==(const Action&) const = default;
+};
+
+/// `(:derived (predicate parameters) body)`. A predicate is derived if it has a rule, and basic
+/// otherwise. No effect, timed literal or initial atom has a derived predicate.
+struct Rule {
+  Index predicate = 0;
+  std::vector<Variable> parameters{};
+  Condition body{};
+
+  bool operator==(const Rule&) const = default;
 };
 
 struct TypeDeclaration {
@@ -101,7 +112,9 @@ struct Domain {
   std::vector<Object> constants;
   std::vector<Signature> predicates;
   std::vector<Signature> functions;
+  std::vector<Rule> rules;  ///< They are stratified.
   std::vector<Action> actions;
+  Constraints constraints;
 
   bool operator==(const Domain&) const = default;
 };
@@ -142,6 +155,8 @@ struct Problem {
   State initial;
   std::vector<TimedLiteral> timed_literals;
   Condition goal;
+  std::vector<Preference> preferences;  ///< Of the goal.
+  Constraints constraints;
   std::optional<Metric> metric;
 
   bool operator==(const Problem&) const = default;

@@ -35,15 +35,27 @@ void walk(Part& part, const Visitor& visitor) {
   } else if constexpr (std::is_same_v<T, Snap>) {
     into(part.bounds, part.precondition, part.effects, part.conditional_effects);
   } else if constexpr (std::is_same_v<T, Action>) {
-    into(part.parameters, part.start, part.invariant, part.end);
+    into(part.parameters, part.start, part.invariant, part.end, part.preferences);
+  } else if constexpr (std::is_same_v<T, Rule>) {
+    into(part.parameters, part.body);
+  } else if constexpr (std::is_same_v<T, Preference>) {
+    into(part.variables, part.at_start, part.over_all, part.at_end);
+  } else if constexpr (std::is_same_v<T, Constraint>) {
+    into(part.variables, part.u, part.v, part.p, part.q);
+  } else if constexpr (std::is_same_v<T, SoftConstraint>) {
+    into(part.variables, part.parts);
+  } else if constexpr (std::is_same_v<T, Constraints>) {
+    into(part.hard, part.soft);
   } else if constexpr (std::is_same_v<T, Signature>) {
     into(part.parameters);
   } else if constexpr (std::is_same_v<T, Domain>) {
-    into(part.constants, part.predicates, part.functions, part.actions);
+    into(part.constants, part.predicates, part.functions, part.rules, part.actions,
+         part.constraints);
   } else if constexpr (std::is_same_v<T, TimedLiteral>) {
     into(part.time, part.effect);
   } else if constexpr (std::is_same_v<T, Problem>) {
-    into(part.objects, part.initial.atoms, part.initial.values, part.timed_literals, part.goal);
+    into(part.objects, part.initial.atoms, part.initial.values, part.timed_literals, part.goal,
+         part.preferences, part.constraints);
     if (part.metric) into(*part.metric);
   } else if constexpr (std::is_same_v<T, Task>) {
     into(part.domain, part.problem);

@@ -25,6 +25,13 @@ std::string_view spelling(Assignment op) {
   return nth<Assignment, 5>({"assign", "increase", "decrease", "scale-up", "scale-down"}, op);
 }
 
+std::string_view spelling(Modality op) {
+  return nth<Modality, modalities>(
+      {"at end", "always", "sometime", "at-most-once", "sometime-after", "sometime-before",
+       "within", "always-within", "hold-during", "hold-after"},
+      op);
+}
+
 Writer::Writer(const Task& task, const Binding& binding) : task_(&task) {
   for (const Index object : binding) scope_.push_back(task.problem.objects[object].name);
 }
@@ -102,6 +109,7 @@ void Writer::write(const Expression& expression) {
       expression.node, [&](const Rational& number) { word(number.str()); },
       [&](const Fluent& fluent) { write(fluent); }, [&](Duration) { word("?duration"); },
       [&](TotalTime) { word("(total-time)"); },
+      [&](const IsViolated& count) { open("is-violated").word(count.name).close(); },
       [&](const Arithmetic& arithmetic) {
         open(nth<Operator, 5>({"+", "-", "*", "/", "-"}, arithmetic.op));
         for (const Expression& operand : arithmetic.operands) write(operand);
@@ -155,6 +163,15 @@ void Writer::write(const Effects& effects, std::string_view time) {
       close();
     });
   }
+}
+
+void Writer::write(const Constraint& constraint) {
+  open(spelling(constraint.op));
+  if (times_in(constraint.op) > 0) word(constraint.u.str());
+  if (times_in(constraint.op) > 1) word(constraint.v.str());
+  write(constraint.p);
+  if (is_binary(constraint.op)) write(constraint.q);
+  close();
 }
 
 void Writer::write(const TimedLiteral& literal) {

@@ -33,6 +33,8 @@ class Writer {
   void write(const Formula& formula);
   void write(const Condition& condition);
   void write(const TimedLiteral& literal);
+  /// Without its `forall`: the variables must be in scope.
+  void write(const Constraint& constraint);
   /// Each effect on its own, inside `(time ...)` if a time is given.
   void write(const Effects& effects, std::string_view time);
 
@@ -50,6 +52,17 @@ class Writer {
     if (!time.empty()) open(time);
     part();
     if (!time.empty()) close();
+  }
+
+  /// Calls `part` inside `(forall (variables) ...)`, or bare if there are none.
+  template <typename Part>
+  void for_all(const std::vector<Variable>& variables, Part part) {
+    if (variables.empty()) return part();
+    open("forall").open().enter(variables);
+    close();
+    part();
+    leave(variables);
+    close();
   }
 
  private:

@@ -40,17 +40,42 @@ Truth truth(const GroundFormula::Compound& compound, const GroundState& state) {
   return result;
 }
 
-/// Notes every atom and fluent that occurs in a formula or an expression.
-template <typename Tree>
-void note_reads(const Tree& tree, Occurrence& result) {
-  match(
-      tree.node, [&](GroundAtom atom) { result.atoms_read.insert(atom.number); },
-      [&](GroundFluent fluent) { result.fluents_read.insert(fluent.number); },
-      [&]<typename Op, typename Operand>(const Operation<Op, Operand>& operation) {
-        for (const Operand& operand : operation.operands) note_reads(operand, result);
-      },
-      [](const auto&) {});
-}
+/// Notes every atom and fluent that occurs in formulas and expressions.
+class Reader {
+ public:
+  Reader(const GroundRules& rules, Occurrence& result) : rules_(&rules), result_(&result) {}
+
+  template <typename Tree>
+  void read(const Tree& tree) {
+    note(tree);
+    while (!pending_.empty()) {
+      const Index atom = pending_.back();
+      pending_.pop_back();
+      note((*rules_)[atom].body);
+    }
+  }
+
+ private:
+  template <typename Tree>
+  void note(const Tree& tree) {
+    match(
+        tree.node, [&](GroundAtom atom) { result_->atoms_read.insert(atom.number); },
+        [&](GroundFluent fluent) { result_->fluents_read.insert(fluent.number); },
+        [&](DerivedAtom atom) {
+          if (!derived_.contains(atom.number)) pending_.push_back(atom.number);
+          derived_.insert(atom.number);
+        },
+        [&]<typename Op, typename Operand>(const Operation<Op, Operand>& operation) {
+          for (const Operand& operand : operation.operands) note(operand);
+        },
+        [](const auto&) {});
+  }
+
+  const GroundRules* rules_;
+  Occurrence* result_;
+  Set derived_;
+  std::vector<Index> pending_;  ///< Of those, the ones whose rules are still to be read.
+};
 
 std::optional<Rational> amount_of(const GroundUpdate& update, const GroundState& state) {
   const std::optional<Rational>& old = state.values[update.fluent];
@@ -62,11 +87,12 @@ std::optional<Rational> amount_of(const GroundUpdate& update, const GroundState&
   return update.op == Assignment::increase ? *operand : -*operand;
 }
 
-void fire(const GroundEffects& effects, const GroundState& state, Occurrence& result) {
+void fire(const GroundEffects& effects, const GroundState& state, Reader& reader,
+          Occurrence& result) {
   result.adds += effects.adds;
   result.deletes += effects.deletes;
   for (const GroundUpdate& update : effects.updates) {
-    note_reads(update.value, result);
+    reader.read(update.value);
     const bool additive = update.op == Assignment::increase || update.op == Assignment::decrease;
     if (std::optional<Rational> amount = amount_of(update, state)) {
       result.changes.push_back({update.fluent, additive, std::move(*amount)});
@@ -82,6 +108,10 @@ std::optional<Rational> value(const GroundExpression& expression, const GroundSt
   return match(
       expression.node, [](const Rational& number) { return std::optional(number); },
       [&](GroundFluent fluent) { return state.values[fluent.number]; },
+      [&](const ViolatedAmong& among) {
+        return std::optional<Rational>(std::ranges::count_if(
+            among.instances, [&](Index instance) { return state.violated.contains(instance); }));
+      },
       [&](const GroundExpression::Arithmetic& arithmetic) {
         const auto& [op, operands] = arithmetic;
         std::optional<Rational> result = value(operands[0], state);
@@ -96,6 +126,7 @@ std::optional<Rational> value(const GroundExpression& expression, const GroundSt
 Truth truth(const GroundFormula& formula, const GroundState& state) {
   return match(
       formula.node, [&](GroundAtom atom) { return truth_of(state.atoms.contains(atom.number)); },
+      [&](DerivedAtom atom) { return state.derived[atom.number]; },
       [](const Equality& equality) { return truth_of(equality.left == equality.right); },
       [&](const GroundFormula::Compound& compound) { return truth(compound, state); },
       [&](const GroundFormula::Comparison& comparison) {
@@ -113,8 +144,18 @@ Truth truth(const GroundBound& bound, const GroundState& state, const Rational& 
   return truth_of(!too_long && !too_short);
 }
 
-bool remember(const SnapAction& snap, GroundState& state) {
+bool prefer(const std::vector<Preferred>& preferred, GroundState& state) {
   bool known = true;
+  for (const auto& [condition, instance] : preferred) {
+    const Truth holds = truth(condition, state);
+    if (holds == Truth::no) state.violated.insert(instance);
+    known = known && holds != Truth::unknown;
+  }
+  return known;
+}
+
+bool remember(const SnapAction& snap, GroundState& state) {
+  bool known = prefer(snap.preferred, state);
   for (const auto& [condition, memory] : snap.remembered) {
     if (state.lapsed.contains(memory)) continue;
     const Truth holds = truth(condition, state);
@@ -124,17 +165,19 @@ bool remember(const SnapAction& snap, GroundState& state) {
   return known;
 }
 
-Occurrence occurrence(const SnapAction& snap, const GroundState& state) {
+Occurrence occurrence(const SnapAction& snap, const GroundState& state, const GroundRules& rules) {
   Occurrence result;
   result.snap = &snap;
-  note_reads(snap.precondition, result);
-  fire(snap.effects, state, result);
-  for (const GroundBound& bound : snap.bounds) note_reads(bound.value, result);
-  for (const Remembered& remembered : snap.remembered) note_reads(remembered.condition, result);
+  Reader reader(rules, result);
+  reader.read(snap.precondition);
+  fire(snap.effects, state, reader, result);
+  for (const GroundBound& bound : snap.bounds) reader.read(bound.value);
+  for (const Remembered& remembered : snap.remembered) reader.read(remembered.condition);
+  for (const Preferred& preferred : snap.preferred) reader.read(preferred.condition);
   for (const auto& [condition, effects, memory] : snap.conditional_effects) {
-    note_reads(condition, result);
+    reader.read(condition);
     const Truth fires = state.lapsed.contains(memory) ? Truth::no : truth(condition, state);
-    if (fires == Truth::yes) fire(effects, state, result);
+    if (fires == Truth::yes) fire(effects, state, reader, result);
     if (fires == Truth::unknown) result.defined = false;
   }
   return result;

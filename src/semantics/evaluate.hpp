@@ -6,9 +6,6 @@
 
 namespace snapcheck::reference {
 
-/// Kleene's three values, ordered so that `and` is the least and `or` the greatest.
-enum class Truth : std::uint8_t { no, unknown, yes };
-
 /// Nothing if it needs a fluent without a value, or divides by zero.
 std::optional<Rational> value(const GroundExpression& expression, const GroundState& state);
 
@@ -18,7 +15,11 @@ Truth truth(const GroundFormula& formula, const GroundState& state);
 /// Whether the duration misses the bound by no more than the tolerance.
 Truth truth(const GroundBound& bound, const GroundState& state, const Rational& tolerance);
 
-/// The memories that lapse as the snap action is due. Returns false if a condition is unknown.
+/// Notes the preferences that are violated. Returns false if one is unknown.
+bool prefer(const std::vector<Preferred>& preferred, GroundState& state);
+
+/// Notes the memories that lapse, and the preferences that are violated, as the snap action is due.
+/// Returns false if a condition is unknown.
 bool remember(const SnapAction& snap, GroundState& state);
 
 /// A numeric effect that fires: it adds the amount, or else sets the fluent to it.
@@ -40,6 +41,7 @@ struct Occurrence {
   bool defined = true;  ///< No effect, and no condition of one, needed an unknown value.
 };
 
-Occurrence occurrence(const SnapAction& snap, const GroundState& state);
+/// To read a derived atom is to read all that can be reached from it through the rules.
+Occurrence occurrence(const SnapAction& snap, const GroundState& state, const GroundRules& rules);
 
 }  // namespace snapcheck::reference

@@ -18,6 +18,18 @@ struct GroundAtom {
   bool operator==(const GroundAtom&) const = default;
 };
 
+/// Derived atoms are numbered apart from basic ones.
+struct DerivedAtom {
+  Index number;
+  bool operator==(const DerivedAtom&) const = default;
+};
+
+/// `(is-violated name)`
+struct ViolatedAmong {
+  Set instances;  ///< Of the preferences with that name.
+  bool operator==(const ViolatedAmong&) const = default;
+};
+
 struct GroundFluent {
   Index number;
   bool operator==(const GroundFluent&) const = default;
@@ -36,7 +48,7 @@ struct Operation {
 struct GroundExpression {
   using Arithmetic = Operation<Operator, GroundExpression>;
 
-  std::variant<Rational, GroundFluent, Arithmetic> node;
+  std::variant<Rational, GroundFluent, ViolatedAmong, Arithmetic> node;
   bool operator==(const GroundExpression&) const = default;
 };
 
@@ -45,7 +57,7 @@ struct GroundFormula {
   using Compound = Operation<Connective, GroundFormula>;
   using Comparison = Operation<Comparator, GroundExpression>;
 
-  std::variant<Compound, GroundAtom, Equality, Comparison> node =
+  std::variant<Compound, GroundAtom, DerivedAtom, Equality, Comparison> node =
       Compound{Connective::conjunction, {}};
   bool operator==(const GroundFormula&) const = default;
 };
@@ -75,6 +87,30 @@ struct Remembered {
   Index memory;
 };
 
+/// A part of a preference. If it is false when it is due, the instance is violated.
+struct Preferred {
+  GroundFormula condition;
+  Index instance;
+};
+
+/// All rules for one derived atom, as a disjunction.
+struct GroundRule {
+  Index stratum;
+  GroundFormula body;
+};
+
+/// By the numbers of their atoms.
+using GroundRules = std::vector<GroundRule>;
+
+struct GroundConstraint {
+  Modality op;
+  Rational u;
+  Rational v;
+  GroundFormula p;
+  GroundFormula q;
+  Index instance = no_index;  ///< Of the preference that it is a part of, if any.
+};
+
 /// `(op duration value)`
 struct GroundBound {
   Comparator op;
@@ -90,6 +126,7 @@ struct SnapAction {
   // Beyond the paper.
   std::vector<GroundConditionalEffect> conditional_effects;
   std::vector<Remembered> remembered;
+  std::vector<Preferred> preferred;
 };
 
 /// Definition 3. An instantaneous step, like a timed literal, has only `at_start`.
@@ -102,31 +139,44 @@ struct GroundStep {
   SnapAction at_end;
 };
 
+/// Kleene's three values, ordered so that `and` is the least and `or` the greatest.
+enum class Truth : std::uint8_t { no, unknown, yes };
+
 struct GroundState {
   Set atoms;
   // Beyond the paper.
   std::vector<std::optional<Rational>> values;
+  std::vector<Truth> derived;
   Set lapsed;
+  Set violated;  ///< The instances of preferences, so far.
 };
 
 struct GroundPlan {
   bool well_formed = true;  ///< If not, there are no steps.
   std::vector<GroundStep> steps;
-  GroundState initial;
+  GroundState initial;  ///< Its derived atoms are still to be worked out.
   GroundFormula goal;
   Rational makespan;
+  // Beyond the paper.
   std::optional<GroundExpression> metric;
+  GroundRules rules;  ///< For the derived atoms that can be reached from the rest.
+  std::vector<Preferred> preferred_in_goal;
+  std::vector<GroundConstraint> constraints;
 
   /// What the numbers stand for.
   std::vector<Atom> atoms;
   std::vector<Fluent> fluents;
+  std::vector<std::string> preferences;  ///< The name of each instance.
 };
 
-/// The plan's steps in their order, and then the timed literals.
+/// The plan's steps in their order, and then the timed literals. Throws LimitExceeded if the rules
+/// and constraints are too large to store.
 GroundPlan ground(const Task& task, const Plan& plan);
 
 /// The state in terms of the syntax tree.
 State named(const GroundState& state, const GroundPlan& plan);
+
+Violations violations_in(const GroundState& state, const GroundPlan& plan);
 
 /// Definition 3: the happening time points, sorted, each once.
 std::vector<Rational> time_points(const GroundPlan& plan);

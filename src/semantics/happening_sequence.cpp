@@ -2,7 +2,9 @@
 
 #include <span>
 
+#include "semantics/constraints.hpp"
 #include "semantics/evaluate.hpp"
+#include "semantics/rules.hpp"
 
 namespace snapcheck::reference {
 namespace {
@@ -36,6 +38,7 @@ class Execution {
 
   Outcome run(const Happenings& happenings) {
     if (!plan_->well_formed) return failed({FailureKind::bad_step});
+    arrive(0);
     const Rational* last_time_point = nullptr;
     for (const Happening& happening : happenings) {
       // Invariants stand alone, between time points. A failure is put down to the one before.
@@ -49,7 +52,11 @@ class Execution {
     // Definition 9.
     const Truth goal = truth(plan_->goal, state_);
     if (goal == Truth::no) return failed({FailureKind::goal});
-    if (goal == Truth::unknown) return failed({FailureKind::undefined});
+    // Beyond the paper.
+    if (goal == Truth::unknown || !prefer(plan_->preferred_in_goal, state_)) {
+      return failed({FailureKind::undefined});
+    }
+    if (const auto kind = check_constraints(*plan_, trajectory_, state_)) return failed({*kind});
     return with_separation();
   }
 
@@ -86,7 +93,7 @@ class Execution {
 
     // (ii)
     for (const SnapAction* action : happening.actions) {
-      done_.push_back({occurrence(*action, state_), &happening});
+      done_.push_back({occurrence(*action, state_, plan_->rules), &happening});
     }
     const std::span<const Done> now = std::span(done_).subspan(first);
     for (const Done& a : now) {
@@ -98,8 +105,16 @@ class Execution {
         }
       }
     }
-    if (!failure) apply(now);
-    return failure;
+    if (failure) return failure;
+    apply(now);
+    arrive(happening.time);
+    return std::nullopt;
+  }
+
+  /// Beyond the paper: completes a new state, and keeps it if a constraint will ask.
+  void arrive(const Rational& time) {
+    derive(plan_->rules, state_);
+    if (!plan_->constraints.empty()) trajectory_.push_back({time, state_});
   }
 
   bool are_two(const Occurrence& a, const Occurrence& b) const {
@@ -138,7 +153,8 @@ class Execution {
     return {.last_state = named(state_, *plan_),
             .makespan = plan_->makespan,
             .metric = plan_->metric ? value(*plan_->metric, state_) : std::nullopt,
-            .separation = least};
+            .separation = least,
+            .violations = violations_in(state_, *plan_)};
   }
 
   Outcome failed(Failure failure) const { return {std::move(failure), named(state_, *plan_)}; }
@@ -147,6 +163,7 @@ class Execution {
   const Options* options_;
   GroundState state_;
   std::vector<Done> done_;
+  Trajectory trajectory_;
 };
 
 }  // namespace

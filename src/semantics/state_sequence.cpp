@@ -1,6 +1,8 @@
 #include "semantics/state_sequence.hpp"
 
+#include "semantics/constraints.hpp"
 #include "semantics/evaluate.hpp"
+#include "semantics/rules.hpp"
 
 namespace snapcheck::reference {
 namespace {
@@ -121,6 +123,12 @@ std::optional<Failure> first_failure(const GroundPlan& plan, const Options& opti
   const std::vector<Rational> times = time_points(plan);
   std::vector<Past> history;
   history.reserve(2 * plan.steps.size());
+  Trajectory trajectory;
+  const auto reach_state = [&](const Rational& time) {
+    derive(plan.rules, state);
+    if (!plan.constraints.empty()) trajectory.push_back({time, state});
+  };
+  reach_state(0);
   for (std::size_t i = 0; i < times.size(); ++i) {
     // A broken invariant is put down to the time point that led to this state.
     if (const auto kind = check_invariants(invariants_at(times[i], plan), state)) {
@@ -130,17 +138,20 @@ std::optional<Failure> first_failure(const GroundPlan& plan, const Options& opti
     bool remembered_all = true;
     for (const SnapAction* snap : snap_actions_at(times[i], plan)) {
       remembered_all = remember(*snap, state) && remembered_all;
-      all.push_back(occurrence(*snap, state));
+      all.push_back(occurrence(*snap, state, plan.rules));
     }
     if (const auto kind = check_snap_actions(all, state, remembered_all, options)) {
       return Failure{*kind, times[i]};
     }
     advance(state, all);
+    reach_state(times[i]);
     for (Occurrence& a : all) history.push_back({&times[i], std::move(a)});
   }
   if (const Truth goal = truth(plan.goal, state); goal != Truth::yes) {
     return Failure{goal == Truth::no ? FailureKind::goal : FailureKind::undefined};
   }
+  if (!prefer(plan.preferred_in_goal, state)) return Failure{FailureKind::undefined};
+  if (const auto kind = check_constraints(plan, trajectory, state)) return Failure{*kind};
 
   std::optional<Rational> separation;
   for (const auto& [later, b] : history) {
@@ -154,6 +165,7 @@ std::optional<Failure> first_failure(const GroundPlan& plan, const Options& opti
   }
   outcome.separation = std::move(separation);
   outcome.makespan = plan.makespan;
+  outcome.violations = violations_in(state, plan);
   if (plan.metric) outcome.metric = value(*plan.metric, state);
   return std::nullopt;
 }

@@ -17,6 +17,14 @@ inline constexpr std::size_t power_parts = 1'000'000;
 /// Ground conditions and effects that quantifiers may make, for one step or goal and in all.
 inline constexpr std::size_t expansion = 5'000'000;
 inline constexpr std::size_t plan_expansion = 100'000'000;
+/// Instances of trajectory constraints and of the goal's preferences.
+inline constexpr std::size_t constraint_instances = 10'000'000;
+/// Ground derived atoms that a plan needs, and the atoms and fluents that they rest on.
+inline constexpr std::size_t rule_atoms = 3'000'000;
+/// Ground parts of rules, or of constraints, that are looked at in one state.
+inline constexpr std::size_t parts_in_state = 30'000'000;
+/// Ground parts of rules and constraints for the references, which store them all.
+inline constexpr std::size_t reference_parts = 20'000'000;
 
 }  // namespace snapcheck::limits
 
@@ -31,7 +39,7 @@ class LimitExceeded : public std::runtime_error {
 /// A limit that was passed while a plan was judged, with the part of the case that passed it.
 class LimitExceededIn : public LimitExceeded {
  public:
-  enum class Part : unsigned char { step, goal, metric };
+  enum class Part : unsigned char { step, goal, constraints, metric };
 
   LimitExceededIn(const std::string& message, Part in, std::size_t index = 0)
       : LimitExceeded(message), part(in), step(index) {}

@@ -2,6 +2,7 @@
 
 #include "pddl/outcome.hpp"
 #include "validator/marks.hpp"
+#include "validator/monitor.hpp"
 
 namespace snapcheck::fast {
 
@@ -24,7 +25,7 @@ struct BadStep {
 
 /// A part of the syntax tree that came out false or unknown.
 struct Unmet {
-  enum class Role : std::uint8_t { precondition, invariant, effect_condition, goal };
+  enum class Role : std::uint8_t { precondition, invariant, effect_condition, preference, goal };
   struct Conditions {
     std::span<const Formula> parts;
     Role role;
@@ -41,10 +42,20 @@ struct Clash {
   Touch later;
 };
 
+/// An instance of a trajectory constraint that does not hold.
+struct Broken {
+  const Constraint* constraint;
+  Binding binding;
+  const std::string* preference;  ///< The name of the one that it is a part of. Null if it is hard.
+  Breach breach;
+};
+
 /// The first failure, with what it takes to explain it.
 struct Blame {
+  using Cause = std::variant<BadStep, Unmet, Clash, Broken>;
+
   Failure failure;
-  std::variant<BadStep, Unmet, Clash> cause;
+  Cause cause;
 };
 
 }  // namespace snapcheck::fast

@@ -4,22 +4,13 @@
 #include "pddl/print.hpp"
 #include "pddl/read/suggest.hpp"
 #include "support/format.hpp"
+#include "validator/explain_constraint.hpp"
+#include "validator/notes.hpp"
 
 namespace snapcheck::fast {
 namespace {
 
 using execution::describe_step;
-
-constexpr std::size_t most_parts = 20;
-constexpr std::size_t most_cells_in_part = 6;
-constexpr std::size_t longest_part = 400;
-
-std::string shortened(std::string text) {
-  if (text.size() > longest_part) {
-    text.replace(text.rfind(' ', longest_part) + 1, text.size(), "...");
-  }
-  return text;
-}
 
 /// The miss itself if it is a decimal, else the next number above it with one significant digit.
 Rational tolerance_for(const Rational& miss) {
@@ -32,7 +23,7 @@ Rational tolerance_for(const Rational& miss) {
 class Explainer {
  public:
   explicit Explainer(Sweep& sweep)
-      : sweep_(&sweep), world_(&sweep.world()), task_(&world_->task()) {}
+      : sweep_(&sweep), world_(&sweep.world()), task_(&world_->task()), notes_(sweep, result_) {}
 
   Explanation explain() {
     match(sweep_->blame().value().cause, [this](const auto& cause) { explain(cause); });
@@ -43,24 +34,6 @@ class Explainer {
  private:
   const Failure& failure() const { return sweep_->blame().value().failure; }
   const Event& event(Index number) const { return sweep_->events()[number]; }
-
-  /// Names an event, and counts its step as involved.
-  std::string mention(Index number) {
-    if (event(number).role != Event::Role::timed_literal) {
-      result_.steps.push_back(event(number).source);
-    }
-    return describe(event(number), *task_, sweep_->plan());
-  }
-
-  /// Names a cell, and counts it as involved.
-  std::string name(Cell cell) {
-    const auto add = [&](auto& involved, const auto& application) {
-      if (!contains(involved, application)) involved.push_back(application);
-      return print(application, *task_);
-    };
-    return world_->is_fluent(cell) ? add(result_.fluents, world_->fluent(cell))
-                                   : add(result_.atoms, world_->atom(cell));
-  }
 
   void explain(const BadStep& bad) {
     const Plan& plan = sweep_->plan();
@@ -105,21 +78,23 @@ class Explainer {
       }
       return touch.access == Access::add ? "adds" : "deletes";
     };
-    const std::string first = mention(earlier.event);
-    const std::string cell = name(earlier.cell);
+    const std::string first = notes_.mention(earlier.event);
+    const std::string cell = notes_.name(earlier.cell);
     if (earlier.event == later.event) {
       result_.message = formatted("{} updates {} twice, in ways that do not add up", first, cell);
     } else if (failure().kind == FailureKind::interference) {
       result_.message = formatted("{} {} {}, which {} {} at the same time", first, verb(earlier),
-                                  cell, mention(later.event), verb(later));
+                                  cell, notes_.mention(later.event), verb(later));
     } else {
       const Rational& time = event(earlier.event).time;
       result_.message =
           formatted("{} {} {} at {}, which {} {} only {} later; --epsilon is {}", first,
-                    verb(earlier), cell, time.str(), mention(later.event), verb(later),
+                    verb(earlier), cell, time.str(), notes_.mention(later.event), verb(later),
                     (event(later.event).time - time).str(), sweep_->options().epsilon.str());
     }
   }
+
+  void explain(const Broken& broken) { result_ = explain_constraint(broken, *sweep_); }
 
   void explain(const Unmet& unmet) {
     Scope scope = unmet.scope;
@@ -138,7 +113,7 @@ class Explainer {
       const Kleene holds = world_->test(part, scope);
       if ((is_unknown ? holds.is_unknown() : !holds.possibly) && ++count <= most_parts) {
         parts += (count > 1 ? ", " : "") + shortened(print(part, *task_, scope.binding));
-        note_values(part, scope);
+        notes_.add_values(part, scope);
       }
     });
     if (count > most_parts) parts += formatted(" and {} more", count - most_parts);
@@ -147,13 +122,14 @@ class Explainer {
     if (conditions.role == Unmet::Role::goal) {
       result_.message = "the goal needs " + verdict;
     } else if (conditions.role == Unmet::Role::precondition) {
-      result_.message = mention(number) + " needs " + verdict;
+      result_.message = notes_.mention(number) + " needs " + verdict;
     } else {
       result_.steps.push_back(event(number).source);
-      const bool is_invariant = conditions.role == Unmet::Role::invariant;
-      result_.message =
-          formatted("{} {} {}", describe_step(event(number).source, *task_, sweep_->plan()),
-                    is_invariant ? "needs over all" : "has an effect that depends on", verdict);
+      std::string_view verb = "has an effect that depends on";
+      if (conditions.role == Unmet::Role::invariant) verb = "needs over all";
+      if (conditions.role == Unmet::Role::preference) verb = "has a preference for";
+      result_.message = formatted(
+          "{} {} {}", describe_step(event(number).source, *task_, sweep_->plan()), verb, verdict);
     }
   }
 
@@ -175,100 +151,26 @@ class Explainer {
     } else {
       result_.message = formatted("{} needs {}, which is undefined", step, constraint);
     }
-    note_values(bound.value, scope);
+    notes_.add_values(bound.value, scope);
   }
 
   void explain(const Update& update, Index number, Scope& scope) {
     const Cell cell = world_->cell(update.fluent, scope.binding);
-    result_.message = formatted("{} has the effect ({} {} {}), which is undefined", mention(number),
-                                spelling(update.op), name(cell),
+    result_.message = formatted("{} has the effect ({} {} {}), which is undefined",
+                                notes_.mention(number), spelling(update.op), notes_.name(cell),
                                 shortened(print(update.value, *task_, scope.binding)));
-    if (update.op != Assignment::assign && !world_->is_set(cell)) note_cell(cell);
+    if (update.op != Assignment::assign && !world_->is_set(cell)) notes_.add_cell(cell);
     if (update.op == Assignment::scale_down && world_->evaluate(update.value, scope) == 0) {
-      note("it divides by zero");
+      notes_.add("it divides by zero");
     }
-    note_values(update.value, scope);
-  }
-
-  void note_values(const Formula& formula, Scope& scope) {
-    note_comparisons(formula, scope);
-    world_->reads().clear();
-    world_->test(formula, scope);
-    note_reads();
-  }
-
-  void note_values(const Expression& expression, Scope& scope) {
-    note_divisions(expression, scope);
-    world_->reads().clear();
-    world_->evaluate(expression, scope);
-    note_reads();
-  }
-
-  void note_comparisons(const Formula& formula, Scope& scope) {
-    if (result_.notes.size() > most_parts) return;
-    const auto into = [&](const std::vector<Formula>& parts) {
-      for (const Formula& part : parts) note_comparisons(part, scope);
-    };
-    match(
-        formula.node, [&](const Compound& compound) { into(compound.operands); },
-        [&](const Quantified& q) {
-          world_->ranges().for_each(q.variables, scope.binding, [&] { into(q.body); });
-        },
-        [&](const Comparison& comparison) {
-          const auto left = world_->evaluate(comparison.left, scope);
-          const auto right = world_->evaluate(comparison.right, scope);
-          if (left && right) {
-            note(formatted("{} compares {} with {}",
-                           shortened(print(formula, *task_, scope.binding)), left->str(),
-                           right->str()));
-          }
-          note_divisions(comparison.left, scope);
-          note_divisions(comparison.right, scope);
-        },
-        [](const auto&) {});
-  }
-
-  void note_divisions(const Expression& expression, const Scope& scope) {
-    const auto* arithmetic = std::get_if<Arithmetic>(&expression.node);
-    if (arithmetic == nullptr) return;
-    if (arithmetic->op == Operator::divide &&
-        world_->evaluate(arithmetic->operands[1], scope) == 0) {
-      note(shortened(print(expression, *task_, scope.binding)) + " divides by zero");
-    }
-    for (const Expression& operand : arithmetic->operands) note_divisions(operand, scope);
-  }
-
-  /// Of many cells, a fluent without a value says the most.
-  void note_reads() {
-    auto cells = world_->reads();
-    std::stable_partition(cells.begin(), cells.end(), [&](Cell cell) {
-      return world_->is_fluent(cell) && !world_->is_set(cell);
-    });
-    cells.resize(std::min(cells.size(), most_cells_in_part));
-    for (const Cell cell : cells) note_cell(cell);
-  }
-
-  void note_cell(Cell cell) {
-    const bool is_fluent = world_->is_fluent(cell);
-    if (is_fluent && !world_->is_set(cell)) return note(name(cell) + " has no value");
-    const std::string value =
-        is_fluent ? world_->value(cell).str() : (world_->is_set(cell) ? "true" : "false");
-    const Index change = sweep_->last_change(cell);
-    if (change == no_index) {
-      return note(formatted("{} has been {} from the start", name(cell), value));
-    }
-    note(formatted("{} was made {} at {} by {}", name(cell), value, event(change).time.str(),
-                   describe(event(change), *task_, sweep_->plan())));
-  }
-
-  void note(std::string text) {
-    if (!contains(result_.notes, text)) result_.notes.push_back(std::move(text));
+    notes_.add_values(update.value, scope);
   }
 
   Sweep* sweep_;
   World* world_;
   const Task* task_;
   Explanation result_;
+  Notes notes_;
 };
 
 }  // namespace

@@ -21,12 +21,13 @@ void Sweep::take_event(Index event) {
   check_bounds(snap);
   demand(snap.precondition, Unmet::Role::precondition);
   const bool remembers = role == Event::Role::start && remember_start(action, source);
+  const bool prefers = check_preferences(action, events()[event]);
   collect(snap.effects);
   collect_conditional(snap, source);
 
   const bool is_alone = schedule_.now().size() == 1;
   mark_touches(first_write, options_->equal_snaps == EqualSnaps::merged && !is_alone &&
-                                !remembers &&
+                                !remembers && !prefers &&
                                 twins_.has_twin(snap, scope_, schedule_.first(), world_));
 }
 
@@ -46,7 +47,7 @@ void Sweep::check_bounds(const Snap& snap) {
   }
 }
 
-/// A precondition must be true; the condition of an effect only known.
+/// A precondition must be true; any other condition only known.
 Kleene Sweep::demand(std::span<const Formula> condition, Unmet::Role role) {
   const Kleene holds = world_.test(condition, scope_);
   if (holds.is_unknown() || (!holds.surely && role == Unmet::Role::precondition)) {
@@ -119,6 +120,7 @@ void Sweep::collect(const Update& update) {
 /// An event is checked before it is marked, so that it cannot clash with itself. The exception is
 /// two updates of one fluent. A twin adds nothing but the fluents that its duration bounds read.
 void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
+  world_.read_through_rules();
   marks_.cover(world_.cells());
   const std::span<const Write> writes(writes_.data() + first_write, writes_.size() - first_write);
   const auto for_each_other_touch = [&](auto visit) {

@@ -22,8 +22,9 @@ std::optional<BadStep> flaw_of(const Step& step, Index number, World& world) {
 
 }  // namespace
 
-Sweep::Sweep(const Task& task, const Plan& plan, const Options& options)
-    : plan_(&plan), options_(&options), world_(task) {
+Sweep::Sweep(const Task& task, const Plan& plan, const Options& options,
+             std::vector<execution::Lapse>* lapses)
+    : plan_(&plan), options_(&options), lapses_(lapses), world_(task) {
   for (Index i = 0; i < plan.steps.size(); ++i) {
     if (const std::optional<BadStep> bad = flaw_of(plan.steps[i], i, world_)) {
       blame_ = {{FailureKind::bad_step}, *bad};
@@ -37,6 +38,9 @@ Sweep::Sweep(const Task& task, const Plan& plan, const Options& options)
 
 bool Sweep::advance() {
   if (finished_) return false;
+  if (!monitors_ && Monitors::are_needed(world_.task())) {
+    monitors_.emplace(world_, [this](const Broken& broken) { note_broken(broken); });
+  }
   if (!schedule_.advance()) {
     check_goal();
     finished_ = true;
@@ -48,7 +52,9 @@ bool Sweep::advance() {
   if (!blame_) {
     note_separation();
     apply_writes();
+    announce_changes();
     check_watches();
+    if (monitors_ && !blame_) monitors_->observe(schedule_.time(), world_);
   }
   finished_ = blame_.has_value();
   return true;
@@ -64,7 +70,7 @@ void Sweep::enter_scope(const Event& event) {
   scope_.time = step.duration ? &*step.duration : nullptr;
 }
 
-void Sweep::fail(FailureKind kind, std::variant<BadStep, Unmet, Clash> cause) {
+void Sweep::fail(FailureKind kind, Blame::Cause cause) {
   if (blame_ && blame_->failure.kind <= kind) return;
   blame_ = {{kind, schedule_.time()}, std::move(cause)};
 }
@@ -106,8 +112,17 @@ void Sweep::apply_writes() {
     }
     changed_.push_back(cell);
     last_change_[cell] = write->touch.event;
-    watches_.wake(cell);
   }
+}
+
+void Sweep::announce_changes() {
+  const auto announce = [&](Cell cell) {
+    watches_.wake(cell);
+    if (monitors_) monitors_->wake(cell);
+  };
+  std::ranges::for_each(changed_, announce);
+  std::ranges::for_each(world_.outdated(), announce);
+  world_.outdated().clear();
 }
 
 void Sweep::watch_invariants(const Event& start) {
@@ -116,7 +131,7 @@ void Sweep::watch_invariants(const Event& start) {
   enter_scope(start);
   running.first_watch = count_of(held_);
   world_.ranges().for_each_conjunct(action.invariant, scope_.binding, [&](const Formula& conjunct) {
-    held_.push_back(watches_.acquire({&conjunct, 1}, scope_, true));
+    held_.push_back(watches_.acquire({&conjunct, 1}, scope_, Unmet::Role::invariant));
   });
   Index next_memory = running.first_memory;
   for (const ConditionalEffect& effect : action.end.conditional_effects) {
@@ -124,9 +139,11 @@ void Sweep::watch_invariants(const Event& start) {
     world_.ranges().for_each(effect.variables, scope_.binding, [&] {
       Memory& memory = memories_[next_memory++];
       if (!memory.held_at_start || effect.over_all.empty()) return;
-      memory.watch = held_.emplace_back(watches_.acquire(effect.over_all, scope_, false));
+      memory.watch = held_.emplace_back(
+          watches_.acquire(effect.over_all, scope_, Unmet::Role::effect_condition));
     });
   }
+  watch_preferences(action, running);
   running.watches = count_of(held_) - running.first_watch;
 }
 
@@ -143,17 +160,16 @@ void Sweep::check_watches() {
       running_[event.source].watches = 0;
     }
   }
-  const Index failed = watches_.recheck(world_);
+  const Index failed = watches_.recheck(world_, schedule_.first());
   if (failed == no_index) return;
 
   const auto user = std::ranges::find_if(events(), [&](const Event& event) {
     return event.role == Event::Role::start && contains(held_by(event), failed);
   });
   const Watches::Watch& watch = watches_[failed];
-  const auto role = watch.is_invariant ? Unmet::Role::invariant : Unmet::Role::effect_condition;
   fail(watch.holds.possibly ? FailureKind::undefined : FailureKind::invariant,
        Unmet{static_cast<Index>(user - events().begin()), watch.scope,
-             Unmet::Conditions{watch.condition, role}});
+             Unmet::Conditions{watch.condition, watch.role}});
 }
 
 void Sweep::check_goal() {
@@ -161,22 +177,35 @@ void Sweep::check_goal() {
   scope_ = {};
   const Kleene holds = world_.test(goal, scope_);
   if (holds.surely) {
-    blame_ = too_close_;
+    check_constraints();
+    if (!blame_) blame_ = too_close_;
   } else {
     blame_ = {{holds.possibly ? FailureKind::undefined : FailureKind::goal},
               Unmet{no_index, {}, Unmet::Conditions{goal, Unmet::Role::goal}}};
   }
 }
 
+void Sweep::check_constraints() {
+  if (!monitors_) return;
+  monitors_->finish();
+  if (const std::optional<Broken>& broken = monitors_->failure()) {
+    blame_ = {{broken->breach.is_unknown ? FailureKind::undefined : FailureKind::constraint},
+              *broken};
+  }
+}
+
 Outcome Sweep::outcome() {
   if (blame_) return {.failure = blame_->failure};
-  Outcome outcome{.separation = separation_};
+  Outcome outcome{.separation = separation_, .violations = violations_};
   const auto last = std::find_if(events().rbegin(), events().rend(), [](const Event& event) {
     return event.role != Event::Role::timed_literal;
   });
   if (last != events().rend()) outcome.makespan = last->time;
   if (const auto& metric = world_.task().problem.metric) {
-    outcome.metric = world_.evaluate(metric->value, {.time = &outcome.makespan});
+    outcome.metric = world_.evaluate(metric->value, {{}, &outcome.makespan, &violations_});
+    if (const auto unnamed = violations_.find(""); outcome.metric && unnamed != violations_.end()) {
+      *outcome.metric += metric->minimize ? unnamed->second : -unnamed->second;
+    }
   }
   return outcome;
 }

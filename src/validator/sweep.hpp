@@ -4,10 +4,12 @@
 // current state. At each, it tests the snap actions' conditions and gathers their writes
 // (snap.cpp). Marks remembers who last touched each atom and fluent, which finds interference
 // without looking at pairs. Watches tests an invariant again only when something that it reads has
-// changed, and Twins spots equal snap actions. The first failure is kept as a Blame, which
-// explain.cpp puts into words. Code outside src reaches all this through api/judge.hpp.
+// changed, Monitors does the like for trajectory constraints, and Twins spots equal snap actions.
+// The first failure is kept as a Blame, which explain.cpp puts into words. Code outside src reaches
+// all this through api/judge.hpp.
 
-#include "validator/blame.hpp"
+#include "execution/trajectory.hpp"
+#include "validator/monitors.hpp"
 #include "validator/twins.hpp"
 #include "validator/watches.hpp"
 
@@ -17,8 +19,11 @@ namespace snapcheck::fast {
 /// with the reference semantics.
 class Sweep {
  public:
-  /// All three must outlive it.
-  Sweep(const Task& task, const Plan& plan, const Options& options);
+  /// All must outlive it. If `lapses` is given, each is added to it as it is found.
+  Sweep(const Task& task, const Plan& plan, const Options& options,
+        std::vector<execution::Lapse>* lapses = nullptr);
+  Sweep(const Sweep&) = delete;
+  Sweep& operator=(const Sweep&) = delete;
 
   /// Executes the next time point. Returns false once the verdict is in, and then does nothing.
   bool advance();
@@ -57,6 +62,14 @@ class Sweep {
     Index first_memory = 0;  ///< Into memories_, one for each instance of an effect across time.
     Index first_watch = 0;   ///< Into held_.
     Index watches = 0;
+    Index first_wish = 0;  ///< Into wishes_, one for each instance of a preference.
+    Index started = 0;     ///< Schedule::first() at its start.
+  };
+
+  /// An instance of a durative step's preference.
+  struct Wish {
+    bool held_at_start;
+    Index watch = no_index;
   };
 
   /// The earlier conditions of an effect at the end.
@@ -76,25 +89,36 @@ class Sweep {
   void mark_touches(std::size_t first_write, bool is_twin);
   void check(const Touch& touch);
 
+  // preferences.cpp: those of steps.
+  bool check_preferences(const Action& action, const Event& event);
+  bool has_held(const Wish& wish, const Running& running) const;
+  void watch_preferences(const Action& action, const Running& running);
+  void note_broken(const Broken& broken);
+
   // sweep.cpp: a time point, and the end.
   void apply_writes();
+  void announce_changes();
   void watch_invariants(const Event& start);
   void check_watches();
   void note_separation();
   void check_goal();
-  void fail(FailureKind kind, std::variant<BadStep, Unmet, Clash> cause);
+  void check_constraints();
+  void fail(FailureKind kind, Blame::Cause cause);
   const Action& action_of(const Event& event) const;
   void enter_scope(const Event& event);
 
   const Plan* plan_;
   const Options* options_;
+  std::vector<execution::Lapse>* lapses_;
   World world_;
   Schedule schedule_;
   Marks marks_;
   Watches watches_;
   Twins twins_;
+  std::optional<Monitors> monitors_;
   std::vector<Running> running_;
   std::vector<Memory> memories_;
+  std::vector<Wish> wishes_;
   std::vector<Index> held_;
   std::vector<Index> last_change_;
 
@@ -109,6 +133,7 @@ class Sweep {
   std::optional<Blame> blame_;
   std::optional<Blame> too_close_;
   std::optional<Rational> separation_;
+  Violations violations_;
 };
 
 }  // namespace snapcheck::fast

@@ -38,7 +38,7 @@ Key key_of(std::span<const Formula> condition, const Scope& scope) {
 
 }  // namespace
 
-Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, bool is_invariant) {
+Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role) {
   const Key words = key_of(condition, scope);
   const Index key = keys_.intern({words.data(), words.size()});
   if (live_.empty()) {
@@ -52,8 +52,7 @@ Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, b
     return live_[key];
   }
   live_[key] = count_of(watches_);
-  watches_.push_back(
-      {.condition = condition, .scope = scope, .key = key, .is_invariant = is_invariant});
+  watches_.push_back({.condition = condition, .scope = scope, .key = key, .role = role});
   return stale_.emplace_back(live_[key]);
 }
 
@@ -84,20 +83,21 @@ void Watches::link(Index watch, World& world) {
   }
 }
 
-Index Watches::recheck(World& world) {
+Index Watches::recheck(World& world, Index time_point) {
   Index broken = no_index;
   Index unknown = no_index;
   for (const Index number : stale_) {
     Watch& watch = watches_[number];
     watch.is_stale = false;
     if (!is_live(number)) continue;
+    if (!watch.holds.possibly) watch.false_until = time_point;
     world.reads().clear();
     watch.holds = world.test(watch.condition, watch.scope);
     if (!std::exchange(watch.is_linked, true)) link(number, world);
     if (watch.holds.is_unknown()) unknown = std::min(unknown, number);
-    if (watch.holds.possibly) continue;
+    if (watch.holds.possibly || watch.role == Unmet::Role::preference) continue;
     live_[watch.key] = no_index;
-    if (watch.is_invariant) broken = std::min(broken, number);
+    if (watch.role == Unmet::Role::invariant) broken = std::min(broken, number);
   }
   stale_.clear();
   return broken != no_index ? broken : unknown;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "validator/terms.hpp"
+#include "validator/blame.hpp"
 
 namespace snapcheck::fast {
 
@@ -14,21 +14,23 @@ class Watches {
     Index key;
     Index users = 1;
     Kleene holds{true, true};
-    bool is_invariant;
+    Unmet::Role role;
+    Index false_until = 0;  ///< The last time point just before which it was false.
     bool is_stale = true;
     bool is_linked = false;
   };
 
   /// Returns the number of a watch, which is tested by the next recheck() if it is new.
-  Index acquire(std::span<const Formula> condition, const Scope& scope, bool is_invariant);
+  Index acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role);
   void release(Index watch);
 
   /// Notes that a cell has changed.
   void wake(Cell cell);
 
-  /// Tests the new and the woken watches. One that is false is never shared or tested again.
+  /// Tests the new and the woken watches. `time_point` is any number that grows from one to the
+  /// next. One that is false is never shared or tested again, unless it is of a preference.
   /// Returns the worst that does not hold: a false invariant, else anything unknown, else no_index.
-  Index recheck(World& world);
+  Index recheck(World& world, Index time_point);
 
   const Watch& operator[](Index watch) const { return watches_[watch]; }
 

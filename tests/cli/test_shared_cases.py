@@ -2,6 +2,7 @@
 
 import csv
 import os
+from fractions import Fraction
 from pathlib import Path
 
 from harness import ROOT, Test, files_of, main
@@ -35,7 +36,7 @@ class KnownAnswers(Test):
                 files = files_of(table.parent / row["case"])
                 result = self.check([*files, "--engine", "all", *flags], row)
                 if row["metric"] != "-":
-                    self.assertEqual(result["metric"], row["metric"])
+                    self.assertEqual(Fraction(result["metric"]), Fraction(row["metric"]))
 
     def test_every_row_on_all_engines(self):
         tables = sorted(CASES.glob("*/expected.tsv"))
@@ -55,6 +56,12 @@ class KnownAnswers(Test):
 
     def test_files_and_logs_as_people_have_them(self):
         self.check_answers("files")
+
+    def test_derived_predicates(self):
+        self.check_answers("derived")
+
+    def test_constraints_and_preferences(self):
+        self.check_answers("pddl3")
 
 
 if __name__ == "__main__":

@@ -78,8 +78,8 @@ class Validate(Test):
     def test_files_alone(self):
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN).stdout)
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN, PROBLEM).stdout)
-        derived = self.write("d", "(define (domain d) (:derived (p) (q)))")
-        self.assertEqual(self.validate(derived, PROBLEM, PLAN, status=3)["verdict"], "unsupported")
+        process = self.write("d", "(define (domain d) (:process p))")
+        self.assertEqual(self.validate(process, PROBLEM, PLAN, status=3)["verdict"], "unsupported")
 
     def test_mistaken_arguments_get_a_plain_message(self):
         for words, message in (

@@ -38,7 +38,7 @@ TEST(Trajectory, AnObserverSeesEachTimePointUpToTheOneThatFails) {
   const auto [task, plan] = case_of({action("use", "(p)", "(not (p)) (increase (f) 2)"),
                                      "(p) (= (f) 1)", "1: (use)\n2: (use)\n3: (use)"});
   std::vector<std::size_t> changes;
-  follow(task, plan, {}, [&](const TimePoint& point, const World& world) {
+  follow(task, plan, {}, [&](const TimePoint& point, World& world) {
     changes.push_back(point.added.size() + point.deleted.size() + point.updated.size());
     EXPECT_EQ(world.state().values.at(0).value, 3);
   });

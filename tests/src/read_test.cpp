@@ -8,7 +8,8 @@ namespace snapcheck {
 namespace {
 
 constexpr std::string_view declarations =
-    "(:requirements :adl :fluents :duration-inequalities :timed-initial-literals) (:types car bike)"
+    "(:requirements :adl :fluents :duration-inequalities :timed-initial-literals"
+    " :derived-predicates :constraints :preferences) (:types car bike)"
     " (:predicates (parked ?c - car) (p)) (:functions (fuel))";
 
 /// The diagnostics, one a line, as "kind: message".
@@ -39,6 +40,42 @@ TEST(Reader, ShowsThePlaceOfAnErrorAndTheNearestName) {
             "d.pddl:2:22: error: undeclared predicate 'raedy'; did you mean 'ready'?\n"
             "    2 |  (:action a :effect (Raedy)))\n"
             "      |                      ^~~~~\n");
+}
+
+TEST(Reader, RefusesRulesThatHaveNoMeaning) {
+  const std::string rule = "(:predicates (d) (e) (near ?x ?y)) (:derived (d) (p))";
+  const std::string derived =
+      "error: 'd' is a derived predicate, so only its rules can set it, not ";
+  expect_start(remarks_on(rule + "(:action a :effect (when (p) (not (d))))"),
+               derived + "an effect");
+  expect_start(remarks_on(rule, "(:init (not (d))) (:goal (p))"), derived + ":init");
+  expect_start(remarks_on(rule, "(:init (at 1 (d))) (:goal (p))"), derived + "a timed literal");
+  expect_start(remarks_on(rule + "(:derived (near ?x ?x) (p))"), "error: '?x' is declared twice");
+  expect_start(remarks_on(rule + "(:derived (near ?x) (p))"), "error: 'near' takes 2 arguments");
+  expect_start(
+      remarks_on(rule + "(:derived (e) (d)) (:derived (d) (imply (e) (p)))"),
+      "error: the rules form a cycle through a negation: 'd' needs not 'e', which needs 'd'");
+  expect_start(remarks_on("(:derived (new) (p))"),
+               "warning: undeclared predicate 'new' is declared");
+}
+
+TEST(Reader, RefusesPreferencesAndConstraintsOutOfPlace) {
+  for (const char* domain : {"(:action a :precondition (not (preference (p))))",
+                             "(:action a :precondition (preference (preference (p))))",
+                             "(:action a :effect (when (preference (p)) (p)))",
+                             "(:constraints (always (preference (p))))"}) {
+    expect_start(remarks_on(domain), "error: a preference can stand only");
+  }
+  expect_start(
+      remarks_on("", "(:goal (preference tidy (p))) (:metric minimize (is-violated tidi))"),
+      "error: no preference has the name 'tidi'; did you mean 'tidy'?");
+  expect_start(remarks_on("", "(:goal (and (preference a (p)) (= 0 (is-violated a))))"),
+               "error: only the metric can count");
+  expect_start(remarks_on("(:constraints (within -1 (p)))"), "error: the time of a constraint");
+  EXPECT_TRUE(remarks_on("", "(:goal (always (p)))").ends_with("belongs in :constraints\n"));
+  EXPECT_EQ(remarks_on("(:predicates (always ?x) (preference ?x ?y)) (:action a :parameters (?x) "
+                       ":precondition (and (always ?x) (preference ?x ?x)))"),
+            "");
 }
 
 TEST(Reader, ReportsSyntaxErrorsAndNameErrorsOfBothFilesInOneRun) {
@@ -93,11 +130,11 @@ TEST(Reader, RefusesIllFormedProblems) {
 
 TEST(Reader, NamesWhatIsLeftOut) {
   for (const auto& [domain, feature] : std::vector<std::pair<std::string, std::string>>{
-           {"(:derived (p) (p))", "derived predicates"},
+           {"(:axiom :context (p) :implies (p))", "axioms"},
            {"(:process flow :effect (p))", "processes"},
            {"(:event burst :effect (p))", "events"},
-           {"(:constraints (always (p)))", "trajectory constraints"},
-           {"(:action a :precondition (preference nice (p)))", "preferences"},
+           {"(:constraints (always (sometime (p))))", "nested trajectory constraints"},
+           {"(:constraints (or (always (p)) (at end (p))))", "nested trajectory constraints"},
            {"(:functions (owner) - car) (:action a :precondition (parked (owner)))",
             "object fluents"},
            {"(:durative-action a :duration () :effect (increase (fuel) (* #t 2)))",

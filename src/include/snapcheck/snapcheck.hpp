@@ -3,6 +3,8 @@
 // The public interface of snapcheck: exact validation of temporal PDDL plans.
 // Numbers are exact strings: a decimal where one exists, else "p/q".
 
+#include <cstdint>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -30,7 +32,8 @@ enum class Verdict : unsigned char {
 
 struct Result {
   struct Failure {
-    /// bad-step, duration, precondition, undefined, interference, invariant, goal or separation.
+    /// bad-step, duration, precondition, undefined, interference, invariant, goal, constraint or
+    /// separation.
     std::string kind;
     std::optional<std::string> time;
     std::string message;
@@ -44,6 +47,10 @@ struct Result {
   std::optional<std::string> separation{};
 
   std::vector<Diagnostic> diagnostics{};
+
+  /// If the plan is valid: for each preference that it violates, how often. Those without a name
+  /// are counted under "".
+  std::map<std::string, std::int64_t> violations{};
 };
 
 /// Under Engine::all, the engines gave different answers. That is a bug in snapcheck.

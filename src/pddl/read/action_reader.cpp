@@ -51,7 +51,8 @@ Action read_action(const Syntax::ActionContext& written, Resolver& resolver) {
   resolver.set_context(Resolver::Context::plain);
   Action action = read_heading(written, resolver);
   if (written.precondition != nullptr) {
-    read_condition(*written.precondition, action.start.precondition, resolver);
+    read_condition(*written.precondition, action.start.precondition, resolver,
+                   {&action.preferences});
   }
   if (written.effects != nullptr) read_effects(*written.effects, action, resolver);
   resolver.leave(action.parameters.size());
@@ -69,7 +70,7 @@ Action read_action(const Syntax::DurativeActionContext& written, Resolver& resol
   }
   if (written.condition != nullptr) {
     TimedConditions conditions;
-    read_condition(*written.condition, conditions, resolver);
+    read_condition(*written.condition, conditions, resolver, &action.preferences);
     action.start.precondition = std::move(conditions.at_start);
     action.invariant = std::move(conditions.over_all);
     action.end.precondition = std::move(conditions.at_end);

@@ -34,6 +34,8 @@ struct DeclaredDomain {
   NameTable objects;
   NameTable predicates;
   NameTable functions;
+  NameTable derived;  ///< The predicates that have a rule.
+  NameTable preferences;
   std::vector<BorrowedObject> borrowed;  ///< The last of the constants.
   /// For each type that is tested like a predicate, the predicate that was made for it.
   std::map<Index, Index> type_tests;

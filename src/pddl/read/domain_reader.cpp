@@ -1,7 +1,9 @@
 #include "pddl/read/domain_reader.hpp"
 
 #include "pddl/read/action_reader.hpp"
+#include "pddl/read/constraint_reader.hpp"
 #include "pddl/read/definition.hpp"
+#include "pddl/read/rule_reader.hpp"
 #include "pddl/read/suggest.hpp"
 #include "support/format.hpp"
 
@@ -136,7 +138,16 @@ DeclaredDomain read_domain(Source& source) {
                   domain.predicates, resolver);
   read_signatures(definition.sections(FUNCTIONS), "function", declared.functions, domain.functions,
                   resolver);
+  read_rules(definition.sections(DERIVED), declared, resolver);
   read_actions(definition.sections(), domain, resolver);
+  for (const auto* section : definition.sections(CONSTRAINTS)) {
+    const std::size_t preferences = domain.constraints.soft.size();
+    read_constraints(section->key, section->constraints, domain.constraints, resolver);
+    if (domain.constraints.soft.size() > preferences) {
+      source.warn(text_of(section->key),
+                  "standard PDDL has preferences only among the constraints of a problem");
+    }
+  }
   return declared;
 }
 

@@ -83,7 +83,7 @@ class EffectReader {
     Effects& effects = guard.at(time).direct;
     switch (const TokenKind kind = kind_of(effect.head)) {
       case NAME: read_atom_or_update(effect, effects); break;
-      case NOT: effects.deletes.push_back(read_atom(*effect.deleted, *resolver_)); break;
+      case NOT: effects.deletes.push_back(read_atom(*effect.deleted)); break;
       case CLOSE:
       case AND:
         for (const auto* part : effect.parts) read(*part, time, guard);
@@ -105,6 +105,11 @@ class EffectReader {
     }
   }
 
+  template <typename Context>
+  Atom read_atom(const Context& atom) {
+    return resolver_->basic_atom(text_of(atom.head), words_of(atom.terms), "an effect");
+  }
+
   /// Only the declarations tell `(assign f g)` from an atom.
   void read_atom_or_update(const Syntax::EffectContext& effect, Effects& effects) {
     const std::string_view name = text_of(effect.head);
@@ -118,7 +123,7 @@ class EffectReader {
         return;
       }
     }
-    effects.adds.push_back(read_atom(effect, *resolver_));
+    effects.adds.push_back(read_atom(effect));
   }
 
   void require_fluents(const antlr4::Token* head) {

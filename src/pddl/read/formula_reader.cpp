@@ -80,17 +80,36 @@ Formula read_compound(Connective op, const Syntax::FormulaContext& formula, Reso
   return {std::move(compound)};
 }
 
-Formula read_quantified(const Syntax::FormulaContext& formula, Resolver& resolver) {
-  const bool is_forall = kind_of(formula.head) == FORALL;
-  resolver.require(
-      is_forall ? Requirement::universal_preconditions : Requirement::existential_preconditions,
-      text_of(formula.head));
-  Quantified quantified{is_forall ? Quantifier::forall : Quantifier::exists,
-                        read_variables(*formula.bound->list, resolver),
-                        {}};
-  read_condition(*formula.body, quantified.body, resolver);
-  resolver.leave(quantified.variables.size());
-  return {std::move(quantified)};
+/// Reads the body of a quantifier. The preferences in it come to stand under its variables.
+template <typename Context, typename ReadBody>
+std::vector<Variable> read_quantifier(const Context& formula, Resolver& resolver,
+                                      std::vector<Preference>* preferences, ReadBody read_body) {
+  resolver.require(kind_of(formula.head) == FORALL ? Requirement::universal_preconditions
+                                                   : Requirement::existential_preconditions,
+                   text_of(formula.head));
+  std::vector<Variable> variables = read_variables(*formula.bound->list, resolver);
+  const std::size_t first = preferences == nullptr ? 0 : preferences->size();
+  read_body();
+  if (preferences != nullptr) {
+    put_under(variables, std::span(*preferences).subspan(first), text_of(formula.head), resolver);
+  }
+  resolver.leave(variables.size());
+  return variables;
+}
+
+Quantified read_quantified(const Syntax::FormulaContext& formula, Resolver& resolver,
+                           const PreferenceList& preferences = {}) {
+  Condition body;
+  std::vector<Variable> variables = read_quantifier(formula, resolver, preferences.list, [&] {
+    read_condition(*formula.body, body, resolver, preferences);
+  });
+  return {kind_of(formula.head) == FORALL ? Quantifier::forall : Quantifier::exists,
+          std::move(variables), std::move(body)};
+}
+
+Condition Preference::* part_at(TokenKind time) {
+  if (time == ALL) return &Preference::over_all;
+  return time == START ? &Preference::at_start : &Preference::at_end;
 }
 
 Formula read_formula(const Syntax::FormulaContext& formula, Resolver& resolver) {
@@ -110,7 +129,8 @@ Formula read_formula(const Syntax::FormulaContext& formula, Resolver& resolver) 
       return read_compound(kind == OR ? Connective::disjunction : Connective::implication, formula,
                            resolver);
     case FORALL:
-    case EXISTS: return read_quantified(formula, resolver);
+    case EXISTS: return {read_quantified(formula, resolver)};
+    case PREFERENCE: report_misplaced_preference(formula.head, resolver); return {};
     default: return read_comparison(formula, resolver);
   }
 }
@@ -130,13 +150,12 @@ Expression read_operand(const antlr4::Token* head, TokenList terms, Resolver& re
   const std::string_view name = text_of(head);
   if (kind_of(head) == NUMBER) return {read_number(head, resolver.source())};
   if (kind_of(head) == VARIABLE) return read_duration_variable(name, resolver);
-  if (resolver.context() == Resolver::Context::metric &&
+  if (name == "total-time" && terms.empty() && resolver.context() == Resolver::Context::metric &&
       resolver.declared().functions.find(name) == no_index) {
-    if (name == "total-time" && terms.empty()) return {TotalTime{}};
-    if (name == "is-violated") {
-      resolver.source().unsupported(name, "preferences are not supported");
-      throw StopReading{};
-    }
+    return {TotalTime{}};
+  }
+  if (name == "is-violated" && resolver.declared().functions.find(name) == no_index) {
+    return {resolver.is_violated(name, words_of(terms))};
   }
   return {resolver.fluent(name, words_of(terms))};
 }
@@ -162,35 +181,75 @@ Comparator comparator_of(const antlr4::Token* op) {
   }
 }
 
-void read_condition(const Syntax::FormulaContext& formula, Condition& condition,
-                    Resolver& resolver) {
-  if (kind_of(formula.head) == AND) {
+std::string read_preference_name(const antlr4::Token* head, const antlr4::Token* name,
+                                 Resolver& resolver) {
+  resolver.require(Requirement::preferences, text_of(head));
+  if (name == nullptr) return "";
+  resolver.declare_preference(text_of(name));
+  return std::string(text_of(name));
+}
+
+void report_misplaced_preference(const antlr4::Token* head, Resolver& resolver) {
+  resolver.source().error(text_of(head),
+                          "a preference can stand only in an action's condition, the goal or the "
+                          "constraints, and there under nothing but 'and' and 'forall'");
+}
+
+void read_condition(const Syntax::FormulaContext& formula, Condition& condition, Resolver& resolver,
+                    const PreferenceList& preferences) {
+  const TokenKind kind = kind_of(formula.head);
+  if (kind == AND) {
     if (condition.empty()) condition.reserve(count_lists(formula.operands));
     for_each_list(formula.operands, &Syntax::formula, [&](const Syntax::FormulaContext& part) {
-      read_condition(part, condition, resolver);
+      read_condition(part, condition, resolver, preferences);
     });
+  } else if (kind == FORALL && preferences.list != nullptr) {
+    const std::size_t before = preferences.list->size();
+    Quantified all = read_quantified(formula, resolver, preferences);
+    if (!all.body.empty() || preferences.list->size() == before) {
+      condition.push_back({std::move(all)});
+    }
+  } else if (kind == PREFERENCE && preferences.list != nullptr) {
+    if (preferences.is_inside_time) {
+      resolver.source().warn(text_of(formula.head),
+                             "standard PDDL has 'preference' outside 'at start', 'over all' and "
+                             "'at end'");
+    }
+    Preference preference{read_preference_name(formula.head, formula.name, resolver)};
+    read_condition(*formula.body, preference.*preferences.time, resolver);
+    preferences.list->push_back(std::move(preference));
   } else if (formula.head != nullptr) {
     condition.push_back(read_formula(formula, resolver));
   }
 }
 
 void read_condition(const Syntax::TimedFormulaContext& formula, TimedConditions& conditions,
-                    Resolver& resolver) {
+                    Resolver& resolver, std::vector<Preference>* preferences) {
   if (formula.untimed != nullptr) {
-    read_condition(*formula.untimed, conditions.at(kind_of(formula.time)), resolver);
+    const TokenKind time = kind_of(formula.time);
+    read_condition(*formula.untimed, conditions.at(time), resolver,
+                   {preferences, part_at(time), true});
   } else if (kind_of(formula.head) == FORALL) {
-    resolver.require(Requirement::universal_preconditions, text_of(formula.head));
-    const std::vector<Variable> variables = read_variables(*formula.bound->list, resolver);
     TimedConditions body;
-    read_condition(*formula.body, body, resolver);
-    resolver.leave(variables.size());
+    const std::vector<Variable> variables = read_quantifier(formula, resolver, preferences, [&] {
+      read_condition(*formula.body, body, resolver, preferences);
+    });
     for (const TokenKind time : {START, ALL, END}) {
       if (body.at(time).empty()) continue;
       conditions.at(time).push_back(
           {Quantified{Quantifier::forall, variables, std::move(body.at(time))}});
     }
+  } else if (kind_of(formula.head) == PREFERENCE) {
+    if (preferences == nullptr) return report_misplaced_preference(formula.head, resolver);
+    TimedConditions body;
+    read_condition(*formula.body, body, resolver);
+    preferences->push_back({read_preference_name(formula.head, formula.name, resolver),
+                            {},
+                            std::move(body.at_start),
+                            std::move(body.over_all),
+                            std::move(body.at_end)});
   } else {
-    for (const auto* part : formula.parts) read_condition(*part, conditions, resolver);
+    for (const auto* part : formula.parts) read_condition(*part, conditions, resolver, preferences);
   }
 }
 

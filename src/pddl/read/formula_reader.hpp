@@ -6,12 +6,6 @@
 
 namespace snapcheck {
 
-/// From any rule that matched a name as its `head`, and `terms`.
-template <typename Context>
-Atom read_atom(const Context& atom, Resolver& resolver) {
-  return resolver.atom(text_of(atom.head), words_of(atom.terms));
-}
-
 inline Fluent read_fluent(const Syntax::FluentContext& fluent, Resolver& resolver) {
   return resolver.fluent(text_of(fluent.head), words_of(fluent.terms));
 }
@@ -25,9 +19,32 @@ Expression read_expression(const Syntax::ExpressionContext& expression, Resolver
 
 Comparator comparator_of(const antlr4::Token* op);
 
-/// Adds a formula's conjuncts to a condition.
-void read_condition(const Syntax::FormulaContext& formula, Condition& condition,
-                    Resolver& resolver);
+/// Where the preferences of a condition go, as far as it has been read.
+struct PreferenceList {
+  std::vector<Preference>* list = nullptr;  ///< Null where no preference may stand.
+  Condition Preference::* time = &Preference::at_start;
+  bool is_inside_time = false;  ///< Inside `at start`, `over all` or `at end`.
+};
+
+/// The name of a preference, or none, which this declares.
+std::string read_preference_name(const antlr4::Token* head, const antlr4::Token* name,
+                                 Resolver& resolver);
+
+void report_misplaced_preference(const antlr4::Token* head, Resolver& resolver);
+
+/// Puts the variables of a `forall` before those of each preference or constraint in it.
+template <typename Part>
+void put_under(const std::vector<Variable>& variables, std::span<Part> parts,
+               std::string_view place, Resolver& resolver) {
+  resolver.count_copies(variables.size() * parts.size(), place);
+  for (Part& part : parts) {
+    part.variables.insert(part.variables.begin(), variables.begin(), variables.end());
+  }
+}
+
+/// Adds a formula's conjuncts to a condition, and its preferences to the list.
+void read_condition(const Syntax::FormulaContext& formula, Condition& condition, Resolver& resolver,
+                    const PreferenceList& preferences = {});
 
 /// What a durative action needs, or one of its effects, at each time.
 struct TimedConditions {
@@ -42,6 +59,6 @@ struct TimedConditions {
 };
 
 void read_condition(const Syntax::TimedFormulaContext& formula, TimedConditions& conditions,
-                    Resolver& resolver);
+                    Resolver& resolver, std::vector<Preference>* preferences = nullptr);
 
 }  // namespace snapcheck

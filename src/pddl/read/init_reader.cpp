@@ -41,7 +41,9 @@ template <typename Context>
 std::optional<Atom> InitReader::atom_of(const Context& atom, bool is_timed) {
   const std::string_view name = text_of(atom.head);
   const Words terms = words_of(atom.terms);
-  if (resolver_->declared().predicates.find(name) != no_index) return resolver_->atom(name, terms);
+  if (resolver_->declared().predicates.find(name) != no_index) {
+    return resolver_->basic_atom(name, terms, is_timed ? "a timed literal" : ":init");
+  }
   if (resolver_->tests_type(name, terms)) {
     return is_timed ? resolver_->atom(name, terms) : resolver_->tested_atom(name, terms);
   }

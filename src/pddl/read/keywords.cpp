@@ -25,6 +25,16 @@ constexpr auto keywords = std::to_array<Keyword>({
     {"decrease", DECREASE, "(decrease (FLUENT) VALUE)"},
     {"scale-up", SCALE_UP, "(scale-up (FLUENT) VALUE)"},
     {"scale-down", SCALE_DOWN, "(scale-down (FLUENT) VALUE)"},
+    {"preference", PREFERENCE},
+    {"always", ALWAYS},
+    {"sometime", SOMETIME},
+    {"at-most-once", AT_MOST_ONCE},
+    {"sometime-after", SOMETIME_AFTER},
+    {"sometime-before", SOMETIME_BEFORE},
+    {"within", WITHIN},
+    {"always-within", ALWAYS_WITHIN},
+    {"hold-during", HOLD_DURING},
+    {"hold-after", HOLD_AFTER},
     {"either", EITHER},
     {"define", DEFINE},
     {"domain", DOMAIN_NAME},
@@ -38,6 +48,8 @@ constexpr auto keywords = std::to_array<Keyword>({
     {":functions", FUNCTIONS},
     {":action", ACTION},
     {":durative-action", DURATIVE_ACTION},
+    {":derived", DERIVED},
+    {":constraints", CONSTRAINTS},
     {":parameters", PARAMETERS},
     {":precondition", PRECONDITION},
     {":duration", DURATION},
@@ -83,6 +95,7 @@ struct Neighbours {
       case FORALL:
       case EXISTS:
       case WHEN: return kind(1) == OPEN;
+      case PREFERENCE: return kind(1) == OPEN || (kind(1) == NAME && kind(2) == OPEN);
       case ASSIGN:
       case INCREASE:
       case DECREASE:
@@ -96,7 +109,7 @@ struct Neighbours {
       case DEFINE: return position == 1;
       case DOMAIN_NAME:
       case PROBLEM_NAME: return kind(-2) == DEFINE;
-      default: return false;
+      default: return is_modal(keyword) && (kind(1) == OPEN || kind(1) == NUMBER);
     }
   }
 };

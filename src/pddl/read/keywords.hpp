@@ -10,6 +10,11 @@ namespace snapcheck {
 /// of `tokens` must balance.
 void mark_keywords(Tokens& tokens, std::string_view text);
 
+/// Whether it is an operator of trajectory constraints, other than `at end`.
+inline bool is_modal(TokenKind kind) {
+  return kind >= TokenKind::ALWAYS && kind <= TokenKind::HOLD_AFTER;
+}
+
 struct Keyword {
   std::string_view spelling;
   TokenKind kind;

@@ -33,6 +33,12 @@ class NameTable {
     return entry == indices_.end() ? no_index : entry->second;
   }
 
+  /// In no particular order.
+  template <typename Visit>
+  void for_each(Visit visit) const {
+    for (const auto& entry : indices_) visit(entry.first);
+  }
+
  private:
   boost::unordered_flat_map<std::string_view, Index, std::hash<std::string_view>> indices_;
 };

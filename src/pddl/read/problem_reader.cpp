@@ -1,5 +1,6 @@
 #include "pddl/read/problem_reader.hpp"
 
+#include "pddl/read/constraint_reader.hpp"
 #include "pddl/read/definition.hpp"
 #include "pddl/read/init_reader.hpp"
 #include "pddl/read/suggest.hpp"
@@ -76,7 +77,12 @@ ProblemAndPlaces read_problem(Source& source, DeclaredDomain& declared) {
   const bool init_is_whole = read_init(definition, problem, init);
   if (const auto* section = single(definition, GOAL, source)) {
     result.goal = text_of(section->key);
-    read_condition(*section->goal, problem.goal, resolver);
+    read_condition(*section->goal, problem.goal, resolver,
+                   {&problem.preferences, &Preference::at_end});
+  }
+  for (const auto* section : definition.sections(CONSTRAINTS)) {
+    result.constraints = text_of(section->key);
+    read_constraints(section->key, section->constraints, problem.constraints, resolver);
   }
   if (const auto* section = single(definition, METRIC, source)) {
     result.metric = text_of(section->key);

@@ -6,8 +6,9 @@ namespace snapcheck {
 
 struct ProblemAndPlaces {
   Problem problem;
-  std::string_view goal{};    ///< The key of its section, or nothing.
-  std::string_view metric{};  ///< Likewise.
+  std::string_view goal{};         ///< The key of its section, or nothing.
+  std::string_view constraints{};  ///< Likewise.
+  std::string_view metric{};       ///< Likewise.
 };
 
 /// Reports every error. The domain gains the types that only the problem names or tests.

@@ -3,6 +3,7 @@
 #include "pddl/read/resolver.hpp"
 
 #include "support/format.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck {
 
@@ -18,6 +19,14 @@ void Resolver::require(Requirement requirement, std::string_view place) {
   if (declared_->allowed.has(requirement)) return;
   declared_->allowed.add(requirement);
   source_->warn(place, formatted("this needs the requirement flag {}", flag_of(requirement)));
+}
+
+void Resolver::count_copies(std::size_t count, std::string_view place) {
+  copies_ += count;
+  if (copies_ <= limits::expansion) return;
+  source_->unsupported(
+      place, formatted("nested quantifiers are past the expansion limit of {}", limits::expansion));
+  throw StopReading{};
 }
 
 Type Resolver::type(const Words& alternatives) {

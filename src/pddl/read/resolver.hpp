@@ -25,6 +25,9 @@ class Resolver {
   const DeclaredDomain& declared() const { return *declared_; }
   /// What the file's powers have been multiplied out to so far.
   std::size_t& power_parts() { return power_parts_; }
+  /// Counts variables that were copied to bring a `forall` into normal form. Throws StopReading
+  /// past the limit.
+  void count_copies(std::size_t count, std::string_view place);
   Context context() const { return context_; }
   void set_context(Context context) { context_ = context; }
 
@@ -46,10 +49,16 @@ class Resolver {
   /// `needed` is the type of the argument that it stands for.
   Term term(std::string_view name, const Type& needed = {object_type});
   Atom atom(std::string_view name, const Words& terms);
+  /// An atom that is given its truth `by` something, such as "an effect", and so cannot be derived.
+  Atom basic_atom(std::string_view name, const Words& terms, std::string_view by);
   /// An atom that is only read, so that its name may be that of a type too.
   Atom tested_atom(std::string_view name, const Words& terms);
   bool tests_type(std::string_view name, const Words& terms) const;
   Fluent fluent(std::string_view name, const Words& terms);
+
+  void declare_preference(std::string_view name) { declared_->preferences.declare(name); }
+  /// `keyword` is the word `is-violated`.
+  IsViolated is_violated(std::string_view keyword, const Words& terms);
 
  private:
   struct Bound {
@@ -75,6 +84,7 @@ class Resolver {
   TypeOrder order_;
   Index ordered_types_;  ///< How many `order_` knows. Later ones are directly below `object`.
   std::size_t power_parts_ = 0;
+  std::size_t copies_ = 0;
   Context context_ = Context::plain;
   std::vector<Bound> scope_;
   boost::unordered_flat_map<std::string_view, Index, std::hash<std::string_view>> innermost_;

@@ -98,6 +98,15 @@ Atom Resolver::atom(std::string_view name, const Words& terms) {
   return {};
 }
 
+Atom Resolver::basic_atom(std::string_view name, const Words& terms, std::string_view by) {
+  if (declared_->derived.find(name) != no_index) {
+    source_->error(name,
+                   formatted("{} is a derived predicate, so only its rules can set it, not {}",
+                             quoted_name(name), by));
+  }
+  return atom(name, terms);
+}
+
 bool Resolver::tests_type(std::string_view name, const Words& terms) const {
   return terms.size() == 1 && declared_->types.find(name) != no_index &&
          declared_->predicates.find(name) == no_index;
@@ -123,6 +132,20 @@ Fluent Resolver::fluent(std::string_view name, const Words& terms) {
   if (!terms.empty()) refuse_built_in(name, *source_);
   report_undeclared(name, "function");
   return {};
+}
+
+IsViolated Resolver::is_violated(std::string_view keyword, const Words& terms) {
+  if (context_ != Context::metric) {
+    source_->error(keyword, "only the metric can count violations with 'is-violated'");
+  } else if (terms.size() != 1) {
+    source_->error(keyword, "'is-violated' takes the name of one preference");
+  } else if (const std::string_view name = terms.front();
+             declared_->preferences.find(name) == no_index) {
+    Suggestion suggestion(name);
+    declared_->preferences.for_each([&](std::string_view other) { suggestion.consider(other); });
+    source_->error(name, "no preference has the name " + quoted_name(name) + suggestion.hint());
+  }
+  return {terms.empty() ? "" : std::string(terms.front())};
 }
 
 }  // namespace snapcheck

@@ -72,7 +72,8 @@ std::string likely_cause(const SyntaxError& error, const Token& token, std::stri
   if (at_head && error.rule == "timedFormula") {
     return "; a condition of a durative action needs 'at start', 'over all' or 'at end'";
   }
-  if (at_head && (token.kind == AT || token.kind == OVER)) {
+  if (at_head && is_modal(token.kind)) return "; a trajectory constraint belongs in :constraints";
+  if (at_head && error.rule != "constraint" && (token.kind == AT || token.kind == OVER)) {
     return "; only a durative action has timed parts, and they do not nest";
   }
   if (token.kind == END_OF_LINE) return "; is the file cut off?";

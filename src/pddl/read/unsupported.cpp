@@ -3,6 +3,7 @@
 #include <array>
 #include <span>
 
+#include "pddl/read/keywords.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck {
@@ -24,11 +25,9 @@ constexpr std::string_view uncertain = "uncertain initial states";
 
 /// Keys that open a section.
 constexpr auto sections = std::to_array<Feature>({
-    {":derived", "derived predicates"},
-    {":axiom", "derived predicates"},
+    {":axiom", "axioms of PDDL 1.2"},
     {":process", "processes"},
     {":event", "events"},
-    {":constraints", "trajectory constraints"},
     {":constraint", "global constraints of ENHSP"},
     {":task", hierarchical},
     {":tasks", hierarchical},
@@ -63,7 +62,6 @@ constexpr auto fields = std::to_array<Feature>({
 
 /// Words that head a list. Each could be a predicate too, but no list would be among its arguments.
 constexpr auto operators = std::to_array<Feature>({
-    {"preference", "preferences"},
     {"oneof", "non-deterministic effects and states"},
     {"probabilistic", "probabilistic effects and states"},
     {"unknown", uncertain},
@@ -118,6 +116,8 @@ class Finder {
       report_among(sections, *head);
     } else if (head->kind == OR && contains(heads_, INIT)) {
       report(*head, uncertain);
+    } else if (is_modal(head->kind) || (head->kind == AT && head[1].kind == END)) {
+      if (is_inside_formula_of_constraint()) report(*head, "nested trajectory constraints");
     } else if (head->kind == FUNCTIONS) {
       look_at_functions(head);
     } else if (head->kind == NAME && has_item(head, OPEN)) {
@@ -127,6 +127,13 @@ class Finder {
     } else if (head->kind == NAME && takes_numbers(outer) && has_item(head, NUMBER)) {
       look_at_function(*head);
     }
+  }
+
+  bool is_inside_formula_of_constraint() const {
+    const auto section = std::ranges::find(heads_, CONSTRAINTS);
+    return section != heads_.end() && std::any_of(section + 1, heads_.end(), [](TokenKind head) {
+             return head != AND && head != FORALL && head != PREFERENCE;
+           });
   }
 
   void look_at_function(const Token& name) {

@@ -1,0 +1,89 @@
+#pragma once
+
+// Conditions that are tested again and again, over many objects: the bodies of rules, and the
+// formulas of constraints. World::test looks at every ground part, since a snap action reads them
+// all. A Query has the same truth, and looks at as few as it can.
+
+#include <map>
+
+#include "execution/changeable.hpp"
+#include "execution/world.hpp"
+
+namespace snapcheck::execution {
+
+/// A condition with its negations moved in to the literals, each quantifier cut down to the parts
+/// that use its variable, and the cheapest parts first.
+struct Query {
+  struct Literal {
+    const Formula* formula;  ///< An atom, an equality or a comparison.
+    bool is_negated;
+    bool is_static;  ///< No effect and no timed literal can change it.
+  };
+
+  struct Junction {
+    bool is_all;  ///< `and`, or else `or`.
+    std::vector<Query> parts;
+  };
+
+  /// For given values of some arguments of a static predicate, the objects at one other.
+  using Table = std::map<Binding, Binding>;
+
+  /// A static atom in the body of a loop, which says for which objects the body can matter.
+  struct Guard {
+    Terms key;
+    const Table* table;
+  };
+
+  /// A quantifier over one variable.
+  struct Loop {
+    Junction body;
+    bool is_all;
+    Index variable;
+    std::span<const Index> objects;
+    /// If there are any, only an object that one of them gives can decide the loop.
+    std::optional<std::vector<Guard>> guards;
+  };
+
+  std::variant<Literal, Junction, Loop> node;
+  Index cost = 0;  ///< A rough rank.
+};
+
+/// Makes and tests the queries of one world, which must always be the same.
+class Queries {
+ public:
+  /// `subject` names what is queried, for the message on a limit: "rules" or "constraints".
+  Queries(const Task& task, std::string_view subject);
+
+  /// `scope` is the number of variables that are bound outside. The condition must outlive it.
+  Query compile(const Condition& condition, Index scope, World& world);
+
+  /// Adds to the world's reads only what can change, and was looked at. While those stay as they
+  /// are, so does the result. Throws LimitExceeded past limits::parts_in_state.
+  Kleene test(const Query& query, Scope& scope, World& world);
+  Kleene test(const Query::Junction& junction, Scope& scope, World& world);
+
+  /// Starts the count towards the limit anew.
+  void begin_state() { parts_ = 0; }
+
+ private:
+  using Guards = std::optional<std::vector<Query::Guard>>;
+
+  Query compile(const Formula& formula, bool is_negated, Index scope, World& world);
+  Query compile(const Quantified& quantified, bool is_negated, Index scope, World& world);
+  Query literal(const Formula& formula, bool is_negated) const;
+  Guards guards_of(const Query& query, Index variable, bool wanted);
+  Guards guards_of(const Query::Junction& junction, Index variable, bool wanted);
+  Query::Guard guard_of(const Atom& atom, Index variable);
+  Kleene test(const Query::Loop& loop, Scope& scope, World& world);
+  void count_part();
+
+  const Task* task_;
+  std::string_view subject_;
+  Changeable changeable_;
+  std::vector<bool> is_derived_;
+  /// By the predicate, the position that is asked for, and those that are given.
+  std::map<Binding, Query::Table> tables_;
+  std::size_t parts_ = 0;
+};
+
+}  // namespace snapcheck::execution

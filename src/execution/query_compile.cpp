@@ -1,0 +1,197 @@
+// The part of Queries that makes them.
+
+#include "execution/query.hpp"
+#include "pddl/strata.hpp"
+#include "support/format.hpp"
+#include "support/limits.hpp"
+
+namespace snapcheck::execution {
+namespace {
+
+using Junction = Query::Junction;
+using Literal = Query::Literal;
+using Loop = Query::Loop;
+
+// A static literal costs 0.
+constexpr Index basic_cost = 1;
+constexpr Index loop_cost = 2;
+constexpr Index derived_cost = 4;
+
+/// Adds a part, or its own parts if it is a junction of the same kind.
+void join(Junction& junction, Query part) {
+  auto* inner = std::get_if<Junction>(&part.node);
+  if (inner == nullptr || inner->is_all != junction.is_all) {
+    junction.parts.push_back(std::move(part));
+    return;
+  }
+  std::ranges::move(inner->parts, std::back_inserter(junction.parts));
+}
+
+/// Puts the cheapest parts first, and returns the cost of the dearest.
+Index arrange(Junction& junction) {
+  std::ranges::stable_sort(junction.parts, {}, &Query::cost);
+  return junction.parts.empty() ? 0 : junction.parts.back().cost;
+}
+
+Query finished(Junction junction) {
+  if (junction.parts.size() == 1) return std::move(junction.parts.front());
+  const Index cost = arrange(junction);
+  return {std::move(junction), cost};
+}
+
+bool uses(const Query& query, Index variable) {
+  const auto some_part_uses = [&](const Junction& junction) {
+    return std::ranges::any_of(junction.parts,
+                               [&](const Query& part) { return uses(part, variable); });
+  };
+  return match(
+      query.node, some_part_uses, [&](const Loop& loop) { return some_part_uses(loop.body); },
+      [&](const Literal& literal) {
+        bool is_used = false;
+        for_each<Term>(*literal.formula,
+                       [&](Term term) { is_used = is_used || term == Term::variable(variable); });
+        return is_used;
+      });
+}
+
+/// The more arguments are given, the fewer objects a guard lets through.
+std::size_t strength_of(const std::vector<Query::Guard>& guards) {
+  std::size_t least = no_index;
+  for (const Query::Guard& guard : guards) least = std::min(least, guard.key.size());
+  return least;
+}
+
+}  // namespace
+
+Queries::Queries(const Task& task, std::string_view subject)
+    : task_(&task),
+      subject_(subject),
+      changeable_(changeable_in(task)),
+      is_derived_(derived_predicates(task.domain)) {}
+
+Query Queries::compile(const Condition& condition, Index scope, World& world) {
+  Junction all{true, {}};
+  for (const Formula& part : condition) join(all, compile(part, false, scope, world));
+  return finished(std::move(all));
+}
+
+Query Queries::compile(const Formula& formula, bool is_negated, Index scope, World& world) {
+  if (const auto* quantified = std::get_if<Quantified>(&formula.node)) {
+    return compile(*quantified, is_negated, scope, world);
+  }
+  const auto* compound = std::get_if<Compound>(&formula.node);
+  if (compound == nullptr) return literal(formula, is_negated);
+  Junction junction{(compound->op == Connective::conjunction) != is_negated, {}};
+  for (const Formula& operand : compound->operands) {
+    const bool negates =
+        compound->op == Connective::negation ||
+        (compound->op == Connective::implication && &operand == &compound->operands.front());
+    join(junction, compile(operand, is_negated != negates, scope, world));
+  }
+  return finished(std::move(junction));
+}
+
+Query Queries::compile(const Quantified& quantified, bool is_negated, Index scope, World& world) {
+  const Index inner_scope = scope + count_of(quantified.variables);
+  // Each variable becomes a level of recursion.
+  if (inner_scope > limits::nesting) {
+    throw LimitExceeded(
+        formatted("the {} are past the nesting limit of {} variables", subject_, limits::nesting));
+  }
+  Junction written{!is_negated, {}};
+  for (const Formula& part : quantified.body) {
+    join(written, compile(part, is_negated, inner_scope, world));
+  }
+  // (exists (?x) (and a b)) is (and a (exists (?x) b)) if only b uses ?x. Likewise forall and or.
+  const bool is_all = (quantified.op == Quantifier::forall) != is_negated;
+  Junction outside{!is_all, {}};
+  join(outside, finished(std::move(written)));
+  for (Index variable = inner_scope; variable-- > scope;) {
+    Junction inside{!is_all, {}};
+    for (Query& part : std::exchange(outside.parts, {})) {
+      (uses(part, variable) ? inside : outside).parts.push_back(std::move(part));
+    }
+    const Index cost = arrange(inside) + loop_cost;
+    Guards guards = guards_of(inside, variable, !is_all);
+    outside.parts.push_back(
+        {Loop{std::move(inside), is_all, variable,
+              world.ranges().of(quantified.variables[variable - scope].type), std::move(guards)},
+         cost});
+  }
+  return finished(std::move(outside));
+}
+
+Query Queries::literal(const Formula& formula, bool is_negated) const {
+  Index cost = 0;
+  for_each<Fluent>(formula, [&](const Fluent& fluent) {
+    if (changeable_.functions[fluent.symbol]) cost = basic_cost;
+  });
+  if (const auto* atom = std::get_if<Atom>(&formula.node)) {
+    if (changeable_.predicates[atom->symbol]) cost = basic_cost;
+    if (is_derived_[atom->symbol]) cost = derived_cost;
+  }
+  return {Literal{&formula, is_negated, cost == 0}, cost};
+}
+
+/// Guards such that, for an object that none of them gives, the query is the opposite of `wanted`.
+Queries::Guards Queries::guards_of(const Query& query, Index variable, bool wanted) {
+  return match(
+      query.node, [&](const Junction& junction) { return guards_of(junction, variable, wanted); },
+      [&](const Loop& loop) {
+        return loop.is_all == wanted ? std::nullopt : guards_of(loop.body, variable, wanted);
+      },
+      [&](const Literal& literal) -> Guards {
+        const auto* atom = std::get_if<Atom>(&literal.formula->node);
+        if (atom == nullptr || !literal.is_static || literal.is_negated == wanted ||
+            !contains(atom->arguments, Term::variable(variable))) {
+          return std::nullopt;
+        }
+        return std::vector{guard_of(*atom, variable)};
+      });
+}
+
+Queries::Guards Queries::guards_of(const Junction& junction, Index variable, bool wanted) {
+  const bool needs_each_part = junction.is_all == wanted;
+  Guards result = needs_each_part ? Guards() : Guards(std::in_place);
+  for (const Query& part : junction.parts) {
+    Guards own = guards_of(part, variable, wanted);
+    if (!needs_each_part) {
+      if (!own) return std::nullopt;
+      append(*result, *own);
+    } else if (own && (!result || strength_of(*own) > strength_of(*result))) {
+      result = std::move(own);
+    }
+  }
+  return result;
+}
+
+Query::Guard Queries::guard_of(const Atom& atom, Index variable) {
+  const Terms& arguments = atom.arguments;
+  const auto asked = static_cast<Index>(std::ranges::find(arguments, Term::variable(variable)) -
+                                        arguments.begin());
+  Terms key;
+  Binding given;
+  for (Index i = 0; i < arguments.size(); ++i) {
+    if (arguments[i].is_variable() && arguments[i].index >= variable) continue;
+    key.push_back(arguments[i]);
+    given.push_back(i);
+  }
+  Binding name{atom.symbol, asked};
+  append(name, given);
+  const auto [entry, is_new] = tables_.try_emplace(std::move(name));
+  Query::Table& table = entry->second;
+  if (!is_new) return {std::move(key), &table};
+  for (const Atom& fact : task_->problem.initial.atoms) {
+    if (fact.symbol != atom.symbol) continue;
+    Binding values;
+    for (const Index i : given) values.push_back(fact.arguments[i].index);
+    table[values].push_back(fact.arguments[asked].index);
+  }
+  for (auto& [values, objects] : table) {
+    std::sort(objects.begin(), objects.end());
+    objects.erase(std::unique(objects.begin(), objects.end()), objects.end());
+  }
+  return {std::move(key), &table};
+}
+
+}  // namespace snapcheck::execution

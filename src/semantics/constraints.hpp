@@ -1,0 +1,24 @@
+#pragma once
+
+// The trajectory constraints of PDDL 3, as statements about a stored sequence of states.
+
+#include "semantics/ground_plan.hpp"
+
+namespace snapcheck::reference {
+
+struct TimedState {
+  Rational time;
+  GroundState state;
+};
+
+/// The initial state at time 0, and then the state after each time point.
+using Trajectory = std::vector<TimedState>;
+
+/// Unknown if one of its formulas is, in any state where it is tested.
+Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory);
+
+/// Adds the preferences among the constraints that are violated to the last state's.
+std::optional<FailureKind> check_constraints(const GroundPlan& plan, const Trajectory& trajectory,
+                                             GroundState& last);
+
+}  // namespace snapcheck::reference

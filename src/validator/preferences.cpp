@@ -1,0 +1,62 @@
+// The Sweep's part for the preferences of steps, and for counting violations.
+
+#include "pddl/print.hpp"
+#include "validator/sweep.hpp"
+
+namespace snapcheck::fast {
+
+/// An instance is counted when its step ends. Returns whether the event has a part of any.
+bool Sweep::check_preferences(const Action& action, const Event& event) {
+  Running& running = running_[event.source];
+  const bool is_end = event.role == Event::Role::end;
+  if (event.role == Event::Role::start) {
+    running.first_wish = count_of(wishes_);
+    running.started = schedule_.first();
+  }
+  Index next_wish = running.first_wish;
+  bool has_part = false;
+  for (const Preference& preference : action.preferences) {
+    const Condition& part = is_end ? preference.at_end : preference.at_start;
+    world_.ranges().for_each(preference.variables, scope_.binding, [&] {
+      has_part = has_part || !part.empty();
+      bool holds = demand(part, Unmet::Role::preference).possibly;
+      if (event.role == Event::Role::start) return wishes_.push_back({holds});
+      if (is_end) holds = has_held(wishes_[next_wish++], running) && holds;
+      if (holds) return;
+      ++violations_[preference.name];
+      if (lapses_ == nullptr) return;
+      lapses_->push_back({preference.name,
+                          execution::describe_step(event.source, world_.task(), *plan_),
+                          event.time});
+    });
+  }
+  return has_part;
+}
+
+bool Sweep::has_held(const Wish& wish, const Running& running) const {
+  if (wish.watch == no_index) return wish.held_at_start;
+  const Watches::Watch& watch = watches_[wish.watch];
+  return wish.held_at_start && watch.holds.possibly && watch.false_until <= running.started;
+}
+
+void Sweep::watch_preferences(const Action& action, const Running& running) {
+  Index next_wish = running.first_wish;
+  for (const Preference& preference : action.preferences) {
+    world_.ranges().for_each(preference.variables, scope_.binding, [&] {
+      Wish& wish = wishes_[next_wish++];
+      if (preference.over_all.empty()) return;
+      wish.watch = held_.emplace_back(
+          watches_.acquire(preference.over_all, scope_, Unmet::Role::preference));
+    });
+  }
+}
+
+void Sweep::note_broken(const Broken& broken) {
+  if (broken.preference != nullptr) ++violations_[*broken.preference];
+  if (lapses_ == nullptr) return;
+  lapses_->push_back(
+      {broken.preference == nullptr ? std::nullopt : std::optional(*broken.preference),
+       print(*broken.constraint, world_.task(), broken.binding), broken.breach.when});
+}
+
+}  // namespace snapcheck::fast
