@@ -6,6 +6,9 @@ namespace {
 using enum Form;
 
 bool is_action(const Node& section) { return section.head().ends_with("action"); }
+bool is_rule_or_action(const Node& section) {
+  return section.head() == ":derived" || is_action(section);
+}
 
 void restyle_requirements(Node& section, Dice& dice) {
   std::vector<Node>& flags = section.items;
@@ -40,7 +43,13 @@ void restyle_signatures(Node& section, Dice& dice) {
   }
 }
 
-void restyle_init(Node& init, const Node* predicates, Dice& dice) {
+bool has_rule(const Node& domain, const Node& atom) {
+  return std::ranges::any_of(domain.items, [&](const Node& section) {
+    return section.head() == ":derived" && section.items[1].head() == atom.head();
+  });
+}
+
+void restyle_init(Node& init, Node& domain, Dice& dice) {
   std::vector<Node>& facts = init.items;
   for (std::size_t i = 1, count = facts.size(); i < count; ++i) {
     // Two timed values of one fluent would interfere.
@@ -48,9 +57,11 @@ void restyle_init(Node& init, const Node* predicates, Dice& dice) {
     if (facts[i].head() == "=") restyle_expression(facts[i].items[1], dice);
     if (dice.uses(repeated_facts, 30)) facts.push_back(facts[i]);
   }
+  const Node* predicates = find_list(domain, ":predicates");
   for (std::size_t i = 1; predicates != nullptr && i < predicates->items.size(); ++i) {
     const Node& atom = predicates->items[i];
-    if (atom.items.size() == 1 && dice.uses(negated_facts) && !contains(facts, atom)) {
+    if (atom.items.size() == 1 && dice.uses(negated_facts) && !contains(facts, atom) &&
+        !has_rule(domain, atom)) {
       facts.push_back(list_of("not", atom));
     }
   }
@@ -71,11 +82,13 @@ void add_section(Node& file, Node section, std::initializer_list<std::string_vie
 
 void add_sections(Node& domain, Node& problem, Dice& dice) {
   if (dice.uses(empty_sections)) {
-    add_section(domain, list_of(":constants"),
-                {":predicates", ":functions", ":action", ":durative-action"});
+    add_section(
+        domain, list_of(":constants"),
+        {":predicates", ":functions", ":constraints", ":derived", ":action", ":durative-action"});
   }
   if (dice.uses(empty_sections))
-    add_section(domain, list_of(":functions"), {":action", ":durative-action"});
+    add_section(domain, list_of(":functions"),
+                {":constraints", ":derived", ":action", ":durative-action"});
   if (dice.uses(empty_sections)) add_section(problem, list_of(":objects"), {":init"});
   if (dice.has(problem_requirements)) {
     add_section(problem, *find_list(domain, ":requirements"), {":objects", ":init"});
@@ -85,15 +98,20 @@ void add_sections(Node& domain, Node& problem, Dice& dice) {
   }
 }
 
-void restyle_sections(Node& file, const Node* predicates, Dice& dice) {
+void restyle_sections(Node& file, Node& domain, Dice& dice) {
   shadow_variables(file, dice);
   for (Node& section : file.parts()) {
     const std::string head(section.head());
     if (head == ":types" || head == ":constants" || head == ":objects")
       restyle_names(section, dice);
     if (head == ":predicates" || head == ":functions") restyle_signatures(section, dice);
-    if (head == ":init") restyle_init(section, predicates, dice);
+    if (head == ":init") restyle_init(section, domain, dice);
     if (head == ":goal") restyle_condition(section.items[1], dice);
+    if (head == ":constraints") restyle_constraint(section.items[1], dice);
+    if (head == ":derived") {
+      restyle_variables(section.items[1], 1, dice);
+      restyle_condition(section.items[2], dice);
+    }
     if (head == ":metric") restyle_expression(section.items[2], dice);
     if (is_action(section)) restyle_action(section, dice);
   }
@@ -109,11 +127,12 @@ void restyle(Node& domain, Node& problem, Dice& dice) {
     add_object_types(problem);
   }
   restyle_requirements(requirements, dice);
-  restyle_sections(domain, nullptr, dice);
-  restyle_sections(problem, find_list(domain, ":predicates"), dice);
+  restyle_sections(domain, domain, dice);
+  restyle_sections(problem, domain, dice);
   add_sections(domain, problem, dice);
-  dice.shuffle(shuffled_declarations,
-               std::span(std::ranges::find_if(domain.items, is_action), domain.items.end()));
+  dice.shuffle(
+      shuffled_declarations,
+      std::span(std::ranges::find_if(domain.items, is_rule_or_action), domain.items.end()));
   for (Node* file : {&domain, &problem}) {
     std::erase(file->items, list_of(":requirements"));
     dice.shuffle(shuffled_sections, file->parts().subspan(1));

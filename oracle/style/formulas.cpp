@@ -51,7 +51,21 @@ void restyle_quantifier(Node& quantifier, Dice& dice, Form nesting, RestyleBody 
   restyle_body(quantifier.items[2]);
 }
 
+/// Under any `forall`s. Standard PDDL has nothing but one timed part in it.
+void restyle_timed_preference(Node& preference, Dice& dice) {
+  if (preference.head() == "forall") {
+    return restyle_quantifier(preference, dice, nested_quantifiers,
+                              [&](Node& body) { restyle_timed_preference(body, dice); });
+  }
+  Node& body = preference.items.back();
+  for (Node& timed : body.is_timed() ? std::span(&body, 1) : body.parts()) {
+    restyle_condition(timed.items[1], dice);
+  }
+}
+
 void restyle_timed_condition(Node& condition, Dice& dice) {
+  if (is_among(condition.head(), {"forall", "preference"}))
+    return restyle_timed_preference(condition, dice);
   if (condition.head() == "and") {
     dice.shuffle(shuffled_parts, condition.parts());
     join_times(condition, dice);
@@ -172,10 +186,30 @@ void restyle_condition(Node& condition, Dice& dice) {
   } else if (head == "forall" || head == "exists") {
     restyle_quantifier(condition, dice, nested_quantifiers,
                        [&](Node& body) { restyle_condition(body, dice); });
+  } else if (head == "preference") {
+    restyle_condition(condition.items.back(), dice);
   } else if (is_among(head, {"<", "<=", "=", ">=", ">"})) {
     for (Node& operand : condition.parts()) restyle_expression(operand, dice);
   }
   wrap_in_and(condition, dice);
+}
+
+void restyle_constraint(Node& constraint, Dice& dice) {
+  const auto restyle_inner = [&](Node& part) { restyle_constraint(part, dice); };
+  if (constraint.head() == "and") {
+    std::ranges::for_each(constraint.parts(), restyle_inner);
+    dice.shuffle(shuffled_parts, constraint.parts());
+    nest_parts(constraint, dice);
+  } else if (constraint.head() == "forall") {
+    restyle_quantifier(constraint, dice, nested_quantifiers, restyle_inner);
+  } else if (constraint.head() == "preference") {
+    restyle_inner(constraint.items.back());
+  } else {
+    for (Node& part : constraint.parts()) {
+      if (part.is_list()) restyle_condition(part, dice);
+    }
+  }
+  wrap_in_and(constraint, dice);
 }
 
 void restyle_action(Node& action, Dice& dice) {

@@ -77,6 +77,12 @@ Task with_tagged_names(Task task) {
   tag_all(predicate, domain.predicates);
   tag_all(function, domain.functions);
   tag_all(action, domain.actions);
+  const auto tag_preference = [](auto& named) {
+    if (!named.name.empty()) named.name = tagged(preference, named.name);
+  };
+  for_each<Preference>(task, tag_preference);
+  for_each<SoftConstraint>(task, tag_preference);
+  for_each<IsViolated>(task, tag_preference);
   for_each<std::vector<Variable>>(task,
                                   [&](std::vector<Variable>& all) { tag_all(variable, all); });
   return task;

@@ -15,6 +15,7 @@ enum class NameKind : char {
   predicate = 'p',
   function = 'f',
   action = 'a',
+  preference = 'w',
   variable = 'v',
   file = 'd'
 };

@@ -16,6 +16,7 @@ void restyle(Node& domain, Node& problem, Dice& dice);
 
 void restyle_action(Node& action, Dice& dice);
 void restyle_condition(Node& condition, Dice& dice);
+void restyle_constraint(Node& constraint, Dice& dice);
 void restyle_expression(Node& expression, Dice& dice);
 
 // typed_lists.cpp

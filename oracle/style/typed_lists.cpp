@@ -111,7 +111,7 @@ void add_object_types(Node& file) {
   const std::string_view head = file.head();
   if (head == ":constants" || head == ":objects") return add(file, 1);
   for (std::size_t i = 1; i < file.items.size(); ++i) {
-    if (head == ":predicates" || head == ":functions") {
+    if (head == ":predicates" || head == ":functions" || (i == 1 && head == ":derived")) {
       add(file.items[i], 1);
     } else if (file.items[i - 1].word == ":parameters" || (i == 1 && is_quantifier(file))) {
       add(file.items[i], 0);
