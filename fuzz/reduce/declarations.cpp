@@ -25,12 +25,19 @@ std::vector<Signature>& signatures_of(Domain& domain) {
   return std::is_same_v<Application, Atom> ? domain.predicates : domain.functions;
 }
 
+/// Calls `visit` on each reference to a predicate, or to a function.
+template <typename Application, typename Visit>
+void for_each_symbol(Task& task, Visit visit) {
+  for_each<Application>(task, [&](Application& application) { visit(application.symbol); });
+  if constexpr (std::is_same_v<Application, Atom>) {
+    for (Rule& rule : task.domain.rules) visit(rule.predicate);
+  }
+}
+
 template <typename Application>
 void remove_symbols(Case& example, Selection& selection) {
-  remove_unused(signatures_of<Application>(example.task.domain), selection, [&](auto visit) {
-    for_each<Application>(example.task,
-                          [&](Application& application) { visit(application.symbol); });
-  });
+  remove_unused(signatures_of<Application>(example.task.domain), selection,
+                [&](auto visit) { for_each_symbol<Application>(example.task, visit); });
 }
 
 /// Makes all uses of a predicate or a function uses of an earlier one.
@@ -42,9 +49,8 @@ void merge_symbols(Case& example, Selection& selection) {
       if (signatures[earlier].parameters != signatures[later].parameters || !selection.take()) {
         continue;
       }
-      for_each<Application>(example.task, [&](Application& use) {
-        use.symbol = use.symbol == later ? earlier : use.symbol;
-      });
+      for_each_symbol<Application>(example.task,
+                                   [&](Index& use) { use = use == later ? earlier : use; });
     }
   }
 }
@@ -56,6 +62,8 @@ void remove_arguments(Case& example, Selection& selection) {
     std::vector<Variable>& parameters = signatures[symbol].parameters;
     for (Index i = count_of(parameters); i-- > 0;) {
       if (!selection.take()) continue;
+      if (std::is_same_v<Application, Atom> && !remove_from_heads(example.task.domain, symbol, i))
+        continue;
       parameters.erase(parameters.begin() + i);
       for_each<Application>(example.task, [&](Application& use) {
         if (use.symbol == symbol) use.arguments.erase(use.arguments.begin() + i);
@@ -212,6 +220,7 @@ void rename(Case& example, Selection& selection) {
       example.task, [&](std::vector<Variable>& variables) { name_all(variables, "vw"); });
   for_each<Signature>(domain, [&](Signature& signature) { name_all(signature.parameters, "xyz"); });
   for (Action& action : domain.actions) name_all(action.parameters, "xyz");
+  for (Rule& rule : domain.rules) name_all(rule.parameters, "xyz");
 }
 
 }  // namespace snapcheck::fuzz

@@ -61,13 +61,19 @@ std::size_t length_of_numbers(const Case& example) {
   return length;
 }
 
-/// Moves every event to another time. A constant bound follows the duration that it equals.
+/// Moves every event and deadline to another time. A constant bound follows the duration that it
+/// equals.
 template <typename Move>
 void retime(Case& example, Move move) {
   const Domain before = example.task.domain;
   for (TimedLiteral& literal : example.task.problem.timed_literals) {
     literal.time = move(literal.time);
   }
+  for_each<Constraint>(example.task, [&](Constraint& constraint) {
+    if (times_in(constraint.op) > 0 && constraint.op != Modality::always_within)
+      constraint.u = move(constraint.u);
+    if (times_in(constraint.op) > 1) constraint.v = move(constraint.v);
+  });
   for (Step& step : example.plan.steps) {
     const Rational start = move(step.start);
     if (step.duration) {

@@ -42,11 +42,16 @@ std::vector<Pass> removal_passes();
 std::vector<Pass> declaration_passes();
 /// Of formulas, expressions, effects and actions.
 std::vector<Pass> simplifying_passes();
+/// Of rules, constraints and preferences.
+std::vector<Pass> rule_and_constraint_passes();
 std::vector<Pass> number_passes();
 
 void remove_unused_actions(Case& example, Selection& selection);
 /// Of parameters and quantified variables. One that is used gives way to the one before it.
 void remove_variables(Case& example, Selection& selection);
+/// Takes an argument out of the heads of a predicate's rules, as remove_variables would. Returns
+/// false, having changed nothing, if a body needs it.
+bool remove_from_heads(Domain& domain, Index predicate, Index position);
 /// Gives everything a short name by its position.
 void rename(Case& example, Selection& selection);
 

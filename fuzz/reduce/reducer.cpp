@@ -70,7 +70,8 @@ class Reducer {
 
 std::vector<Pass> all_passes() {
   std::vector<Pass> passes;
-  for (const auto group : {removal_passes, declaration_passes, simplifying_passes, number_passes}) {
+  for (const auto group : {removal_passes, rule_and_constraint_passes, declaration_passes,
+                           simplifying_passes, number_passes}) {
     append(passes, group());
   }
   passes.push_back({"names", rename});

@@ -46,9 +46,10 @@ void use_constants(Case& example, Selection& selection) {
   for_each<Expression>(example.task, [&](Expression& expression) {
     if (std::holds_alternative<Rational>(expression.node)) return;
     bool is_ground = true;
-    walk(expression, Overloaded{[&](Term& term) { is_ground = is_ground && !term.is_variable(); },
-                                [&](Duration&) { is_ground = false; },
-                                [&](TotalTime&) { is_ground = false; }, [](auto&) {}});
+    walk(expression,
+         Overloaded{[&](Term& term) { is_ground = is_ground && !term.is_variable(); },
+                    [&](Duration&) { is_ground = false; }, [&](TotalTime&) { is_ground = false; },
+                    [&](IsViolated&) { is_ground = false; }, [](auto&) {}});
     const std::optional<Rational> initial =
         is_ground ? world.evaluate(expression, {}) : std::nullopt;
     for (const std::optional<Rational>& value :
@@ -89,6 +90,9 @@ void make_instantaneous(Case& example, Selection& selection) {
       for (ConditionalEffect& effect : action.start.conditional_effects) {
         effect.at_start.clear();
         effect.over_all.clear();
+      }
+      for (Preference& each : action.preferences) {
+        each = {each.name, each.variables, keeps_end ? each.at_end : each.at_start};
       }
       for (Step& step : example.plan.steps) {
         if (step.action != number) continue;

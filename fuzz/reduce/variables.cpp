@@ -47,7 +47,42 @@ void remove_in(Snap& snap, Index parameters, Selection& selection) {
   }
 }
 
+void remove_in(std::vector<Preference>& preferences, Index in_scope, Selection& selection) {
+  for (Preference& preference : preferences) {
+    remove_one(preference.variables, in_scope, preference, selection);
+    for (Condition* part : {&preference.at_start, &preference.over_all, &preference.at_end}) {
+      remove_in(*part, in_scope + count_of(preference.variables), selection);
+    }
+  }
+}
+
+void remove_in(std::vector<Constraint>& constraints, Index in_scope, Selection& selection) {
+  for (Constraint& constraint : constraints) {
+    remove_one(constraint.variables, in_scope, constraint, selection);
+    for (Condition* part : {&constraint.p, &constraint.q}) {
+      remove_in(*part, in_scope + count_of(constraint.variables), selection);
+    }
+  }
+}
+
 }  // namespace
+
+bool remove_from_heads(Domain& domain, Index predicate, Index position) {
+  std::vector<Rule> rules = domain.rules;
+  for (Rule& rule : rules) {
+    if (rule.predicate != predicate) continue;
+    bool is_needed = false;
+    for_each<Term>(rule.body, [&](Term& term) {
+      if (!term.is_variable() || term.index < position) return;
+      is_needed = is_needed || term.index == 0;
+      --term.index;
+    });
+    if (is_needed) return false;
+    rule.parameters.erase(rule.parameters.begin() + position);
+  }
+  domain.rules = std::move(rules);
+  return true;
+}
 
 void remove_variables(Case& example, Selection& selection) {
   std::vector<Action>& actions = example.task.domain.actions;
@@ -62,8 +97,19 @@ void remove_variables(Case& example, Selection& selection) {
     remove_in(action.start, count_of(action.parameters), selection);
     remove_in(action.invariant, count_of(action.parameters), selection);
     remove_in(action.end, count_of(action.parameters), selection);
+    remove_in(action.preferences, count_of(action.parameters), selection);
   }
+  for (Rule& rule : example.task.domain.rules)
+    remove_in(rule.body, count_of(rule.parameters), selection);
   remove_in(example.task.problem.goal, 0, selection);
+  remove_in(example.task.problem.preferences, 0, selection);
+  for_each<Constraints>(example.task, [&](Constraints& section) {
+    remove_in(section.hard, 0, selection);
+    for (SoftConstraint& soft : section.soft) {
+      remove_one(soft.variables, 0, soft, selection);
+      remove_in(soft.parts, count_of(soft.variables), selection);
+    }
+  });
 }
 
 }  // namespace snapcheck::fuzz
