@@ -51,7 +51,7 @@ Command generate_command() {
       {"--seed", "S", "The seed; a campaign without val or up has the same cases", &a->seed},
       {"--count", "N", "How many cases", &a->count},
       {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
-      {"--language", languages, "The paper's fragment, or all that snapcheck reads", &a->language},
+      {"--language", languages, languages_help, &a->language},
   };
   a->cases.add_to(flags);
   return {"snapcheck generate --seed 7 --count 100 --out cases", flags,

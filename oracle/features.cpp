@@ -1,5 +1,6 @@
 #include "oracle/features.hpp"
 
+#include "pddl/strata.hpp"
 #include "pddl/walk.hpp"
 #include "semantics/typing.hpp"
 
@@ -85,8 +86,29 @@ void note_parts(const Task& task, Features& found) {
            [&](const TimedLiteral& literal) {
              found.add(literal.effect.updates.empty() ? timed_literals : timed_fluents);
            },
+           [&](const Constraint& constraint) { found.add(deadlines, times_in(constraint.op) > 0); },
+           [&](const Constraints& section) {
+             found.add(constraints, !section.empty());
+             found.add(preferences, !section.soft.empty());
+           },
+           [&](const Preference& each) {
+             const std::array has_part{!each.at_start.empty(), !each.over_all.empty(),
+                                       !each.at_end.empty()};
+             found.add(preferences);
+             found.add(preferences_across_time, std::ranges::count(has_part, true) > 1);
+           },
            [](const auto&) {},
        });
+}
+
+void note_rules(const Domain& domain, Features& found) {
+  if (domain.rules.empty()) return;
+  found.add(Feature::derived_predicates);
+  const std::vector<Index> stratum = strata_of(domain);
+  for (const auto& [rule, predicate, is_negative] : dependencies_of(domain)) {
+    found.add(recursive_rules, stratum[domain.rules[rule].predicate] == stratum[predicate]);
+    found.add(strata, is_negative);
+  }
 }
 
 bool has_tiny_gap(SmallVector<Rational, 16>& times) {
@@ -109,6 +131,7 @@ Features features_of(const Task& task) {
   found.add(undefined_fluents, has_unset_fluent(task));
   found.add(metric, task.problem.metric.has_value());
   note_parts(task, found);
+  note_rules(task.domain, found);
   return found;
 }
 

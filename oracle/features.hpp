@@ -48,6 +48,14 @@ enum class Feature : std::uint8_t {
   timed_literals,
   timed_fluents,
   metric,
+  // Beyond `--language full`.
+  derived_predicates,
+  recursive_rules,
+  strata,
+  constraints,
+  deadlines,
+  preferences,
+  preferences_across_time,
 };
 
 inline constexpr auto feature_names = std::to_array<std::string_view>({
@@ -86,13 +94,28 @@ inline constexpr auto feature_names = std::to_array<std::string_view>({
     "timed-literals",
     "timed-fluents",
     "metric",
+    "derived-predicates",
+    "recursive-rules",
+    "strata",
+    "constraints",
+    "deadlines",
+    "preferences",
+    "preferences-across-time",
 });
 
 using Features = EnumSet<Feature>;
 
 inline constexpr Features all_features = Features::first(feature_names.size());
+inline constexpr Features full_features =
+    Features::first(static_cast<std::size_t>(Feature::derived_predicates));
 inline constexpr Features paper_features =
     Features::first(static_cast<std::size_t>(Feature::quantifiers));
+
+/// Those of `--language paper`, `full` or `all`.
+inline Features features_in(std::string_view language) {
+  if (language == "paper") return paper_features;
+  return language == "all" ? all_features : full_features;
+}
 
 inline std::string_view name_of(Feature feature) {
   return feature_names.at(static_cast<std::size_t>(feature));

@@ -23,9 +23,7 @@ Features features_left_out(const Definition& definition) {
 }
 
 Recipe recipe_for(const Definition& definition, std::span<const oracle::Oracle> oracles) {
-  const Features language =
-      definition.language == "paper" ? oracle::paper_features : oracle::all_features;
-  Recipe recipe{language - features_left_out(definition)};
+  Recipe recipe{oracle::features_in(definition.language) - features_left_out(definition)};
   if (definition.is_plain) recipe.forms = {};
   for (const std::string& name : definition.without) {
     if (const auto form = oracle::find_form(name))

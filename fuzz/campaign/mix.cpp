@@ -80,10 +80,20 @@ void Mix::add(const Plan& plan, Features features, const Outcome& outcome) {
 }
 
 std::map<std::string, Counts> Mix::counts() const {
+  Counts failures = named(failure_names, failures_);
+  Counts features = named(oracle::feature_names, features_);
+  // A run in the default language lists only what that language has.
+  const auto drop_if_unmet = [](Counts& counts, std::string_view name) {
+    if (const auto row = counts.find(std::string(name)); row->second == 0) counts.erase(row);
+  };
+  drop_if_unmet(failures, name_of(FailureKind::constraint));
+  (oracle::all_features - oracle::full_features).for_each([&](Feature feature) {
+    drop_if_unmet(features, name_of(feature));
+  });
   return {{"verdicts",
            {{"valid", valid_}, {"invalid", std::reduce(failures_.begin(), failures_.end())}}},
-          {"failures", named(failure_names, failures_)},
-          {"features", named(oracle::feature_names, features_)},
+          {"failures", std::move(failures)},
+          {"features", std::move(features)},
           {"relations", named(relation_names, relations_)},
           {"text", {{"styled", styled_}, {"read-back", read_back_}}},
           {"discards",

@@ -18,7 +18,11 @@ Author::Author(execution::World& world, const Action* action, Choices& choices,
       domain_(&world.task().domain),
       action_(action),
       choices_(&choices),
-      policy_(&policy) {
+      policy_(&policy),
+      basic_predicates_(domain_->predicates.size()) {
+  for (const Rule& rule : domain_->rules) {
+    basic_predicates_ = std::min<std::size_t>(basic_predicates_, rule.predicate);
+  }
   if (action == nullptr) return;
   for (const Variable& parameter : action->parameters) scope_.push_back(parameter.type);
 }
@@ -53,9 +57,9 @@ std::optional<Term> Author::term(const Type& wanted) {
 }
 
 template <typename Application>
-Application Author::application(const std::vector<Signature>& signatures) {
+Application Author::application(const std::vector<Signature>& signatures, std::size_t count) {
   for (int tries = 0; tries < 3; ++tries) {
-    Application result{choices_->below(signatures.size())};
+    Application result{choices_->below(count)};
     if (result.symbol == 0 && tries == 0 && !scope_.empty()) continue;
     const std::vector<Variable>& parameters = signatures[result.symbol].parameters;
     for (const Variable& parameter : parameters) {
@@ -68,8 +72,20 @@ Application Author::application(const std::vector<Signature>& signatures) {
   return {};
 }
 
-Atom Author::atom() { return application<Atom>(domain_->predicates); }
-Fluent Author::fluent() { return application<Fluent>(domain_->functions); }
+Atom Author::atom() { return application<Atom>(domain_->predicates, basic_predicates_); }
+Fluent Author::fluent() {
+  return application<Fluent>(domain_->functions, domain_->functions.size());
+}
+
+std::optional<Atom> Author::derived_atom() {
+  Atom result{choices_->among(domain_->rules).predicate};
+  for (const Variable& parameter : domain_->predicates[result.symbol].parameters) {
+    const std::optional<Term> argument = term(parameter.type);
+    if (!argument) return std::nullopt;
+    result.arguments.push_back(*argument);
+  }
+  return result;
+}
 
 Expression Author::expression(Index depth) {
   enum Kind : std::uint8_t { number, function, duration, operation };
@@ -99,6 +115,9 @@ Expression Author::expression(Index depth) {
 }
 
 Formula Author::leaf() {
+  if (!domain_->rules.empty() && choices_->chance(40)) {
+    if (std::optional<Atom> derived = derived_atom()) return {std::move(*derived)};
+  }
   if (choices_->chance(policy_->numeric_percent)) {
     return {Comparison{
         static_cast<Comparator>(choices_->below(5)), {fluent()}, expression(policy_->depth / 2)}};

@@ -13,10 +13,15 @@ class Author {
   /// `action` is null for a problem, whose parts may name any object. All must outlive it.
   Author(execution::World& world, const Action* action, Choices& choices, const Policy& policy);
 
+  /// Of a basic predicate.
   Atom atom();
   Fluent fluent();
   Expression expression(Index depth);
   Formula formula(Index depth);
+  Condition condition();
+  /// Brings new variables into scope, until leave().
+  std::vector<Variable> enter(Index count);
+  void leave(const std::vector<Variable>& variables);
   /// Adds random effects to a snap action of the action.
   void add_effects(Snap& snap);
 
@@ -26,23 +31,23 @@ class Author {
   Expression expression_for(const Rational& value, const execution::Scope& scope);
 
  private:
+  /// Of the first `count` symbols.
   template <typename Application>
-  Application application(const std::vector<Signature>& signatures);
+  Application application(const std::vector<Signature>& signatures, std::size_t count);
+  std::optional<Atom> derived_atom();
   std::optional<Term> term(const Type& wanted);
   Formula leaf();
   Formula quantified(Index depth);
-  Condition condition();
   std::optional<Formula> tight_comparison(const execution::Scope& scope);
   void add_effect(Effects& effects);
   ConditionalEffect conditional_effect(bool is_at_end);
-  std::vector<Variable> enter(Index count);
-  void leave(const std::vector<Variable>& variables);
 
   execution::World* world_;
   const Domain* domain_;
   const Action* action_;
   Choices* choices_;
   const Policy* policy_;
+  std::size_t basic_predicates_;  ///< The generator declares the derived ones last.
   SmallVector<Type, 4> scope_;
   bool may_use_duration_ = false;
 };

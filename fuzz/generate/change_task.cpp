@@ -1,5 +1,6 @@
 #include "fuzz/generate/change.hpp"
 #include "fuzz/generate/simulation.hpp"
+#include "pddl/strata.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::fuzz {
@@ -48,7 +49,7 @@ bool flip_initial_atom(Case& example, Choices& choices, const Policy& /*policy*/
   const Step& step = choices.among(example.plan.steps);
   const Action& action = example.task.domain.actions[step.action];
   const Atom* lifted = some<const Atom>(action, choices);
-  if (lifted == nullptr) return false;
+  if (lifted == nullptr || derived_predicates(example.task.domain)[lifted->symbol]) return false;
   const execution::Ranges ranges(example.task);
   Atom atom = *lifted;
   for (std::size_t i = 0; i < atom.arguments.size(); ++i) {

@@ -1,6 +1,7 @@
 #include "fuzz/generate/construct.hpp"
 
 #include "fuzz/generate/author.hpp"
+#include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/simulation.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 
@@ -254,6 +255,7 @@ class ConditionWriter {
 Constructed construct(Choices& choices, const Policy& policy) {
   Constructed result{{choose_vocabulary(choices, policy), {}}};
   Task& task = result.example.task;
+  add_rules(task, choices, policy);
   execution::World world(task);
   add_actions(task, world, choices, policy);
   Author author(world, nullptr, choices, policy);

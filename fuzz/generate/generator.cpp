@@ -1,8 +1,10 @@
 #include "fuzz/generate/generator.hpp"
 
 #include "fuzz/generate/change.hpp"
+#include "fuzz/generate/constraints.hpp"
 #include "fuzz/generate/construct.hpp"
 #include "fuzz/generate/goal.hpp"
+#include "fuzz/generate/preferences.hpp"
 #include "fuzz/generate/simulation.hpp"
 #include "fuzz/generate/widen.hpp"
 #include "support/limits.hpp"
@@ -130,10 +132,17 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
   Constructed base = construct(choices, policy);
   Family family{.task = {}, .plans = {}, .dropped_steps = base.dropped_steps};
   Changer changer(family, choices, policy, recipe.plans_per_task);
-  if (base.is_valid && choices.chance(recipe.plans_per_task == 1 ? 85 : 40)) {
+  // Only a plan that runs to its goal is held to its constraints, and has its violations counted.
+  const bool needs_whole_run = policy.has(Feature::constraints) || policy.has(Feature::preferences);
+  if (base.is_valid &&
+      choices.chance((recipe.plans_per_task == 1 ? 85U : 40U) / (needs_whole_run ? 2U : 1U))) {
     changer.change_case(base.example, false);
   } else {
     derive_goal(base.example, choices, policy);
+  }
+  if (needs_whole_run && Changer::can_change(base.example.task, base.example.plan)) {
+    add_preferences(base.example, choices, policy);
+    add_constraints(base.example, choices, policy);
   }
   changer.fill(std::move(base.example));
   widen(family, choices, policy);
@@ -161,7 +170,7 @@ Family mutate_once(const Case& example, Choices& choices, const Recipe& recipe) 
 
 /// Some features come about by chance. A variant that has one gives way to the first plan.
 bool keep_to(Features allowed, Family& family) {
-  if (allowed == oracle::all_features) return true;
+  if (allowed == oracle::all_features || allowed == oracle::full_features) return true;
   const auto is_barred = [&](const Plan& plan) {
     return !(oracle::features_of(plan, family.task) - allowed).empty();
   };

@@ -18,8 +18,24 @@ bool is_well_typed(const Application& ground, const std::vector<Signature>& sign
                             });
 }
 
-std::optional<Formula> describe(execution::Cell cell, execution::World& world,
-                                const Policy& policy) {
+/// Gives cells to a few atoms of each rule, also to some that only the predicate's types allow.
+void meet_derived_atoms(execution::World& world, Choices& choices) {
+  const Domain& domain = world.task().domain;
+  for (std::size_t i = 0; i < std::min(3 * domain.rules.size(), most_goals / 2); ++i) {
+    Atom atom{domain.rules[i % domain.rules.size()].predicate};
+    const std::vector<Variable>& parameters = domain.predicates[atom.symbol].parameters;
+    for (const Variable& parameter : parameters) {
+      const std::span<const Index> objects = world.ranges().of(parameter.type);
+      if (!objects.empty()) atom.arguments.push_back(Term::object(choices.among(objects)));
+    }
+    if (atom.arguments.size() == parameters.size()) world.cell(atom, {});
+  }
+}
+
+}  // namespace
+
+std::optional<Formula> description_of(execution::Cell cell, execution::World& world,
+                                      const Policy& policy) {
   const Domain& domain = world.task().domain;
   if (world.is_fluent(cell)) {
     Fluent fluent = world.fluent(cell);
@@ -31,13 +47,13 @@ std::optional<Formula> describe(execution::Cell cell, execution::World& world,
         Comparison{Comparator::equal, {std::move(fluent)}, literal_for(world.value(cell))}};
   }
   Atom atom = world.atom(cell);
-  if (!is_well_typed(atom, domain.predicates, world)) return std::nullopt;
-  if (world.is_set(cell)) return Formula{std::move(atom)};
+  if (!is_well_typed(atom, domain.predicates, world) || world.truth(cell).is_unknown()) {
+    return std::nullopt;
+  }
+  if (world.truth(cell).surely) return Formula{std::move(atom)};
   return policy.allows(Feature::negation) ? std::optional(negated({std::move(atom)}))
                                           : std::nullopt;
 }
-
-}  // namespace
 
 void derive_goal(Case& example, Choices& choices, const Policy& policy) {
   Condition& goal = example.task.problem.goal;
@@ -52,6 +68,7 @@ void derive_goal(Case& example, Choices& choices, const Policy& policy) {
     for (const Simulation::Touch& touch : simulation.touches()) is_written[touch.cell] = true;
     simulation.apply();
   }
+  meet_derived_atoms(world, choices);
   is_written.resize(world.cells(), false);
 
   // A goal that says little lets plans that differ from this one be valid too.
@@ -60,7 +77,7 @@ void derive_goal(Case& example, Choices& choices, const Policy& policy) {
   for (execution::Cell cell = world.cells(); cell-- > 0 && goal.size() < most_goals;) {
     const bool is_in_play = is_written[cell] || cell >= initial_cells;
     if (!choices.chance(is_in_play ? percent : (initial_cells < 8 ? 50 : 15))) continue;
-    if (std::optional<Formula> formula = describe(cell, world, policy)) {
+    if (std::optional<Formula> formula = description_of(cell, world, policy)) {
       goal.push_back(std::move(*formula));
     }
   }

@@ -58,4 +58,12 @@ void pad_running_steps(const Padding& padding);
 void pad_other_steps(const Padding& padding);
 void pad_timed_literals(const Padding& padding);
 
+// widen_rules.cpp
+void pad_rule_chain(const Padding& padding);
+void pad_rules(const Padding& padding);
+
+// widen_constraints.cpp
+void pad_constraints(const Padding& padding);
+void pad_preferences(const Padding& padding);
+
 }  // namespace snapcheck::fuzz

@@ -9,6 +9,9 @@ using enum Feature;
 Index percent_of(Feature feature) {
   switch (feature) {
     case negation: return 85;
+    case recursive_rules:
+    case strata:
+    case deadlines:
     case duration_inequalities: return 60;
     case types:
     case metric:
@@ -17,6 +20,9 @@ Index percent_of(Feature feature) {
     case disjunction:
     case instantaneous_steps:
     case effects_across_time: return 50;
+    case Feature::derived_predicates:
+    case constraints:
+    case preferences: return 28;
     case undefined_fluents:
     case zero_durations:
     case redeclared_objects:
@@ -88,7 +94,14 @@ Index choose_width(Choices& choices, const Recipe& recipe) {
 
 void choose_wide_dimension(Choices& choices, Policy& policy, const Recipe& recipe) {
   if (!choices.chance(recipe.widths.percent)) return;
-  policy.wide = static_cast<Dimension>(choices.below(static_cast<Index>(Dimension::none)));
+  policy.wide = static_cast<Dimension>(choices.below(static_cast<Index>(Dimension::rule_chain)));
+  for (const auto& [feature, dimension] :
+       {std::pair(Feature::derived_predicates, Dimension::rule_chain),
+        {Feature::derived_predicates, Dimension::rules},
+        {constraints, Dimension::constraints},
+        {preferences, Dimension::preferences}}) {
+    if (policy.has(feature) && choices.chance(12)) policy.wide = dimension;
+  }
   policy.width = choose_width(choices, recipe);
   switch (policy.wide) {
     case Dimension::objects:
@@ -160,6 +173,7 @@ Policy choose_policy(Choices& choices, const Recipe& recipe) {
   // A slip on a boundary in the task shows in every plan of a family, so fewer are enough.
   if (recipe.plans_per_task > 1) policy.boundary_percent = 15;
   policy.is_sequential = policy.has(instantaneous_steps) && choices.chance(12);
+  if (policy.has(Feature::derived_predicates)) policy.derived_predicates = choices.between(1, 4);
   choose_wide_dimension(choices, policy, recipe);
   choose_times(choices, policy);
   policy.gap = choose_gap(choices, policy, recipe);

@@ -49,6 +49,11 @@ enum class Dimension : std::uint8_t {
   running_steps,
   other_steps,
   timed_literals,
+  // These are only for a case that has the feature.
+  rule_chain,
+  rules,
+  constraints,
+  preferences,
   none,
 };
 
@@ -62,6 +67,7 @@ struct Policy {
   Index types = 0;  ///< Besides `object`.
   Index predicates = 1;
   Index functions = 0;
+  Index derived_predicates = 0;
   Index most_arguments = 0;
   Index actions = 1;
   Index steps = 0;

@@ -1,7 +1,9 @@
 // Changes that add a step of a new action, which touches one chosen atom or fluent.
 
+#include "execution/footprints.hpp"
 #include "fuzz/generate/author.hpp"
 #include "fuzz/generate/change.hpp"
+#include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/simulation.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 #include "pddl/walk.hpp"
@@ -24,7 +26,8 @@ struct Target {
 /// A new action whose parameters are the target's arguments, and a step of it.
 class Probe {
  public:
-  Probe(const Target& target, const Domain& domain) : target_(&target), lifted_(target.ground) {
+  Probe(const Target& target, Domain& domain)
+      : target_(&target), domain_(&domain), lifted_(target.ground) {
     match(lifted_, [&](auto& application) {
       action_.parameters =
           (target.is_fluent() ? domain.functions : domain.predicates)[application.symbol]
@@ -78,17 +81,23 @@ class Probe {
     const bool is_number = target_->is_fluent() && target_->is_set;
     const bool may_bound =
         is_number && action_.durative && (&snap == &action_.start || policy.allows(bounds_at_end));
-    enum Place : std::uint8_t { precondition, effect_condition, invariant, bound };
+    enum Place : std::uint8_t { precondition, effect_condition, invariant, bound, preference };
     switch (
         choices.weighted<Place>({{precondition, 4},
                                  {effect_condition, policy.allows(conditional_effects) ? 1U : 0U},
                                  {invariant, action_.durative ? 2U : 0U},
-                                 {bound, may_bound ? 5U : 0U}})) {
+                                 {bound, may_bound ? 5U : 0U},
+                                 {preference, policy.has(preferences) ? 6U : 0U}})) {
       case precondition: snap.precondition.push_back(reading(choices, policy)); break;
       case effect_condition: {
         Formula guard = reading(choices, policy);
         snap.conditional_effects.push_back(
             {{}, {}, {}, {choices.chance(50) ? negated(guard) : guard}, {}});
+        break;
+      }
+      case preference: {
+        Preference& wish = action_.preferences.emplace_back(Preference{"probed"});
+        (&snap == &action_.end ? wish.at_end : wish.at_start).push_back(reading(choices, policy));
         break;
       }
       case invariant: action_.invariant.push_back(reading(choices, policy)); break;
@@ -135,6 +144,10 @@ class Probe {
     Formula formula = target_->is_fluent() ? Formula{comparison(choices, policy)}
                                            : Formula{std::get<Atom>(lifted_)};
     if (!target_->is_fluent() && !target_->is_set) formula = negated(std::move(formula));
+    for (int level = 0; level < 3 && policy.has(Feature::derived_predicates) && choices.chance(65);
+         ++level) {
+      formula = behind_rule(std::move(formula), action_.parameters, *domain_);
+    }
     if (!policy.has(disjunction) || !choices.chance(40)) return formula;
     // Its value does not matter here, but it occurs.
     const Formula truth = policy.has(empty_connectives) ? Formula{Compound{}} : formula;
@@ -143,14 +156,25 @@ class Probe {
   }
 
   const Target* target_;
+  Domain* domain_;
   std::variant<Atom, Fluent> lifted_;
   Action action_;
   Step step_;
 };
 
-/// One of the world's reads.
+/// One of the world's reads, or for a derived atom something that it rests on.
 std::optional<Target> choose_target(execution::World& world, Choices& choices,
                                     const Policy& policy) {
+  if (const Domain& domain = world.task().domain; !domain.rules.empty()) {
+    // What has been static so far can be written too.
+    execution::Footprints(world.task(), {std::vector(domain.predicates.size(), true),
+                                         std::vector(domain.functions.size(), true)})
+        .extend_reads(world);
+    auto& reads = world.reads();
+    reads.erase(std::remove_if(reads.begin(), reads.end(),
+                               [&](execution::Cell cell) { return world.is_derived(cell); }),
+                reads.end());
+  }
   if (world.reads().empty()) return std::nullopt;
   const execution::Cell cell = choices.among(world.reads());
   if (!world.is_fluent(cell)) return Target{world.atom(cell), world.is_set(cell)};

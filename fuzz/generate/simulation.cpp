@@ -38,6 +38,7 @@ bool Simulation::take(const Event& event) {
 }
 
 bool Simulation::disturbs_reads(const Event& event) {
+  world().read_through_rules();
   return std::ranges::any_of(touches(), [&](const Touch& touch) {
     return touch.event != &event && touch.access != Access::read &&
            contains(world().reads(), touch.cell);

@@ -14,16 +14,6 @@ std::string letter(char first, Index offset) {
                           : first + std::to_string(offset);
 }
 
-Type choose_type(const Domain& domain, Choices& choices, const Policy& policy) {
-  Type type{choices.below(domain.types.size())};
-  if (policy.has(either) && choices.chance(40)) {
-    if (const Index other = choices.below(domain.types.size()); other != type.front()) {
-      type.push_back(other);
-    }
-  }
-  return type;
-}
-
 void choose_types(Domain& domain, Choices& choices, const Policy& policy) {
   const Index count = policy.types;
   domain.types.reserve(count + 1);
@@ -105,6 +95,16 @@ void choose_initial_state(Task& task, Choices& choices, const Policy& policy) {
 }
 
 }  // namespace
+
+Type choose_type(const Domain& domain, Choices& choices, const Policy& policy) {
+  Type type{choices.below(domain.types.size())};
+  if (policy.has(either) && choices.chance(40)) {
+    if (const Index other = choices.below(domain.types.size()); other != type.front()) {
+      type.push_back(other);
+    }
+  }
+  return type;
+}
 
 std::string variable_name(Index position) {
   return position < 3 ? letter('x', position) : "v" + std::to_string(position);

@@ -8,6 +8,9 @@ namespace snapcheck::fuzz {
 /// Its first predicate and its first function take no arguments.
 Task choose_vocabulary(Choices& choices, const Policy& policy);
 
+/// A declared type, or now and then an `either`.
+Type choose_type(const Domain& domain, Choices& choices, const Policy& policy);
+
 /// `count` variables, the first of which has the position `first` in its scope. Most get the type
 /// of some predicate's parameter, so that they can be used.
 std::vector<Variable> choose_variables(Index first, Index count, const Domain& domain,

@@ -45,6 +45,10 @@ void widen(Family& family, Choices& choices, const Policy& policy) {
     case Dimension::running_steps: return pad_running_steps(padding);
     case Dimension::other_steps: return pad_other_steps(padding);
     case Dimension::timed_literals: return pad_timed_literals(padding);
+    case Dimension::rule_chain: return pad_rule_chain(padding);
+    case Dimension::rules: return pad_rules(padding);
+    case Dimension::constraints: return pad_constraints(padding);
+    case Dimension::preferences: return pad_preferences(padding);
     default: return;
   }
 }

@@ -29,11 +29,14 @@ void for_each_step(Family& family, Visit visit) {
   for (Plan& plan : family.plans) std::ranges::for_each(plan.steps, visit);
 }
 
-/// Gives each symbol that takes arguments more of them, which are always the first constant.
+/// Gives each basic symbol that takes arguments more of them, which are always the first constant.
 template <typename Application>
 void pad_arguments_of(std::vector<Signature>& signatures, const Padding& padding) {
   for (Index symbol = 0; symbol < signatures.size(); ++symbol) {
-    if (signatures[symbol].parameters.empty()) continue;
+    const auto& rules = padding.domain().rules;
+    const bool is_derived = std::is_same_v<Application, Atom> &&
+                            std::ranges::count(rules, symbol, &Rule::predicate) > 0;
+    if (signatures[symbol].parameters.empty() || is_derived) continue;
     const Index before =
         pad_variables(signatures[symbol].parameters, padding.policy.width, padding);
     for_each<Application>(padding.family.task, [&](Application& use) {
@@ -90,6 +93,7 @@ void pad_declarations(const Padding& padding) {
   Task& task = padding.family.task;
   const Index predicates = pad_unused(task.domain.predicates, "unused-p", padding);
   for_each<Atom>(task, [&](Atom& atom) { atom.symbol += predicates; });
+  for (Rule& rule : task.domain.rules) rule.predicate += predicates;
   const Index actions = pad_unused(task.domain.actions, "unused-a", padding);
   for_each_step(padding.family, [&](Step& step) {
     if (step.action < first_undeclared) step.action += actions;

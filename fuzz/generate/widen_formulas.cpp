@@ -19,7 +19,7 @@ std::vector<T*> some_of(std::vector<T*> places, Choices& choices) {
   return places;
 }
 
-/// The goal, and some conditions of actions and effects that are not empty.
+/// The goal, and some other conditions that are not empty.
 std::vector<Condition*> some_conditions(const Padding& padding) {
   std::vector<Condition*> found;
   const auto add = [&](Condition& condition) {
@@ -32,6 +32,12 @@ std::vector<Condition*> some_conditions(const Padding& padding) {
   }
   for_each<ConditionalEffect>(padding.domain(), [&](ConditionalEffect& effect) {
     for (Condition* each : {&effect.at_start, &effect.over_all, &effect.condition}) add(*each);
+  });
+  for (Rule& rule : padding.domain().rules) add(rule.body);
+  for_each<Constraint>(padding.family.task, [&](Constraint& constraint) { add(constraint.p); });
+  for_each<Preference>(padding.family.task, [&](Preference& preference) {
+    for (Condition* each : {&preference.at_start, &preference.over_all, &preference.at_end})
+      add(*each);
   });
   found = some_of(std::move(found), padding.choices);
   add(padding.problem().goal);

@@ -111,8 +111,9 @@ TEST(Invariance, NamesDoNotMatter) {
 
 TEST(Invariance, TimeCanBeShiftedAndScaled) {
   const oracle::Features timeless =
-      oracle::all_features -
-      oracle::Features{oracle::Feature::ill_formed_steps, oracle::Feature::duration_in_effects};
+      oracle::all_features - oracle::Features{oracle::Feature::ill_formed_steps,
+                                              oracle::Feature::duration_in_effects,
+                                              oracle::Feature::deadlines};
   check_cases(
       [](const Case& example, Choices& choices) {
         const auto factor = choices.one_of<Rational>({1, 3, {1, 7}, number("1e-25")});
@@ -136,6 +137,7 @@ TEST(Invariance, TimeCanBeShiftedAndScaled) {
 }
 
 TEST(Invariance, AStepThatTouchesNothingDoesNotMatter) {
+  // It repeats a state, which no constraint can tell.
   check_cases([](const Case& example, Choices& choices) {
     Case longer = example;
     longer.plan.steps.push_back({count_of(longer.task.domain.actions),

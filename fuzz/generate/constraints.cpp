@@ -1,0 +1,161 @@
+#include "fuzz/generate/constraints.hpp"
+
+#include "api/judge.hpp"
+#include "fuzz/generate/author.hpp"
+#include "fuzz/generate/goal.hpp"
+#include "fuzz/generate/simulation.hpp"
+#include "fuzz/generate/vocabulary.hpp"
+#include "pddl/walk.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+using enum Feature;
+using execution::Cell;
+
+constexpr std::size_t most_turns = 60;
+
+bool names_only_constants(const Constraint& constraint, const Domain& domain) {
+  bool is_so = true;
+  for_each<Term>(constraint, [&](Term term) {
+    is_so = is_so && (term.is_variable() || term.index < domain.constants.size());
+  });
+  return is_so;
+}
+
+}  // namespace
+
+ConstraintWriter::ConstraintWriter(const Case& example, Choices& choices, const Policy& policy)
+    : example_(&example), choices_(&choices), policy_(&policy) {
+  note_turns();
+}
+
+void ConstraintWriter::note_turns() {
+  const Task& task = example_->task;
+  Simulation simulation(task, example_->plan);
+  execution::World& world = simulation.world();
+  SmallVector<Cell, 16> derived;
+  for_each<Atom>(task.problem.goal, [&](const Atom& atom) {
+    if (std::ranges::any_of(atom.arguments, &Term::is_variable)) return;
+    if (const Cell cell = world.cell(atom, {}); world.is_derived(cell)) derived.push_back(cell);
+  });
+  while (turns_.size() < most_turns && simulation.next()) {
+    const Rational time = times_.emplace_back(simulation.now().front().time);
+    for (const execution::Event& event : simulation.now()) simulation.take(event);
+    std::map<Cell, execution::Kleene> before;
+    for (const Cell cell : derived) before.emplace(cell, world.truth(cell));
+    for (const Simulation::Touch& touch : simulation.touches()) {
+      if (touch.access != execution::Access::read)
+        before.emplace(touch.cell, world.truth(touch.cell));
+    }
+    simulation.apply();
+    for (const auto& [cell, truth] : before) {
+      if (std::optional<Formula> now = description_of(cell, world, *policy_);
+          now && (world.is_fluent(cell) || world.truth(cell) != truth)) {
+        turns_.push_back({time, std::move(*now)});
+      }
+    }
+  }
+}
+
+ConstraintWriter::Turn ConstraintWriter::turn() {
+  if (turns_.empty() || choices_->chance(15)) {
+    execution::World world(example_->task);
+    const Rational time = choices_->among(times_);
+    return {time, Author(world, nullptr, *choices_, *policy_).formula(policy_->depth / 2)};
+  }
+  Turn result = choices_->among(turns_);
+  if (auto* comparison = std::get_if<Comparison>(&result.formula.node)) {
+    comparison->op =
+        choices_->one_of({Comparator::equal, Comparator::at_least, Comparator::at_most});
+  }
+  if (policy_->allows(negation) && choices_->chance(35)) {
+    const auto* compound = std::get_if<Compound>(&result.formula.node);
+    result.formula =
+        compound != nullptr ? Formula(compound->operands.front()) : negated(result.formula);
+  }
+  if (policy_->has(disjunction) && choices_->chance(20)) {
+    const Connective op = choices_->one_of({Connective::disjunction, Connective::conjunction});
+    result.formula = {Compound{op, {result.formula, choices_->among(turns_).formula}}};
+  }
+  return result;
+}
+
+Formula ConstraintWriter::formula() { return turn().formula; }
+
+/// A decimal that is not negative: mostly that time itself, or one gap away.
+Rational ConstraintWriter::near(const Rational& time) {
+  enum Place : std::uint8_t { on, beside, other, beyond };
+  Rational result = time;
+  switch (choices_->weighted<Place>({{on, 10}, {beside, 5}, {other, 3}, {beyond, 1}})) {
+    case on: break;
+    case beside: result += choose_nudge(*choices_, *policy_); break;
+    case other: result = choices_->among(times_); break;
+    default: result = times_.back() + policy_->unit;
+  }
+  return abs(result.is_decimal() ? result : result.floor());
+}
+
+/// Puts variables for the arguments of the first atom of p, as far as it is ground.
+void ConstraintWriter::quantify(Constraint& constraint) {
+  bool has_variables = false;
+  for_each<Variable>(constraint, [&](const Variable&) { has_variables = true; });
+  if (has_variables) return;
+  for_each<Atom>(constraint.p, [&](Atom& atom) {
+    const auto& parameters = example_->task.domain.predicates[atom.symbol].parameters;
+    const std::size_t most = policy_->objects < 20 ? 2 : 1;
+    for (std::size_t i = 0; !has_variables && i < std::min(parameters.size(), most); ++i) {
+      atom.arguments[i] = Term::variable(count_of(constraint.variables));
+      constraint.variables.push_back({variable_name(static_cast<Index>(i)), parameters[i].type});
+    }
+    has_variables = !constraint.variables.empty();
+  });
+}
+
+Constraint ConstraintWriter::constraint() {
+  const Index kinds = policy_->has(deadlines) ? modalities : static_cast<Index>(Modality::within);
+  Constraint result{static_cast<Modality>(choices_->below(kinds))};
+  if (kinds == modalities && choices_->chance(40)) {
+    result.op =
+        static_cast<Modality>(choices_->between(static_cast<Index>(Modality::within), kinds - 1));
+  }
+  const Turn first = turn();
+  const Turn second = turn();
+  conjoin(result.p, first.formula);
+  if (is_binary(result.op)) conjoin(result.q, second.formula);
+  if (result.op == Modality::always_within) {
+    result.u = near(second.time - first.time);
+  } else if (result.op == Modality::hold_during) {
+    result.u = near(std::min(first.time, second.time));
+    result.v = near(std::max(first.time, second.time));
+    if (result.u == result.v && choices_->chance(80)) result.u = 0;
+  } else if (times_in(result.op) > 0) {
+    result.u = near(first.time);
+  }
+  if (policy_->allows(quantifiers) && choices_->chance(30)) quantify(result);
+  return result;
+}
+
+void add_constraints(Case& example, Choices& choices, const Policy& policy) {
+  if (!policy.has(constraints)) return;
+  Task& task = example.task;
+  const bool is_valid = judge(task, example.plan).valid();
+  ConstraintWriter writer(example, choices, policy);
+  // With few constraints, one that a validator misjudges is not hidden behind another.
+  Index wanted = choices.between(1, 2);
+  const bool breaks_one = choices.chance(45);
+  for (Index tries = 0; tries < 8 && wanted > 0; ++tries) {
+    Constraint constraint = writer.constraint();
+    const bool is_general = names_only_constants(constraint, task.domain) && choices.chance(30);
+    std::vector<Constraint>& list =
+        (is_general ? task.domain.constraints : task.problem.constraints).hard;
+    list.push_back(std::move(constraint));
+    if (!is_valid || judge(task, example.plan).valid() != (breaks_one && wanted == 1)) {
+      --wanted;
+    } else {
+      list.pop_back();
+    }
+  }
+}
+
+}  // namespace snapcheck::fuzz

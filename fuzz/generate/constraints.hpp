@@ -1,0 +1,40 @@
+#pragma once
+
+#include "fuzz/generate/policy.hpp"
+
+namespace snapcheck::fuzz {
+
+/// A constraint about what changes along a plan, with times on or just beside those changes. It may
+/// hold or not. Every step must be executable.
+class ConstraintWriter {
+ public:
+  /// All must outlive it.
+  ConstraintWriter(const Case& example, Choices& choices, const Policy& policy);
+
+  Constraint constraint();
+  /// A ground formula that changes its truth along the plan, if any does.
+  Formula formula();
+
+ private:
+  /// A formula that a time point makes true.
+  struct Turn {
+    Rational time;
+    Formula formula;
+  };
+
+  void note_turns();
+  Turn turn();
+  Rational near(const Rational& time);
+  void quantify(Constraint& constraint);
+
+  const Case* example_;
+  Choices* choices_;
+  const Policy* policy_;
+  std::vector<Turn> turns_;
+  std::vector<Rational> times_{0};
+};
+
+/// Adds trajectory constraints that the plan meets, and now and then one that it just breaks.
+void add_constraints(Case& example, Choices& choices, const Policy& policy);
+
+}  // namespace snapcheck::fuzz
