@@ -10,7 +10,7 @@ struct Arguments {
   RunFlags run;
   std::optional<std::string> time;
   std::optional<std::string> cases;
-  std::string language = "full";
+  std::optional<std::string> language;
   std::vector<std::string> from;
 };
 
@@ -50,10 +50,11 @@ std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
 }
 
 Exit run_fuzz(const Arguments& arguments) {
-  choice_of("--language", arguments.language, languages);
+  if (arguments.language) choice_of("--language", *arguments.language, languages);
   if (arguments.time && arguments.cases) throw UsageError("give --time or --cases, not both");
   fuzz::RunSettings settings = arguments.run.settings();
-  settings.definition.language = arguments.language;
+  const bool needs_all = std::ranges::any_of(settings.oracles, &oracle::Oracle::needs_all_features);
+  settings.definition.language = arguments.language.value_or(needs_all ? "all" : "full");
   if (arguments.cases) {
     settings.definition.cases = count_from("--cases", *arguments.cases);
   } else {
@@ -82,7 +83,7 @@ Command fuzz_command() {
   std::vector<Flag> flags{
       {"--time", "TIME", "How long to run, such as 90s, 10m or 2h; by default 60s", &a->time},
       {"--cases", "N", "How many cases to compare instead, in all shards together", &a->cases},
-      {"--language", languages, "The paper's fragment, or all that snapcheck reads", &a->language},
+      {"--language", languages, languages_help, &a->language},
       {"--from", "DIR", "Also compare the cases below DIR, and mutations of them; may be repeated",
        &a->from},
   };

@@ -14,13 +14,14 @@ Oracle fault_oracle(const std::string& argument) {
   const auto judge = [fault](const Question& question) {
     std::vector<Answer> answers;
     for (const Plan& plan : question.plans) {
-      answers.push_back({reply_for(fault->accepts(question.task, plan))});
+      answers.push_back(fault->answer(question.task, plan));
     }
     return answers;
   };
   return {.name = argument,
           .argument = argument,
           .version = formatted("snapcheck {}", version()),
+          .needs_all_features = fault->needs_all_features,
           .reads_text = false,
           .cases_per_minute = 300'000,
           .open = [judge] { return Judge(judge); }};

@@ -35,11 +35,12 @@ Stage exhaustive_stage(const Space& space, std::uint64_t stream) {
 Stage random_stage(const Definition& definition, FaultHunt& hunt) {
   const Count cases = definition.cases.value();
   return {"random cases", cases,
-          [&, cases, recipe = recipe_for({.is_plain = definition.is_plain})](Worker& worker,
-                                                                             Count number) {
+          [&, cases,
+           recipe = recipe_for({.language = definition.language, .is_plain = definition.is_plain})](
+              Worker& worker, Count number) {
             const Batch batch = batch_of(definition.seed, number, cases, recipe);
             if (const std::optional<Outcome> outcome = std::move(worker.survey(batch).front())) {
-              hunt.show(number, batch.family.task, batch.family.plans.front(), outcome->valid());
+              hunt.show(number, batch.family.task, batch.family.plans.front(), *outcome);
             }
             return Count{1};
           }};

@@ -10,10 +10,10 @@ FaultHunt::FaultHunt() : first_catch_(oracle::planted_faults().size()) {
   for (std::atomic<Count>& first : first_catch_) first = patience;
 }
 
-void FaultHunt::show(Count number, const Task& task, const Plan& plan, bool is_valid) {
+void FaultHunt::show(Count number, const Task& task, const Plan& plan, const Outcome& outcome) {
   for (std::size_t i = 0; number < patience && i < first_catch_.size(); ++i) {
     Count first = first_catch_[i];
-    if (number >= first || oracle::planted_faults()[i].accepts(task, plan) == is_valid) continue;
+    if (number >= first || !oracle::planted_faults()[i].shows_on(task, plan, outcome)) continue;
     while (number < first && !first_catch_[i].compare_exchange_weak(first, number)) {
     }
   }
@@ -37,7 +37,7 @@ std::vector<FaultRow> hunt_faults(std::uint64_t seed, Count cases) {
   FaultHunt hunt;
   for (Count number = 0; number < cases && !hunt.is_over(); ++number) {
     const auto [task, plan] = generate_case(seed, number);
-    hunt.show(number, task, plan, judge(task, plan).valid());
+    hunt.show(number, task, plan, judge(task, plan));
   }
   return hunt.rows();
 }

@@ -6,7 +6,7 @@
 
 namespace snapcheck::fuzz {
 
-/// Finds for each planted fault the first case whose verdict gives it away. Threads may share it,
+/// Finds for each planted fault the first case whose answer gives it away. Threads may share it,
 /// and show it cases in any order.
 class FaultHunt {
  public:
@@ -15,7 +15,7 @@ class FaultHunt {
 
   FaultHunt();
 
-  void show(Count number, const Task& task, const Plan& plan, bool is_valid);
+  void show(Count number, const Task& task, const Plan& plan, const Outcome& outcome);
   bool is_over() const;
   std::vector<FaultRow> rows() const;
 

@@ -99,9 +99,9 @@ void Causes::add_known(const Finding& finding, const Finding& cause) {
 std::optional<Test> Causes::explain(const Case& example, const Writing& writing,
                                     const Answer& answer, const Judge* judge) const {
   for (const Fault* fault : faults_) {
-    const Reply reply = reply_for(fault->accepts(example.task, example.plan));
-    if (reply == answer.reply &&
-        reply != reply_for(snapcheck::judge(example.task, example.plan).valid())) {
+    const Answer planted = fault->answer(example.task, example.plan);
+    if (planted.reply == answer.reply && (!planted.metric || planted.metric == answer.metric) &&
+        mistake_in(planted, snapcheck::judge(example.task, example.plan)) != Mistake::none) {
       return Test{Test::Kind::fault, std::string(fault->name)};
     }
   }

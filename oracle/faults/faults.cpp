@@ -47,12 +47,26 @@ Accepts in_happenings(std::function<void(Happenings&, const GroundPlan&)> rewrit
   };
 }
 
+Answer Fault::answer(const Task& task, const Plan& plan) const {
+  Answer result{reply_for(accepts(task, plan))};
+  if (const auto metric =
+          scores && result.reply == Reply::valid ? scores(task, plan) : std::nullopt) {
+    // A fraction is compared exactly.
+    const Rational denominator = metric->denominator();
+    result.metric = {(*metric * denominator).str() + "/" + denominator.str()};
+  }
+  return result;
+}
+
 const std::vector<Fault>& planted_faults() {
   static const std::vector<Fault> all = [] {
     std::vector<Fault> faults;
     for (const auto topic :
          {time_faults, interference_faults, condition_faults, effect_faults, step_faults}) {
       append(faults, topic());
+    }
+    for (const auto topic : {rule_faults, constraint_faults, preference_faults}) {
+      for (Fault& fault : topic()) faults.emplace_back(std::move(fault)).needs_all_features = true;
     }
     return faults;
   }();

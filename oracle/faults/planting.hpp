@@ -29,5 +29,8 @@ std::vector<Fault> interference_faults();
 std::vector<Fault> condition_faults();
 std::vector<Fault> effect_faults();
 std::vector<Fault> step_faults();
+std::vector<Fault> rule_faults();
+std::vector<Fault> constraint_faults();
+std::vector<Fault> preference_faults();
 
 }  // namespace snapcheck::oracle

@@ -50,7 +50,7 @@ TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
   std::vector<std::size_t> steps;
   for (const oracle::Fault& fault : oracle::planted_faults()) {
     const Interesting disagrees = [&](const Case& example) {
-      return fault.accepts(example.task, example.plan) != judge(example.task, example.plan).valid();
+      return fault.shows_on(example.task, example.plan, judge(example.task, example.plan));
     };
     std::uint64_t position = 0;
     while (!disagrees(generate_case(1, position))) ++position;
