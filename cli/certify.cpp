@@ -15,6 +15,7 @@ Exit run_certify(const Arguments& arguments) {
   using enum fuzz::Definition::Kind;
   fuzz::RunSettings settings = arguments.run.settings();
   settings.definition.kind = arguments.quick ? quick_certificate : certificate;
+  settings.definition.language = "all";
   settings.definition.cases = arguments.quick ? fuzz::quick_random_cases : fuzz::full_random_cases;
   if (arguments.oracle_cases) {
     settings.definition.oracle_cases = count_from("--oracle-cases", *arguments.oracle_cases, 1);

@@ -11,6 +11,33 @@ Parts atom_states() { return {"", "(p)"}; }
 Parts pair_states() { return {"", "(p)", "(q)", "(p) (q)"}; }
 Parts fluent_states() { return {"", "(= (f) 0)", "(= (f) 1)"}; }
 
+/// A chain, alternatives, a cycle, two strata, and a number that may have no value.
+Parts rule_sets() {
+  return {"(:derived (d) (e)) (:derived (e) (p))", "(:derived (d) (p)) (:derived (d) (not (q)))",
+          "(:derived (d) (or (e) (q))) (:derived (e) (and (d) (p)))",
+          "(:derived (d) (and (p) (not (e)))) (:derived (e) (or (e) (q)))",
+          "(:derived (d) (or (p) (e))) (:derived (e) (and (q) (or (d) (> (f) 0))))"};
+}
+
+/// Each operator. The time points are 0 to 3, so the deadlines lie on them, between and beyond.
+Parts operators() {
+  return {"(at end (p))",
+          "(always (p))",
+          "(sometime (p))",
+          "(at-most-once (p))",
+          "(sometime-after (p) (q))",
+          "(sometime-before (p) (q))",
+          "(within 0 (p))",
+          "(within 1.5 (p))",
+          "(always-within 0 (p) (q))",
+          "(always-within 1 (p) (q))",
+          "(hold-during 0 2 (p))",
+          "(hold-during 0.5 2.5 (p))",
+          "(hold-after 1 (p))",
+          "(hold-after 4 (p))",
+          "(preference c (and (sometime (q)) (always (p))))"};
+}
+
 }  // namespace
 
 const std::vector<Alphabet>& full_alphabets() {
@@ -34,6 +61,33 @@ const std::vector<Alphabet>& full_alphabets() {
        {"", "(= (f) 1)"},
        {"", "(decrease (f) 1)", "(assign (f) ?duration)", "(increase (f) (f))"},
        fluent_states()},
+      {"rules",
+       2,
+       {"", "(d)", "(not (d))"},
+       {"", "(p)", "(not (q))"},
+       {"", "(d)", "(not (d))"},
+       {"", "(d)"},
+       {"", "(not (p))", "(q)"},
+       pair_states(),
+       rule_sets()},
+      {"constraints",
+       2,
+       {""},
+       {"", "(p)", "(not (p))", "(q)", "(not (q))", "(and (p) (q))"},
+       {""},
+       {""},
+       {"", "(p)", "(not (p))", "(q)", "(not (q))", "(and (not (p)) (q))"},
+       pair_states(),
+       {""},
+       operators()},
+      {"preferences",
+       2,
+       {"", "(p)", "(preference a (p))"},
+       literals(),
+       {"", "(preference a (p))", "(preference b (not (p)))"},
+       {"", "(preference b (p))"},
+       atom_effects(),
+       atom_states()},
   };
   return all;
 }
@@ -65,6 +119,33 @@ const std::vector<Alphabet>& quick_alphabets() {
        {""},
        {"", "(decrease (f) 1)", "(assign (f) ?duration)"},
        fluent_states()},
+      {"quick-rules",
+       2,
+       {"", "(d)"},
+       {"", "(p)"},
+       {"", "(d)"},
+       {""},
+       {"(not (p))", "(q)"},
+       pair_states(),
+       rule_sets()},
+      {"quick-constraints",
+       2,
+       {""},
+       {"", "(p)", "(q)"},
+       {""},
+       {""},
+       {"(not (p))", "(not (q))", "(p)"},
+       atom_states(),
+       {""},
+       operators()},
+      {"quick-preferences",
+       2,
+       {"", "(preference a (p))"},
+       {"", "(p)"},
+       {"", "(preference a (p))"},
+       {"", "(preference b (p))"},
+       {"", "(not (p))"},
+       atom_states()},
   };
   return all;
 }

@@ -13,11 +13,12 @@ Count power(Count base, Index exponent) {
   return exponent == 0 ? 1 : base * power(base, exponent - 1);
 }
 
-std::string domain_of(const Alphabet& alphabet) {
+std::string domain_of(const Alphabet& alphabet, std::string_view rules) {
   const auto timed = [](std::string_view time, std::string_view part) {
     return part.empty() ? "" : formatted("({} {})", time, part);
   };
-  std::string text = "(define (domain space) (:predicates (p) (q)) (:functions (f))";
+  std::string text =
+      formatted("(define (domain space) (:predicates (p) (q)) (:functions (f)) {}", rules);
   Count number = 0;
   for (const auto start_condition : alphabet.start_conditions) {
     for (const auto start_effect : alphabet.start_effects) {
@@ -75,7 +76,9 @@ SpaceRow row_of(const Alphabet& alphabet) {
   actions *= describe("invariant", alphabet.invariants);
   actions *= describe("end condition", alphabet.end_conditions);
   actions *= describe("end effect", alphabet.end_effects);
-  const Count states = describe("initial state", alphabet.initial_states);
+  Count states = describe("initial state", alphabet.initial_states);
+  if (alphabet.rules.size() > 1) states *= describe("rules", alphabet.rules);
+  if (alphabet.constraints.size() > 1) states *= describe("constraint", alphabet.constraints);
   const Count orderings = count_orderings(alphabet.steps);
   return {std::string(alphabet.name), description,
           formatted("{}^{} x {} x {}", actions, alphabet.steps, orderings, states),
@@ -100,14 +103,18 @@ Count count_orderings(Index intervals) {
 
 Space::Space(const Alphabet& alphabet)
     : orderings_(orderings_of(alphabet.steps)), row_(row_of(alphabet)) {
-  const std::string domain = domain_of(alphabet);
-  for (const std::string_view state : alphabet.initial_states) {
-    Diagnostics ignored;
-    tasks_.push_back(
-        read_task({"domain", domain},
-                  {"problem", formatted("(define (problem case) (:init {}) (:goal (and)))", state)},
-                  ignored)
-            .value());
+  for (const std::string_view rules : alphabet.rules) {
+    const std::string domain = domain_of(alphabet, rules);
+    for (const std::string_view constraint : alphabet.constraints) {
+      const std::string section =
+          constraint.empty() ? "" : formatted("(:constraints {})", constraint);
+      for (const std::string_view state : alphabet.initial_states) {
+        const std::string problem =
+            formatted("(define (problem case) (:init {}) (:goal (and)) {})", state, section);
+        Diagnostics ignored;
+        tasks_.push_back(read_task({"domain", domain}, {"problem", problem}, ignored).value());
+      }
+    }
   }
 }
 

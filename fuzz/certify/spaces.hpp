@@ -19,14 +19,16 @@ struct Alphabet {
   Parts end_conditions;
   Parts end_effects;
   Parts initial_states;
+  Parts rules{""};        ///< For the derived predicates (d) and (e).
+  Parts constraints{""};  ///< Of the problem.
 };
 
 const std::vector<Alphabet>& full_alphabets();
 const std::vector<Alphabet>& quick_alphabets();
 
 /// Every case of some durative steps, each of any action that the alphabet makes, in any ordering
-/// of their starts and ends, from any of the initial states. There is no goal, since the engines
-/// are compared on the last state.
+/// of their starts and ends, from any of the initial states, under any of the rules and
+/// constraints. There is no goal, since the engines are compared on the last state.
 class Space {
  public:
   explicit Space(const Alphabet& alphabet);
@@ -42,7 +44,7 @@ class Space {
   Case case_at(Count number) const;
 
  private:
-  std::vector<Task> tasks_;  ///< One for each initial state.
+  std::vector<Task> tasks_;  ///< One for each initial state, set of rules and constraint.
   std::vector<Plan> orderings_;
   SpaceRow row_;
 };

@@ -24,7 +24,8 @@ Summary certified(Count cases, std::vector<oracle::Oracle> oracles = {}, unsigne
   std::atomic<bool> stop = false;
   return certify({.definition = {.kind = Definition::Kind::quick_certificate,
                                  .cases = cases,
-                                 .oracle_cases = 3000},
+                                 .oracle_cases = 3000,
+                                 .language = "all"},
                   .shard = shard,
                   .jobs = jobs,
                   .oracles = std::move(oracles),
