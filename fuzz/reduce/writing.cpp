@@ -1,6 +1,7 @@
 #include "fuzz/reduce/writing.hpp"
 
 #include "fuzz/reduce/reducer.hpp"
+#include "pddl/read/letter_case.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
@@ -33,8 +34,7 @@ struct Span {
 
 /// snapcheck would not miss these, but other validators do.
 bool is_needed_section(std::string_view list) {
-  std::string start(list.substr(0, 8));
-  for (char& c : start) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string start = lower_case(list.substr(0, 8));
   return start.starts_with("(:domain") || start.starts_with("(:init");
 }
 

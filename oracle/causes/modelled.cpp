@@ -1,6 +1,7 @@
 #include "oracle/causes/modelled.hpp"
 
 #include "api/judge.hpp"
+#include "pddl/read/letter_case.hpp"
 
 namespace snapcheck::oracle {
 
@@ -12,8 +13,7 @@ Modelled::Modelled(const Case& example, const Writing& writing, const Answer& an
       has_wrong_metric_(answer.metric &&
                         mistake_in(answer, judge(example.task, example.plan)) == Mistake::metric) {
   if (!has_wrong_metric_) return;
-  std::string domain = write_case(example, writing).domain;
-  for (char& c : domain) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string domain = lower_case(write_case(example, writing).domain);
   declared_.add(Requirement::durative_actions,
                 domain.find(flag_of(Requirement::durative_actions)) != std::string::npos);
 }
