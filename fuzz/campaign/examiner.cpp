@@ -121,6 +121,10 @@ void Examiner::count(const Answer& answer, const Outcome& outcome) {
   ++row_.answers[mistake_in(answer, outcome) == Mistake::none ? "agreed" : "disagreed"];
 }
 
+Status Examiner::status_of(const Finding& finding) const {
+  return open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+}
+
 bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
   const Answer& answer = round.answers[i];
   Case example = round.example(i);
@@ -133,8 +137,7 @@ bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
     return false;
   }
 
-  Status status =
-      open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+  Status status = status_of(finding);
   if (!test && status == Status::is_new) {
     if (!open_->oracle().must_answer) status = Status::declined;
     finding.cause = ledger_->group_for_refusal(finding);
@@ -156,8 +159,7 @@ void Examiner::record_unexplained(Finding finding) {
   const fs::path held = ledger_->hold(finding);
   minimize(finding, *open_, *stop_);
   ask_others(finding);
-  const Status status =
-      open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+  const Status status = status_of(finding);
   ledger_->count_minimized(kind, finding, status);
   ledger_->offer(finding, status);
   ledger_->release(held);

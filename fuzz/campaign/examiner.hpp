@@ -77,6 +77,7 @@ class Examiner {
   void count(const oracle::Answer& answer, const Outcome& outcome);
   const oracle::Judge& judge() const;
 
+  Status status_of(const oracle::Finding& finding) const;
   /// Returns whether a cause explains it. It stands for that many cases.
   bool triage(const Round& round, std::size_t i, Count cases = 1);
   void record_unexplained(oracle::Finding finding);
