@@ -154,7 +154,7 @@ bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
 }
 
 void Examiner::record_unexplained(Finding finding) {
-  const std::string kind = Ledger::kind_of(finding);
+  const Ledger::Kind kind = Ledger::kind_of(finding);
   if (!ledger_->needs_minimizing(kind, telling_features_of(finding.example))) return;
   const fs::path held = ledger_->hold(finding);
   minimize(finding, *open_, *stop_);

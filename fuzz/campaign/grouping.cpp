@@ -38,9 +38,9 @@ void group_findings_of(const std::string& oracle, std::vector<FindingRow>& rows,
   std::ranges::stable_sort(members, {}, [](const Member& member) {
     return std::pair(!member.finding.minimized, member.row->bytes);
   });
-  std::vector<std::string> shapes(members.size());
+  std::vector<oracle::Test> shapes(members.size());
   std::ranges::transform(members, shapes.begin(),
-                         [](const Member& member) { return member.finding.test.name; });
+                         [](const Member& member) { return member.finding.test; });
   const std::vector<Index> numbers = oracle::group_by_shape(shapes);
   std::map<Index, std::vector<Member>> groups;
   for (std::size_t i = 0; i < members.size(); ++i)

@@ -10,7 +10,6 @@ namespace {
 
 constexpr Count patience = 4;
 constexpr std::size_t most_messages = 30;
-constexpr std::string_view of_time_outs = " time-out";
 
 }  // namespace
 
@@ -31,20 +30,22 @@ std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
                                        : refusal.oracle + "-refuses-otherwise";
 }
 
-std::string Ledger::kind_of(const oracle::Finding& finding) {
-  return finding.oracle + " " + finding.test.name.substr(0, finding.test.name.find(':'));
+Ledger::Kind Ledger::kind_of(const oracle::Finding& finding) {
+  return {finding.oracle, finding.test.heading(), finding.answer.reply == oracle::Reply::time_out};
 }
 
 bool Ledger::has_new_time_out(const std::string& oracle) const {
   const std::scoped_lock lock(mutex_);
-  const auto kind = kinds_.find(oracle + std::string(of_time_outs));
-  return kind != kinds_.end() && !kind->second.new_causes.empty();
+  return std::ranges::any_of(kinds_, [&](const auto& each) {
+    const auto& [kind, seen] = each;
+    return kind.is_time_out && kind.oracle == oracle && !seen.new_causes.empty();
+  });
 }
 
-bool Ledger::needs_minimizing(const std::string& kind, oracle::Features features) {
+bool Ledger::needs_minimizing(const Kind& kind, oracle::Features features) {
   const std::scoped_lock lock(mutex_);
-  Kind& seen = kinds_[kind];
-  if (kind.ends_with(of_time_outs) && !seen.new_causes.empty()) {
+  History& seen = kinds_[kind];
+  if (kind.is_time_out && !seen.new_causes.empty()) {
     ++entries_.at(seen.new_causes.front()).row.count;
     return false;
   }
@@ -59,11 +60,10 @@ bool Ledger::needs_minimizing(const std::string& kind, oracle::Features features
   return nearest == nullptr;
 }
 
-void Ledger::count_minimized(const std::string& kind, const oracle::Finding& finding,
-                             Status status) {
+void Ledger::count_minimized(const Kind& kind, const oracle::Finding& finding, Status status) {
   const std::scoped_lock lock(mutex_);
   Entry& entry = entries_[finding.cause];
-  Kind& seen = kinds_[kind];
+  History& seen = kinds_[kind];
   ++entry.row.count;
   ++seen.fruitless;
   if (status != Status::is_new || contains(seen.new_causes, finding.cause)) return;

@@ -23,14 +23,22 @@ class Ledger {
   /// rest.
   std::string group_for_refusal(const oracle::Finding& refusal);
 
-  /// The oracle and the heading of the shape, of a mistake that nothing explains.
-  static std::string kind_of(const oracle::Finding& finding);
+  /// What can be told of a mistake that nothing explains, before it is minimized.
+  struct Kind {
+    std::string oracle;
+    std::string heading;
+    bool is_time_out = false;
+
+    auto operator<=>(const Kind&) const = default;
+  };
+
+  static Kind kind_of(const oracle::Finding& finding);
   /// The cause of such a mistake shows only once it is minimized. After several of a kind have
   /// shown nothing new, most others are counted with the new finding that they are most like, and
   /// this returns false. So are all time-outs after the first new one. None is put down to a known
   /// cause.
-  bool needs_minimizing(const std::string& kind, oracle::Features features);
-  void count_minimized(const std::string& kind, const oracle::Finding& finding, Status status);
+  bool needs_minimizing(const Kind& kind, oracle::Features features);
+  void count_minimized(const Kind& kind, const oracle::Finding& finding, Status status);
   bool has_new_time_out(const std::string& oracle) const;
 
   /// Saves it, unless its cause has an example that is as small.
@@ -51,7 +59,7 @@ class Ledger {
     oracle::Features features{};
   };
 
-  struct Kind {
+  struct History {
     Count seen = 0;
     Count fruitless = 0;  ///< Minimized in a row without showing a new cause.
     std::vector<std::string> new_causes{};
@@ -62,7 +70,7 @@ class Ledger {
   std::filesystem::path out_;
   mutable std::mutex mutex_;
   std::map<std::string, Entry> entries_;
-  std::map<std::string, Kind> kinds_;
+  std::map<Kind, History> kinds_;
   std::map<std::string, std::vector<std::string>> refusals_;  ///< The causes, by oracle.
   Count held_ = 0;
 };

@@ -207,9 +207,7 @@ Cause Causes::cause_of(const Test& test) const {
   if (oracle_.starts_with(fault_prefix)) return {"fault-" + oracle_.substr(fault_prefix.size())};
   if (test.kind != Test::Kind::shape && test.kind != Test::Kind::message)
     return {oracle_ + "-" + test.name};
-  const std::string words = test.kind == Test::Kind::shape
-                                ? test.name.substr(0, test.name.find(':'))
-                                : slug_of(test.name);
+  const std::string words = test.kind == Test::Kind::shape ? test.heading() : slug_of(test.name);
   return {formatted("{}-{}-{:06x}", oracle_, words, mix_text(0, test.name) & 0xFFFFFFU)};
 }
 

@@ -26,6 +26,8 @@ struct Test {
   Kind kind = Kind::shape;
   std::string name;
 
+  /// Of a shape: the mistake, without the traits of the case.
+  std::string heading() const { return name.substr(0, name.find(':')); }
   bool operator==(const Test&) const = default;
 };
 

@@ -96,13 +96,13 @@ bool is_common(std::string_view trait) {
 }
 
 /// The traits by which a shape can be like another.
-Traits links_of(const std::string& shape) {
-  const std::string heading = shape.substr(0, shape.find(':'));
+Traits links_of(const Test& shape) {
+  const std::string heading = shape.heading();
   // A wrong verdict may show either way round, and in many places.
   const bool is_verdict = heading.starts_with("accepts-") || heading == "rejects-valid";
   if (!is_verdict && heading != "crash") return {heading};
   Traits traits;
-  std::istringstream words(shape.substr(heading.size() + 1));
+  std::istringstream words(shape.name.substr(heading.size() + 1));
   for (std::string word; words >> word;) traits.insert(word);
   if (heading != "rejects-valid" && heading != "accepts-goal" && heading != "accepts-precondition")
     traits.insert(heading);
@@ -128,7 +128,7 @@ Test shape_of(const Case& minimized, const Writing& writing, const Answer& answe
   return {Test::Kind::shape, shape};
 }
 
-std::vector<Index> group_by_shape(std::span<const std::string> shapes) {
+std::vector<Index> group_by_shape(std::span<const Test> shapes) {
   std::vector<Traits> traits(shapes.size());
   std::ranges::transform(shapes, traits.begin(), links_of);
   // A common trait tells something too, if some case has nothing else.

@@ -21,6 +21,6 @@ Test message_of(const Answer& refusal, const Case& example, const Writing& writi
 
 /// Sorts findings of one oracle into groups that are likely to have one cause, since their shapes
 /// have a telling trait in common. Returns the group of each, numbered from 0.
-std::vector<Index> group_by_shape(std::span<const std::string> shapes);
+std::vector<Index> group_by_shape(std::span<const Test> shapes);
 
 }  // namespace snapcheck::oracle

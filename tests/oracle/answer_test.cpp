@@ -50,6 +50,12 @@ TEST(Message, HasNothingThatDependsOnTheCase) {
   EXPECT_EQ(message_of(refusal, example, {}).name, "exit status 3 pddl cannot read either");
 }
 
+std::vector<Index> groups_of(const std::vector<std::string>& names) {
+  std::vector<oracle::Test> shapes(names.size());
+  for (std::size_t i = 0; i < names.size(); ++i) shapes[i].name = names[i];
+  return group_by_shape(shapes);
+}
+
 TEST(Grouping, JoinsShapesByATellingTraitAndKeepsOtherFaultsApart) {
   const std::vector<std::string> shapes{
       "rejects-valid: add disjunction many-conditions",
@@ -58,8 +64,7 @@ TEST(Grouping, JoinsShapesByATellingTraitAndKeepsOtherFaultsApart) {
       "accepts-interference: add delete",
       "accepts-interference: add timed-literals",
       "time-out: add many-conditions"};
-  const std::vector<Index> groups = group_by_shape(shapes);
-  EXPECT_EQ(groups, (std::vector<Index>{0, 0, 0, 1, 1, 2}));
+  EXPECT_EQ(groups_of(shapes), (std::vector<Index>{0, 0, 0, 1, 1, 2}));
 }
 
 }  // namespace
