@@ -42,18 +42,16 @@ Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts
   const Family& family = batch.family;
   const Oracle& oracle = open_->oracle();
   Round round{family.task, oracle.reads_text ? Writing{family.style, batch.own_text} : Writing{}};
-  const Features of_task = features_of(family.task);
   for (std::size_t i = 0; i < family.plans.size(); ++i) {
     if (!verdicts[i]) continue;
-    const Features unreadable =
-        (of_task | features_of(family.plans[i], family.task)) & oracle.unreadable;
+    const Features unreadable = verdicts[i]->features & oracle.unreadable;
     unreadable.for_each([&](Feature feature) { ++row_.left_out[std::string(name_of(feature))]; });
     if (!unreadable.empty()) {
       ++row_.answers["left-out"];
       continue;
     }
     round.plans.push_back(family.plans[i]);
-    round.outcomes.push_back(&*verdicts[i]);
+    round.outcomes.push_back(&verdicts[i]->outcome);
     round.origins.push_back(batch.origin.plus(i));
   }
   return round;

@@ -29,8 +29,14 @@ struct Batch {
   std::optional<oracle::CaseText> own_text{};  ///< Of a given case.
 };
 
-/// For each plan of a batch the engines' outcome, or nothing if they differ.
-using Verdicts = std::vector<std::optional<Outcome>>;
+/// A case on which the engines agree.
+struct Judged {
+  Outcome outcome;
+  oracle::Features features;
+};
+
+/// One for each plan of a batch, or nothing where the engines differ.
+using Verdicts = std::vector<std::optional<Judged>>;
 
 /// How an oracle has done so far in a run, over all threads.
 struct TrackRecord {

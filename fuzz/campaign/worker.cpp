@@ -41,11 +41,13 @@ Verdicts Worker::survey(const Batch& batch) {
     const Origin own = batch.origin.plus(i);
     try {
       const Engines engines(family.task, plan);
-      verdicts[i] = compare_engines(engines, {}, own);
+      std::optional<Outcome> outcome = compare_engines(engines, {}, own);
       ++(own.number ? tally_.cases : tally_.given_cases);
-      if (!verdicts[i]) continue;
-      mix_.add(plan, of_task | features_of(plan, family.task), *verdicts[i]);
-      tally_.digest.add(0, own.number.value_or(0), *verdicts[i]);
+      if (!outcome) continue;
+      const Judged& judged = verdicts[i].emplace(
+          Judged{std::move(*outcome), of_task | features_of(plan, family.task)});
+      mix_.add(plan, judged.features, judged.outcome);
+      tally_.digest.add(0, own.number.value_or(0), judged.outcome);
       if (!family.other_options) continue;
       if (const auto other = compare_engines(engines, *family.other_options, own)) {
         tally_.digest.add(1, own.number.value_or(0), *other);

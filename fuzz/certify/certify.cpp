@@ -38,8 +38,9 @@ Stage random_stage(const Definition& definition, FaultHunt& hunt) {
           [&, cases, recipe = recipe_for({.is_plain = definition.is_plain})](Worker& worker,
                                                                              Count number) {
             const Batch batch = batch_of(definition.seed, number, cases, recipe);
-            if (const std::optional<Outcome> outcome = std::move(worker.survey(batch).front())) {
-              hunt.show(number, batch.family.task, batch.family.plans.front(), outcome->valid());
+            if (const std::optional<Judged> judged = std::move(worker.survey(batch).front())) {
+              hunt.show(number, batch.family.task, batch.family.plans.front(),
+                        judged->outcome.valid());
             }
             return Count{1};
           }};
@@ -47,11 +48,13 @@ Stage random_stage(const Definition& definition, FaultHunt& hunt) {
 
 /// These cases count for the oracle alone, so that the rest is the same with any oracles.
 Count question(Worker& worker, std::size_t oracle, const Batch& batch) {
-  Verdicts verdicts;
-  for (const Plan& plan : batch.family.plans) {
-    const auto outcome =
-        worker.compare_engines({batch.family.task, plan}, {}, batch.origin.plus(verdicts.size()));
-    verdicts.push_back(outcome);
+  const Task& task = batch.family.task;
+  const oracle::Features of_task = oracle::features_of(task);
+  Verdicts verdicts(batch.family.plans.size());
+  for (std::size_t i = 0; i < verdicts.size(); ++i) {
+    const Plan& plan = batch.family.plans[i];
+    if (auto outcome = worker.compare_engines({task, plan}, {}, batch.origin.plus(i)))
+      verdicts[i] = {std::move(*outcome), of_task | oracle::features_of(plan, task)};
   }
   Examiner& examiner = worker.examiner(oracle);
   if (!examiner.record().is_hopeless()) examiner.examine(batch, verdicts);
