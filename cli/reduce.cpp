@@ -34,7 +34,7 @@ std::optional<Finding> minimized(const Finding& given, const Arguments& argument
   }
   const Outcome outcome = run_engines(task, plan, {}).fast;
   for (const oracle::Oracle& oracle : oracles) {
-    const oracle::Causes causes(oracle.name, known);
+    const oracle::Causes causes(oracle, known);
     const oracle::OpenOracle open(oracle, causes);
     const oracle::Writing writing = oracle.reads_text ? given.writing : oracle::Writing{};
     const oracle::Answer answer = ask(open.patient(), given.example, writing);

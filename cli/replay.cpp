@@ -108,7 +108,7 @@ class Replay {
       return std::nullopt;
     Case example = record.example;
     oracle::Writing writing;
-    const oracle::Causes causes(open.oracle.name, {});
+    const oracle::Causes causes(open.oracle, {});
     const std::vector<oracle::Test> removed =
         causes.remove_obstacles(example.task, {&example.plan, 1}, writing);
     if (removed.empty() || contains(removed, record.test) || !record.writing.style.is_plain())

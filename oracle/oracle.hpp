@@ -40,6 +40,7 @@ struct Oracle {
   std::string argument;  ///< As given to --oracle.
   std::string version{};
   Features unreadable{};
+  Forms unread_forms{};     ///< It gets them all the same, as obstacles (causes/obstacles.hpp).
   bool reads_text = true;   ///< If not, it is given the tree, and the writing makes no difference.
   bool must_answer = true;  ///< Whether its refusal of a well-formed case fails a run.
   std::vector<Rational> tolerances{};  ///< The differences that it is known to overlook.

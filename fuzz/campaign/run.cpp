@@ -16,7 +16,7 @@ constexpr Seconds tick{0.02};
 Run::Run(const RunSettings& settings)
     : settings_(&settings), records_(settings.oracles.size()), ledger_(settings.out) {
   for (const oracle::Oracle& oracle : settings.oracles) {
-    causes_.emplace_back(oracle.name, settings.known);
+    causes_.emplace_back(oracle, settings.known);
   }
   total_.definition = settings.definition;
   total_.shard = settings.shard;

@@ -44,8 +44,8 @@ std::string slug_of(std::string message) {
 
 }  // namespace
 
-Causes::Causes(std::string oracle, std::span<const Finding> known)
-    : oracle_(std::move(oracle)), forms_(unread_forms(oracle_)) {
+Causes::Causes(const Oracle& oracle, std::span<const Finding> known)
+    : oracle_(oracle.name), forms_(oracle.unread_forms) {
   if (oracle_ == "val") quirks_ = val_quirks;
   if (oracle_ == "up") quirks_ = up_quirks;
   if (oracle_.starts_with(fault_prefix)) {

@@ -23,7 +23,7 @@ struct Cause {
 class Causes {
  public:
   /// `known` must outlive it. Throws std::invalid_argument if one names a test that does not exist.
-  Causes(std::string oracle, std::span<const Finding> known);
+  Causes(const Oracle& oracle, std::span<const Finding> known);
 
   /// The test that explains an answer, if one does. Where several causes take part, it is a new one
   /// if there is any. Without a judge, an obstacle or a trigger is taken on trust.

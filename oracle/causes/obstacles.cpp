@@ -136,23 +136,4 @@ constexpr auto all = std::to_array<Obstacle>({
 
 std::span<const Obstacle> obstacles() { return all; }
 
-Forms unread_forms(std::string_view oracle) {
-  using enum Form;
-  if (oracle == "val") {
-    return {
-        split_time_words,   break_after_time, keyword_names,           shared_function_names,
-        implicit_object,    parentless_types, implicit_supertypes,     length_section,
-        omitted_parts,      empty_lists,      nested_timed_conditions, nested_forall_around_when,
-        forall_around_time, bare_updates};
-  }
-  if (oracle == "up") {
-    return {inner_comments,      keyword_names,    shared_names,       shared_function_names,
-            implicit_supertypes, either_of_one,    empty_sections,     length_section,
-            empty_lists,         and_around_bound, nested_quantifiers, nested_forall_around_when,
-            break_after_time,    number_type,      untimed_steps,      split_times,
-            forall_around_time,  timed_bounds};
-  }
-  return {};
-}
-
 }  // namespace snapcheck::oracle

@@ -22,7 +22,4 @@ struct Obstacle {
 
 std::span<const Obstacle> obstacles();
 
-/// The forms that are obstacles to an oracle.
-Forms unread_forms(std::string_view oracle);
-
 }  // namespace snapcheck::oracle

@@ -8,6 +8,9 @@
 namespace snapcheck::oracle {
 namespace {
 
+/// Enough of an oracle for its causes, so that it need not be installed.
+Oracle named(const std::string& name) { return {.name = name, .argument = name}; }
+
 TEST(Model, WithoutQuirksGivesJustTheExactVerdict) {
   for (std::uint64_t i = 0; i < 20'000; ++i) {
     const Case example = fuzz::generate_case(8, i);
@@ -23,7 +26,7 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   EXPECT_GE(std::ranges::count(known, "val", &Finding::oracle), 10);
   EXPECT_GE(std::ranges::count(known, "up", &Finding::oracle), 2);
   for (const Finding& finding : known) {
-    const Causes causes(finding.oracle, known);
+    const Causes causes(named(finding.oracle), known);
     const std::optional<oracle::Test> test =
         causes.explain(finding.example, finding.writing, finding.answer, nullptr);
     EXPECT_EQ(
@@ -32,14 +35,14 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
         &finding)
         << finding.cause;
     EXPECT_EQ(causes.cause_of(finding.test).known, &finding);
-    EXPECT_EQ(Causes(finding.oracle, {}).cause_of(finding.test).known, nullptr);
+    EXPECT_EQ(Causes(named(finding.oracle), {}).cause_of(finding.test).known, nullptr);
     EXPECT_TRUE(finding.nature && !finding.explanation.empty() && finding.minimized)
         << finding.cause;
   }
 }
 
 TEST(Causes, AQuirkThatIsPresentButNotToBlameExplainsNothing) {
-  const Causes causes("val", {});
+  const Causes causes(named("val"), {});
   const auto explain = [&](const Sketch& sketch) {
     return causes.explain(case_of(sketch), {}, {Reply::valid}, nullptr);
   };
@@ -55,9 +58,10 @@ TEST(Causes, ATriggerExplainsOnlyWhatVanishesWithoutIt) {
   };
   const Judge recovers = judge_that_says(Reply::valid);
   const Judge crashes_anyway = judge_that_says(Reply::crash);
-  EXPECT_EQ(Causes("val", {}).explain(example, {}, {Reply::crash}, &recovers).value().name,
+  EXPECT_EQ(Causes(named("val"), {}).explain(example, {}, {Reply::crash}, &recovers).value().name,
             "argument-count");
-  EXPECT_EQ(Causes("val", {}).explain(example, {}, {Reply::crash}, &crashes_anyway), std::nullopt);
+  EXPECT_EQ(Causes(named("val"), {}).explain(example, {}, {Reply::crash}, &crashes_anyway),
+            std::nullopt);
 }
 
 TEST(Obstacles, AreRemovedForGoodAndWithTheOutcomeKept) {
