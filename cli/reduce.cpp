@@ -37,7 +37,7 @@ std::optional<Finding> minimized(const Finding& given, const Arguments& argument
     const oracle::Causes causes(oracle, known);
     const oracle::OpenOracle open(oracle, causes);
     const oracle::Writing writing = oracle.reads_text ? given.writing : oracle::Writing{};
-    const oracle::Answer answer = ask(open.patient(), given.example, writing);
+    const oracle::Answer answer = ask_to_repeat(given, open.patient(), given.example, writing);
     write_output(formatted("snapcheck: {}; {}: {}\n", summary_of(outcome), oracle.name,
                            name_of(answer.reply)));
     has_verdict = has_verdict || answer.is_verdict();

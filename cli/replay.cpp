@@ -59,7 +59,7 @@ class Replay {
     }
     bool is_unchecked = has_record && record.oracle != oracle::engines_name;
     for (const Open* open : oracles_for(record)) {
-      oracle::Answer answer = ask(open->judge, record.example, record.writing);
+      oracle::Answer answer = ask_to_repeat(record, open->judge, record.example, record.writing);
       table.rows.push_back({open->oracle.name, described(answer, outcomes.fast)});
       if (open->oracle.name != record.oracle) continue;
       is_unchecked = false;

@@ -166,7 +166,7 @@ void Examiner::record_unexplained(Finding finding) {
 bool Examiner::take_known_example(Finding& finding) const {
   const Finding* known = open_->causes().cause_of(finding.test).known;
   if (known == nullptr || !known->minimized) return false;
-  Answer answer = ask(judge(), known->example, known->writing);
+  Answer answer = ask_to_repeat(*known, judge(), known->example, known->writing);
   if (answer.reply != known->answer.reply || answer.metric != known->answer.metric) return false;
   Finding small =
       finding_for(known->example, known->writing, std::move(answer), finding.test, *open_);

@@ -90,7 +90,7 @@ class Likeness {
   /// The oracle's answer, if it is the same mistake for the same cause.
   std::optional<Answer> confirm(const Case& candidate, const Writing& writing,
                                 const Judge& judge) const {
-    Answer answer = ask(judge, candidate, writing);
+    Answer answer = ask_to_repeat(original_, judge, candidate, writing);
     if (answer.reply != original_.answer.reply ||
         mistake_in(answer, outcome_of(candidate)) != mistake_)
       return std::nullopt;

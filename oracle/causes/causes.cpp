@@ -12,6 +12,8 @@ Test test_of(Quirk quirk) {
   return {Test::Kind::quirk, std::string(quirk_names.at(static_cast<std::size_t>(quirk)))};
 }
 
+Test test_of(const Trigger& trigger) { return {Test::Kind::trigger, std::string(trigger.name)}; }
+
 Quirk quirk_of(const Test& test) {
   return static_cast<Quirk>(std::ranges::find(quirk_names, test.name) - quirk_names.begin());
 }
@@ -106,8 +108,18 @@ std::optional<Test> Causes::explain(const Case& example, const Writing& writing,
     }
   }
   if (std::optional<Test> test = by_model(example, writing, answer)) return test;
+  const auto by_triggers = [&](bool intermittent) -> std::optional<Test> {
+    for (const Trigger* trigger : triggers_) {
+      if (trigger->is_intermittent != intermittent) continue;
+      if (std::optional<Test> test = by_trigger(*trigger, example, writing, answer, judge))
+        return test;
+    }
+    return std::nullopt;
+  };
+  // What shows only in some runs would seem to vanish with any obstacle, so it comes first.
+  if (std::optional<Test> test = by_triggers(true)) return test;
   if (std::optional<Test> test = by_obstacle(example, writing, answer, judge)) return test;
-  return by_trigger(example, writing, answer, judge);
+  return by_triggers(false);
 }
 
 std::optional<Test> Causes::by_model(const Case& example, const Writing& writing,
@@ -176,20 +188,18 @@ std::optional<Test> Causes::by_obstacle(const Case& example, const Writing& writ
   return alone == present.end() ? present.front() : *alone;
 }
 
-std::optional<Test> Causes::by_trigger(const Case& example, const Writing& writing,
-                                       const Answer& answer, const Judge* judge) const {
-  for (const Trigger* trigger : triggers_) {
-    if (answer.detail.find(trigger->refusal) == std::string::npos) continue;
-    Case rest = example;
-    if (!trigger->remove(rest)) continue;
-    Test test{Test::Kind::trigger, std::string(trigger->name)};
-    if (judge == nullptr) return test;
-    const Writing rewritten{writing.style};
-    const Answer again = ask(*judge, rest, rewritten);
-    if (mistake_in(again, snapcheck::judge(rest.task, rest.plan)) == Mistake::none ||
-        explain(rest, rewritten, again, judge)) {
-      return test;
-    }
+std::optional<Test> Causes::by_trigger(const Trigger& trigger, const Case& example,
+                                       const Writing& writing, const Answer& answer,
+                                       const Judge* judge) const {
+  if (answer.detail.find(trigger.refusal) == std::string::npos) return std::nullopt;
+  Case rest = example;
+  if (!trigger.remove(rest)) return std::nullopt;
+  if (judge == nullptr) return test_of(trigger);
+  const Writing rewritten{writing.style};
+  const Answer again = ask(*judge, rest, rewritten);
+  if (mistake_in(again, snapcheck::judge(rest.task, rest.plan)) == Mistake::none ||
+      explain(rest, rewritten, again, judge)) {
+    return test_of(trigger);
   }
   return std::nullopt;
 }
@@ -209,6 +219,20 @@ Cause Causes::cause_of(const Test& test) const {
     return {oracle_ + "-" + test.name};
   const std::string words = test.kind == Test::Kind::shape ? test.heading() : slug_of(test.name);
   return {formatted("{}-{}-{:06x}", oracle_, words, mix_text(0, test.name) & 0xFFFFFFU)};
+}
+
+Answer ask_to_repeat(const Finding& finding, const Judge& judge, const Case& example,
+                     const Writing& writing) {
+  // What shows in every other run is then missed once in a million times.
+  constexpr int most_runs = 20;
+  const bool is_intermittent = std::ranges::any_of(triggers(), [&](const Trigger& trigger) {
+    return trigger.is_intermittent && test_of(trigger) == finding.test;
+  });
+  for (int runs = 1;; ++runs) {
+    Answer answer = ask(judge, example, writing);
+    if (!is_intermittent || answer.reply == finding.answer.reply || runs == most_runs)
+      return answer;
+  }
 }
 
 }  // namespace snapcheck::oracle

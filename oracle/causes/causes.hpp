@@ -46,7 +46,8 @@ class Causes {
                                const Answer& answer) const;
   std::optional<Test> by_obstacle(const Case& example, const Writing& writing, const Answer& answer,
                                   const Judge* judge) const;
-  std::optional<Test> by_trigger(const Case& example, const Writing& writing, const Answer& answer,
+  std::optional<Test> by_trigger(const Trigger& trigger, const Case& example,
+                                 const Writing& writing, const Answer& answer,
                                  const Judge* judge) const;
 
   std::string oracle_;
@@ -57,5 +58,10 @@ class Causes {
   std::vector<const Trigger*> triggers_;
   std::vector<const Fault*> faults_;
 };
+
+/// Asks about a case that may show the same as a finding. If the finding's cause shows only in some
+/// runs, it asks many times for the finding's reply.
+Answer ask_to_repeat(const Finding& finding, const Judge& judge, const Case& example,
+                     const Writing& writing);
 
 }  // namespace snapcheck::oracle

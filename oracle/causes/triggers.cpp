@@ -3,6 +3,7 @@
 #include <array>
 
 #include "execution/ranges.hpp"
+#include "oracle/external/external.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::oracle {
@@ -65,6 +66,16 @@ bool remove_durations_across_time(Case& example) {
   return actions.size() > declared;
 }
 
+bool remove_foralls_across_time(Case& example) {
+  std::size_t removed = 0;
+  for (Action& action : example.task.domain.actions) {
+    removed += std::erase_if(action.end.conditional_effects, [](const ConditionalEffect& effect) {
+      return effect.spans_time() && !effect.variables.empty();
+    });
+  }
+  return removed > 0;
+}
+
 /// Of the updates of one fluent in a snap action, with an assignment among them,
 /// leaves the first.
 bool remove_conflicting_updates(Case& example) {
@@ -118,6 +129,11 @@ constexpr auto all = std::to_array<Trigger>({
     {"undeclared-object", "val", remove_undeclared_objects},
     {"empty-quantifier-range", "val", remove_empty_first_ranges},
     {"across-time-duration-unset", "val", remove_durations_across_time},
+    {.name = "across-time-forall-flood",
+     .oracle = "val",
+     .remove = remove_foralls_across_time,
+     .refusal = val_indentation_flood,
+     .is_intermittent = true},
     {"conflicting-updates", "up", remove_conflicting_updates, "UPConflictingEffectsException"},
     {"zero-divisor", "up", remove_divisions, "ZeroDivisionError"},
     {"zero-divisor", "up", remove_divisions, "AssertionError"},

@@ -15,6 +15,9 @@ struct Trigger {
   /// Returns whether the case had it.
   bool (*remove)(Case&);
   std::string_view refusal{};  ///< If it explains only refusals, a part of their message.
+  /// Whether it shows only in some runs. Then its absence proves little, so it needs a `refusal`
+  /// that nothing else gives.
+  bool is_intermittent = false;
 };
 
 std::span<const Trigger> triggers();

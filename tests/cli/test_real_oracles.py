@@ -71,6 +71,30 @@ class RealOracles(Test):
         ]
         self.assertTrue(domains and all("over all" in domain for domain in domains), new)
 
+    def test_only_vals_own_flood_is_known(self):
+        case = shutil.copytree(
+            FINDINGS / "val-across-time-forall-unconditional", self.folder / "case"
+        )
+        (case / "finding.json").unlink()
+
+        def findings(name, flood):
+            body = f"""grep -q forall domain.pddl && {{ {flood}; }}
+                       echo "Checking plan: plan.txt"
+                       '{PROGRAM}' validate "$3" "$4" "$5" > /dev/null && echo "Plan valid" ||
+                         echo "Plan failed to execute" """
+            words = ["--val", self.script(name, body), "--cases", "0", "--from", case]
+            out = f"{name}-out"
+            self.call(PROGRAM, "fuzz", "--oracle", "val", *words, "--out", out, status=None)
+            return {r["cause"]: r["new"] for r in self.load(f"{out}/summary.json")["findings"]}
+
+        built = "echo I have a real forall CCA to build for variables:"
+        spaces = "head -c 5000000 /dev/zero | tr '\\0' ' '"
+        self.assertEqual(
+            findings("dump", f"{built}; {spaces}"), {"val-across-time-forall-flood": False}
+        )
+        for name, flood in (("lines", f"{built}; yes"), ("spaces", f"echo x; {spaces}")):
+            self.assertEqual(list(findings(name, flood).values()), [True])
+
 
 if __name__ == "__main__":
     main()

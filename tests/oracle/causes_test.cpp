@@ -64,6 +64,46 @@ TEST(Causes, ATriggerExplainsOnlyWhatVanishesWithoutIt) {
             std::nullopt);
 }
 
+TEST(Causes, AFloodIsValsKnownOneOnlyWithBothItsLookAndItsEffect) {
+  const std::string when = "(when (at start (p)) (at end (q)))";
+  const auto case_with = [](const std::string& effect) {
+    return case_of({durative("go", "", effect), "", "0: (go) [1]"});
+  };
+  const Case quantified = case_with("(forall (?x - car) " + when + ")");
+  const Answer other{Reply::no_verdict, "its output passed the limit"};
+  const Answer dump{Reply::no_verdict, other.detail + std::string(val_indentation_flood)};
+  const Judge recovers = [](const Question&) { return std::vector<Answer>{{Reply::valid}}; };
+  const Judge floods_anyway = [&](const Question&) { return std::vector{other}; };
+  const Causes causes(named("val"), {});
+  EXPECT_EQ(causes.explain(quantified, {}, dump, &recovers).value().name,
+            "across-time-forall-flood");
+  EXPECT_EQ(causes.explain(quantified, {}, other, &recovers), std::nullopt);
+  EXPECT_EQ(causes.explain(case_with(when), {}, dump, &recovers), std::nullopt);
+  EXPECT_EQ(causes.explain(quantified, {}, dump, &floods_anyway), std::nullopt);
+
+  // It is not put down to an obstacle just because the next run is spared.
+  const Case with_sum =
+      case_with("(at end (assign (f) (+ 1 2 3))) (forall (?x - car) " + when + ")");
+  EXPECT_EQ(causes.explain(with_sum, {}, dump, &recovers).value().name, "across-time-forall-flood");
+}
+
+TEST(Causes, OnlyAnIntermittentOneIsAskedForAgain) {
+  int runs = 0;
+  const Judge refuses_third = [&](const Question&) {
+    return std::vector<Answer>{{++runs == 3 ? Reply::no_verdict : Reply::valid}};
+  };
+  const auto reply_to = [&](const std::string& trigger) {
+    const Finding finding{.example = {}, .test = {oracle::Test::Kind::trigger, trigger}};
+    return ask_to_repeat(finding, refuses_third, finding.example, {}).reply;
+  };
+  EXPECT_EQ(reply_to("argument-count"), Reply::valid);
+  EXPECT_EQ(runs, 1);
+  EXPECT_EQ(reply_to("across-time-forall-flood"), Reply::no_verdict);
+  EXPECT_EQ(runs, 3);
+  EXPECT_EQ(reply_to("across-time-forall-flood"), Reply::valid);
+  EXPECT_EQ(runs, 23);
+}
+
 TEST(Obstacles, AreRemovedForGoodAndWithTheOutcomeKept) {
   check_cases([](const Case& example, fuzz::Choices&) {
     Task rewritten = example.task;
