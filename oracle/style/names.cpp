@@ -125,7 +125,7 @@ const std::string& Namer::name_for(std::string_view tagged_name) {
     const auto is_free = [&] {
       return taken_.insert(is_shared(kind) ? tagged(kind, name) : name).second;
     };
-    Index attempt = 0;
+    Index& attempt = attempts_[tagged(kind, candidate(kind, original, 0))];
     do {
       name = candidate(kind, original, attempt++);
     } while (!is_free());

@@ -40,6 +40,8 @@ class Namer {
   Dice dice_;
   std::map<std::string, std::string, std::less<>> names_;
   std::set<std::string> taken_;
+  /// Names with the same first candidate have the same further ones. This many of those are taken.
+  std::map<std::string, Index> attempts_;
 };
 
 }  // namespace snapcheck::oracle
