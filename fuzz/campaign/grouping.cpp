@@ -1,5 +1,6 @@
 #include "fuzz/campaign/grouping.hpp"
 
+#include "fuzz/campaign/ledger.hpp"
 #include "oracle/causes/shape.hpp"
 
 namespace snapcheck::fuzz {
@@ -10,11 +11,12 @@ namespace fs = std::filesystem;
 struct Member {
   FindingRow* row;
   oracle::Finding finding;
+  oracle::Test shape;
 };
 
 /// The first is the one that stays. The rows of the others are left with a count of 0.
 void join(std::vector<Member>& group, const fs::path& out) {
-  auto& [row, finding] = group.front();
+  auto& [row, finding, shape] = group.front();
   for (Member& other : std::span(group).subspan(1)) {
     row->count += std::exchange(other.row->count, 0);
     oracle::add_similar(finding, std::move(other.finding));
@@ -30,17 +32,19 @@ void group_findings_of(const std::string& oracle, std::vector<FindingRow>& rows,
                        const fs::path& out) {
   std::vector<Member> members;
   for (FindingRow& row : rows) {
-    if (row.oracle != oracle || !row.is_new()) continue;
+    if (row.oracle != oracle || !row.is_new() || row.cause == Ledger::other_refusals_of(oracle))
+      continue;
     oracle::Finding finding = oracle::load_finding(out / row.folder());
-    if (finding.test.kind == oracle::Test::Kind::shape)
-      members.push_back({&row, std::move(finding)});
+    if (std::optional<oracle::Test> shape = oracle::shape_to_group(finding))
+      members.push_back({&row, std::move(finding), std::move(*shape)});
   }
+  // A refusal is the lesser mistake, so it does not stand for another.
   std::ranges::stable_sort(members, {}, [](const Member& member) {
-    return std::pair(!member.finding.minimized, member.row->bytes);
+    return std::tuple(!member.finding.minimized,
+                      member.finding.answer.reply == oracle::Reply::no_verdict, member.row->bytes);
   });
   std::vector<oracle::Test> shapes(members.size());
-  std::ranges::transform(members, shapes.begin(),
-                         [](const Member& member) { return member.finding.test; });
+  std::ranges::transform(members, shapes.begin(), &Member::shape);
   const std::vector<Index> numbers = oracle::group_by_shape(shapes);
   std::map<Index, std::vector<Member>> groups;
   for (std::size_t i = 0; i < members.size(); ++i)

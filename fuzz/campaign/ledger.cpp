@@ -27,7 +27,7 @@ std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
   std::vector<std::string>& causes = refusals_[refusal.oracle];
   if (contains(causes, refusal.cause)) return refusal.cause;
   return causes.size() < most_messages ? causes.emplace_back(refusal.cause)
-                                       : refusal.oracle + "-refuses-otherwise";
+                                       : other_refusals_of(refusal.oracle);
 }
 
 Ledger::Kind Ledger::kind_of(const oracle::Finding& finding) {

@@ -22,6 +22,9 @@ class Ledger {
   /// The cause of a refusal, unless its oracle has had too many messages: then one for all the
   /// rest.
   std::string group_for_refusal(const oracle::Finding& refusal);
+  static std::string other_refusals_of(const std::string& oracle) {
+    return oracle + "-refuses-otherwise";
+  }
 
   /// What can be told of a mistake that nothing explains, before it is minimized.
   struct Kind {

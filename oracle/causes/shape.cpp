@@ -13,6 +13,8 @@ namespace {
 
 using Traits = std::set<std::string, std::less<>>;
 
+constexpr std::string_view of_refusals = "refuses";
+
 void add_parts(const Case& example, Traits& traits) {
   telling_features_of(example).for_each([&](Feature feature) { traits.emplace(name_of(feature)); });
   for_each<Update>(example, [&](const Update& update) { traits.emplace(spelling(update.op)); });
@@ -100,11 +102,12 @@ Traits links_of(const Test& shape) {
   const std::string heading = shape.heading();
   // A wrong verdict may show either way round, and in many places.
   const bool is_verdict = heading.starts_with("accepts-") || heading == "rejects-valid";
-  if (!is_verdict && heading != "crash") return {heading};
+  if (!is_verdict && heading != "crash" && heading != of_refusals) return {heading};
   Traits traits;
   std::istringstream words(shape.name.substr(heading.size() + 1));
   for (std::string word; words >> word;) traits.insert(word);
-  if (heading != "rejects-valid" && heading != "accepts-goal" && heading != "accepts-precondition")
+  if (heading != "rejects-valid" && heading != "accepts-goal" &&
+      heading != "accepts-precondition" && heading != of_refusals)
     traits.insert(heading);
   return traits.empty() ? Traits{"nothing"} : traits;
 }
@@ -126,6 +129,16 @@ Test shape_of(const Case& minimized, const Writing& writing, const Answer& answe
   std::string shape = heading_of(answer, judge(minimized.task, minimized.plan)) + ":";
   for (const std::string& trait : traits) shape.append(" ").append(trait);
   return {Test::Kind::shape, shape};
+}
+
+std::optional<Test> shape_to_group(const Finding& finding) {
+  if (finding.test.kind == Test::Kind::shape) return finding.test;
+  const Style& style = finding.writing.style;
+  if (finding.test.kind != Test::Kind::message || !finding.minimized || style.is_plain())
+    return std::nullopt;
+  std::string shape = formatted("{}:", of_refusals);
+  for (const std::string_view form : names_of(style.forms)) shape.append(" ").append(form);
+  return Test{Test::Kind::shape, shape};
 }
 
 std::vector<Index> group_by_shape(std::span<const Test> shapes) {

@@ -88,6 +88,26 @@ class Mistakes(Test):
             self.snapcheck("fuzz", "--without", "eitehr", status=2).stderr,
         )
 
+    def test_refusals_that_need_the_same_form_are_one_finding(self):
+        body = f"""if grep -q "(DEFINE\\|(Define" "$1"; then
+                     grep -qi durative-action "$1" && echo bad keyword || echo unknown word; exit 3
+                   fi
+                   grep -q "$(printf '\\r')" "$1" && echo stray character && exit 3; {JUDGE}"""
+        words = ["--cases", "100", "--jobs", "1", "--require-verdict"]
+        self.fuzz(body, *words, status=1)
+        groups = [
+            sorted(self.load(path)["test"]["message"] for path in folder.rglob("finding.json"))
+            for folder in (self.folder / "out/findings").iterdir()
+        ]
+        self.assertCountEqual(
+            groups,
+            [
+                ["exit status 3 bad keyword", "exit status 3 unknown word"],
+                ["exit status 3 stray character"],
+            ],
+        )
+        self.fuzz(body, *words, "--known", "out/findings", out="known")
+
     def test_one_fault_in_many_shapes_is_one_finding_with_all_of_them(self):
         body = f"""sed 's/(decrease /(increase /g' "$1" > "$1.x"
                    exec '{PROGRAM}' validate "$1.x" "$2" "$3" """
