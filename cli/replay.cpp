@@ -59,7 +59,7 @@ class Replay {
     }
     bool is_unchecked = has_record && record.oracle != oracle::engines_name;
     for (const Open* open : oracles_for(record)) {
-      oracle::Answer answer = ask(open->judge, record.example, record.writing);
+      oracle::Answer answer = ask_to_repeat(record, open->judge, record.example, record.writing);
       table.rows.push_back({open->oracle.name, described(answer, outcomes.fast)});
       if (open->oracle.name != record.oracle) continue;
       is_unchecked = false;
@@ -108,7 +108,7 @@ class Replay {
       return std::nullopt;
     Case example = record.example;
     oracle::Writing writing;
-    const oracle::Causes causes(open.oracle.name, {});
+    const oracle::Causes causes(open.oracle, {});
     const std::vector<oracle::Test> removed =
         causes.remove_obstacles(example.task, {&example.plan, 1}, writing);
     if (removed.empty() || contains(removed, record.test) || !record.writing.style.is_plain())

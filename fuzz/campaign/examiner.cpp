@@ -42,18 +42,16 @@ Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts
   const Family& family = batch.family;
   const Oracle& oracle = open_->oracle();
   Round round{family.task, oracle.reads_text ? Writing{family.style, batch.own_text} : Writing{}};
-  const Features of_task = features_of(family.task);
   for (std::size_t i = 0; i < family.plans.size(); ++i) {
     if (!verdicts[i]) continue;
-    const Features unreadable =
-        (of_task | features_of(family.plans[i], family.task)) & oracle.unreadable;
+    const Features unreadable = verdicts[i]->features & oracle.unreadable;
     unreadable.for_each([&](Feature feature) { ++row_.left_out[std::string(name_of(feature))]; });
     if (!unreadable.empty()) {
       ++row_.answers["left-out"];
       continue;
     }
     round.plans.push_back(family.plans[i]);
-    round.outcomes.push_back(&*verdicts[i]);
+    round.outcomes.push_back(&verdicts[i]->outcome);
     round.origins.push_back(batch.origin.plus(i));
   }
   return round;
@@ -121,6 +119,10 @@ void Examiner::count(const Answer& answer, const Outcome& outcome) {
   ++row_.answers[mistake_in(answer, outcome) == Mistake::none ? "agreed" : "disagreed"];
 }
 
+Status Examiner::status_of(const Finding& finding) const {
+  return open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+}
+
 bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
   const Answer& answer = round.answers[i];
   Case example = round.example(i);
@@ -133,8 +135,7 @@ bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
     return false;
   }
 
-  Status status =
-      open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+  Status status = status_of(finding);
   if (!test && status == Status::is_new) {
     if (!open_->oracle().must_answer) status = Status::declined;
     finding.cause = ledger_->group_for_refusal(finding);
@@ -151,13 +152,12 @@ bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
 }
 
 void Examiner::record_unexplained(Finding finding) {
-  const std::string kind = Ledger::kind_of(finding);
+  const Ledger::Kind kind = Ledger::kind_of(finding);
   if (!ledger_->needs_minimizing(kind, telling_features_of(finding.example))) return;
   const fs::path held = ledger_->hold(finding);
   minimize(finding, *open_, *stop_);
   ask_others(finding);
-  const Status status =
-      open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+  const Status status = status_of(finding);
   ledger_->count_minimized(kind, finding, status);
   ledger_->offer(finding, status);
   ledger_->release(held);
@@ -166,7 +166,7 @@ void Examiner::record_unexplained(Finding finding) {
 bool Examiner::take_known_example(Finding& finding) const {
   const Finding* known = open_->causes().cause_of(finding.test).known;
   if (known == nullptr || !known->minimized) return false;
-  Answer answer = ask(judge(), known->example, known->writing);
+  Answer answer = ask_to_repeat(*known, judge(), known->example, known->writing);
   if (answer.reply != known->answer.reply || answer.metric != known->answer.metric) return false;
   Finding small =
       finding_for(known->example, known->writing, std::move(answer), finding.test, *open_);

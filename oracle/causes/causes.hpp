@@ -23,7 +23,7 @@ struct Cause {
 class Causes {
  public:
   /// `known` must outlive it. Throws std::invalid_argument if one names a test that does not exist.
-  Causes(std::string oracle, std::span<const Finding> known);
+  Causes(const Oracle& oracle, std::span<const Finding> known);
 
   /// The test that explains an answer, if one does. Where several causes take part, it is a new one
   /// if there is any. Without a judge, an obstacle or a trigger is taken on trust.
@@ -46,7 +46,8 @@ class Causes {
                                const Answer& answer) const;
   std::optional<Test> by_obstacle(const Case& example, const Writing& writing, const Answer& answer,
                                   const Judge* judge) const;
-  std::optional<Test> by_trigger(const Case& example, const Writing& writing, const Answer& answer,
+  std::optional<Test> by_trigger(const Trigger& trigger, const Case& example,
+                                 const Writing& writing, const Answer& answer,
                                  const Judge* judge) const;
 
   std::string oracle_;
@@ -57,5 +58,10 @@ class Causes {
   std::vector<const Trigger*> triggers_;
   std::vector<const Fault*> faults_;
 };
+
+/// Asks about a case that may show the same as a finding. If the finding's cause shows only in some
+/// runs, it asks many times for the finding's reply.
+Answer ask_to_repeat(const Finding& finding, const Judge& judge, const Case& example,
+                     const Writing& writing);
 
 }  // namespace snapcheck::oracle

@@ -8,6 +8,9 @@
 namespace snapcheck::oracle {
 namespace {
 
+/// Enough of an oracle for its causes, so that it need not be installed.
+Oracle named(const std::string& name) { return {.name = name, .argument = name}; }
+
 TEST(Model, WithoutQuirksGivesJustTheExactVerdict) {
   for (std::uint64_t i = 0; i < 20'000; ++i) {
     const Case example = fuzz::generate_case(8, i);
@@ -23,7 +26,7 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   EXPECT_GE(std::ranges::count(known, "val", &Finding::oracle), 10);
   EXPECT_GE(std::ranges::count(known, "up", &Finding::oracle), 2);
   for (const Finding& finding : known) {
-    const Causes causes(finding.oracle, known);
+    const Causes causes(named(finding.oracle), known);
     const std::optional<oracle::Test> test =
         causes.explain(finding.example, finding.writing, finding.answer, nullptr);
     EXPECT_EQ(
@@ -32,14 +35,14 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
         &finding)
         << finding.cause;
     EXPECT_EQ(causes.cause_of(finding.test).known, &finding);
-    EXPECT_EQ(Causes(finding.oracle, {}).cause_of(finding.test).known, nullptr);
+    EXPECT_EQ(Causes(named(finding.oracle), {}).cause_of(finding.test).known, nullptr);
     EXPECT_TRUE(finding.nature && !finding.explanation.empty() && finding.minimized)
         << finding.cause;
   }
 }
 
 TEST(Causes, AQuirkThatIsPresentButNotToBlameExplainsNothing) {
-  const Causes causes("val", {});
+  const Causes causes(named("val"), {});
   const auto explain = [&](const Sketch& sketch) {
     return causes.explain(case_of(sketch), {}, {Reply::valid}, nullptr);
   };
@@ -55,9 +58,50 @@ TEST(Causes, ATriggerExplainsOnlyWhatVanishesWithoutIt) {
   };
   const Judge recovers = judge_that_says(Reply::valid);
   const Judge crashes_anyway = judge_that_says(Reply::crash);
-  EXPECT_EQ(Causes("val", {}).explain(example, {}, {Reply::crash}, &recovers).value().name,
+  EXPECT_EQ(Causes(named("val"), {}).explain(example, {}, {Reply::crash}, &recovers).value().name,
             "argument-count");
-  EXPECT_EQ(Causes("val", {}).explain(example, {}, {Reply::crash}, &crashes_anyway), std::nullopt);
+  EXPECT_EQ(Causes(named("val"), {}).explain(example, {}, {Reply::crash}, &crashes_anyway),
+            std::nullopt);
+}
+
+TEST(Causes, AFloodIsValsKnownOneOnlyWithBothItsLookAndItsEffect) {
+  const std::string when = "(when (at start (p)) (at end (q)))";
+  const auto case_with = [](const std::string& effect) {
+    return case_of({durative("go", "", effect), "", "0: (go) [1]"});
+  };
+  const Case quantified = case_with("(forall (?x - car) " + when + ")");
+  const Answer other{Reply::no_verdict, "its output passed the limit"};
+  const Answer dump{Reply::no_verdict, other.detail + std::string(val_indentation_flood)};
+  const Judge recovers = [](const Question&) { return std::vector<Answer>{{Reply::valid}}; };
+  const Judge floods_anyway = [&](const Question&) { return std::vector{other}; };
+  const Causes causes(named("val"), {});
+  EXPECT_EQ(causes.explain(quantified, {}, dump, &recovers).value().name,
+            "across-time-forall-flood");
+  EXPECT_EQ(causes.explain(quantified, {}, other, &recovers), std::nullopt);
+  EXPECT_EQ(causes.explain(case_with(when), {}, dump, &recovers), std::nullopt);
+  EXPECT_EQ(causes.explain(quantified, {}, dump, &floods_anyway), std::nullopt);
+
+  // It is not put down to an obstacle just because the next run is spared.
+  const Case with_sum =
+      case_with("(at end (assign (f) (+ 1 2 3))) (forall (?x - car) " + when + ")");
+  EXPECT_EQ(causes.explain(with_sum, {}, dump, &recovers).value().name, "across-time-forall-flood");
+}
+
+TEST(Causes, OnlyAnIntermittentOneIsAskedForAgain) {
+  int runs = 0;
+  const Judge refuses_third = [&](const Question&) {
+    return std::vector<Answer>{{++runs == 3 ? Reply::no_verdict : Reply::valid}};
+  };
+  const auto reply_to = [&](const std::string& trigger) {
+    const Finding finding{.example = {}, .test = {oracle::Test::Kind::trigger, trigger}};
+    return ask_to_repeat(finding, refuses_third, finding.example, {}).reply;
+  };
+  EXPECT_EQ(reply_to("argument-count"), Reply::valid);
+  EXPECT_EQ(runs, 1);
+  EXPECT_EQ(reply_to("across-time-forall-flood"), Reply::no_verdict);
+  EXPECT_EQ(runs, 3);
+  EXPECT_EQ(reply_to("across-time-forall-flood"), Reply::valid);
+  EXPECT_EQ(runs, 23);
 }
 
 TEST(Obstacles, AreRemovedForGoodAndWithTheOutcomeKept) {
