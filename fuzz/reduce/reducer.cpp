@@ -13,7 +13,11 @@ class Reducer {
  public:
   Reducer(Case& example, const Interesting& is_interesting)
       : example_(&example), is_interesting_(&is_interesting) {
-    is_new(oracle::print_case(example));
+    oracle::CaseText text = oracle::print_case(example);
+    is_new(text);
+    Diagnostics warnings;
+    oracle::read_case(std::move(text), warnings);
+    warnings_ = warnings.size();
   }
 
   /// Tries all of the pass's edits at once, then halves, and so on down to single ones.
@@ -52,9 +56,15 @@ class Reducer {
       pass.apply(edited, selection);
       oracle::CaseText text = oracle::print_case(edited);
       if (!is_new(text)) return false;
-      std::optional<Case> candidate = oracle::read_case(std::move(text));
-      if (!candidate || *candidate == *example_ || !(*is_interesting_)(*candidate)) return false;
+      Diagnostics warnings;
+      std::optional<Case> candidate = oracle::read_case(std::move(text), warnings);
+      // A new warning means a form beyond the standard, which a validator may refuse with reason.
+      if (!candidate || warnings.size() > warnings_ || *candidate == *example_ ||
+          !(*is_interesting_)(*candidate)) {
+        return false;
+      }
       *example_ = std::move(*candidate);
+      warnings_ = warnings.size();
       return true;
     } catch (const LimitExceeded&) {
       return false;
@@ -63,6 +73,7 @@ class Reducer {
 
   Case* example_;
   const Interesting* is_interesting_;
+  std::size_t warnings_ = 0;
   std::unordered_set<std::size_t> seen_;  ///< No candidate is tried twice.
 };
 

@@ -46,6 +46,23 @@ TEST(Passes, RemovingAParameterRenumbersTheVariablesAfterIt) {
                               "", "(a c)"}));
 }
 
+TEST(Reducer, BringsInNoFormBeyondTheStandard) {
+  Case example =
+      case_of({"(:predicates (parked ?c - car)) (:action a :parameters (?x - car) "
+               ":precondition (parked ?x))"});
+  const auto needs_a_car = [](const Domain& domain) {
+    return domain.actions.size() == 1 && domain.actions[0].start.precondition.size() == 1 &&
+           std::holds_alternative<Atom>(domain.actions[0].start.precondition[0].node) &&
+           std::ranges::any_of(domain.predicates, [](const Signature& predicate) {
+             return !predicate.parameters.empty() &&
+                    predicate.parameters[0].type != Type{object_type};
+           });
+  };
+  reduce(example, [&](const Case& candidate) { return needs_a_car(candidate.task.domain); });
+  // With the wider type `object`, the case would be plainer, and be read with a warning.
+  EXPECT_NE(example.task.domain.actions.at(0).parameters.at(0).type, Type{object_type});
+}
+
 TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
   std::vector<std::size_t> steps;
   for (const oracle::Fault& fault : oracle::planted_faults()) {
