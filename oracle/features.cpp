@@ -86,7 +86,10 @@ void note_parts(const Task& task, Features& found) {
            [&](const TimedLiteral& literal) {
              found.add(literal.effect.updates.empty() ? timed_literals : timed_fluents);
            },
-           [&](const Constraint& constraint) { found.add(deadlines, times_in(constraint.op) > 0); },
+           [&](const Constraint& constraint) {
+             found.add(operators_beyond_always, constraint.op != Modality::always);
+             found.add(deadlines, times_in(constraint.op) > 0);
+           },
            [&](const Constraints& section) {
              found.add(constraints, !section.empty());
              found.add(preferences, !section.soft.empty());
@@ -129,6 +132,7 @@ Features features_of(const Task& task) {
   }
   found.add(constants, !task.domain.constants.empty());
   found.add(undefined_fluents, has_unset_fluent(task));
+  found.add(domain_constraints, !task.domain.constraints.empty());
   found.add(metric, task.problem.metric.has_value());
   note_parts(task, found);
   note_rules(task.domain, found);

@@ -119,6 +119,7 @@ Constraint ConstraintWriter::constraint() {
     result.op =
         static_cast<Modality>(choices_->between(static_cast<Index>(Modality::within), kinds - 1));
   }
+  if (!policy_->allows(operators_beyond_always)) result.op = Modality::always;
   const Turn first = turn();
   const Turn second = turn();
   conjoin(result.p, first.formula);
@@ -146,7 +147,8 @@ void add_constraints(Case& example, Choices& choices, const Policy& policy) {
   const bool breaks_one = choices.chance(45);
   for (Index tries = 0; tries < 8 && wanted > 0; ++tries) {
     Constraint constraint = writer.constraint();
-    const bool is_general = names_only_constants(constraint, task.domain) && choices.chance(30);
+    const bool is_general = policy.allows(domain_constraints) &&
+                            names_only_constants(constraint, task.domain) && choices.chance(30);
     std::vector<Constraint>& list =
         (is_general ? task.domain.constraints : task.problem.constraints).hard;
     list.push_back(std::move(constraint));

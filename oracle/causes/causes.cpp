@@ -157,7 +157,9 @@ std::vector<Test> Causes::remove_obstacles(Task& task, std::span<const Plan> pla
   for (const Obstacle* obstacle : obstacles_) {
     Test test{Test::Kind::trigger, std::string(obstacle->name)};
     if (kept != nullptr && *kept == test) continue;
-    if (obstacle->remove != nullptr && obstacle->remove(task, plans)) {
+    const bool was_in_style =
+        obstacle->remove_from_style != nullptr && obstacle->remove_from_style(writing.style, task);
+    if ((obstacle->remove != nullptr && obstacle->remove(task, plans)) || was_in_style) {
       writing.own_text.reset();
       removed.push_back(std::move(test));
     } else if (obstacle->remove_from_text != nullptr && writing.own_text &&

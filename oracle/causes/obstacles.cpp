@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "pddl/print.hpp"
+#include "pddl/strata.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::oracle {
@@ -24,7 +25,7 @@ bool remove_long_sums(Task& task, Plans /*plans*/) {
     has_removed = true;
   };
   for_each<Arithmetic>(task.domain, nest);
-  for_each<Arithmetic>(task.problem.goal, nest);
+  for_each<Comparison>(task.problem, [&](Comparison& each) { for_each<Arithmetic>(each, nest); });
   return has_removed;
 }
 
@@ -43,6 +44,83 @@ bool remove_late_unary_minus(Task& task, Plans /*plans*/) {
   }
   if (task.problem.metric) for_each<Arithmetic>(*task.problem.metric, subtract);
   return has_removed;
+}
+
+/// Declares with `object` each parameter of a derived predicate that has an `either`. The heads of
+/// its rules keep their types.
+bool remove_either_from_derived(Task& task, Plans /*plans*/) {
+  bool has_removed = false;
+  for (const Rule& rule : task.domain.rules) {
+    for (Variable& parameter : task.domain.predicates[rule.predicate].parameters) {
+      if (parameter.type.size() == 1) continue;
+      parameter.type = {object_type};
+      has_removed = true;
+    }
+  }
+  return has_removed;
+}
+
+bool remove_either_of_one(Style& style, const Task& task) {
+  const auto has_parameters = [](const Rule& rule) { return !rule.parameters.empty(); };
+  if (!style.forms.has(Form::either_of_one) ||
+      std::ranges::none_of(task.domain.rules, has_parameters)) {
+    return false;
+  }
+  style.forms = style.forms - Forms{Form::either_of_one};
+  return true;
+}
+
+/// Gives a name to each preference of a durative action that has none, and counts it in the metric.
+bool name_timed_preferences(Task& task, Plans /*plans*/) {
+  std::string name = "unnamed";
+  const auto avoid = [&](const auto& soft) {
+    if (soft.name.starts_with(name)) name = soft.name + "_";
+  };
+  for_each<Preference>(task, avoid);
+  for_each<SoftConstraint>(task, avoid);
+  bool has_named = false;
+  for (Action& action : task.domain.actions) {
+    for (Preference& preference : action.preferences) {
+      if (!action.durative || !preference.name.empty()) continue;
+      preference.name = name;
+      has_named = true;
+    }
+  }
+  if (std::optional<Metric>& metric = task.problem.metric; metric && has_named) {
+    metric->value = {Arithmetic{metric->minimize ? Operator::add : Operator::subtract,
+                                {metric->value, {IsViolated{name}}}}};
+  }
+  return has_named;
+}
+
+/// Lets the constraints read copies of the derived predicates, which no step reads.
+bool copy_rules_for_constraints(Task& task, Plans /*plans*/) {
+  Domain& domain = task.domain;
+  const std::vector<bool> is_derived = derived_predicates(domain);
+  const auto reads_derived = [&](const auto& part) {
+    bool is_so = false;
+    for_each<Atom>(part, [&](const Atom& atom) { is_so = is_so || is_derived[atom.symbol]; });
+    return is_so;
+  };
+  const auto is_copy = [](const Signature& each) { return each.name.starts_with("copy-of-"); };
+  if (!(reads_derived(domain.constraints) || reads_derived(task.problem.constraints)) ||
+      !reads_derived(domain.actions) || std::ranges::any_of(domain.predicates, is_copy)) {
+    return false;
+  }
+  std::vector<Index> copies(is_derived.size());
+  for (Index i = 0; i < copies.size(); ++i) {
+    copies[i] = is_derived[i] ? count_of(domain.predicates) : i;
+    if (!is_derived[i]) continue;
+    domain.predicates.push_back(
+        {"copy-of-" + domain.predicates[i].name, domain.predicates[i].parameters});
+  }
+  const auto redirect = [&](Atom& atom) { atom.symbol = copies[atom.symbol]; };
+  std::vector<Rule> rules = domain.rules;
+  for (Rule& rule : rules) rule.predicate = copies[rule.predicate];
+  for_each<Atom>(rules, redirect);
+  append(domain.rules, rules);
+  for_each<Constraints>(task, [&](Constraints& section) { for_each<Atom>(section, redirect); });
+  return true;
 }
 
 bool add_first_action(Task& task, Plans /*plans*/) {
@@ -127,6 +205,9 @@ constexpr auto all = std::to_array<Obstacle>({
     {"long-sums", "val", remove_long_sums},
     {"unary-minus-misplaced", "val", remove_late_unary_minus},
     {"no-actions", "val", add_first_action},
+    {"derived-either", "val", remove_either_from_derived, nullptr, remove_either_of_one},
+    {"unnamed-timed-preference", "val", name_timed_preferences},
+    {"derived-atoms-stale", "val", copy_rules_for_constraints},
     {"plan-cut-short", "val", nullptr, remove_text_around_steps},
     {"one-sided-durations", "up", close_duration_intervals},
     {"object-type-unknown", "up", mention_object_type},

@@ -18,6 +18,8 @@ struct Obstacle {
   bool (*remove)(Task&, std::span<const Plan>) = nullptr;
   /// Instead, for one that only a case's own text can have.
   bool (*remove_from_text)(CaseText&, const Task&, const Plan&) = nullptr;
+  /// Besides, for one that a form brings about in some tasks.
+  bool (*remove_from_style)(Style&, const Task&) = nullptr;
 };
 
 std::span<const Obstacle> obstacles();

@@ -44,6 +44,60 @@ bool remove_empty_first_ranges(Case& example) {
   return has_removed;
 }
 
+/// Puts a constraint that always holds in the place of each whose `forall` has no instance.
+bool remove_empty_constraints(Case& example) {
+  execution::Ranges ranges(example.task);
+  const auto is_empty = [&](const auto& part) {
+    return std::ranges::any_of(part.variables,
+                               [&](const Variable& each) { return ranges.of(each.type).empty(); });
+  };
+  bool has_removed = false;
+  const auto make_idle = [&](auto& part) {
+    if (!is_empty(part)) return;
+    const Expression zero{Rational(0)};
+    const Constraint idle{.p = {{Comparison{Comparator::equal, zero, zero}}}};
+    if constexpr (requires { part.parts; }) {
+      part = {part.name, {}, {idle}};
+    } else {
+      part = idle;
+    }
+    has_removed = true;
+  };
+  for_each<SoftConstraint>(example.task, make_idle);
+  for_each<Constraint>(example.task, make_idle);
+  return has_removed;
+}
+
+/// Makes each rule whose head is narrower than its predicate a rule that never applies.
+bool remove_narrow_heads(Case& example) {
+  bool has_removed = false;
+  for (Rule& rule : example.task.domain.rules) {
+    const std::vector<Variable>& declared =
+        example.task.domain.predicates[rule.predicate].parameters;
+    if (rule.parameters == declared) continue;
+    rule = {
+        rule.predicate, declared, {{Comparison{Comparator::equal, {Rational(0)}, {Rational(1)}}}}};
+    has_removed = true;
+  }
+  return has_removed;
+}
+
+/// Moves the `forall` around a preference of a durative action into it.
+bool remove_foralls_around_timed_preferences(Case& example) {
+  bool has_removed = false;
+  for (Action& action : example.task.domain.actions) {
+    for (Preference& each : action.preferences) {
+      if (!action.durative || each.variables.empty()) continue;
+      for (Condition* part : {&each.at_start, &each.over_all, &each.at_end}) {
+        if (!part->empty()) *part = {{Quantified{Quantifier::forall, each.variables, *part}}};
+      }
+      each.variables.clear();
+      has_removed = true;
+    }
+  }
+  return has_removed;
+}
+
 /// Gives each such step an action of its own, with its duration written out.
 bool remove_durations_across_time(Case& example) {
   std::vector<Action>& actions = example.task.domain.actions;
@@ -128,6 +182,10 @@ constexpr auto all = std::to_array<Trigger>({
     {"argument-count", "val", remove_wrong_argument_counts},
     {"undeclared-object", "val", remove_undeclared_objects},
     {"empty-quantifier-range", "val", remove_empty_first_ranges},
+    {"narrow-head-refused", "val", remove_narrow_heads, "Type problem in domain"},
+    {"empty-constraint-range", "val", remove_empty_constraints},
+    {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
+     "Problem in domain"},
     {"across-time-duration-unset", "val", remove_durations_across_time},
     {.name = "across-time-forall-flood",
      .oracle = "val",

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "pddl/strata.hpp"
+
 namespace snapcheck::oracle {
 namespace {
 
@@ -60,6 +62,7 @@ Number read_plan_number(const Rational& written, QuirkLog& quirks) {
 
 QuirkyEvaluator::QuirkyEvaluator(const Task& task, std::vector<ModelScope> scopes, QuirkLog& quirks)
     : quirks_(&quirks), scopes_(std::move(scopes)), world_(task) {
+  if (!task.domain.rules.empty()) strata_ = strata_of(task.domain);
   for (const auto& [fluent, number] : task.problem.initial.values) {
     assign(world_.cell(fluent, {}), read_number(number, quirks));
   }
@@ -112,6 +115,10 @@ std::optional<Number> QuirkyEvaluator::evaluate(const Expression& expression,
           result = compute(arithmetic.op, result, evaluate(operand, scope));
         }
         return result;
+      },
+      [&](const IsViolated& count) {
+        const auto found = scope.violations->find(count.name);
+        return std::optional(both_ways(found == scope.violations->end() ? 0 : found->second));
       },
       [&](const auto& /*duration*/) { return std::optional(scope.duration); });
 }
@@ -199,10 +206,50 @@ Kleene QuirkyEvaluator::test(const Formula& formula, ModelScope& scope, Use use)
                       : world_.ranges().for_each(quantified.variables, scope.binding, add_instance);
         return quantified.op == Quantifier::forall ? all : any;
       },
-      [&](const auto& /*atom or equality*/) {
-        execution::Scope plain{scope.binding};
-        return world_.test(formula, plain);
+      [&](const Atom& atom) {
+        const execution::Cell cell = world_.read(world_.cell(atom, scope.binding));
+        return world_.is_derived(cell) ? derive(cell, use) : Kleene::of(world_.is_set(cell));
+      },
+      [&](const Equality& equality) {
+        return Kleene::of(execution::object_of(equality.left, scope.binding) ==
+                          execution::object_of(equality.right, scope.binding));
       });
+}
+
+/// The world's own derived atoms will not do, since a rule may compare numbers.
+Kleene QuirkyEvaluator::derive(execution::Cell atom, Use use) {
+  const auto [entry, is_new] = derived_.try_emplace({atom, use}, Kleene::of(false));
+  if (!is_new) return entry->second;
+  auto& rising = rising_[strata_[world_.symbol(atom)]];
+  rising.push_back(entry->first);
+  if (rising.size() > 1) return entry->second;
+  const std::size_t reads = world_.reads().size();
+  for (bool has_risen = true; std::exchange(has_risen, false);) {
+    for (std::size_t i = 0; i < rising.size(); ++i) {
+      const auto key = rising[i];
+      const Kleene next = apply_rules(key.first, key.second);
+      has_risen = std::exchange(derived_.at(key), next) != next || has_risen;
+      world_.reads().resize(reads);
+    }
+  }
+  rising.clear();
+  return entry->second;
+}
+
+Kleene QuirkyEvaluator::apply_rules(execution::Cell atom, Use use) {
+  ModelScope scope;
+  append(scope.binding, world_.objects(atom));
+  const auto fits = [&](Index object, const Variable& parameter) {
+    return world_.ranges().fits(object, parameter.type);
+  };
+  Kleene result = Kleene::of(false);
+  for (const Rule& rule : world_.task().domain.rules) {
+    if (rule.predicate == world_.symbol(atom) &&
+        std::ranges::equal(scope.binding, rule.parameters, fits)) {
+      result = result | test(rule.body, scope, use);
+    }
+  }
+  return result;
 }
 
 }  // namespace snapcheck::oracle

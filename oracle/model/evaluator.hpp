@@ -22,6 +22,7 @@ struct ModelScope {
   Binding binding{};
   Number duration{};
   bool is_durative = false;
+  const Violations* violations = nullptr;  ///< In a metric.
 };
 
 /// The model's state and evaluation, with the quirks of numbers and comparisons.
@@ -45,6 +46,11 @@ class QuirkyEvaluator {
   const ModelScope& scope_of(Index step) const { return scopes_[step]; }
   std::optional<Number> value_to_update(execution::Cell fluent);
   void assign(execution::Cell fluent, Number value) { values_[fluent] = std::move(value); }
+
+  using Values = std::map<execution::Cell, Number>;
+  Values& values() { return values_; }
+  /// To be called when the state has changed.
+  void forget_derived_atoms() { derived_.clear(); }
 
   execution::Kleene test(const std::vector<Formula>& conjuncts, ModelScope& scope,
                          Use use = Use::at_a_point);
@@ -90,6 +96,8 @@ class QuirkyEvaluator {
  private:
   std::optional<Number> value(execution::Cell fluent) const;
   execution::Kleene test(const Formula& formula, ModelScope& scope, Use use);
+  execution::Kleene derive(execution::Cell atom, Use use);
+  execution::Kleene apply_rules(execution::Cell atom, Use use);
   bool compare(Comparator op, const Number& a, const Number& b, Use use);
   bool is_rounded(const Number& a, const Number& b);
 
@@ -98,7 +106,12 @@ class QuirkyEvaluator {
   bool has_divided_by_infinity_ = false;
   bool has_read_undefined_ = false;
   execution::World world_;
-  std::map<execution::Cell, Number> values_;
+  Values values_;
+
+  std::vector<Index> strata_;
+  std::map<std::pair<execution::Cell, Use>, execution::Kleene> derived_;
+  /// By stratum, the atoms that are on their way to a fixed point.
+  std::map<Index, std::vector<std::pair<execution::Cell, Use>>> rising_;
 };
 
 }  // namespace snapcheck::oracle

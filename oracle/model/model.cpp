@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "oracle/model/conflicts.hpp"
+#include "oracle/model/preferences.hpp"
 #include "oracle/model/schedule.hpp"
 
 namespace snapcheck::oracle {
@@ -23,6 +24,8 @@ class Model {
         times_(std::move(taken.times)),
         evaluator_(task, std::move(taken.scopes), quirks),
         stepper_(plan, evaluator_),
+        constraints_(task, evaluator_, quirks),
+        preferences_(evaluator_, quirks),
         may_linger_(plan.steps.size()) {}
 
   Prediction run() {
@@ -32,6 +35,7 @@ class Model {
         if (evaluator_.is_taken_as_unconditional(effect)) prediction_.may_crash = true;
       }
     }
+    if (constraints_.may_crash()) prediction_.may_crash = true;
     execute_plan();
     prediction_.may_refuse =
         evaluator_.has_read_undefined() && quirks_->applies(undefined_read_refused);
@@ -39,6 +43,12 @@ class Model {
   }
 
  private:
+  struct MetricState {
+    QuirkyEvaluator::Values values;
+    Number total_time;
+    bool is_late;  ///< Timed literals are still to come.
+  };
+
   void execute_plan() {
     const auto last_step =
         std::ranges::find_if(schedule_.events().rbegin(), schedule_.events().rend(),
@@ -47,16 +57,19 @@ class Model {
     Number now{0};
     Number makespan{0};
     bool has_metric = false;
+    constraints_.observe(now, false);
     for (std::size_t happening = 0; schedule_.advance(); ++happening) {
       // Without a step, VAL takes what lies before an array for the plan's end.
       const bool is_late = !has_steps || schedule_.time() > last_step->time;
       if (is_late && !has_metric && quirks_->applies(metric_before_late_literals)) {
-        note_metric(now);
+        note_state(now, true);
         // A step that outlives its end is checked once more, at the next happening's time.
-        if (has_lingering_step()) note_metric(times_[happening]);
+        if (has_lingering_step()) note_state(times_[happening], true);
         has_metric = has_steps;
       }
+      const bool was_running = has_lingering_step();
       execute();
+      constraints_.observe(times_[happening], was_running);
       if (happening + 1 < times_.size()) check_invariants();
       if (!prediction_.may_be_valid) return;
       now = times_[happening];
@@ -64,7 +77,18 @@ class Model {
     }
     ModelScope scope;
     require(evaluator_.test(task_->problem.goal, scope).surely);
-    if (!has_metric) note_metric(quirks_->has(metric_before_late_literals) ? now : makespan);
+    require(preferences_.test(task_->problem.preferences, &Preference::at_end, no_index, scope));
+    const auto [may_hold, may_fail] = constraints_.judge(preferences_.counts());
+    require(may_hold);
+    if (may_fail) prediction_.may_be_invalid = true;
+    if (!has_metric) note_state(quirks_->has(metric_before_late_literals) ? now : makespan, false);
+    for (MetricState& state : metric_states_) {
+      evaluator_.values() = std::move(state.values);
+      for (const Number& value :
+           preferences_.metrics(*task_->problem.metric, state.total_time, state.is_late)) {
+        note_metric(value);
+      }
+    }
   }
 
   bool has_lingering_step() const {
@@ -74,19 +98,21 @@ class Model {
     return false;
   }
 
-  void note_metric(Number total_time) {
+  /// The metric is read from this state, once all violations have been counted.
+  void note_state(Number total_time, bool is_late) {
     if (!task_->problem.metric) return;
     if (!declared_.has(Requirement::durative_actions) &&
         quirks_->applies(total_time_counts_steps)) {
       const Index count = count_of(may_linger_) + count_of(task_->problem.timed_literals);
       total_time = {count, static_cast<long double>(count)};
     }
-    const std::optional<Number> value =
-        evaluator_.evaluate(task_->problem.metric->value, {{}, total_time});
-    if (!value) return;
-    const auto rounded = static_cast<double>(value->rounded);
-    if (value->exact && !quirks_->applies(floating_point)) {
-      prediction_.metrics.push_back(*value->exact);
+    metric_states_.push_back({evaluator_.values(), std::move(total_time), is_late});
+  }
+
+  void note_metric(const Number& value) {
+    const auto rounded = static_cast<double>(value.rounded);
+    if (value.exact && !quirks_->applies(floating_point)) {
+      prediction_.metrics.push_back(*value.exact);
     } else if (std::isfinite(rounded)) {
       prediction_.metrics.push_back(Rational::from_double(rounded));
     } else {
@@ -119,6 +145,7 @@ class Model {
       rest = rest.subspan(of_cell.size());
     }
     stepper_.apply();
+    evaluator_.forget_derived_atoms();
   }
 
   void check_conditions(const Event& event) {
@@ -127,6 +154,9 @@ class Model {
     evaluator_.world().reads().clear();
     for (const DurationBound& bound : snap.bounds) require(evaluator_.is_met(bound, scope));
     require(evaluator_.test(snap.precondition, scope).surely);
+    const auto part = event.role == Event::Role::end ? &Preference::at_end : &Preference::at_start;
+    require(
+        preferences_.test(stepper_.action_of(event.source).preferences, part, event.source, scope));
     stepper_.take_reads(event);
     may_linger_[event.source] =
         event.role == Event::Role::end &&
@@ -164,6 +194,11 @@ class Model {
     for (Index step = 0; step < may_linger_.size(); ++step) {
       if (!stepper_.is_running(step) && !may_linger_[step]) continue;
       ModelScope scope = evaluator_.scope_of(step);
+      if (const auto& wishes = stepper_.action_of(step).preferences; stepper_.is_running(step)) {
+        require(preferences_.test(wishes, &Preference::over_all, step, scope));
+      } else if (!wishes.empty() && quirks_->applies(invariant_outlives_step)) {
+        preferences_.test(wishes, &Preference::over_all, step, scope, false);
+      }
       const Condition& invariant = stepper_.action_of(step).invariant;
       if (evaluator_.test(invariant, scope, QuirkyEvaluator::Use::over_an_interval).surely)
         continue;
@@ -183,6 +218,9 @@ class Model {
   std::vector<Number> times_;
   QuirkyEvaluator evaluator_;
   execution::Stepper<QuirkyEvaluator> stepper_;
+  ConstraintModel constraints_;
+  PreferenceModel preferences_;
+  std::vector<MetricState> metric_states_;
   /// For each step, whether it started and ended in one happening. VAL may then keep its invariant.
   std::vector<bool> may_linger_;
   Prediction prediction_{.may_be_valid = true};
@@ -221,6 +259,11 @@ Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requiremen
   if (std::ranges::any_of(task.problem.objects, has_either_type) &&
       log.applies(either_object_fits_any)) {
     for_each<Object>(copy(), take_alternatives_as_types);
+  }
+  if (!task.domain.rules.empty() && log.applies(head_types_ignored)) {
+    for (Rule& rule : copy().domain.rules) {
+      for (Variable& parameter : rule.parameters) parameter.type = {object_type};
+    }
   }
   if (log.has(forall_updates_overwrite) || log.has(unused_variables_dropped)) {
     for_each<Snap>(copy(), split_effects);

@@ -4,7 +4,8 @@
 // an explanation: if the model with a validator's known quirks does not give that validator's
 // answer, the cause is new. It runs a plan on the Stepper of src/execution, and departs from the
 // rules in three places: schedule.hpp reads and groups the times, evaluator.hpp computes and
-// compares, and conflicts.hpp decides what interferes.
+// compares, and conflicts.hpp decides what interferes. constraints.hpp and preferences.hpp add
+// PDDL 3.
 
 #include "oracle/model/quirks.hpp"
 #include "pddl/requirements.hpp"

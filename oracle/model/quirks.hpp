@@ -37,12 +37,21 @@ enum class Quirk : std::uint8_t {
   undefined_read_refused,
   total_time_counts_steps,
   metric_before_late_literals,
+  head_types_ignored,
+  settled_constraints_untested,
+  hold_during_tests_one_state,
+  hold_after_from_the_start,
+  hold_after_crashes,
+  over_all_preference_recounted,
+  preference_parts_counted_apart,
+  unnamed_preferences_miscounted,
   reads_never_interfere,
   equal_writes_conflict,
   simultaneous_own_writes,
   first_interval_unchecked,
   forall_updates_overwrite,
   unused_variables_dropped,
+  always_skips_last_state,
 };
 
 using Quirks = EnumSet<Quirk>;
@@ -71,12 +80,21 @@ inline constexpr auto quirk_names = std::to_array<std::string_view>({
     "undefined-read-refused",
     "total-time-counts-steps",
     "metric-before-late-literals",
+    "head-types-ignored",
+    "settled-constraints-untested",
+    "hold-during-tests-one-state",
+    "hold-after-from-the-start",
+    "hold-after-crashes",
+    "over-all-preference-recounted",
+    "preference-parts-counted-apart",
+    "unnamed-preferences-miscounted",
     "reads-never-interfere",
     "equal-writes-conflict",
     "simultaneous-own-writes",
     "first-interval-unchecked",
     "forall-updates-overwrite",
     "unused-variables-dropped",
+    "always-skips-last-state",
 });
 
 inline constexpr Quirks val_quirks =

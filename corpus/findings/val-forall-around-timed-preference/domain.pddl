@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :durative-actions :preferences)
+  (:predicates (p))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 0)
+    :condition (forall (?v) (preference w1 (at start (p))))
+    :effect (and)))

@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips :typing :negative-preconditions :derived-predicates)
+  (:types t - object)
+  (:predicates (p ?x - object) (q))
+  (:derived (p ?x - t) (q)))

@@ -1,0 +1,5 @@
+(define (problem case) (:domain d)
+  (:init)
+  (:goal (and))
+  (:constraints (preference w1 (and (at end (p)) (at end (p)))))
+  (:metric minimize (is-violated w1)))

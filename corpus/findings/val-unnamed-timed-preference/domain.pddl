@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :durative-actions :preferences)
+  (:predicates (p))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 0)
+    :condition (preference (over all (p)))
+    :effect (and)))
