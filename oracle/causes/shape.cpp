@@ -83,6 +83,7 @@ std::string heading_of(const Answer& answer, const Outcome& outcome) {
     case Mistake::crash: return "crash";
     case Mistake::time_out: return "time-out";
     case Mistake::metric: return "wrong-metric";
+    case Mistake::refusal: return std::string(of_refusals);
     default: break;
   }
   return outcome.failure ? formatted("accepts-{}", name_of(outcome.failure->kind))
@@ -97,19 +98,56 @@ bool is_common(std::string_view trait) {
   return contains(common, trait);
 }
 
+bool is_verdict(const Test& shape) {
+  return shape.name.starts_with("accepts-") || shape.heading() == "rejects-valid";
+}
+
+Traits traits_of(const Test& shape) {
+  Traits traits;
+  std::istringstream words(shape.name.substr(shape.heading().size()));
+  words.ignore();
+  for (std::string word; words >> word;) traits.insert(word);
+  return traits;
+}
+
 /// The traits by which a shape can be like another.
 Traits links_of(const Test& shape) {
   const std::string heading = shape.heading();
+  Traits traits = traits_of(shape);
+  if (heading == of_refusals) {
+    std::erase_if(traits, [](const std::string& trait) { return !find_form(trait); });
+    return traits;
+  }
   // A wrong verdict may show either way round, and in many places.
-  const bool is_verdict = heading.starts_with("accepts-") || heading == "rejects-valid";
-  if (!is_verdict && heading != "crash" && heading != of_refusals) return {heading};
-  Traits traits;
-  std::istringstream words(shape.name.substr(heading.size() + 1));
-  for (std::string word; words >> word;) traits.insert(word);
-  if (heading != "rejects-valid" && heading != "accepts-goal" &&
-      heading != "accepts-precondition" && heading != of_refusals)
+  if (!is_verdict(shape) && heading != "crash") return {heading};
+  if (heading != "rejects-valid" && heading != "accepts-goal" && heading != "accepts-precondition")
     traits.insert(heading);
   return traits.empty() ? Traits{"nothing"} : traits;
+}
+
+/// Past a wrong verdict, an oracle may go on to refuse the plan or to print a wrong metric. Such a
+/// case needs all that is telling in the verdict's.
+bool may_follow_from(const Test& shape, const Test& verdict) {
+  if (!is_verdict(verdict) || (shape.heading() != of_refusals && shape.heading() != "wrong-metric"))
+    return false;
+  Traits needed = traits_of(verdict);
+  std::erase_if(needed, is_common);
+  return !needed.empty() && std::ranges::includes(traits_of(shape), needed);
+}
+
+/// Moves each group to that of a wrong verdict from which all of its shapes may follow.
+void join_sequels(std::span<const Test> shapes, std::vector<Index>& groups) {
+  for (const Index group : std::set(groups.begin(), groups.end())) {
+    const auto origin = std::ranges::find_if(shapes, [&](const Test& verdict) {
+      for (std::size_t i = 0; i < shapes.size(); ++i) {
+        if (groups[i] == group && !may_follow_from(shapes[i], verdict)) return false;
+      }
+      return true;
+    });
+    if (origin == shapes.end()) continue;
+    const Index joined = groups[static_cast<std::size_t>(origin - shapes.begin())];
+    std::ranges::replace(groups, group, joined);
+  }
 }
 
 }  // namespace
@@ -133,17 +171,16 @@ Test shape_of(const Case& minimized, const Writing& writing, const Answer& answe
 
 std::optional<Test> shape_to_group(const Finding& finding) {
   if (finding.test.kind == Test::Kind::shape) return finding.test;
-  const Style& style = finding.writing.style;
-  if (finding.test.kind != Test::Kind::message || !finding.minimized || style.is_plain())
-    return std::nullopt;
-  std::string shape = formatted("{}:", of_refusals);
-  for (const std::string_view form : names_of(style.forms)) shape.append(" ").append(form);
-  return Test{Test::Kind::shape, shape};
+  if (finding.test.kind != Test::Kind::message || !finding.minimized) return std::nullopt;
+  return shape_of(finding.example, {finding.writing.style}, finding.answer);
 }
 
 std::vector<Index> group_by_shape(std::span<const Test> shapes) {
   std::vector<Traits> traits(shapes.size());
   std::ranges::transform(shapes, traits.begin(), links_of);
+  for (std::size_t i = 0; i < traits.size(); ++i) {
+    if (traits[i].empty()) traits[i] = {formatted("alone {}", i)};
+  }
   // A common trait tells something too, if some case has nothing else.
   Traits telling;
   for (const Traits& each : traits) {
@@ -165,6 +202,7 @@ std::vector<Index> group_by_shape(std::span<const Test> shapes) {
         telling, {}, [&](const std::string& trait) { return members_of(trait).size(); });
     for (const Index member : members_of(*widest)) groups[member] = group;
   }
+  join_sequels(shapes, groups);
   return groups;
 }
 

@@ -19,12 +19,12 @@ inline constexpr std::string_view own_text_trait = "as-written";
 /// The words of a refusal that do not depend on the case: no names, numbers, paths or formulas.
 Test message_of(const Answer& refusal, const Case& example, const Writing& writing);
 
-/// What a finding is grouped by, if nothing explains it. A refusal has a shape only if it is
-/// minimized and still needs some forms of writing: those are then all of its traits.
+/// What a finding is grouped by, if nothing explains it. A refusal has a shape only once it is
+/// minimized.
 std::optional<Test> shape_to_group(const Finding& finding);
 
 /// Sorts findings of one oracle into groups that are likely to have one cause, since their shapes
-/// have a telling trait in common. Returns the group of each, numbered from 0.
+/// have a telling trait in common. Returns the number of the group of each.
 std::vector<Index> group_by_shape(std::span<const Test> shapes);
 
 }  // namespace snapcheck::oracle

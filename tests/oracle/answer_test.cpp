@@ -67,5 +67,19 @@ TEST(Grouping, JoinsShapesByATellingTraitAndKeepsOtherFaultsApart) {
   EXPECT_EQ(groups_of(shapes), (std::vector<Index>{0, 0, 0, 1, 1, 2}));
 }
 
+TEST(Grouping, JoinsARefusalOrAMetricOnlyToAVerdictWithNoOtherTellingTrait) {
+  const auto are_joined = [](const std::string& a, const std::string& b) {
+    const std::vector<Index> groups = groups_of({a, b});
+    return groups[0] == groups[1];
+  };
+  EXPECT_TRUE(are_joined("accepts-goal: add scaling", "refuses: increase scaling"));
+  EXPECT_TRUE(are_joined("accepts-goal: add scaling", "wrong-metric: metric scaling"));
+  EXPECT_FALSE(are_joined("accepts-goal: invariant scaling", "refuses: increase scaling"));
+  EXPECT_FALSE(are_joined("accepts-goal: add", "wrong-metric: add metric"));
+  EXPECT_FALSE(are_joined("accepts-goal: scaling", "time-out: scaling"));
+  EXPECT_FALSE(are_joined("refuses: either types", "refuses: either types"));
+  EXPECT_TRUE(are_joined("refuses: crlf types", "refuses: crlf metric"));
+}
+
 }  // namespace
 }  // namespace snapcheck::oracle
