@@ -236,6 +236,20 @@ void take_alternatives_as_types(Object& object) {
   }
 }
 
+bool only_reads_at_start(const ConditionalEffect& effect) {
+  return !effect.at_start.empty() && effect.over_all.empty() && effect.condition.empty() &&
+         effect.effects.empty();
+}
+
+/// With nothing left for the end, VAL takes such an effect for one of the start. It means the same.
+void move_idle_effects_to_start(Action& action) {
+  std::erase_if(action.end.conditional_effects, [&](const ConditionalEffect& effect) {
+    if (!only_reads_at_start(effect)) return false;
+    action.start.conditional_effects.push_back({effect.variables, {}, {}, effect.at_start, {}});
+    return true;
+  });
+}
+
 /// unified-planning gives each single effect a `forall` of its own.
 void split_effects(Snap& snap) {
   for (ConditionalEffect& whole : std::exchange(snap.conditional_effects, {})) {
@@ -259,6 +273,11 @@ Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requiremen
   if (std::ranges::any_of(task.problem.objects, has_either_type) &&
       log.applies(either_object_fits_any)) {
     for_each<Object>(copy(), take_alternatives_as_types);
+  }
+  for (Index i = 0; i < task.domain.actions.size() && log.has(across_time_effect_apart); ++i) {
+    if (std::ranges::any_of(task.domain.actions[i].end.conditional_effects, only_reads_at_start)) {
+      move_idle_effects_to_start(copy().domain.actions[i]);
+    }
   }
   if (!task.domain.rules.empty() && log.applies(head_types_ignored)) {
     for (Rule& rule : copy().domain.rules) {

@@ -51,6 +51,17 @@ TEST(Causes, AQuirkThatIsPresentButNotToBlameExplainsNothing) {
   EXPECT_EQ(explain({action("a", "(> (f) 0) (p)", ""), "(= (f) 0)", "(a)"}), std::nullopt);
 }
 
+TEST(Causes, AnEffectAcrossTimeThatDoesNothingIsReadLikeOneAtTheStart) {
+  const auto explain = [](const std::string& effect) {
+    const std::string work =
+        durative("a", "", "(at start (p)) (when (at start (p)) " + effect + ")");
+    return Causes(named("val"), {})
+        .explain(case_of({work, "", "0: (a) [1]\n0: (a) [1]"}), {}, {Reply::valid}, nullptr);
+  };
+  EXPECT_TRUE(explain("(at end (and))"));
+  EXPECT_EQ(explain("(at end (q))"), std::nullopt);
+}
+
 TEST(Causes, ATriggerExplainsOnlyWhatVanishesWithoutIt) {
   const Case example = case_of({action("a", "", ""), "", "(a)\n(a b)"});
   const auto judge_that_says = [](Reply reply) -> Judge {
