@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "api/judge.hpp"
+#include "oracle/case_folder.hpp"
 #include "pddl/print.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"
@@ -76,6 +77,22 @@ void add_sizes(const Case& example, Traits& traits) {
   for_each<Expression>(example, [&](const Expression& expression) {
     note("deep-expressions", depth_of<Expression, Arithmetic>(expression));
   });
+}
+
+/// Several forms can make a name long, so this goes by the text.
+bool has_long_name(const Case& example, const Writing& writing) {
+  constexpr std::size_t longest_usual = 12;
+  const std::optional<Case> written = read_case(write_case(example, writing));
+  if (!written) return false;
+  const auto is_long = [](const auto& declaration) {
+    return declaration.name.size() > longest_usual;
+  };
+  const auto& [domain, problem] = written->task;
+  return std::ranges::any_of(domain.predicates, is_long) ||
+         std::ranges::any_of(domain.functions, is_long) ||
+         std::ranges::any_of(domain.actions, is_long) ||
+         std::ranges::any_of(domain.types, is_long) ||
+         std::ranges::any_of(problem.objects, is_long);
 }
 
 std::string heading_of(const Answer& answer, const Outcome& outcome) {
@@ -161,6 +178,8 @@ Test shape_of(const Case& minimized, const Writing& writing, const Answer& answe
   add_parts(minimized, traits);
   add_sizes(minimized, traits);
   for (const std::string_view form : names_of(writing.style.forms)) traits.emplace(form);
+  if (!writing.style.is_plain() && has_long_name(minimized, writing))
+    traits.emplace(name_of(Form::long_names));
   if (writing.own_text && writing.style.is_plain()) traits.emplace(own_text_trait);
   if (answer.reply == Reply::crash) traits.insert(answer.detail);
 
