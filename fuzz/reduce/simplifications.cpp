@@ -22,6 +22,19 @@ void hoist_operands(Case& example, Selection& selection) {
   });
 }
 
+void cancel_negations(Case& example, Selection& selection) {
+  const auto negand = [](Formula& formula) -> Formula* {
+    auto* compound = std::get_if<Compound>(&formula.node);
+    return compound != nullptr && compound->op == Connective::negation ? &compound->operands.front()
+                                                                       : nullptr;
+  };
+  for_each<Formula>(example.task, [&](Formula& formula) {
+    Formula* once = negand(formula);
+    Formula* twice = once == nullptr ? nullptr : negand(*once);
+    if (twice != nullptr && selection.take()) formula = Formula(*twice);
+  });
+}
+
 /// Puts a new atom, false or true from the start, in the place of a larger formula.
 void use_plain_atoms(Case& example, Selection& selection) {
   std::vector<Signature>& predicates = example.task.domain.predicates;
@@ -141,6 +154,7 @@ void sort_steps(Case& example, Selection& selection) {
 std::vector<Pass> simplifying_passes() {
   return {
       {"operands of formulas", hoist_operands<Formula, Compound>},
+      {"double negations", cancel_negations, Pass::Edits::many_at_once},
       {"operands of expressions", hoist_operands<Expression, Arithmetic>},
       {"plain durations", fix_durations},
       {"instantaneous actions", make_instantaneous},
