@@ -87,6 +87,8 @@ void note_parts(const Task& task, Features& found) {
              found.add(literal.effect.updates.empty() ? timed_literals : timed_fluents);
            },
            [&](const Constraint& constraint) {
+             found.add(empty_connectives,
+                       constraint.p.empty() || (is_binary(constraint.op) && constraint.q.empty()));
              found.add(operators_beyond_always, constraint.op != Modality::always);
              found.add(deadlines, times_in(constraint.op) > 0);
            },
@@ -94,11 +96,14 @@ void note_parts(const Task& task, Features& found) {
              found.add(constraints, !section.empty());
              found.add(preferences, !section.soft.empty());
            },
+           [&](const SoftConstraint& soft) { found.add(empty_connectives, soft.parts.empty()); },
+           [&](const Rule& rule) { found.add(empty_connectives, rule.body.empty()); },
            [&](const Preference& each) {
              const std::array has_part{!each.at_start.empty(), !each.over_all.empty(),
                                        !each.at_end.empty()};
              found.add(preferences);
              found.add(preferences_across_time, std::ranges::count(has_part, true) > 1);
+             found.add(empty_connectives, !contains(has_part, true));
            },
            [](const auto&) {},
        });

@@ -93,32 +93,55 @@ bool name_timed_preferences(Task& task, Plans /*plans*/) {
   return has_named;
 }
 
-/// Lets the constraints read copies of the derived predicates, which no step reads.
+/// For each predicate, whether it is derived and the parts read it, even through rules.
+template <typename... Parts>
+std::vector<bool> derived_in(const Domain& domain, const Parts&... parts) {
+  const std::vector<bool> is_derived = derived_predicates(domain);
+  std::vector<bool> is_read(is_derived.size());
+  std::vector<Index> pending;
+  const auto reach = [&](const Atom& atom) {
+    if (!is_derived[atom.symbol] || is_read[atom.symbol]) return;
+    is_read[atom.symbol] = true;
+    pending.push_back(atom.symbol);
+  };
+  (for_each<Atom>(parts, reach), ...);
+  while (!pending.empty()) {
+    const Index predicate = pending.back();
+    pending.pop_back();
+    for (const Rule& rule : domain.rules) {
+      if (rule.predicate == predicate) for_each<Atom>(rule, reach);
+    }
+  }
+  return is_read;
+}
+
+/// If steps and constraints read one derived predicate, the constraints get copies of theirs.
 bool copy_rules_for_constraints(Task& task, Plans /*plans*/) {
   Domain& domain = task.domain;
-  const std::vector<bool> is_derived = derived_predicates(domain);
-  const auto reads_derived = [&](const auto& part) {
-    bool is_so = false;
-    for_each<Atom>(part, [&](const Atom& atom) { is_so = is_so || is_derived[atom.symbol]; });
-    return is_so;
+  if (domain.rules.empty()) return false;
+  const std::vector<bool> of_constraints =
+      derived_in(domain, domain.constraints, task.problem.constraints);
+  const std::vector<bool> of_steps = derived_in(domain, domain.actions);
+  const auto is_shared = [&](const Rule& rule) {
+    return of_constraints[rule.predicate] && of_steps[rule.predicate];
   };
-  const auto is_copy = [](const Signature& each) { return each.name.starts_with("copy-of-"); };
-  if (!(reads_derived(domain.constraints) || reads_derived(task.problem.constraints)) ||
-      !reads_derived(domain.actions) || std::ranges::any_of(domain.predicates, is_copy)) {
-    return false;
-  }
-  std::vector<Index> copies(is_derived.size());
+  if (std::ranges::none_of(domain.rules, is_shared)) return false;
+  std::vector<Index> copies(domain.predicates.size());
   for (Index i = 0; i < copies.size(); ++i) {
-    copies[i] = is_derived[i] ? count_of(domain.predicates) : i;
-    if (!is_derived[i]) continue;
-    domain.predicates.push_back(
-        {"copy-of-" + domain.predicates[i].name, domain.predicates[i].parameters});
+    copies[i] = of_constraints[i] ? count_of(domain.predicates) : i;
+    if (!of_constraints[i]) continue;
+    Signature copy = domain.predicates[i];
+    while (std::ranges::count(domain.predicates, copy.name, &Signature::name) > 0)
+      copy.name += "-copy";
+    domain.predicates.push_back(std::move(copy));
   }
   const auto redirect = [&](Atom& atom) { atom.symbol = copies[atom.symbol]; };
-  std::vector<Rule> rules = domain.rules;
-  for (Rule& rule : rules) rule.predicate = copies[rule.predicate];
-  for_each<Atom>(rules, redirect);
-  append(domain.rules, rules);
+  for (Rule rule : std::vector(domain.rules)) {
+    if (!of_constraints[rule.predicate]) continue;
+    rule.predicate = copies[rule.predicate];
+    for_each<Atom>(rule, redirect);
+    domain.rules.push_back(std::move(rule));
+  }
   for_each<Constraints>(task, [&](Constraints& section) { for_each<Atom>(section, redirect); });
   return true;
 }

@@ -186,6 +186,8 @@ constexpr auto all = std::to_array<Trigger>({
     {"empty-constraint-range", "val", remove_empty_constraints},
     {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
      "Problem in domain"},
+    {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
+     "Bad plan description"},
     {"across-time-duration-unset", "val", remove_durations_across_time},
     {.name = "across-time-forall-flood",
      .oracle = "val",

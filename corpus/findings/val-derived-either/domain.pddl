@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips :typing :derived-predicates)
+  (:types t - object)
+  (:predicates (p ?x - (either object object)))
+  (:derived (p ?x - object) (p ?x)))

@@ -1,0 +1,5 @@
+(define (problem case) (:domain d)
+  (:init)
+  (:goal (and))
+  (:constraints (preference w2 (hold-during 1 2 (p))))
+  (:metric minimize (is-violated w2)))

@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips :typing :derived-predicates)
+  (:types t - object)
+  (:predicates (p ?x - object) (q ?x - t))
+  (:derived (p ?x - t) (q ?x)))
