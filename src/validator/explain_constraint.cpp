@@ -2,6 +2,7 @@
 
 #include "pddl/print.hpp"
 #include "support/format.hpp"
+#include "support/limits.hpp"
 #include "validator/notes.hpp"
 #include "validator/reasons.hpp"
 
@@ -25,9 +26,15 @@ class ConstraintExplainer {
     if (const std::string* name = broken_->preference) {
       subject = name->empty() ? "the preference" : formatted("in the preference {},", *name);
     }
-    result_.message = formatted("{} {} {} {}: {}", subject,
+    std::string how;
+    try {
+      how = ": " + account();
+    } catch (const LimitExceeded& limit) {
+      notes_.add(formatted("the reasons were not followed to the end: {}", limit.what()));
+    }
+    result_.message = formatted("{} {} {} {}{}", subject,
                                 shortened(print(*constraint_, *task_, broken_->binding)),
-                                breach.is_unknown ? "is undefined" : "breaks", when, account());
+                                breach.is_unknown ? "is undefined" : "breaks", when, how);
     return std::move(result_);
   }
 
