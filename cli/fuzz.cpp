@@ -1,6 +1,7 @@
 #include "cli/run_flags.hpp"
 #include "cli/terminal.hpp"
 #include "fuzz/campaign/campaign.hpp"
+#include "pddl/strata.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::cli {
@@ -27,6 +28,10 @@ std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders,
       if (unsupported != diagnostics.end()) {
         ++left_out;
         write_error(formatted("{}: warning: left out: {}\n", path.string(), unsupported->message));
+      } else if (example && !is_stratified(example->task.domain)) {
+        ++left_out;
+        write_error(
+            formatted("{}: warning: left out: its rules are not stratified\n", path.string()));
       } else if (example) {
         const bool has_record = exists(path / "finding.json");
         given.push_back({path, std::move(*example),

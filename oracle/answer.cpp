@@ -44,8 +44,9 @@ Mistake mistake_in(const Answer& answer, const Outcome& outcome) {
     case Reply::crash: return Mistake::crash;
     case Reply::time_out: return Mistake::time_out;
     case Reply::no_verdict:
-      return outcome.failure && outcome.failure->kind == FailureKind::bad_step ? Mistake::none
-                                                                               : Mistake::refusal;
+      return outcome.fails_as(FailureKind::bad_step) || outcome.fails_as(FailureKind::malformed)
+                 ? Mistake::none
+                 : Mistake::refusal;
     default: break;
   }
   if (answer.reply != reply_for(outcome.valid())) return Mistake::verdict;

@@ -40,8 +40,8 @@ struct Answer {
 /// Every way in which an answer can fall short.
 enum class Mistake : std::uint8_t { none, verdict, metric, refusal, crash, time_out };
 
-/// To refuse a plan with an ill-formed step is none. Nor is to print no metric, or one for a plan
-/// whose metric is unknown.
+/// To refuse a plan with an ill-formed step, or a malformed task, is none. Nor is to print no
+/// metric, or one for a plan whose metric is unknown.
 Mistake mistake_in(const Answer& answer, const Outcome& outcome);
 
 /// Such as "valid (Plan valid), metric 3".

@@ -28,9 +28,11 @@ CaseText print_case(const Case& example) {
           print_plan(example.task, example.plan)};
 }
 
-std::optional<Case> read_case(Input domain, Input problem, Input plan, Diagnostics& diagnostics) {
+std::optional<Case> read_case(Input domain, Input problem, Input plan, Diagnostics& diagnostics,
+                              Cycles cycles) {
   const std::string name = plan.name;
-  std::optional<Task> task = read_task(std::move(domain), std::move(problem), diagnostics);
+  std::optional<Task> task =
+      read_task(std::move(domain), std::move(problem), diagnostics, nullptr, cycles);
   if (!task) return std::nullopt;
   std::optional<Plan> steps = PlanReader(*task).read(std::move(plan), diagnostics);
   if (!steps) return std::nullopt;
@@ -44,9 +46,9 @@ std::optional<Case> read_case(Input domain, Input problem, Input plan, Diagnosti
   return Case{std::move(*task), std::move(*steps)};
 }
 
-std::optional<Case> read_case(CaseText text, Diagnostics& diagnostics) {
+std::optional<Case> read_case(CaseText text, Diagnostics& diagnostics, Cycles cycles) {
   return read_case({"domain", std::move(text.domain)}, {"problem", std::move(text.problem)},
-                   {"plan", std::move(text.plan)}, diagnostics);
+                   {"plan", std::move(text.plan)}, diagnostics, cycles);
 }
 
 std::optional<Case> read_case(CaseText text) {
@@ -57,7 +59,8 @@ std::optional<Case> read_case(CaseText text) {
 std::optional<Case> load_case(const fs::path& folder, Diagnostics& diagnostics) {
   const auto& [domain, problem, plan] = case_files;
   return read_case({folder / domain.name}, {folder / problem.name}, {folder / plan.name},
-                   diagnostics);
+                   diagnostics,
+                   fs::exists(folder / "finding.json") ? Cycles::admitted : Cycles::refused);
 }
 
 Case load_case(const fs::path& folder) {

@@ -34,10 +34,13 @@ inline constexpr std::array<CaseFile, 3> case_files{
 
 CaseText print_case(const Case& example);
 /// Nothing, and an error among the diagnostics, also for a case past the limit on expansion.
-std::optional<Case> read_case(Input domain, Input problem, Input plan, Diagnostics& diagnostics);
-std::optional<Case> read_case(CaseText text, Diagnostics& diagnostics);
+std::optional<Case> read_case(Input domain, Input problem, Input plan, Diagnostics& diagnostics,
+                              Cycles cycles = Cycles::refused);
+std::optional<Case> read_case(CaseText text, Diagnostics& diagnostics,
+                              Cycles cycles = Cycles::refused);
 std::optional<Case> read_case(CaseText text);
 
+/// The rules of a finding need not be stratified.
 std::optional<Case> load_case(const fs::path& folder, Diagnostics& diagnostics);
 /// Throws FileError with the errors if it cannot be read.
 Case load_case(const fs::path& folder);

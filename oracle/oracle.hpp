@@ -41,6 +41,8 @@ struct Oracle {
   std::string version{};
   Features unreadable{};
   Forms unread_forms{};  ///< It gets them all the same, as obstacles (causes/obstacles.hpp).
+  /// Whether it sets out to refuse rules with a cycle through a negation, and so is given some.
+  bool checks_stratification = false;
   bool needs_all_features = false;  ///< It is a planted fault that `--language full` cannot show.
   bool reads_text = true;   ///< If not, it is given the tree, and the writing makes no difference.
   bool must_answer = true;  ///< Whether its refusal of a well-formed case fails a run.

@@ -29,6 +29,8 @@ Recipe recipe_for(const Definition& definition, std::span<const oracle::Oracle> 
     if (const auto form = oracle::find_form(name))
       recipe.forms = recipe.forms - oracle::Forms{*form};
   }
+  recipe.spoils_rules =
+      !oracles.empty() && std::ranges::all_of(oracles, &oracle::Oracle::checks_stratification);
   for (const oracle::Oracle& oracle : oracles) {
     if (!oracle.tolerances.empty())
       recipe.tolerances.assign(oracle.tolerances.begin(), oracle.tolerances.end());

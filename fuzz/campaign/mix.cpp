@@ -87,6 +87,7 @@ std::map<std::string, Counts> Mix::counts() const {
     if (const auto row = counts.find(std::string(name)); row->second == 0) counts.erase(row);
   };
   drop_if_unmet(failures, name_of(FailureKind::constraint));
+  drop_if_unmet(failures, name_of(FailureKind::malformed));
   (oracle::all_features - oracle::full_features).for_each([&](Feature feature) {
     drop_if_unmet(features, name_of(feature));
   });

@@ -56,7 +56,8 @@ Verdicts Worker::survey(const Batch& batch) {
       mix_.add_past_limit();
     }
   }
-  if (family.reader_style && verdicts.front()) {
+  if (family.reader_style && verdicts.front() &&
+      !verdicts.front()->outcome.fails_as(FailureKind::malformed)) {
     check_reader({family.task, family.plans.front()}, *family.reader_style, batch.origin);
   }
   return verdicts;

@@ -5,6 +5,7 @@
 #include "fuzz/generate/construct.hpp"
 #include "fuzz/generate/goal.hpp"
 #include "fuzz/generate/preferences.hpp"
+#include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/simulation.hpp"
 #include "fuzz/generate/widen.hpp"
 #include "support/limits.hpp"
@@ -146,6 +147,10 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
   }
   changer.fill(std::move(base.example));
   widen(family, choices, policy);
+  if (recipe.spoils_rules && policy.has(Feature::strata) && policy.derived_predicates > 0 &&
+      choices.chance(8)) {
+    add_cycle_through_negation(family.task.domain, choices);
+  }
   // The length of names is a dimension too, and only one is large at a time.
   choose_styles(family, choices,
                 policy.wide == Dimension::none

@@ -18,6 +18,7 @@ struct Recipe {
   /// Differences that validators are known to overlook. Some gaps lie just around them.
   SmallVector<Rational, 3> tolerances{{1, 100}, {1, 1000}, {1, 10'000}};
   oracle::Forms forms = oracle::standard_forms;  ///< Those that a style may have.
+  bool spoils_rules = false;  ///< Some tasks get a cycle through a negation, and so are malformed.
 };
 
 /// A count that is small in most cases. A case has at most one of them large.

@@ -117,6 +117,19 @@ void add_rules(Task& task, Choices& choices, const Policy& policy) {
   }
 }
 
+void add_cycle_through_negation(Domain& domain, Choices& choices) {
+  Rule* rule = &choices.among(domain.rules);
+  const Formula head{Atom{rule->predicate, variables_up_to(rule->parameters.size())}};
+  const auto number = static_cast<Index>(rule - domain.rules.data());
+  for (const Dependency& dependency :
+       rule->parameters.empty() ? dependencies_of(domain) : std::vector<Dependency>()) {
+    if (dependency.rule != number || !choices.chance(50)) continue;
+    rule = &*std::ranges::find(domain.rules, dependency.predicate, &Rule::predicate);
+    break;
+  }
+  rule->body.push_back(negated(head));
+}
+
 Formula behind_rule(Formula formula, const std::vector<Variable>& parameters, Domain& domain) {
   const Index predicate = count_of(domain.predicates);
   domain.predicates.push_back({fresh_name("d", domain.predicates), parameters});

@@ -4,6 +4,7 @@
 
 #include "fuzz/reduce/passes.hpp"
 #include "oracle/case_folder.hpp"
+#include "pddl/strata.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
@@ -16,7 +17,7 @@ class Reducer {
     oracle::CaseText text = oracle::print_case(example);
     is_new(text);
     Diagnostics warnings;
-    oracle::read_case(std::move(text), warnings);
+    oracle::read_case(std::move(text), warnings, Cycles::admitted);
     warnings_ = warnings.size();
   }
 
@@ -57,10 +58,12 @@ class Reducer {
       oracle::CaseText text = oracle::print_case(edited);
       if (!is_new(text)) return false;
       Diagnostics warnings;
-      std::optional<Case> candidate = oracle::read_case(std::move(text), warnings);
+      std::optional<Case> candidate =
+          oracle::read_case(std::move(text), warnings, Cycles::admitted);
       // A new warning means a form beyond the standard, which a validator may refuse with reason.
-      if (!candidate || warnings.size() > warnings_ || *candidate == *example_ ||
-          !(*is_interesting_)(*candidate)) {
+      if (!candidate || warnings.size() > warnings_ ||
+          is_stratified(candidate->task.domain) != is_stratified(example_->task.domain) ||
+          *candidate == *example_ || !(*is_interesting_)(*candidate)) {
         return false;
       }
       *example_ = std::move(*candidate);

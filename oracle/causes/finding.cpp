@@ -51,7 +51,9 @@ Style style_of(const Json& json) {
 
 Json json_of(const Finding& finding) {
   Json expected{{"verdict", finding.expected ? "invalid" : "valid"}};
-  if (const auto& failure = finding.expected) {
+  if (finding.expected == Failure{FailureKind::malformed}) {
+    expected["verdict"] = "malformed";
+  } else if (const auto& failure = finding.expected) {
     expected["kind"] = name_of(failure->kind);
     expected["time"] = failure->time ? Json(failure->time->str()) : Json();
   }
@@ -107,7 +109,10 @@ Finding finding_of(const Json& json) {
     finding.other_answers.emplace_back(other.key(), answer_of(other.value()));
   }
   const Json& expected = json.at("expected");
-  if (named<Reply>(expected.at("verdict"), std::span(reply_names).first(2)) == Reply::invalid) {
+  if (expected.at("verdict") == "malformed") {
+    finding.expected = {FailureKind::malformed};
+  } else if (named<Reply>(expected.at("verdict"), std::span(reply_names).first(2)) ==
+             Reply::invalid) {
     const std::optional<std::string> time = optional_field<std::string>(expected, "time");
     finding.expected = {named<FailureKind>(expected.at("kind"), failure_names),
                         time ? std::optional(number(*time)) : std::nullopt};

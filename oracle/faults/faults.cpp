@@ -1,5 +1,6 @@
 #include "oracle/faults/planting.hpp"
 #include "pddl/read/suggest.hpp"
+#include "pddl/strata.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
 
@@ -48,6 +49,7 @@ Accepts in_happenings(std::function<void(Happenings&, const GroundPlan&)> rewrit
 }
 
 Answer Fault::answer(const Task& task, const Plan& plan) const {
+  if (!is_stratified(task.domain)) return {Reply::no_verdict, "the rules are not stratified"};
   Answer result{reply_for(accepts(task, plan))};
   if (const auto metric =
           scores && result.reply == Reply::valid ? scores(task, plan) : std::nullopt) {

@@ -5,6 +5,7 @@
 #include "oracle/model/conflicts.hpp"
 #include "oracle/model/preferences.hpp"
 #include "oracle/model/schedule.hpp"
+#include "pddl/strata.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -268,6 +269,17 @@ void split_effects(Snap& snap) {
 
 Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requirements declared) {
   QuirkLog log(quirks);
+  if (!is_stratified(task.domain)) {
+    // What VAL makes of such rules depends on the order in which it meets them. Where it would
+    // crash does not.
+    Task without_rules = task;
+    without_rules.domain.rules.clear();
+    Prediction prediction = predict(without_rules, plan, quirks, declared);
+    prediction.may_be_valid = log.applies(stratification_unchecked);
+    prediction.may_be_invalid = true;
+    prediction.applied = prediction.applied | log.applied();
+    return prediction;
+  }
   std::optional<Task> rewritten;
   const auto copy = [&]() -> Task& { return rewritten ? *rewritten : rewritten.emplace(task); };
   if (std::ranges::any_of(task.problem.objects, has_either_type) &&

@@ -2,6 +2,7 @@
 
 #include "api/judge.hpp"
 #include "pddl/print.hpp"
+#include "pddl/strata.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
 #include "support/format.hpp"
@@ -27,9 +28,17 @@ std::string describe(const Outcome& outcome, const Task& task) {
 
 }  // namespace
 
+Engines::Engines(const Task& task, const Plan& plan) : task_(&task), plan_(&plan) {
+  if (is_stratified(task.domain)) ground_ = reference::ground(task, plan);
+}
+
 Outcomes Engines::run(const Options& options) const {
-  return {judge_with_state(*task_, *plan_, options), reference::judge_by_states(ground_, options),
-          reference::judge_by_happenings(ground_, options)};
+  if (!ground_) {
+    const Outcome refusal{Failure{FailureKind::malformed}};
+    return {refusal, refusal, refusal};
+  }
+  return {judge_with_state(*task_, *plan_, options), reference::judge_by_states(*ground_, options),
+          reference::judge_by_happenings(*ground_, options)};
 }
 
 std::string describe(const Outcomes& outcomes, const Task& task) {

@@ -16,8 +16,7 @@ struct Outcomes {
 /// The three engines, ready to judge one case under any options. The case must outlive it.
 class Engines {
  public:
-  Engines(const Task& task, const Plan& plan)
-      : task_(&task), plan_(&plan), ground_(reference::ground(task, plan)) {}
+  Engines(const Task& task, const Plan& plan);
 
   Outcomes run(const Options& options) const;
   Case example() const { return {*task_, *plan_}; }
@@ -25,7 +24,7 @@ class Engines {
  private:
   const Task* task_;
   const Plan* plan_;
-  reference::GroundPlan ground_;
+  std::optional<reference::GroundPlan> ground_;  ///< None if the task is malformed.
 };
 
 inline Outcomes run_engines(const Task& task, const Plan& plan, const Options& options) {

@@ -1,6 +1,7 @@
 #include "api/judge.hpp"
 
 #include "execution/derivation.hpp"
+#include "pddl/strata.hpp"
 #include "validator/explain.hpp"
 
 namespace snapcheck {
@@ -35,12 +36,14 @@ Hindsight look_ahead(const Task& task, const Plan& plan, const Options& options)
 }  // namespace
 
 Outcome judge(const Task& task, const Plan& plan, const Options& options) {
+  if (!is_stratified(task.domain)) return {Failure{FailureKind::malformed}};
   fast::Sweep sweep(task, plan, options);
   sweep.finish();
   return sweep.outcome();
 }
 
 Outcome judge_with_state(const Task& task, const Plan& plan, const Options& options) {
+  if (!is_stratified(task.domain)) return {Failure{FailureKind::malformed}};
   fast::Sweep sweep(task, plan, options);
   sweep.finish();
   Outcome outcome = sweep.outcome();
@@ -49,6 +52,8 @@ Outcome judge_with_state(const Task& task, const Plan& plan, const Options& opti
 }
 
 Explanation explain(const Task& task, const Plan& plan, const Options& options) {
+  if (!is_stratified(task.domain))
+    return {Failure{FailureKind::malformed}, "the rules form a cycle through a negation"};
   fast::Sweep sweep(task, plan, options);
   sweep.finish();
   return sweep.blame() ? fast::explain(sweep) : Explanation{};
@@ -61,6 +66,7 @@ std::vector<execution::Lapse> lapses_of(const Task& task, const Plan& plan,
 
 void follow(const Task& task, const Plan& plan, const Options& options,
             const execution::Observer& observer) {
+  if (!is_stratified(task.domain)) return;
   const Hindsight hindsight = look_ahead(task, plan, options);
   std::span<const execution::Lapse> lapses = hindsight.lapses;
   fast::Sweep sweep(task, plan, options);

@@ -6,6 +6,7 @@ namespace snapcheck {
 
 std::string summary_of(const Outcome& outcome) {
   if (!outcome.failure) return "valid";
+  if (outcome.fails_as(FailureKind::malformed)) return "malformed";
   const auto& [kind, time] = *outcome.failure;
   return formatted("invalid: {}{}", name_of(kind), time ? " at " + time->str() : "");
 }

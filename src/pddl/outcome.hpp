@@ -31,11 +31,13 @@ enum class FailureKind : std::uint8_t {
   goal,
   constraint,
   separation,
+  /// The rules are not stratified. Only the fuzzer has such a task, and no engine is run on it.
+  malformed,
 };
 
-inline constexpr std::array<std::string_view, 9> failure_names{
-    "bad-step",     "duration", "precondition", "invariant", "undefined",
-    "interference", "goal",     "constraint",   "separation"};
+inline constexpr std::array<std::string_view, 10> failure_names{
+    "bad-step",     "duration", "precondition", "invariant",  "undefined",
+    "interference", "goal",     "constraint",   "separation", "malformed"};
 
 inline std::string_view name_of(FailureKind kind) {
   return failure_names.at(static_cast<std::size_t>(kind));
@@ -61,6 +63,7 @@ struct Outcome {
   Violations violations{};
 
   bool valid() const { return !failure; }
+  bool fails_as(FailureKind kind) const { return failure && failure->kind == kind; }
   bool operator==(const Outcome&) const = default;
 };
 

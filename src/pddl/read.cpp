@@ -51,18 +51,19 @@ std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics) {
   File file(std::move(domain));
   DeclaredDomain declared;
   file.read([&](Source& source) {
-    declared = read_domain(source);
+    declared = read_domain(source, Cycles::refused);
     settle_borrowed(declared, nullptr, source);
   });
   return file.report(diagnostics) ? std::optional(std::move(declared.domain)) : std::nullopt;
 }
 
 std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics,
-                              ProblemPlaces* places) {
+                              ProblemPlaces* places, Cycles cycles) {
   File domain_file(std::move(domain));
   DeclaredDomain declared;
   // Even after errors, a problem can be checked against a domain that was read to its end.
-  const bool has_domain = domain_file.read([&](Source& source) { declared = read_domain(source); });
+  const bool has_domain =
+      domain_file.read([&](Source& source) { declared = read_domain(source, cycles); });
   if (!has_domain && domain_file.has(Diagnostic::Kind::unsupported)) {
     domain_file.report(diagnostics);
     return std::nullopt;

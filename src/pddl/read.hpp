@@ -45,9 +45,13 @@ struct ProblemPlaces {
   Diagnostic metric;
 };
 
+/// Rules with a cycle through a negation have no meaning. They are admitted, with a warning, only
+/// to test whether another validator refuses them.
+enum class Cycles : std::uint8_t { refused, admitted };
+
 std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics);
 std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics,
-                              ProblemPlaces* places = nullptr);
+                              ProblemPlaces* places = nullptr, Cycles cycles = Cycles::refused);
 
 /// Reads plans for one task, which must outlive it.
 class PlanReader {

@@ -24,4 +24,8 @@ std::vector<Index> strata_of(const Domain& domain);
 /// stratified.
 std::vector<Dependency> cycle_through_negation(const Domain& domain);
 
+inline bool is_stratified(const Domain& domain) {
+  return domain.rules.empty() || cycle_through_negation(domain).empty();
+}
+
 }  // namespace snapcheck

@@ -112,7 +112,7 @@ struct Domain {
   std::vector<Object> constants;
   std::vector<Signature> predicates;
   std::vector<Signature> functions;
-  std::vector<Rule> rules;  ///< They are stratified.
+  std::vector<Rule> rules;  ///< Stratified, unless they were read with Cycles::admitted.
   std::vector<Action> actions;
   Constraints constraints;
 

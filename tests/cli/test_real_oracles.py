@@ -2,7 +2,7 @@
 
 import shutil
 
-from harness import EXAMPLES, FINDINGS, PROGRAM, VAL, Test, main
+from harness import EXAMPLES, FINDINGS, PROGRAM, VAL, Test, files_of, main
 
 
 class RealOracles(Test):
@@ -20,6 +20,23 @@ class RealOracles(Test):
                 "fuzz", "--oracle", oracle, "--cases", cases, "--from", EXAMPLES, "--out", oracle
             )
             self.assertGreater(len(self.load(f"{oracle}/summary.json")["findings"]), 0)
+
+    def test_so_does_one_in_all_of_the_language(self):
+        for oracle, cases in (("val", 2000), ("up", 160)):
+            self.need_oracle(oracle)
+            self.snapcheck(
+                "fuzz", "--oracle", oracle, "--language", "all", "--cases", cases, "--out", oracle
+            )
+        causes = [row["cause"] for row in self.load("val/summary.json")["findings"]]
+        self.assertIn("val-hold-after-crashes", causes)
+
+    def test_rules_that_are_not_stratified_replay_but_are_not_compared(self):
+        self.need_oracle("val")
+        case = FINDINGS / "val-stratification-unchecked"
+        self.assertEqual(self.validate(*files_of(case), status=2)["verdict"], "malformed")
+        self.assertRegex(self.snapcheck("replay", case).stdout, "val +valid .* <- disagrees")
+        done = self.snapcheck("fuzz", "--from", case, "--cases", "1", "--out", "out", status=3)
+        self.assertIn("left out: its rules are not stratified", done.stderr)
 
     def test_without_known_causes_they_are_found_anew(self):
         self.need_oracle("val")

@@ -25,6 +25,8 @@ TEST(Generator, ItsMixIsBalancedAndReachesEverything) {
   for (const char* group : {"features", "relations"}) {
     for (const auto& [name, count] : counts[group]) EXPECT_GE(count, 20) << name;
   }
+  EXPECT_EQ(counts["features"].size(), oracle::feature_names.size());
+  EXPECT_TRUE(counts["failures"].contains("constraint"));
 }
 
 TEST(Generator, WhatItConstructsIsValid) {
@@ -39,6 +41,20 @@ TEST(Generator, WhatItConstructsIsValid) {
         << text_of(made.example);
   }
   EXPECT_GT(sound, 1600);
+}
+
+TEST(Generator, SpoilsRulesOnlyIfAsked) {
+  for (const bool is_asked : {false, true}) {
+    int malformed = 0;
+    for (Count i = 0; i < 2000; ++i) {
+      Choices choices(10, i);
+      const Family family = generate(choices, {.spoils_rules = is_asked});
+      if (!judge(family.task, family.plans.front()).fails_as(FailureKind::malformed)) continue;
+      ++malformed;
+      EXPECT_FALSE(oracle::read_case(oracle::print_case({family.task, {}})));
+    }
+    EXPECT_EQ(malformed > 0, is_asked);
+  }
 }
 
 TEST(Generator, KeepsToThePapersFragmentIfAsked) {

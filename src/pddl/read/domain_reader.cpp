@@ -115,7 +115,7 @@ void read_actions(const DomainSections& sections, Domain& domain, Resolver& reso
 
 }  // namespace
 
-DeclaredDomain read_domain(Source& source) {
+DeclaredDomain read_domain(Source& source, Cycles cycles) {
   const Definition definition(FileKind::domain, source, definition_tokens(FileKind::domain, source),
                               &Syntax::domainFile);
   DeclaredDomain declared;
@@ -138,7 +138,7 @@ DeclaredDomain read_domain(Source& source) {
                   domain.predicates, resolver);
   read_signatures(definition.sections(FUNCTIONS), "function", declared.functions, domain.functions,
                   resolver);
-  read_rules(definition.sections(DERIVED), declared, resolver);
+  read_rules(definition.sections(DERIVED), declared, cycles, resolver);
   read_actions(definition.sections(), domain, resolver);
   for (const auto* section : definition.sections(CONSTRAINTS)) {
     const std::size_t preferences = domain.constraints.soft.size();

@@ -52,7 +52,7 @@ std::string describe(const std::vector<Dependency>& cycle, const Domain& domain)
 }  // namespace
 
 void read_rules(const std::vector<Syntax::DomainSectionContext*>& sections,
-                DeclaredDomain& declared, Resolver& resolver) {
+                DeclaredDomain& declared, Cycles cycles, Resolver& resolver) {
   if (sections.empty()) return;
   Source& source = resolver.source();
   const std::size_t errors = source.errors();
@@ -61,10 +61,12 @@ void read_rules(const std::vector<Syntax::DomainSectionContext*>& sections,
   Domain& domain = declared.domain;
   for (const auto* section : sections) domain.rules.push_back(read_rule(*section, resolver));
   if (source.errors() > errors) return;
-  if (const std::vector<Dependency> cycle = cycle_through_negation(domain); !cycle.empty()) {
-    source.error(text_of(sections[cycle.front().rule]->ruleHead->name),
-                 "the rules form a cycle through a negation: " + describe(cycle, domain));
-  }
+  const std::vector<Dependency> cycle = cycle_through_negation(domain);
+  if (cycle.empty()) return;
+  const std::string_view place = text_of(sections[cycle.front().rule]->ruleHead->name);
+  const std::string message =
+      "the rules form a cycle through a negation: " + describe(cycle, domain);
+  cycles == Cycles::admitted ? source.warn(place, message) : source.error(place, message);
 }
 
 }  // namespace snapcheck

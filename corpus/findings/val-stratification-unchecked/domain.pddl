@@ -1,0 +1,4 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :derived-predicates)
+  (:predicates (p))
+  (:derived (p) (not (p))))
