@@ -7,6 +7,7 @@ import shlex
 import statistics
 import subprocess
 import tempfile
+import time
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -30,11 +31,13 @@ def val(case: Path) -> Command:
     return [VAL, "-t", "0.001", *files_of(case)]
 
 
-def both_accept(case: Path) -> bool:
-    return (
-        subprocess.run(ours(case), capture_output=True).returncode == 0
-        and b"Plan valid" in subprocess.run(val(case), capture_output=True).stdout.splitlines()
-    )
+def seconds_if_both_accept(case: Path) -> float | None:
+    """How long VAL takes, if it and snapcheck both accept the plan."""
+    if subprocess.run(ours(case), capture_output=True).returncode != 0:
+        return None
+    start = time.monotonic()
+    output = subprocess.run(val(case), capture_output=True).stdout
+    return time.monotonic() - start if b"Plan valid" in output.splitlines() else None
 
 
 def seconds(commands: Sequence[Command], runs: int) -> list[float]:
@@ -61,12 +64,17 @@ def row(work: str, measured: str) -> None:
 
 
 def real_plans(folder: Path, _scratch: Path) -> None:
-    cases = [plan.parent for plan in sorted(folder.rglob("plan.txt")) if both_accept(plan.parent)]
-    times = [seconds([ours(case), val(case)], runs=20) for case in cases]
+    times = []
+    for plan in sorted(folder.rglob("plan.txt")):
+        once = seconds_if_both_accept(plan.parent)
+        if once is not None and once > 1:
+            times.append([*seconds([ours(plan.parent)], runs=20), once])
+        elif once is not None:
+            times.append(seconds([ours(plan.parent), val(plan.parent)], runs=20))
     ratios = [theirs / mine for mine, theirs in times]
     mine, theirs = (1000 * statistics.geometric_mean(column) for column in zip(*times, strict=True))
     row(
-        f"{len(cases)} real plans that both accept, whole process",
+        f"{len(times)} real plans that both accept, whole process",
         f"{statistics.geometric_mean(ratios):.1f}x VAL by geometric mean "
         f"({mine:.2f} ms against {theirs:.2f} ms); the least is {min(ratios):.1f}x",
     )
