@@ -3,6 +3,7 @@
 #include "api/judge.hpp"
 #include "fuzz/generate/author.hpp"
 #include "fuzz/generate/goal.hpp"
+#include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/simulation.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 #include "pddl/walk.hpp"
@@ -23,6 +24,19 @@ bool names_only_constants(const Constraint& constraint, const Domain& domain) {
   return is_so;
 }
 
+/// Lets a snap action read a new derived atom that rests on one of its own effects, as the actions
+/// of real domains do.
+void read_own_effect(Case& example, Choices& choices) {
+  Domain& domain = example.task.domain;
+  Action& action = domain.actions[choices.among(example.plan.steps).action];
+  Snap& snap = action.durative && choices.chance(50) ? action.end : action.start;
+  const std::vector<Atom>& written =
+      snap.effects.adds.empty() ? snap.effects.deletes : snap.effects.adds;
+  if (written.empty()) return;
+  const Formula derived = behind_rule({choices.among(written)}, action.parameters, domain);
+  snap.precondition.push_back({Compound{Connective::disjunction, {derived, negated(derived)}}});
+}
+
 }  // namespace
 
 ConstraintWriter::ConstraintWriter(const Case& example, Choices& choices, const Policy& policy)
@@ -35,10 +49,21 @@ void ConstraintWriter::note_turns() {
   Simulation simulation(task, example_->plan);
   execution::World& world = simulation.world();
   SmallVector<Cell, 16> derived;
-  for_each<Atom>(task.problem.goal, [&](const Atom& atom) {
-    if (std::ranges::any_of(atom.arguments, &Term::is_variable)) return;
-    if (const Cell cell = world.cell(atom, {}); world.is_derived(cell)) derived.push_back(cell);
-  });
+  const auto follow_derived = [&](const auto& part, const Binding& binding) {
+    for_each<Atom>(part, [&](const Atom& atom) {
+      const auto is_free = [&](Term term) {
+        return term.is_variable() && term.index >= binding.size();
+      };
+      if (std::ranges::any_of(atom.arguments, is_free)) return;
+      if (const Cell cell = world.cell(atom, binding); world.is_derived(cell))
+        derived.push_back(cell);
+    });
+  };
+  if (!task.domain.rules.empty()) {
+    follow_derived(task.problem.goal, {});
+    for (const Step& step : example_->plan.steps)
+      follow_derived(task.domain.actions[step.action], step.arguments);
+  }
   while (turns_.size() < most_turns && simulation.next()) {
     const Rational time = times_.emplace_back(simulation.now().front().time);
     for (const execution::Event& event : simulation.now()) simulation.take(event);
@@ -52,14 +77,15 @@ void ConstraintWriter::note_turns() {
     for (const auto& [cell, truth] : before) {
       if (std::optional<Formula> now = description_of(cell, world, *policy_);
           now && (world.is_fluent(cell) || world.truth(cell) != truth)) {
-        turns_.push_back({time, std::move(*now)});
+        // Fewer derived atoms change than basic ones.
+        turns_.insert(turns_.end(), world.is_derived(cell) ? 3 : 1, {time, *now});
       }
     }
   }
 }
 
 ConstraintWriter::Turn ConstraintWriter::turn() {
-  if (turns_.empty() || choices_->chance(15)) {
+  if (turns_.empty() || choices_->chance(policy_->has(undefined_fluents) ? 40 : 15)) {
     execution::World world(example_->task);
     const Rational time = choices_->among(times_);
     return {time, Author(world, nullptr, *choices_, *policy_).formula(policy_->depth / 2)};
@@ -110,6 +136,11 @@ void ConstraintWriter::quantify(Constraint& constraint) {
     }
     has_variables = !constraint.variables.empty();
   });
+  // It is not used, and its type may have no object.
+  if (policy_->objects < 20 && choices_->chance(25)) {
+    append(constraint.variables, choose_variables(count_of(constraint.variables), 1,
+                                                  example_->task.domain, *choices_, *policy_));
+  }
 }
 
 Constraint ConstraintWriter::constraint() {
@@ -140,6 +171,10 @@ Constraint ConstraintWriter::constraint() {
 void add_constraints(Case& example, Choices& choices, const Policy& policy) {
   if (!policy.has(constraints)) return;
   Task& task = example.task;
+  if (policy.derived_predicates > 0 && policy.allows(negation) && policy.allows(disjunction) &&
+      !example.plan.steps.empty() && choices.chance(60)) {
+    read_own_effect(example, choices);
+  }
   const bool is_valid = judge(task, example.plan).valid();
   ConstraintWriter writer(example, choices, policy);
   // With few constraints, one that a validator misjudges is not hidden behind another.

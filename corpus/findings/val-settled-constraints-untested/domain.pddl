@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :fluents :constraints)
+  (:predicates (p))
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and)))
