@@ -29,13 +29,13 @@ Index stratum_for(const Formula& formula, bool is_negated, const std::vector<Ind
 }
 
 /// Raises predicates until each is above all that it needs under a negation, and below none that
-/// it needs. That ends, since the rules are stratified.
+/// it needs. Stratified rules never reach the cap, but a planted fault may spoil them.
 std::vector<Index> stratify(const Domain& domain) {
   std::vector<Index> strata(domain.predicates.size());
   for (bool has_risen = true; std::exchange(has_risen, false);) {
     for (const Rule& rule : domain.rules) {
       for (const Formula& part : rule.body) {
-        const Index least = stratum_for(part, false, strata);
+        const Index least = std::min(stratum_for(part, false, strata), count_of(strata));
         if (least <= strata[rule.predicate]) continue;
         strata[rule.predicate] = least;
         has_risen = true;
