@@ -39,6 +39,11 @@ Requirement needed_by(const Compound& compound) {
   return is_literal ? negative_preconditions : disjunctive_preconditions;
 }
 
+/// By the `forall` around a preference or a constraint.
+Requirements needed_by(const std::vector<Variable>& variables) {
+  return variables.empty() ? Requirements{} : Requirements{universal_preconditions};
+}
+
 }  // namespace
 
 std::string_view flag_of(Requirement requirement) {
@@ -91,8 +96,13 @@ Requirements requirements_of(const Task& task) {
                  [&](const ConditionalEffect&) { needed.add(conditional_effects); },
                  [&](const TimedLiteral&) { needed.add(timed_initial_literals); },
                  [&](const Rule&) { needed.add(derived_predicates); },
-                 [&](const Preference&) { needed.add(preferences); },
-                 [&](const SoftConstraint&) { needed.add(preferences); },
+                 [&](const Preference& each) {
+                   needed = needed | needed_by(each.variables) | Requirements{preferences};
+                 },
+                 [&](const SoftConstraint& each) {
+                   needed = needed | needed_by(each.variables) | Requirements{preferences};
+                 },
+                 [&](const Constraint& each) { needed = needed | needed_by(each.variables); },
                  [&](const Constraints& section) { needed.add(constraints, !section.empty()); },
                  [&](const Action& action) {
                    if (action.durative) needed.add(durative_actions);

@@ -105,7 +105,7 @@ TEST(Reader, RefusesIllFormedDomains) {
            {"(:action a))", "this ')' closes nothing"},
            {"(:durative-action a)", "'a' has no :duration"},
            {"(:durative-action a :duration () :condition (p))",
-            "expected 'and', 'forall', 'at', 'over' or ')', found 'p'; a condition"},
+            "expected 'and', 'forall', 'at', 'over', 'preference' or ')', found 'p'; a condition"},
            {"(:durative-action a :duration () :effect (over all (p)))",
             "expected 'and', 'forall', 'when', 'at' or ')', found 'over'; 'over all' has no "
             "effects"},
