@@ -144,6 +144,11 @@ Policy choose_policy(Choices& choices, const Recipe& recipe) {
                                                          : percent_of(feature) * richness / 100));
   });
 
+  // A rule is unknown only where these two meet it, which would be rare.
+  if (policy.has(Feature::derived_predicates) && choices.chance(20)) {
+    policy.chosen = policy.chosen | (allowed & Features{numeric_fluents, undefined_fluents});
+  }
+
   policy.objects = choices.between(1, 4);
   policy.predicates = choices.between(1, 4);
   policy.most_arguments = choices.weighted<Index>({{.value = 0, .weight = 3},

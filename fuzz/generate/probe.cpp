@@ -146,7 +146,9 @@ class Probe {
     if (!target_->is_fluent() && !target_->is_set) formula = negated(std::move(formula));
     for (int level = 0; level < 3 && policy.has(Feature::derived_predicates) && choices.chance(65);
          ++level) {
-      formula = behind_rule(std::move(formula), action_.parameters, *domain_);
+      const bool negates = policy.allows(strata) && policy.allows(negation) && choices.chance(50);
+      formula = behind_rule(negates ? negated(formula) : formula, action_.parameters, *domain_);
+      if (negates) formula = negated(std::move(formula));
     }
     if (!policy.has(disjunction) || !choices.chance(40)) return formula;
     // Its value does not matter here, but it occurs.
