@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "oracle/features.hpp"
 #include "pddl/print.hpp"
 #include "pddl/strata.hpp"
 #include "pddl/walk.hpp"
@@ -196,6 +197,29 @@ bool close_duration_intervals(Task& task, Plans plans) {
   return has_closed;
 }
 
+/// Makes one `always` of those of the problem, with each `forall` inside it. Where a formula is
+/// unknown, that could change the kind of failure, so it is left to tasks whose fluents have
+/// values.
+bool join_always_constraints(Task& task, Plans /*plans*/) {
+  std::vector<Constraint>& all = task.problem.constraints.hard;
+  const auto is_always = [](const Constraint& each) { return each.op == Modality::always; };
+  if (all.empty() || (all.size() == 1 && all.front().variables.empty()) ||
+      !std::ranges::all_of(all, is_always) || features_of(task).has(Feature::undefined_fluents)) {
+    return false;
+  }
+  Constraint joined;
+  for (Constraint& each : all) {
+    if (each.variables.empty()) {
+      append(joined.p, each.p);
+    } else {
+      joined.p.push_back(
+          {Quantified{Quantifier::forall, std::move(each.variables), std::move(each.p)}});
+    }
+  }
+  all = {std::move(joined)};
+  return true;
+}
+
 /// unified-planning knows the type `object` only if a parameter or a constant has it. This adds an
 /// unused predicate over it, where only a quantifier, an object of the problem or an equality of
 /// two types needs it.
@@ -233,6 +257,7 @@ constexpr auto all = std::to_array<Obstacle>({
     {"derived-atoms-stale", "val", copy_rules_for_constraints},
     {"plan-cut-short", "val", nullptr, remove_text_around_steps},
     {"one-sided-durations", "up", close_duration_intervals},
+    {"several-always", "up", join_always_constraints},
     {"object-type-unknown", "up", mention_object_type},
 });
 

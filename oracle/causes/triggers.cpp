@@ -168,6 +168,10 @@ bool remove_extra_bounds(Case& example) {
   return has_removed;
 }
 
+bool remove_constraints(Case& example) {
+  return !std::exchange(example.task.problem.constraints, {}).empty();
+}
+
 bool remove_divisions(Case& example) {
   bool has_removed = false;
   for_each<Arithmetic>(example.task, [&](Arithmetic& arithmetic) {
@@ -197,6 +201,8 @@ constexpr auto all = std::to_array<Trigger>({
     {"conflicting-updates", "up", remove_conflicting_updates, "UPConflictingEffectsException"},
     {"zero-divisor", "up", remove_divisions, "ZeroDivisionError"},
     {"zero-divisor", "up", remove_divisions, "AssertionError"},
+    {"constant-always", "up", remove_constraints, "We cannot establish whether"},
+    {"always-false-at-first", "up", remove_constraints, "already violates the state invariants"},
     {"extra-bounds", "up", remove_extra_bounds, "Not able to handle duration constraint"},
 });
 

@@ -35,7 +35,8 @@ void ConstraintModel::observe(const Number& time, bool has_steps_running) {
   follows_running_steps_.push_back(has_steps_running);
   for (Instance& instance : instances_) {
     ModelScope scope{instance.binding};
-    instance.p.push_back(evaluator_->test(instance.constraint->p, scope));
+    instance.p.push_back(
+        evaluator_->test(instance.constraint->p, scope, QuirkyEvaluator::Use::simplified));
     instance.q.push_back(evaluator_->test(instance.constraint->q, scope));
   }
 }

@@ -34,7 +34,8 @@ class QuirkyEvaluator {
   enum class Use : std::uint8_t {
     at_a_point,
     over_an_interval,
-    /// At a point, in an instantaneous action's `when`, which unified-planning simplifies.
+    /// At a point, in an instantaneous action's `when` or a constraint, which unified-planning
+    /// simplifies.
     simplified,
   };
 

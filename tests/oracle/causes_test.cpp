@@ -123,8 +123,14 @@ TEST(Obstacles, AreRemovedForGoodAndWithTheOutcomeKept) {
       obstacle.remove(rewritten, {&example.plan, 1});
       if (obstacle.remove(rewritten, {&example.plan, 1})) return false;
     }
-    return judge_with_state(rewritten, example.plan) ==
-           judge_with_state(example.task, example.plan);
+    // A preference may have been given a name.
+    const auto outcome_for = [&](const Task& task) {
+      Outcome outcome = judge_with_state(task, example.plan);
+      for (const auto& [name, count] : std::exchange(outcome.violations, {}))
+        outcome.violations[""] += count;
+      return outcome;
+    };
+    return outcome_for(rewritten) == outcome_for(example.task);
   });
 }
 

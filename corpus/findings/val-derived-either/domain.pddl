@@ -2,4 +2,7 @@
   (:requirements :strips :typing :derived-predicates)
   (:types t - object)
   (:predicates (p ?x - (either object object)))
-  (:derived (p ?x - object) (p ?x)))
+  (:derived (p ?x - object) (p ?x))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and)))

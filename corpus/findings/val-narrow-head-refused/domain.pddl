@@ -2,4 +2,7 @@
   (:requirements :strips :typing :derived-predicates)
   (:types t - object)
   (:predicates (p ?x - object) (q ?x - t))
-  (:derived (p ?x - t) (q ?x)))
+  (:derived (p ?x - t) (q ?x))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :constraints)
+  (:predicates (p))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (not (p))))

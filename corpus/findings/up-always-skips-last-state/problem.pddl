@@ -1,0 +1,4 @@
+(define (problem case) (:domain d)
+  (:init (p))
+  (:goal (and))
+  (:constraints (always (p))))

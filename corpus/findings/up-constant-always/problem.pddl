@@ -1,0 +1,4 @@
+(define (problem case) (:domain d)
+  (:init)
+  (:goal (and))
+  (:constraints (always (= o o))))
