@@ -92,6 +92,43 @@ class Explainer {
                     verb(earlier), cell, time.str(), notes_.mention(later.event), verb(later),
                     (event(later.event).time - time).str(), sweep_->options().epsilon.str());
     }
+    if (earlier.access == Access::read) explain_read(earlier);
+    if (later.access == Access::read) explain_read(later);
+  }
+
+  /// Names the derived atom through which a snap action reads a cell, unless it reads that itself.
+  void explain_read(const Touch& touch) {
+    if (world_->derivation() == nullptr) return;
+    const std::vector<Cell> direct = conditions_read_by(event(touch.event));
+    if (contains(direct, touch.cell)) return;
+    for (const Cell atom : direct) {
+      world_->reads() = {atom};
+      world_->read_through_rules();
+      if (!contains(world_->reads(), touch.cell)) continue;
+      const std::string derived = notes_.name(atom);
+      return notes_.add(
+          formatted("{} is read through the rules for {}", notes_.name(touch.cell), derived));
+    }
+  }
+
+  std::vector<Cell> conditions_read_by(const Event& snap_action) {
+    const Step& step = sweep_->plan().steps[snap_action.source];
+    const Action& action = task_->domain.actions[step.action];
+    const bool is_end = snap_action.role == Event::Role::end;
+    Scope scope{step.arguments, step.duration ? &*step.duration : nullptr};
+    const auto read = [&](const std::vector<Variable>& variables, const Condition& condition) {
+      world_->ranges().for_each(variables, scope.binding, [&] { world_->test(condition, scope); });
+    };
+    world_->reads().clear();
+    const Snap& snap = is_end ? action.end : action.start;
+    read({}, snap.precondition);
+    for (const auto& effect : snap.conditional_effects) read(effect.variables, effect.condition);
+    for (const auto& effect : action.end.conditional_effects) {
+      if (!is_end) read(effect.variables, effect.at_start);
+    }
+    for (const Preference& each : action.preferences)
+      read(each.variables, is_end ? each.at_end : each.at_start);
+    return {world_->reads().begin(), world_->reads().end()};
   }
 
   void explain(const Broken& broken) { result_ = explain_constraint(broken, *sweep_); }

@@ -109,6 +109,13 @@ TEST(Rules, AFalseAtomIsFollowedDownToWhatIsMissing) {
       explain(cycle.task, cycle.plan).text().ends_with("a cycle of rules supports nothing"));
 }
 
+TEST(Rules, AClashNamesTheDerivedAtomThatReads) {
+  const auto [task, plan] =
+      case_of({"(:derived (d) (p))" + switches(), "(p)", "1: (use)\n1: (clear)"});
+  EXPECT_EQ(explain(task, plan).notes,
+            std::vector<std::string>{"(p) is read through the rules for (d)"});
+}
+
 TEST(Rules, StaticAtomsSpareTheObjectsThatCannotMatter) {
   // In full, this body has 10^15 instances.
   const auto [task, plan] =
