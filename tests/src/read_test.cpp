@@ -72,6 +72,7 @@ TEST(Reader, RefusesPreferencesAndConstraintsOutOfPlace) {
   expect_start(remarks_on("", "(:goal (and (preference a (p)) (= 0 (is-violated a))))"),
                "error: only the metric can count");
   expect_start(remarks_on("(:constraints (within -1 (p)))"), "error: the time of a constraint");
+  EXPECT_TRUE(remarks_on("(:constraints (always p))").ends_with("belong in parentheses\n"));
   EXPECT_TRUE(remarks_on("", "(:goal (always (p)))").ends_with("belongs in :constraints\n"));
   EXPECT_EQ(remarks_on("(:predicates (always ?x) (preference ?x ?y)) (:action a :parameters (?x) "
                        ":precondition (and (always ?x) (preference ?x ?x)))"),

@@ -73,6 +73,10 @@ std::string likely_cause(const SyntaxError& error, const Token& token, std::stri
     return "; a condition of a durative action needs 'at start', 'over all' or 'at end'";
   }
   if (at_head && is_modal(token.kind)) return "; a trajectory constraint belongs in :constraints";
+  if (const auto keyword = find_keyword(word);
+      error.rule == "constraint" && keyword && is_modal(keyword->kind)) {
+    return "; its formulas belong in parentheses";
+  }
   if (at_head && error.rule != "constraint" && (token.kind == AT || token.kind == OVER)) {
     return "; only a durative action has timed parts, and they do not nest";
   }
