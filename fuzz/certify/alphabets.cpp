@@ -66,7 +66,7 @@ const std::vector<Alphabet>& full_alphabets() {
        {"", "(d)", "(not (d))"},
        {"", "(p)", "(not (q))"},
        {"", "(d)", "(not (d))"},
-       {"", "(d)"},
+       {""},
        {"", "(not (p))", "(q)"},
        pair_states(),
        rule_sets()},
