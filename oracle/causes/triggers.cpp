@@ -4,6 +4,7 @@
 
 #include "execution/ranges.hpp"
 #include "oracle/external/external.hpp"
+#include "pddl/strata.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::oracle {
@@ -24,21 +25,32 @@ bool remove_undeclared_objects(Case& example) {
          }) > 0;
 }
 
-/// Gives such a quantifier the value that it must have.
+/// A formula that every validator reads, and that needs no declaration.
+Formula constant(bool truth) {
+  return {Comparison{Comparator::equal, {Rational(0)}, {Rational(truth ? 0 : 1)}}};
+}
+
+/// Gives such a quantifier the value that it must have, also one around a preference.
 bool remove_empty_first_ranges(Case& example) {
   execution::Ranges ranges(example.task);
+  const auto has_early_gap = [&](const std::vector<Variable>& variables) {
+    return variables.size() > 1 &&
+           std::any_of(variables.begin(), variables.end() - 1,
+                       [&](const Variable& variable) { return ranges.of(variable.type).empty(); });
+  };
   bool has_removed = false;
+  for_each<Preference>(example.task, [&](Preference& each) {
+    if (!has_early_gap(each.variables)) return;
+    each.variables.clear();
+    for (Condition* part : {&each.at_start, &each.over_all, &each.at_end}) {
+      if (!part->empty()) *part = {constant(true)};
+    }
+    has_removed = true;
+  });
   for_each<Formula>(example.task, [&](Formula& formula) {
     const auto* quantified = std::get_if<Quantified>(&formula.node);
-    if (quantified == nullptr || quantified->variables.size() < 2) return;
-    const std::span outer(quantified->variables.begin(), quantified->variables.end() - 1);
-    if (std::ranges::none_of(
-            outer, [&](const Variable& variable) { return ranges.of(variable.type).empty(); })) {
-      return;
-    }
-    const Expression zero{Rational(0)};
-    formula = {Comparison{
-        Comparator::equal, zero, {Rational(quantified->op == Quantifier::forall ? 0 : 1)}}};
+    if (quantified == nullptr || !has_early_gap(quantified->variables)) return;
+    formula = constant(quantified->op == Quantifier::forall);
     has_removed = true;
   });
   return has_removed;
@@ -54,8 +66,7 @@ bool remove_empty_constraints(Case& example) {
   bool has_removed = false;
   const auto make_idle = [&](auto& part) {
     if (!is_empty(part)) return;
-    const Expression zero{Rational(0)};
-    const Constraint idle{.p = {{Comparison{Comparator::equal, zero, zero}}}};
+    const Constraint idle{.p = {constant(true)}};
     if constexpr (requires { part.parts; }) {
       part = {part.name, {}, {idle}};
     } else {
@@ -75,10 +86,27 @@ bool remove_narrow_heads(Case& example) {
     const std::vector<Variable>& declared =
         example.task.domain.predicates[rule.predicate].parameters;
     if (rule.parameters == declared) continue;
-    rule = {
-        rule.predicate, declared, {{Comparison{Comparator::equal, {Rational(0)}, {Rational(1)}}}}};
+    rule = {rule.predicate, declared, {constant(false)}};
     has_removed = true;
   }
+  return has_removed;
+}
+
+/// Takes the derived atoms out of each quantifier that has a comparison too.
+bool remove_derived_beside_comparisons(Case& example) {
+  const std::vector<bool> is_derived = derived_predicates(example.task.domain);
+  bool has_removed = false;
+  const auto remove_in = [&](auto& quantifier) {
+    bool compares = false;
+    for_each<Comparison>(quantifier, [&](const Comparison&) { compares = true; });
+    for_each<Formula>(quantifier, [&](Formula& formula) {
+      const auto* atom = std::get_if<Atom>(&formula.node);
+      if (!compares || atom == nullptr || !is_derived[atom->symbol]) return;
+      formula = constant(false);
+      has_removed = true;
+    });
+  };
+  for_each<Quantified>(example.task, remove_in);
   return has_removed;
 }
 
@@ -187,11 +215,15 @@ constexpr auto all = std::to_array<Trigger>({
     {"undeclared-object", "val", remove_undeclared_objects},
     {"empty-quantifier-range", "val", remove_empty_first_ranges},
     {"narrow-head-refused", "val", remove_narrow_heads, "Type problem in domain"},
+    {"derived-beside-comparison", "val", remove_derived_beside_comparisons, "SIGSEGV"},
     {"empty-constraint-range", "val", remove_empty_constraints},
+    // Where it fails depends on how its parser recovers.
     {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
      "Problem in domain"},
     {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
      "Bad plan description"},
+    {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
+     "Bad operator in plan"},
     {"across-time-duration-unset", "val", remove_durations_across_time},
     {.name = "across-time-forall-flood",
      .oracle = "val",

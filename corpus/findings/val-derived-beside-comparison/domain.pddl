@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :disjunctive-preconditions :existential-preconditions :fluents :derived-predicates :preferences)
+  (:predicates (p))
+  (:derived (p) (p))
+  (:derived (p) (exists (?v) (or (p) (>= 0 0))))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and)))
