@@ -160,7 +160,8 @@ class Mistakes(Test):
             "SNAPCHECK_PYTHON": str(self.script("python", body)),
             "PATH": "/usr/bin:/bin",
         }
-        return self.snapcheck("replay", EXAMPLES, "--oracle", "up", *words, env=environment).stdout
+        cases = EXAMPLES / "bakery", EXAMPLES / "rover"
+        return self.snapcheck("replay", *cases, "--oracle", "up", *words, env=environment).stdout
 
     def test_a_worn_out_adapter_is_started_anew(self):
         output = self.replay_with_adapter('[ -z "$used" ] || kill -ABRT $$; used=1')

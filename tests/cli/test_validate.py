@@ -23,6 +23,7 @@ class Validate(Test):
                     "makespan": "8",
                     "metric": "7",
                     "separation": "0.5",
+                    "violations": {},
                     "diagnostics": [],
                 },
             )
