@@ -1,20 +1,17 @@
 #include "number/rational.hpp"
 
-#include <boost/multiprecision/cpp_int.hpp>
-
+#include <bit>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
 
+#include "number/integer.hpp"
 #include "support/basics.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck {
 namespace {
-
-using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<256>,
-                                              boost::multiprecision::et_off>;
 
 template <typename T>
 bool fits_64_bits(const T& value) {
@@ -26,8 +23,6 @@ std::uint64_t magnitude(std::int64_t value) {
   const auto bits = static_cast<std::uint64_t>(value);
   return value < 0 ? 0 - bits : bits;
 }
-
-std::size_t bits_of(const Integer& value) { return value == 0 ? 0 : msb(abs(value)) + 1; }
 
 Integer ten_to(std::size_t exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
 
@@ -315,6 +310,22 @@ Rational Rational::floor() const {
 Rational Rational::denominator() const {
   return big_ ? Big::in_lowest_terms(big_->denominator, 1) : Rational(denominator_);
 }
+
+std::size_t Rational::bits() const {
+  if (big_) return std::max(bits_of(big_->numerator), bits_of(big_->denominator));
+  return static_cast<std::size_t>(std::bit_width(magnitude(numerator_) | magnitude(denominator_)));
+}
+
+int Rational::sign() const {
+  return big_ ? big_->numerator.sign() : (numerator_ > 0 ? 1 : (numerator_ < 0 ? -1 : 0));
+}
+
+Fraction Fraction::of(const Rational& number) {
+  if (number.big_) return {number.big_->numerator, number.big_->denominator};
+  return {number.numerator_, number.denominator_};
+}
+
+Rational Fraction::value() const { return Rational::Big::reduced(numerator, denominator); }
 
 double Rational::to_double() const {
   constexpr std::int64_t exact = std::int64_t{1} << 53;

@@ -31,6 +31,10 @@ class Rational {
   Rational floor() const;
   /// In lowest terms.
   Rational denominator() const;
+  /// -1, 0 or 1.
+  int sign() const;
+  /// The size of the longer of its two integers.
+  std::size_t bits() const;
   /// The nearest double. It serves drawings and models of inexact validators, never a verdict.
   double to_double() const;
   std::uint64_t hash() const;
@@ -57,6 +61,7 @@ class Rational {
  private:
   __extension__ using Wide = __int128;
   struct Big;
+  friend struct Fraction;
 
   static int compare_big(const Rational& a, const Rational& b);
 

@@ -25,6 +25,18 @@ inline constexpr std::size_t rule_atoms = 3'000'000;
 inline constexpr std::size_t parts_in_state = 30'000'000;
 /// Ground parts of rules and constraints for the references, which store them all.
 inline constexpr std::size_t reference_parts = 20'000'000;
+/// Of a value or a comparison, as a polynomial in time.
+inline constexpr std::size_t polynomial_degree = 32;
+/// Of the field that the irrational numbers in one calculation generate.
+inline constexpr std::size_t algebraic_degree = 32;
+/// Time points that events and processes make between two of the plan's.
+inline constexpr std::size_t time_points = 20'000;
+/// Of such a time point. Events that come ever faster reach it long before the limit above.
+inline constexpr std::size_t time_point_bits = 4'096;
+/// Sets of processes that are tried at one time point.
+inline constexpr std::size_t process_sets = 1'000;
+/// Ground events and processes.
+inline constexpr std::size_t events_and_processes = 5'000'000;
 
 }  // namespace snapcheck::limits
 
@@ -39,7 +51,7 @@ class LimitExceeded : public std::runtime_error {
 /// A limit that was passed while a plan was judged, with the part of the case that passed it.
 class LimitExceededIn : public LimitExceeded {
  public:
-  enum class Part : unsigned char { step, goal, constraints, metric };
+  enum class Part : unsigned char { step, domain, goal, constraints, metric };
 
   LimitExceededIn(const std::string& message, Part in, std::size_t index = 0)
       : LimitExceeded(message), part(in), step(index) {}

@@ -1,0 +1,26 @@
+#pragma once
+
+// Unbounded integers. The header is heavy, so only this folder includes it.
+
+#include <boost/multiprecision/cpp_int.hpp>
+
+#include "number/rational.hpp"
+
+namespace snapcheck {
+
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<256>,
+                                              boost::multiprecision::et_off>;
+
+inline std::size_t bits_of(const Integer& value) { return value == 0 ? 0 : msb(abs(value)) + 1; }
+
+/// A Rational taken apart.
+struct Fraction {
+  Integer numerator;
+  Integer denominator;
+
+  /// In lowest terms, with a positive denominator.
+  static Fraction of(const Rational& number);
+  Rational value() const;
+};
+
+}  // namespace snapcheck
