@@ -30,6 +30,12 @@ bool is_as_recorded(const oracle::Answer& answer, const oracle::Answer& record,
   return answer.reply == record.reply && mistake_in(answer, outcome) == mistake_in(record, outcome);
 }
 
+bool is_as_recorded(const Outcome& outcome, const Finding& record) {
+  Finding now{};
+  expect(now, outcome);
+  return now.expected == record.expected;
+}
+
 class Replay {
  public:
   explicit Replay(const OracleFlags& flags) : flags_(&flags) {
@@ -49,7 +55,7 @@ class Replay {
     std::string difference;
     if (!outcomes.agree()) {
       difference = "the engines disagree\n" + describe(outcomes, task);
-    } else if (has_record && outcomes.fast.failure != record.expected) {
+    } else if (has_record && !is_as_recorded(outcomes.fast, record)) {
       difference = "the record has " + summary_of({record.expected}) + " for the engines";
     } else if (record.cause == oracle::misread_cause) {
       difference = misreading_of(record.example, record.writing)

@@ -14,6 +14,7 @@ namespace {
 
 constexpr const char* engines = "fast|state|happening|all";
 constexpr const char* readings = "distinct|merged";
+constexpr const char* orders = "together|ordered";
 
 struct Arguments {
   std::string domain;
@@ -21,6 +22,7 @@ struct Arguments {
   std::vector<std::string> plans;
   std::string engine = "fast";
   std::string equal_snaps = "distinct";
+  std::string same_time = "together";
   Settings settings;
   bool json = false;
   bool trace = false;
@@ -102,6 +104,8 @@ Exit validate(Arguments& arguments) {
   arguments.settings.engine = static_cast<Engine>(choice_of("--engine", arguments.engine, engines));
   arguments.settings.equal_snaps =
       static_cast<EqualSnaps>(choice_of("--equal-snaps", arguments.equal_snaps, readings));
+  arguments.settings.same_time =
+      static_cast<SameTime>(choice_of("--same-time", arguments.same_time, orders));
   Inputs inputs = inputs_of(arguments);
   if (arguments.html && inputs.plans.empty()) throw UsageError("--html needs a plan to draw");
   if (inputs.problem) arguments.problem = inputs.problem->name;
@@ -159,6 +163,10 @@ Command validate_command() {
            &a->equal_snaps},
           {"--duration-tolerance", "D", "By how much a duration may miss its constraint",
            &a->settings.duration_tolerance},
+          {"--numeric-tolerance", "T", "By how much a comparison may miss, in a step or the goal",
+           &a->settings.numeric_tolerance},
+          {"--same-time", orders, "Whether instantaneous steps at one time follow each other",
+           &a->same_time},
           {"--epsilon", "E", "How far apart interfering snap actions must be",
            &a->settings.epsilon},
           {"--strict", "", "Make every warning an error", &a->settings.strict},

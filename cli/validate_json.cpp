@@ -15,7 +15,7 @@ Json json_of(const std::vector<Atom>& atoms, const Task& task) {
   return list;
 }
 
-Json json_of(const std::vector<FluentValue>& values, const Task& task) {
+Json json_of(const std::vector<ReachedValue>& values, const Task& task) {
   // The names differ, so they are appended without the search for a repeat.
   Json::object_t table;
   for (const auto& [fluent, value] : values) table.emplace_back(print(fluent, task), value.str());
@@ -57,25 +57,50 @@ Json json_of(std::span<const execution::Lapse> lapses) {
   return list;
 }
 
+Json json_of(const execution::Firing& firing, const Task& task) {
+  return {{"action", print(task.domain.events[firing.event], task, firing.arguments)},
+          {"part", "event"}};
+}
+
+bool is_exact(const execution::TimePoint& point, const ReachedState& state) {
+  const auto is_rational = [](const ReachedValue& each) { return each.value.is_rational(); };
+  return point.time.is_rational() && std::ranges::all_of(point.reached, is_rational) &&
+         std::ranges::all_of(state.values, is_rational) &&
+         std::ranges::all_of(point.lapses, [](const auto& lapse) {
+           return !lapse.time || lapse.time->is_rational();
+         });
+}
+
+Json json_of(const execution::TimePoint& point, const ReachedState& state, const Task& task,
+             const Plan& plan) {
+  Json snaps = Json::array();
+  for_each_happening(
+      point,
+      Overloaded{
+          [&](const execution::Event& event) { snaps.push_back(json_of(event, task, plan)); },
+          [&](const execution::Firing& firing) { snaps.push_back(json_of(firing, task)); }});
+  Json json{
+      {"time", point.time.str()},
+      {"snap_actions", std::move(snaps)},
+      {"added", json_of(point.added, task)},
+      {"deleted", json_of(point.deleted, task)},
+      {"updated", json_of(point.updated, task)},
+      {"derived", json_of(point.derived, task)},
+      {"broken", json_of(point.lapses)},
+      {"state", {{"atoms", json_of(state.atoms, task)}, {"fluents", json_of(state.values, task)}}}};
+  if (!task.domain.has_dynamics()) return json;
+  json["reached"] = json_of(point.reached, task);
+  json["started"] = point.started;
+  json["stopped"] = point.stopped;
+  if (!is_exact(point, state)) json["exact"] = false;
+  return json;
+}
+
 Json trace_of(const Validator& validator, const Plan& plan) {
-  const Task& task = validator.task();
   Json trace = Json::array();
-  follow(task, plan, validator.options(),
+  follow(validator.task(), plan, validator.options(),
          [&](const execution::TimePoint& point, execution::World& world) {
-           Json snaps = Json::array();
-           for (const execution::Event& event : point.events)
-             snaps.push_back(json_of(event, task, plan));
-           const State state = world.state();
-           trace.push_back({{"time", point.time.str()},
-                            {"snap_actions", std::move(snaps)},
-                            {"added", json_of(point.added, task)},
-                            {"deleted", json_of(point.deleted, task)},
-                            {"updated", json_of(point.updated, task)},
-                            {"derived", json_of(point.derived, task)},
-                            {"broken", json_of(point.lapses)},
-                            {"state",
-                             {{"atoms", json_of(state.atoms, task)},
-                              {"fluents", json_of(state.values, task)}}}});
+           trace.push_back(json_of(point, world.state(), validator.task(), plan));
          });
   return trace;
 }
@@ -110,9 +135,13 @@ std::string as_json(const std::optional<std::string>& plan_name, const Validatio
          {"column", diagnostic.column},
          {"message", diagnostic.message}});
   }
+  bool is_exact = result.exact;
   if (detail == Detail::trace && was_judged(validation)) {
-    json["trace"] = trace_of(validator, validation.plan.value());
+    const Json& trace = json["trace"] = trace_of(validator, validation.plan.value());
+    is_exact = is_exact && std::ranges::none_of(
+                               trace, [](const Json& point) { return point.contains("exact"); });
   }
+  if (!is_exact) json["exact"] = false;
   return oracle::json_text(json, -1);
 }
 

@@ -8,6 +8,41 @@
 #include "support/format.hpp"
 
 namespace snapcheck::cli {
+namespace {
+
+std::string happenings_at(const execution::TimePoint& point, const Task& task, const Plan& plan) {
+  std::string text;
+  for (const auto& [fluent, value] : point.reached) {
+    text += formatted("  {} has reached {}\n", print(fluent, task), value.str());
+  }
+  const auto add_line = [&](const std::string& line) { text += "  " + line + "\n"; };
+  for_each_happening(
+      point,
+      Overloaded{[&](const execution::Event& event) { add_line(describe(event, task, plan)); },
+                 [&](const execution::Firing& firing) { add_line(describe(firing, task)); }});
+  return text;
+}
+
+std::string changes_at(const execution::TimePoint& point, const Task& task) {
+  std::string text;
+  for (const Atom& atom : point.deleted) text += formatted("    - {}\n", print(atom, task));
+  for (const Atom& atom : point.added) text += formatted("    + {}\n", print(atom, task));
+  for (const auto& [fluent, value] : point.updated) {
+    text += formatted("    {} = {}\n", print(fluent, task), value.str());
+  }
+  for (const auto& [atom, truth] : point.derived) {
+    text += formatted("    {} {}, derived\n", truth.surely ? '+' : (truth.possibly ? '?' : '-'),
+                      print(atom, task));
+  }
+  for (const std::string& process : point.stopped)
+    text += formatted("  process {} stops\n", process);
+  for (const std::string& process : point.started)
+    text += formatted("  process {} starts\n", process);
+  for (const execution::Lapse& lapse : point.lapses) text += formatted("  ! {}\n", describe(lapse));
+  return text;
+}
+
+}  // namespace
 
 std::string headline(const Validation& validation) {
   const Result& result = validation.result;
@@ -35,25 +70,11 @@ std::vector<std::string> notes_on(const Validation& validation) {
 
 void write_trace(const Validator& validator, const Plan& plan) {
   const Task& task = validator.task();
-  follow(
-      task, plan, validator.options(), [&](const execution::TimePoint& point, execution::World&) {
-        std::string text = formatted("time {}\n", point.time.str());
-        for (const execution::Event& event : point.events) {
-          text += formatted("  {}\n", describe(event, task, plan));
-        }
-        for (const Atom& atom : point.deleted) text += formatted("    - {}\n", print(atom, task));
-        for (const Atom& atom : point.added) text += formatted("    + {}\n", print(atom, task));
-        for (const auto& [fluent, value] : point.updated) {
-          text += formatted("    {} = {}\n", print(fluent, task), value.str());
-        }
-        for (const auto& [atom, truth] : point.derived) {
-          text += formatted("    {} {}, derived\n",
-                            truth.surely ? '+' : (truth.possibly ? '?' : '-'), print(atom, task));
-        }
-        for (const execution::Lapse& lapse : point.lapses)
-          text += formatted("  ! {}\n", describe(lapse));
-        write_output(text);
-      });
+  follow(task, plan, validator.options(),
+         [&](const execution::TimePoint& point, execution::World&) {
+           write_output(formatted("time {}\n{}{}", point.time.str(),
+                                  happenings_at(point, task, plan), changes_at(point, task)));
+         });
 }
 
 std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,

@@ -6,7 +6,7 @@ domainSection
     | key=(TYPES | CONSTANTS) names=typedNames
     | key=PREDICATES signatures+=signature*
     | key=FUNCTIONS (signatures+=signature | MINUS NAME)*
-    | key=ACTION instantaneous=action
+    | key=(ACTION | PROCESS | EVENT) untimed=action
     | key=DURATIVE_ACTION durative=durativeAction
     | key=DERIVED ruleHead=signature ruleBody=formula
     | key=CONSTRAINTS constraints+=constraint*
@@ -17,6 +17,7 @@ domainSection
 
 signature: OPEN name=NAME parameters=typedVariables CLOSE;
 
+// Processes and events are written like this too.
 action
   : name=NAME
     ( keys+=PARAMETERS parameters=variables
@@ -71,6 +72,7 @@ timedEffect
     | head=AND parts+=timedEffect*
     | head=FORALL bound=variables body=timedEffect
     | head=WHEN condition=timedFormula body=timedEffect
+    | head=(INCREASE | DECREASE) target=fluent value=expression
     )?
     CLOSE
   ;

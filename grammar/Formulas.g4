@@ -39,8 +39,9 @@ constraint
   | piece=PIECE
   ;
 
+// The readers say where #t may stand.
 expression
-  : head=(NUMBER | NAME | VARIABLE)
+  : head=(NUMBER | NAME | VARIABLE | ELAPSED_TIME)
   | open=OPEN
     ( head=NAME terms+=(NAME | VARIABLE)*
     | head=(PLUS | TIMES) operands+=expression operands+=expression+

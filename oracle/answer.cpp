@@ -27,12 +27,13 @@ int last_place_of(std::string_view text, int least_digits) {
 
 }  // namespace
 
-bool PrintedNumber::matches(const Rational& value) const {
+bool PrintedNumber::matches(const Real& value) const {
   try {
     std::string lower = text.substr(text.starts_with('+') ? 1 : 0);
     std::ranges::replace(lower, 'E', 'e');
     const std::optional<Rational> printed = Rational::parse(lower);
-    if (!printed || contains(lower, '/') || (digits > 0 && *printed == 0)) return printed == value;
+    if (!printed || contains(lower, '/') || (digits > 0 && *printed == 0))
+      return printed && *printed == value;
     return 2 * abs(*printed - value) <= Rational::power_of_ten(last_place_of(lower, digits));
   } catch (const LimitExceeded&) {
     return false;
@@ -40,6 +41,7 @@ bool PrintedNumber::matches(const Rational& value) const {
 }
 
 Mistake mistake_in(const Answer& answer, const Outcome& outcome) {
+  if (outcome.fails_as(FailureKind::unsupported)) return Mistake::none;
   switch (answer.reply) {
     case Reply::crash: return Mistake::crash;
     case Reply::time_out: return Mistake::time_out;

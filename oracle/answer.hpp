@@ -24,7 +24,7 @@ struct PrintedNumber {
   int digits = 0;
 
   /// Whether the value could round to this. A fraction is exact; `nan` and the like match nothing.
-  bool matches(const Rational& value) const;
+  bool matches(const Real& value) const;
   bool operator==(const PrintedNumber&) const = default;
 };
 
@@ -41,7 +41,7 @@ struct Answer {
 enum class Mistake : std::uint8_t { none, verdict, metric, refusal, crash, time_out };
 
 /// To refuse a plan with an ill-formed step, or a malformed task, is none. Nor is to print no
-/// metric, or one for a plan whose metric is unknown.
+/// metric, or one for a plan whose metric is unknown, nor anything on a case without a verdict.
 Mistake mistake_in(const Answer& answer, const Outcome& outcome);
 
 /// Such as "valid (Plan valid), metric 3".

@@ -94,8 +94,8 @@ bool stretch_duration(const Task& task, Plan& plan, Choices& choices, const Poli
 
   Simulation simulation(task, plan);
   simulation.run_until(is_at_end ? step.start + step.duration.value() : step.start);
-  std::optional<Rational> duration =
-      simulation.world().evaluate(choices.among(bounds).value, simulation.scope_of(number));
+  std::optional<Rational> duration = execution::rational_of(
+      simulation.world().evaluate(choices.among(bounds).value, simulation.scope_of(number)));
   if (!duration) return false;
   if (duration == step.duration || choices.chance(70)) *duration += choose_nudge(choices, policy);
   if (*duration < 0 || (!duration->is_decimal() && !policy.allows(Feature::fractions))) {

@@ -233,7 +233,7 @@ class ConditionWriter {
     }
     std::erase_if(bounds, [&](const DurationBound& bound) {
       world().reads().clear();
-      const std::optional<Rational> limit = world().evaluate(bound.value, scope);
+      const std::optional<Real> limit = world().evaluate(bound.value, scope);
       return !limit || simulation_.disturbs_reads(event) ||
              (duration < *limit && bound.op != Comparator::at_most) ||
              (duration > *limit && bound.op != Comparator::at_least);

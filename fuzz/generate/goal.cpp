@@ -43,8 +43,8 @@ std::optional<Formula> description_of(execution::Cell cell, execution::World& wo
         !is_well_typed(fluent, domain.functions, world)) {
       return std::nullopt;
     }
-    return Formula{
-        Comparison{Comparator::equal, {std::move(fluent)}, literal_for(world.value(cell))}};
+    return Formula{Comparison{
+        Comparator::equal, {std::move(fluent)}, literal_for(world.value(cell).rational())}};
   }
   Atom atom = world.atom(cell);
   if (!is_well_typed(atom, domain.predicates, world) || world.truth(cell).is_unknown()) {

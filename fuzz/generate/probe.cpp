@@ -181,7 +181,7 @@ std::optional<Target> choose_target(execution::World& world, Choices& choices,
   const execution::Cell cell = choices.among(world.reads());
   if (!world.is_fluent(cell)) return Target{world.atom(cell), world.is_set(cell)};
   if (!policy.allows(numeric_fluents)) return std::nullopt;
-  return Target{world.fluent(cell), world.is_set(cell), world.value(cell)};
+  return Target{world.fluent(cell), world.is_set(cell), world.value(cell).rational()};
 }
 
 /// Sets the world's reads to what an event of the current time point writes, or to all it touches.

@@ -53,7 +53,7 @@ void Simulation::apply() {
   }
   stepper_.apply();
   for (const execution::Cell cell : updated) {
-    const Rational& value = world().value(cell);
+    const Rational& value = world().value(cell).rational();
     if (is_huge(abs(value)) || is_huge(value.denominator()))
       throw LimitExceeded("a value has over 100 digits");
   }

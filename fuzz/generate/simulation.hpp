@@ -5,7 +5,8 @@
 namespace snapcheck::fuzz {
 
 /// Tracks the state along a plan for the generator. Unlike a validator it checks no condition and
-/// goes on past any failure, so it also tells where a lenient validator would end up.
+/// goes on past any failure, so it also tells where a lenient validator would end up. It
+/// knows nothing of rates, processes and events; for those, see chart.hpp.
 class Simulation {
  public:
   using Event = execution::Event;

@@ -35,7 +35,9 @@ std::vector<Step> short_steps(const Padding& padding) {
 /// When the plan fails, or else when one of its steps starts or ends.
 Rational deciding_time(const Plan& plan, const Padding& padding) {
   const std::optional<Failure> failure = judge(padding.family.task, plan).failure;
-  if (failure && failure->time) return *failure->time;
+  if (failure && failure->time && failure->time->is_rational() &&
+      (failure->time->rational().is_decimal() || !padding.domain().has_dynamics()))
+    return failure->time->rational();
   if (plan.steps.empty()) return 0;
   const Step& step = padding.choices.among(plan.steps);
   return abs(padding.choices.chance(50) ? step.end() : step.start);

@@ -15,9 +15,7 @@ using namespace oracle;
 Outcome outcome_of(const Case& example) { return judge(example.task, example.plan); }
 
 void name_cause(Finding& finding, const std::optional<Test>& test, const Causes& causes) {
-  const Outcome outcome = outcome_of(finding.example);
-  finding.expected = outcome.failure;
-  finding.expected_metric = outcome.metric;
+  expect(finding, outcome_of(finding.example));
   if (test) {
     finding.test = *test;
   } else if (finding.answer.reply == Reply::no_verdict) {
@@ -128,13 +126,13 @@ bool try_shortcut(Finding& finding, const Likeness& likeness, const Judge& judge
 void describe_own_fault(Finding& finding) {
   const auto& [task, plan] = finding.example;
   if (finding.cause == misread_cause) {
-    finding.expected = judge(task, plan).failure;
+    expect(finding, {judge(task, plan).failure});
     finding.answer = {Reply::no_verdict,
                       misreading_of(finding.example, finding.writing).value_or("")};
     return;
   }
   const Outcomes outcomes = run_engines(task, plan, finding.options);
-  finding.expected = outcomes.state.failure;
+  expect(finding, {outcomes.state.failure});
   finding.answer = {reply_for(outcomes.fast.valid()), describe(outcomes, task)};
 }
 

@@ -64,7 +64,7 @@ void use_constants(Case& example, Selection& selection) {
                     [&](Duration&) { is_ground = false; }, [&](TotalTime&) { is_ground = false; },
                     [&](IsViolated&) { is_ground = false; }, [](auto&) {}});
     const std::optional<Rational> initial =
-        is_ground ? world.evaluate(expression, {}) : std::nullopt;
+        is_ground ? execution::rational_of(world.evaluate(expression, {})) : std::nullopt;
     for (const std::optional<Rational>& value :
          {std::optional<Rational>(0), std::optional<Rational>(1), initial}) {
       if (value && value->is_decimal() && selection.take()) {
@@ -99,6 +99,7 @@ void make_instantaneous(Case& example, Selection& selection) {
       action.durative = false;
       action.start.bounds.clear();
       action.invariant.clear();
+      action.continuous_effects.clear();
       action.end = {};
       for (ConditionalEffect& effect : action.start.conditional_effects) {
         effect.at_start.clear();
@@ -127,7 +128,9 @@ void absorb_steps(Case& example, Selection& selection) {
   const Plan alone{{*first}};
   Simulation simulation(untimed, alone);
   simulation.run_until(std::nullopt);
-  example.task.problem.initial = simulation.world().state();
+  auto [atoms, values] = simulation.world().state();
+  State& initial = example.task.problem.initial = {std::move(atoms), {}};
+  for (const auto& [fluent, value] : values) initial.values.push_back({fluent, value.rational()});
   steps.erase(first);
 }
 

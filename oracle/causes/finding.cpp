@@ -13,6 +13,7 @@ constexpr int format_version = 1;
 constexpr std::array<std::string_view, 6> test_names{"shape", "quirk", "trigger",
                                                      "fault", "form",  "message"};
 constexpr std::array<std::string_view, 2> reading_names{"distinct", "merged"};
+constexpr std::array<std::string_view, 2> same_time_names{"together", "ordered"};
 
 template <typename Enum, typename Names>
 Enum named(const std::string& name, const Names& names) {
@@ -54,10 +55,12 @@ Json json_of(const Finding& finding) {
   if (finding.expected == Failure{FailureKind::malformed}) {
     expected["verdict"] = "malformed";
   } else if (const auto& failure = finding.expected) {
+    if (failure->kind == FailureKind::unsupported) expected["verdict"] = "unsupported";
     expected["kind"] = name_of(failure->kind);
     expected["time"] = failure->time ? Json(failure->time->str()) : Json();
   }
   if (finding.expected_metric) expected["metric"] = finding.expected_metric->str();
+  if (!finding.is_exact) expected["exact"] = false;
   Json json{
       {"format", format_version},
       {"cause", finding.cause},
@@ -85,6 +88,9 @@ Json json_of(const Finding& finding) {
         {"equal_snaps", reading_names.at(static_cast<std::size_t>(options.equal_snaps))},
         {"duration_tolerance", options.duration_tolerance.str()},
         {"epsilon", options.epsilon.str()}};
+    if (options.numeric_tolerance != 0)
+      json["options"]["numeric_tolerance"] = options.numeric_tolerance.str();
+    if (options.same_time == SameTime::ordered) json["options"]["same_time"] = same_time_names[1];
   }
   return json;
 }
@@ -111,17 +117,21 @@ Finding finding_of(const Json& json) {
   const Json& expected = json.at("expected");
   if (expected.at("verdict") == "malformed") {
     finding.expected = {FailureKind::malformed};
-  } else if (named<Reply>(expected.at("verdict"), std::span(reply_names).first(2)) ==
-             Reply::invalid) {
+  } else if (expected.at("verdict") == "unsupported" ||
+             named<Reply>(expected.at("verdict"), std::span(reply_names).first(2)) ==
+                 Reply::invalid) {
     const std::optional<std::string> time = optional_field<std::string>(expected, "time");
     finding.expected = {named<FailureKind>(expected.at("kind"), failure_names),
                         time ? std::optional(number(*time)) : std::nullopt};
   }
   if (expected.contains("metric")) finding.expected_metric = number(expected.at("metric"));
+  finding.is_exact = expected.value("exact", true);
   if (json.contains("style")) finding.writing.style = style_of(json.at("style"));
   if (const auto options = json.find("options"); options != json.end()) {
     finding.options = {named<EqualSnaps>(options->at("equal_snaps"), reading_names),
-                       number(options->at("duration_tolerance")), number(options->at("epsilon"))};
+                       number(options->at("duration_tolerance")), number(options->at("epsilon")),
+                       number(options->value("numeric_tolerance", "0")),
+                       named<SameTime>(options->value("same_time", "together"), same_time_names)};
   }
   finding.seed = optional_field<std::uint64_t>(json, "seed");
   finding.case_number = optional_field<std::uint64_t>(json, "case");
@@ -140,6 +150,20 @@ void write_folder(const Finding& finding, const fs::path& folder) {
 }
 
 }  // namespace
+
+void expect(Finding& finding, const Outcome& outcome) {
+  finding.is_exact = true;
+  const auto as_printed = [&](const Real& value) {
+    if (value.is_rational()) return value.rational();
+    finding.is_exact = false;
+    return number(value.str());
+  };
+  finding.expected = outcome.failure;
+  if (outcome.failure && outcome.failure->time)
+    finding.expected->time = as_printed(*outcome.failure->time);
+  finding.expected_metric =
+      outcome.metric ? std::optional(as_printed(*outcome.metric)) : std::nullopt;
+}
 
 void add_similar(Finding& finding, Finding other) {
   for (Finding& each : std::exchange(other.similar, {})) add_similar(finding, std::move(each));

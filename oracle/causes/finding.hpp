@@ -46,6 +46,8 @@ struct Finding {
   std::vector<std::pair<std::string, Answer>> other_answers{};  ///< Of the run's other oracles.
   std::optional<Failure> expected{};  ///< The engines' first failure; none if the plan is valid.
   std::optional<Rational> expected_metric{};
+  bool is_exact =
+      true;           ///< If not, the time or the metric is irrational, and held as it is printed.
   Options options{};  ///< Not the default ones only if the engines differ under them.
 
   std::optional<std::uint64_t> seed{};
@@ -56,6 +58,9 @@ struct Finding {
   /// Findings of other shapes that are likely to have the same cause.
   std::vector<Finding> similar{};
 };
+
+/// Notes what the engines say.
+void expect(Finding& finding, const Outcome& outcome);
 
 /// Makes another finding, and those similar to it, similar to this one. Each shape is kept once.
 void add_similar(Finding& finding, Finding other);

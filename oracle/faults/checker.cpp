@@ -1,6 +1,7 @@
 #include "oracle/faults/checker.hpp"
 
 #include "semantics/constraints.hpp"
+#include "semantics/state_sequence.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -71,6 +72,7 @@ bool execute(const Happening& happening, const Check& check, const GroundRules& 
 Accepts under(const Check& check) {
   return [check](const Task& task, const Plan& plan) {
     const GroundPlan ground_plan = ground(task, plan);
+    if (ground_plan.has_dynamics) return judge_by_states(ground_plan, {}).valid();
     GroundState state = ground_plan.initial;
     GroundRules noticed = ground_plan.rules;
     check.hide_in_rules(noticed);

@@ -38,6 +38,7 @@ struct Check {
   void (*derive)(const reference::GroundRules&, reference::GroundState&) = reference::derive;
 };
 
+/// It knows no dynamics, so on a task that has some it has no fault.
 Accepts under(const Check& check);
 
 }  // namespace snapcheck::oracle

@@ -28,7 +28,7 @@ Accepts dropping_bounds(Comparator op) {
 }
 
 void start_fluents_at_zero(GroundPlan& plan) {
-  for (std::optional<Rational>& value : plan.initial.values) value = value.value_or(0);
+  for (std::optional<Real>& value : plan.initial.values) value = value.value_or(0);
 }
 
 void round_to_double(Rational& number) {

@@ -16,7 +16,7 @@ inline constexpr std::string_view fault_prefix = "fault:";
 using Accepts = std::function<bool(const Task&, const Plan&)>;
 
 /// The metric that a faulty validator gives a valid plan.
-using Scores = std::function<std::optional<Rational>(const Task&, const Plan&)>;
+using Scores = std::function<std::optional<Real>(const Task&, const Plan&)>;
 
 struct Fault {
   std::string_view name;

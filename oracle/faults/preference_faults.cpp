@@ -57,7 +57,7 @@ void name_the_unnamed(Task& task) {
   for_each<SoftConstraint>(task, name);
 }
 
-std::optional<Rational> count_names_once(Task task, const Plan& plan) {
+std::optional<Real> count_names_once(Task task, const Plan& plan) {
   const Violations violations = judge_by_states(ground(task, plan), {}).violations;
   for_each<Expression>(task, [&](Expression& expression) {
     if (const auto* count = std::get_if<IsViolated>(&expression.node)) {

@@ -33,6 +33,40 @@ Hindsight look_ahead(const Task& task, const Plan& plan, const Options& options)
   return result;
 }
 
+/// Adds to each time point in turn what has moved, fired, started and stopped.
+class DynamicsTracker {
+ public:
+  void add_to(execution::TimePoint& point, fast::Sweep& sweep) {
+    const fast::Dynamics& dynamics = *sweep.dynamics();
+    execution::World& world = sweep.world();
+    point.firings = std::span(dynamics.firings).subspan(dynamics.first_firing);
+    for (const auto& [fluent, course] : courses_)
+      point.reached.push_back({fluent, course(point.time)});
+    const bool goes_on = !sweep.blame() && sweep.schedule().next_time();
+    for (execution::Cell cell = 0; goes_on && cell < world.cells(); ++cell) {
+      if (world.moves(cell))
+        point.courses.push_back({world.fluent(cell), world.motion()->course(cell)});
+    }
+    courses_ = point.courses;
+
+    const std::vector<Index> before = std::exchange(active_, dynamics.processes.active());
+    const auto name_those = [&](const std::vector<Index>& in, const std::vector<Index>& not_in) {
+      std::vector<std::string> names;
+      for (const Index process : in) {
+        if (std::ranges::binary_search(not_in, process)) continue;
+        names.push_back(dynamics.processes.name_of(process, world.task()));
+      }
+      return names;
+    };
+    point.started = name_those(active_, before);
+    point.stopped = name_those(before, active_);
+  }
+
+ private:
+  std::vector<execution::Course> courses_;
+  std::vector<Index> active_;  ///< The processes.
+};
+
 }  // namespace
 
 Outcome judge(const Task& task, const Plan& plan, const Options& options) {
@@ -64,6 +98,13 @@ std::vector<execution::Lapse> lapses_of(const Task& task, const Plan& plan,
   return look_ahead(task, plan, options).lapses;
 }
 
+void follow_states(const Task& task, const Plan& plan,
+                   const std::function<void(const Real&, execution::World&)>& visit) {
+  const Options options;
+  fast::Sweep sweep(task, plan, options);
+  while (sweep.advance()) visit(sweep.schedule().time(), sweep.world());
+}
+
 void follow(const Task& task, const Plan& plan, const Options& options,
             const execution::Observer& observer) {
   if (!is_stratified(task.domain)) return;
@@ -76,14 +117,18 @@ void follow(const Task& task, const Plan& plan, const Options& options,
     const execution::Cell cell = world.cell(atom, {});
     derived.emplace_back(cell, world.truth(cell));
   }
+  DynamicsTracker tracker;
   while (sweep.advance()) {
     execution::TimePoint point = time_point_of(sweep.schedule(), sweep.changed(), world);
+    if (sweep.dynamics() != nullptr) {
+      tracker.add_to(point, sweep);
+    }
     for (auto& [cell, truth] : derived) {
       if (world.truth(cell) == truth) continue;
       truth = world.truth(cell);
       point.derived.push_back({world.atom(cell), truth});
     }
-    const bool is_last = point.time == sweep.events().back().time;
+    const bool is_last = !sweep.schedule().next_time();
     const auto later = std::ranges::find_if(lapses, [&](const execution::Lapse& lapse) {
       return !is_last && (!lapse.time || *lapse.time > point.time);
     });

@@ -21,8 +21,14 @@ Rational non_negative(const std::string& text, std::string_view what) {
       formatted("{} must be a number >= 0, such as 0.001 or 1/3, not '{}'", what, text));
 }
 
-std::optional<std::string> text_of(const std::optional<Rational>& number) {
+std::optional<std::string> text_of(const std::optional<Real>& number) {
   return number ? std::optional(number->str()) : std::nullopt;
+}
+
+/// A time that has passed a limit may have thousands of digits.
+std::string brief(const Real& time) {
+  constexpr std::size_t most_bits = 200;
+  return time.bits() > most_bits ? formatted("about {:.15g}", time.to_double()) : time.str();
 }
 
 /// Runs the fast validator. A limit that it passes is given its place.
@@ -36,10 +42,10 @@ Outcome finish(fast::Sweep& sweep) {
   } catch (const LimitExceeded& limit) {
     if (dynamic_cast<const LimitExceededIn*>(&limit) != nullptr) throw;
     if (has_verdict) throw LimitExceededIn(limit.what(), Part::metric);
-    if (sweep.schedule().now().empty()) throw LimitExceededIn(limit.what(), Part::goal);
+    if (sweep.is_past_end()) throw LimitExceededIn(limit.what(), Part::goal);
     const std::string message =
-        formatted("{}, at time {}", limit.what(), sweep.schedule().time().str());
-    const Index step = sweep.event().step();
+        formatted("{}, at time {}", limit.what(), brief(sweep.schedule().time()));
+    const Index step = sweep.current_step();
     if (step == no_index) throw LimitExceeded(message);
     throw LimitExceededIn(message, Part::step, step);
   }
@@ -65,7 +71,8 @@ Outcome reference_outcome(Engine engine, const Task& task, const Plan& plan,
 
 Options options_of(const Settings& settings) {
   return {settings.equal_snaps, non_negative(settings.duration_tolerance, "the duration tolerance"),
-          non_negative(settings.epsilon, "epsilon")};
+          non_negative(settings.epsilon, "epsilon"),
+          non_negative(settings.numeric_tolerance, "the numeric tolerance"), settings.same_time};
 }
 
 /// `valid` if no diagnostic is an error. If `strict`, warnings are first made errors.
@@ -95,6 +102,7 @@ Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostic
 Validator::Validator(Input domain, std::optional<Input> problem, const Settings& settings)
     : settings_(settings),
       options_(options_of(settings)),
+      domain_name_(domain.name),
       task_(task_of(std::move(domain), std::move(problem), files_.diagnostics, places_)),
       plan_reader_(task_) {
   files_.verdict = verdict_on_files(files_.diagnostics, settings.strict);
@@ -116,6 +124,8 @@ Validation Validator::validate(Input plan) const {
     if (limit.part == LimitExceededIn::Part::step) {
       const Index line = validation.plan->steps[limit.step].line;
       give_up({.file = name, .line = line, .column = 1, .message = {}}, limit.what());
+    } else if (limit.part == LimitExceededIn::Part::domain) {
+      give_up({.file = domain_name_, .message = {}}, limit.what());
     } else if (limit.part == LimitExceededIn::Part::constraints) {
       give_up(places_.constraints, limit.what());
     } else {
@@ -162,7 +172,15 @@ void Validator::judge(Validation& validation) const {
   }
 
   Result& result = validation.result;
+  if (outcome->fails_as(FailureKind::unsupported)) {
+    const Explanation& why = validation.explanation;
+    if (!outcome->failure->time)
+      throw LimitExceededIn(why.text(), LimitExceededIn::Part::constraints);
+    if (why.steps.empty()) throw LimitExceeded(why.text());
+    throw LimitExceededIn(why.text(), LimitExceededIn::Part::step, why.steps.front());
+  }
   if (const std::optional<Failure>& failure = outcome->failure) {
+    result.exact = validation.explanation.is_exact;
     result.verdict = Verdict::invalid;
     result.failure = {std::string(name_of(failure->kind)), text_of(failure->time),
                       validation.explanation.text()};
@@ -171,6 +189,7 @@ void Validator::judge(Validation& validation) const {
   result.verdict = Verdict::valid;
   result.makespan = outcome->makespan.str();
   result.metric = text_of(outcome->metric);
+  result.exact = !outcome->metric || outcome->metric->is_rational();
   result.violations = std::move(outcome->violations);
   result.separation = text_of(outcome->separation);
   if (task_.problem.metric && !outcome->metric) {

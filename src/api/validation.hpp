@@ -37,6 +37,7 @@ class Validator {
 
   Settings settings_;
   Options options_;
+  std::string domain_name_;
   ProblemPlaces places_;
   Result files_;
   Task task_;

@@ -30,7 +30,12 @@ concept Evaluator = requires(E evaluator, typename E::Scope scope, typename E::N
   evaluator.assign(fluent, number);
 };
 
-/// The evaluator that follows the rules.
+/// Of a world in which nothing has moved, so that all values are rational.
+inline std::optional<Rational> rational_of(const std::optional<Real>& value) {
+  return value ? std::optional(value->rational()) : std::nullopt;
+}
+
+/// The evaluator that follows the rules for snap actions.
 class ExactEvaluator {
  public:
   using Number = Rational;
@@ -56,7 +61,7 @@ class ExactEvaluator {
   }
 
   std::optional<Rational> evaluate(const Expression& expression, const Scope& scope) {
-    return world_.evaluate(expression, scope);
+    return rational_of(world_.evaluate(expression, scope));
   }
 
   static std::optional<Rational> compute(Operator op, const std::optional<Rational>& a,
@@ -66,7 +71,7 @@ class ExactEvaluator {
   }
 
   std::optional<Rational> value_to_update(Cell fluent) const {
-    return world_.is_set(fluent) ? std::optional(world_.value(fluent)) : std::nullopt;
+    return world_.is_set(fluent) ? std::optional(world_.value(fluent).rational()) : std::nullopt;
   }
 
   void assign(Cell fluent, Rational value) { world_.assign(fluent, std::move(value)); }

@@ -27,6 +27,10 @@ class Counter {
                                   expressions_in(effect.effects));
       }
     }
+    for (const ContinuousEffect& effect : action.continuous_effects) {
+      const std::size_t copies = times(1, effect.variables);
+      count += of(effect.at_start, copies) + made(copies, expressions_in(effect.rate));
+    }
     for (const Preference& preference : action.preferences) {
       const std::size_t copies = times(1, preference.variables);
       count += made(copies, 1) + of(preference.at_start, copies) + of(preference.over_all, copies) +
@@ -34,6 +38,8 @@ class Counter {
     }
     return count;
   }
+
+  std::size_t instances_of(const Action& action) { return times(1, action.parameters); }
 
   /// Of the constraints, and of the goal's preferences.
   std::size_t instances_in(const Task& task) {
@@ -101,6 +107,27 @@ void check(std::size_t count, std::size_t limit, std::string_view whose, Part pa
       part, step);
 }
 
+/// Returns the count of their parts.
+std::size_t check_events_and_processes(const Domain& domain, Counter& counter) {
+  std::size_t instances = 0;
+  std::size_t parts = 0;
+  for (const std::vector<Action>* all : {&domain.events, &domain.processes}) {
+    for (const Action& action : *all) {
+      instances += counter.instances_of(action);
+      if (instances > limits::events_and_processes) {
+        throw LimitExceeded(
+            formatted("with '{}', the ground events and processes are past the limit of {}",
+                      action.name, limits::events_and_processes));
+      }
+      const std::size_t each = counter.of(action);
+      check(each, limits::expansion, "'" + action.name + "'", Part::domain);
+      parts += counter.instances_of(action) * (1 + each);
+      check(parts, limits::plan_expansion, "the events and processes together", Part::domain);
+    }
+  }
+  return parts;
+}
+
 }  // namespace
 
 std::size_t check_expansion(const Task& task, const Plan& plan) {
@@ -113,6 +140,7 @@ std::size_t check_expansion(const Task& task, const Plan& plan) {
                   limits::constraint_instances),
         Part::constraints);
   }
+  total += check_events_and_processes(task.domain, counter);
   std::vector<std::optional<std::size_t>> counts(task.domain.actions.size());
   for (std::size_t i = 0; i < plan.steps.size(); ++i) {
     const Step& step = plan.steps[i];

@@ -4,9 +4,9 @@
 
 namespace snapcheck {
 
-/// Throws LimitExceededIn if the quantifiers of a step, of the goal, of the constraints or of the
-/// whole plan expand past the limit. It only counts, so it is quick, and it is called before any
-/// engine runs. Returns the count for the whole plan.
+/// Throws LimitExceededIn if the quantifiers of a step, of the goal, of the constraints, of events
+/// and processes or of the whole plan expand past the limit. It only counts, so it is quick, and it
+/// is called before any engine runs. Returns the count for the whole plan.
 std::size_t check_expansion(const Task& task, const Plan& plan);
 
 }  // namespace snapcheck

@@ -33,6 +33,7 @@ Kleene Queries::test(const Query& query, Scope& scope, World& world) {
       query.node,
       [&](const Query::Literal& literal) {
         const std::size_t reads = world.reads().size();
+        scope.is_negated = literal.is_negated;
         const Kleene holds = world.test(*literal.formula, scope);
         if (literal.is_static) world.reads().resize(reads);
         return literal.is_negated ? !holds : holds;

@@ -11,7 +11,7 @@ bool is_executable(const Step& step, const Task& task) {
          (!action.durative || (step.duration && *step.duration >= 0));
 }
 
-std::vector<Event> sorted_events(const Task& task, const Plan& plan) {
+std::vector<Event> sorted_events(const Task& task, const Plan& plan, SameTime same_time) {
   using enum Event::Role;
   const std::vector<TimedLiteral>& literals = task.problem.timed_literals;
   std::vector<Event> events;
@@ -26,11 +26,21 @@ std::vector<Event> sorted_events(const Task& task, const Plan& plan) {
     events.push_back({literals[i].time, i, timed_literal});
   }
 
+  if (same_time == SameTime::ordered) {
+    std::ranges::stable_partition(events, [](const Event& event) { return event.role != instant; });
+  }
   const auto earlier = [](const Event& a, const Event& b) { return a.time < b.time; };
   if (!std::is_sorted(events.begin(), events.end(), earlier)) {
     std::stable_sort(events.begin(), events.end(), earlier);
   }
   return events;
+}
+
+std::optional<Real> Schedule::next_time() const {
+  std::optional<Real> next;
+  if (next_ < events_.size()) next = events_[next_].time;
+  if (!stops_.empty() && (!next || *stops_.begin() < *next)) next = *stops_.begin();
+  return next;
 }
 
 bool Schedule::advance() {
@@ -43,7 +53,9 @@ bool Schedule::advance() {
   } else {
     return false;
   }
-  while (next_ < events_.size() && events_[next_].time == time_) ++next_;
+  if (!time_.is_rational()) return true;
+  const Rational& time = time_.rational();
+  while (next_ < events_.size() && events_[next_].time == time) ++next_;
   return true;
 }
 

@@ -6,7 +6,8 @@
 // evaluates conditions and expressions, and notes the cells that they read. A Schedule
 // (schedule.hpp) hands out the time points, each with its events. A Stepper, below, works out which
 // cells an event touches, and applies the writes. It gives no verdict: it tests no precondition and
-// goes on past any failure, so the generator and the model of other validators can both drive it:
+// goes on past any failure. It knows nothing of rates, processes and events. So the generator and
+// the model of other validators can both drive it:
 //
 //   while (schedule.advance()) {
 //     for (const Event& event : schedule.now()) stepper.take(event);

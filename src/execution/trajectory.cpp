@@ -19,8 +19,9 @@ std::string_view name_of(Kleene truth) {
 
 TimePoint time_point_of(const Schedule& schedule, std::span<const Cell> changed,
                         const World& world) {
-  TimePoint point{schedule.time(), schedule.now()};
-  for (const Cell cell : changed) {
+  TimePoint point{schedule.time(), schedule.now(), schedule.first()};
+  // Several waves may have changed one cell.
+  for (const Cell cell : std::set(changed.begin(), changed.end())) {
     if (world.is_fluent(cell)) {
       point.updated.push_back({world.fluent(cell), world.value(cell)});
     } else {
@@ -43,6 +44,10 @@ std::string describe(const Event& event, const Task& task, const Plan& plan) {
     case Event::Role::instant: return describe_step(event.source, task, plan);
     default: return "the timed literal " + print(task.problem.timed_literals[event.source], task);
   }
+}
+
+std::string describe(const Firing& firing, const Task& task) {
+  return "event " + print(task.domain.events[firing.event], task, firing.arguments);
 }
 
 }  // namespace snapcheck::execution

@@ -2,7 +2,6 @@
 
 #include "execution/derivation.hpp"
 #include "execution/footprints.hpp"
-#include "pddl/outcome.hpp"
 
 namespace snapcheck::execution {
 
@@ -61,7 +60,8 @@ void World::set(Cell atom, bool holds) {
   }
 }
 
-void World::assign(Cell fluent, Rational value) {
+void World::assign(Cell fluent, Real value) {
+  if (moves(fluent)) motion_->set_course(fluent, {});
   contents_[fluent].is_set = true;
   values_[contents_[fluent].value] = std::move(value);
   if (derivation_) derivation_->invalidate(fluent, outdated_);
@@ -104,31 +104,37 @@ Kleene World::test(const Formula& formula, Scope& scope) {
 Kleene World::test(const Compound& compound, Scope& scope) {
   const std::vector<Formula>& operands = compound.operands;
   if (compound.op == Connective::conjunction) return test(operands, scope);
-  if (compound.op == Connective::negation) return !test(operands.front(), scope);
+  if (compound.op == Connective::negation) return test_negation(operands.front(), scope);
   Kleene result = Kleene::of(false);
   for (const Formula& operand : operands) {
     const bool is_premise = compound.op == Connective::implication && &operand == &operands.front();
-    const Kleene next = test(operand, scope);
-    result = result | (is_premise ? !next : next);
+    result = result | (is_premise ? test_negation(operand, scope) : test(operand, scope));
   }
   return result;
 }
 
-Kleene World::test(const Comparison& comparison, const Scope& scope) {
-  const std::optional<Rational> left = evaluate(comparison.left, scope);
-  const std::optional<Rational> right = evaluate(comparison.right, scope);
-  if (!left || !right) return Kleene::unknown();
-  switch (comparison.op) {
-    case Comparator::less: return Kleene::of(*left < *right);
-    case Comparator::at_most: return Kleene::of(*left <= *right);
-    case Comparator::at_least: return Kleene::of(*left >= *right);
-    case Comparator::greater: return Kleene::of(*left > *right);
-    default: return Kleene::of(*left == *right);
-  }
+Kleene World::test_negation(const Formula& operand, Scope& scope) {
+  scope.is_negated = !scope.is_negated;
+  const Kleene result = !test(operand, scope);
+  scope.is_negated = !scope.is_negated;
+  return result;
 }
 
-std::optional<Rational> World::evaluate(const Expression& expression, const Scope& scope) {
-  using Result = std::optional<Rational>;
+Kleene World::test(const Comparison& comparison, const Scope& scope) {
+  if (const Cell moving = motion_ ? moving_fluent_in(comparison, scope) : no_index;
+      moving != no_index) {
+    return test_in_motion(comparison, moving, scope);
+  }
+  const std::optional<Real> left = evaluate(comparison.left, scope);
+  const std::optional<Real> right = evaluate(comparison.right, scope);
+  if (!left || !right) return Kleene::unknown();
+  return Kleene::of(holds(comparison.op, scope, [&](const Rational& offset) {
+    return offset == 0 ? *left <=> *right : *left <=> *right + offset;
+  }));
+}
+
+std::optional<Real> World::evaluate(const Expression& expression, const Scope& scope) {
+  using Result = std::optional<Real>;
   return match(
       expression.node, [](const Rational& number) { return Result(number); },
       [&](const Fluent& fluent) {
@@ -143,11 +149,11 @@ std::optional<Rational> World::evaluate(const Expression& expression, const Scop
       [&](const auto& /*duration or total time*/) { return Result(*scope.time); });
 }
 
-std::optional<Rational> World::evaluate(const Arithmetic& arithmetic, const Scope& scope) {
-  std::optional<Rational> result = evaluate(arithmetic.operands.front(), scope);
+std::optional<Real> World::evaluate(const Arithmetic& arithmetic, const Scope& scope) {
+  std::optional<Real> result = evaluate(arithmetic.operands.front(), scope);
   if (result && arithmetic.op == Operator::negate) return -*result;
   for (const Expression& operand : std::span(arithmetic.operands).subspan(1)) {
-    const std::optional<Rational> next = evaluate(operand, scope);
+    const std::optional<Real> next = evaluate(operand, scope);
     if (!result || !next || (arithmetic.op == Operator::divide && *next == 0)) {
       result.reset();
       continue;
@@ -157,8 +163,8 @@ std::optional<Rational> World::evaluate(const Arithmetic& arithmetic, const Scop
   return result;
 }
 
-State World::state() const {
-  State state;
+ReachedState World::state() const {
+  ReachedState state;
   state.atoms.reserve(cells() - values_.size());
   state.values.reserve(values_.size());
   for (Cell cell = 0; cell < cells(); ++cell) {

@@ -5,7 +5,10 @@
 #include <span>
 
 #include "execution/interner.hpp"
+#include "execution/motion.hpp"
 #include "execution/ranges.hpp"
+#include "number/quotient.hpp"
+#include "pddl/outcome.hpp"
 
 namespace snapcheck::execution {
 
@@ -25,6 +28,8 @@ struct Scope {
   Binding binding{};
   const Rational* time = nullptr;          ///< `?duration`, or in a metric `total-time`.
   const Violations* violations = nullptr;  ///< In a metric.
+  const Rational* slack = nullptr;         ///< By how much a comparison may miss, if at all.
+  bool is_negated = false;  ///< Under a negation, a comparison must hold by the slack instead.
 };
 
 /// A truth value of Kleene's logic: the bounds that are known on a Boolean.
@@ -71,13 +76,28 @@ class World {
 
   /// Whether a basic atom is true, or a fluent has a value.
   bool is_set(Cell cell) const { return contents_[cell].is_set; }
-  const Rational& value(Cell fluent) const { return values_[contents_[fluent].value]; }
+  const Real& value(Cell fluent) const {
+    return moves(fluent) ? motion_->value(fluent) : values_[contents_[fluent].value];
+  }
   void set(Cell atom, bool holds);
-  void assign(Cell fluent, Rational value);
+  /// A fluent that moves is stopped.
+  void assign(Cell fluent, Real value);
+
+  /// From now on, fluents may be given courses. See Motion for the horizon.
+  void allow_motion(Rational horizon) { motion_ = std::make_unique<Motion>(std::move(horizon)); }
+  /// Null unless it is allowed.
+  Motion* motion() { return motion_.get(); }
+  bool moves(Cell fluent) const { return motion_ && motion_->moves(fluent); }
+  /// The value as a polynomial in time. It must be the current one at the current instant.
+  void set_course(Cell fluent, Polynomial course);
+  /// As Motion has them, but with what they outdate added to outdated().
+  void move_to(Root instant);
+  void turn(Phase phase);
 
   /// Of a basic or a derived atom. Only the latter can be unknown.
   Kleene truth(Cell atom) { return is_derived(atom) ? derive(atom) : Kleene::of(is_set(atom)); }
-  /// The derived atoms whose truth was known, and may have changed since. The caller may clear it.
+  /// The derived atoms whose truth was known, and may have changed since, and the moving fluents
+  /// whose comparisons may have. The caller may clear it.
   std::vector<Cell>& outdated() { return outdated_; }
   /// Null if the domain has no rules.
   Derivation* derivation() { return derivation_.get(); }
@@ -85,7 +105,9 @@ class World {
   /// These never cut an evaluation short: they add every cell that occurs to reads().
   Kleene test(const Formula& formula, Scope& scope);
   Kleene test(std::span<const Formula> condition, Scope& scope);
-  std::optional<Rational> evaluate(const Expression& expression, const Scope& scope);
+  std::optional<Real> evaluate(const Expression& expression, const Scope& scope);
+  /// Its value over time, if all fluents keep their courses.
+  Quotient curve(const Expression& expression, const Scope& scope);
 
   /// Notes that a cell is read, and returns it.
   Cell read(Cell cell) { return reads_.emplace_back(cell); }
@@ -95,7 +117,7 @@ class World {
   void read_through_rules();
 
   /// It has no derived atoms.
-  State state() const;
+  ReachedState state() const;
 
  private:
   struct Content {
@@ -109,16 +131,21 @@ class World {
   Terms arguments(Cell cell) const;
   Kleene test(const Compound& compound, Scope& scope);
   Kleene test(const Comparison& comparison, const Scope& scope);
-  std::optional<Rational> evaluate(const Arithmetic& arithmetic, const Scope& scope);
+  Kleene test_negation(const Formula& operand, Scope& scope);
+  Kleene test_in_motion(const Comparison& comparison, Cell moving, const Scope& scope);
+  Cell moving_fluent_in(const Comparison& comparison, const Scope& scope);
+  std::optional<Real> evaluate(const Arithmetic& arithmetic, const Scope& scope);
+  void outdate(Cell fluent);
 
   const Task* task_;
   Ranges ranges_;
   Interner keys_;
   std::vector<Content> contents_;
-  std::vector<Rational> values_;
+  std::vector<Real> values_;
   SmallVector<Cell, 32> reads_;
   std::unique_ptr<Derivation> derivation_;
   std::unique_ptr<Footprints> footprints_;
+  std::unique_ptr<Motion> motion_;
   std::vector<Cell> outdated_;
 };
 
@@ -130,6 +157,20 @@ T applied(Operator op, const T& a, const T& b) {
     case Operator::multiply: return a * b;
     case Operator::divide: return a / b;
     default: return a - b;
+  }
+}
+
+/// Whether `a op b` holds in the scope. `order(x)` compares a - b with x.
+template <typename Order>
+bool holds(Comparator op, const Scope& scope, Order order) {
+  const Rational slack =
+      scope.slack == nullptr ? Rational() : (scope.is_negated ? -*scope.slack : *scope.slack);
+  switch (op) {
+    case Comparator::less: return order(slack) < 0;
+    case Comparator::at_most: return order(slack) <= 0;
+    case Comparator::at_least: return order(-slack) >= 0;
+    case Comparator::greater: return order(-slack) > 0;
+    default: return slack == 0 ? order(slack) == 0 : order(slack) <= 0 && order(-slack) >= 0;
   }
 }
 

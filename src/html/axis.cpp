@@ -5,31 +5,49 @@
 #include "support/format.hpp"
 
 namespace snapcheck::html {
+namespace {
 
-Axis::Axis(std::vector<Rational> times) : times_(std::move(times)) {
+/// How far a time is on the way from one to another, from 0 to 1.
+double share_of(const Real& time, const Real& from, const Real& to) {
+  const Rational start = drawn(from);
+  const Rational length = drawn(to) - start;
+  return length == 0 ? 0 : ((drawn(time) - start) / length).to_double();
+}
+
+}  // namespace
+
+Rational drawn(const Real& number) { return approximation(number, 64); }
+
+Axis::Axis(std::vector<Real> times) : times_(std::move(times)) {
   std::sort(times_.begin(), times_.end());
   times_.erase(std::unique(times_.begin(), times_.end()), times_.end());
 }
 
-Axis Axis::around(const Rational& time, std::size_t reach) const {
+Axis Axis::around(const Real& time, std::size_t reach) const {
   const auto middle = std::ranges::lower_bound(times_, time);
   const auto side = static_cast<std::ptrdiff_t>(reach);
   return Axis({middle - std::min(side, middle - times_.begin()),
                middle + std::min(side + 1, times_.end() - middle)});
 }
 
-bool Axis::meets(const Rational& start, const Rational& end) const {
+bool Axis::meets(const Real& start, const Real& end) const {
   return start <= times_.back() && end >= times_.front();
 }
 
-double Axis::place(const Rational& time) const {
+double Axis::place(const Real& time) const {
   if (time < times_.front()) return 0;
   if (time > times_.back()) return 100;
   if (times_.size() == 1) return 50;
-  const auto rank = static_cast<double>(std::ranges::lower_bound(times_, time) - times_.begin());
-  const Rational share = (time - times_.front()) / (times_.back() - times_.front());
-  return margin +
-         ((50 - margin) * (share.to_double() + (rank / static_cast<double>(times_.size() - 1))));
+  const auto next = std::ranges::lower_bound(times_, time);
+  auto rank = static_cast<double>(next - times_.begin());
+  if (*next != time) rank -= 1 - share_of(time, next[-1], *next);
+  return margin + ((50 - margin) * (share_of(time, times_.front(), times_.back()) +
+                                    (rank / static_cast<double>(times_.size() - 1))));
+}
+
+std::span<const Real> Axis::between(const Real& start, const Real& end) const {
+  const auto first = std::ranges::upper_bound(times_, start);
+  return {first, std::lower_bound(first, times_.end(), end)};
 }
 
 /// Labels that do not overlap on a wide page. On a narrow one, the minor ones are hidden.
@@ -38,7 +56,7 @@ std::string Axis::row() const {
   std::string labels;
   double free_from = 0;
   double free_when_narrow = 0;
-  for (const Rational& time : times_) {
+  for (const Real& time : times_) {
     const double x = place(time);
     if (x < free_from) continue;
     const std::string exact = time.str();

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
-#include "number/rational.hpp"
+#include "number/real.hpp"
 
 namespace snapcheck::html {
+
+/// Near enough for a drawing. Unlike Reals, any of these can be combined.
+Rational drawn(const Real& number);
 
 /// The time axis of a timeline. Half of its scale is by rank, so that even a gap of 1e-30 shows.
 class Axis {
@@ -13,19 +17,21 @@ class Axis {
   /// The percent of the width at each side, where the first and the last state show.
   static constexpr double margin = 6;
 
-  explicit Axis(std::vector<Rational> times);
+  explicit Axis(std::vector<Real> times);
 
   /// The part with up to `reach` time points on each side of this one.
-  Axis around(const Rational& time, std::size_t reach) const;
+  Axis around(const Real& time, std::size_t reach) const;
 
-  bool meets(const Rational& start, const Rational& end) const;
+  bool meets(const Real& start, const Real& end) const;
   /// In percent of the width. A time beyond the axis is at its edge.
-  double place(const Rational& time) const;
+  double place(const Real& time) const;
+  /// Those of its time points that lie strictly between the two.
+  std::span<const Real> between(const Real& start, const Real& end) const;
   /// The labels, as HTML.
   std::string row() const;
 
  private:
-  std::vector<Rational> times_;
+  std::vector<Real> times_;
 };
 
 }  // namespace snapcheck::html

@@ -44,6 +44,14 @@ td, th { text-align: left; padding: .2rem .8rem .2rem 0; border-bottom: 1px soli
 .unreached { opacity: .4; }
 .blamed > span { color: var(--bad); font-weight: bold; } .blamed i { background: var(--bad); }
 .violated > span { color: var(--fair); } .violated i { background: var(--fair); }
+.world i { background: var(--soft); }
+.graph { height: 76px; border-top: 1px solid var(--line); }
+.graph > span { white-space: normal; }
+.graph svg { left: 0; top: 0; width: 100%; height: 100%; overflow: visible; }
+.graph path { fill: none; stroke: var(--bar); stroke-width: 2; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
+.graph .bound { stroke: var(--bad); stroke-width: 1.5; stroke-dasharray: 5 3; }
+.graph i { right: 95%; color: var(--soft); font-size: 11px; line-height: 14px; }
+.graph .high { top: 0; } .graph .low { top: auto; bottom: 0; }
 .axis, .states { position: sticky; z-index: 1; background: var(--panel); }
 .axis { top: 0; border-bottom: 1px solid var(--line); }
 .axis i { border-left: 1px solid var(--soft); padding-left: 3px; line-height: 14px; }

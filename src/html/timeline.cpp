@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "api/judge.hpp"
-#include "html/axis.hpp"
+#include "html/dynamics.hpp"
 #include "html/markup.hpp"
 #include "pddl/print.hpp"
 #include "support/format.hpp"
@@ -13,18 +13,20 @@ namespace {
 
 constexpr std::size_t most_state_rows = 8;
 constexpr std::size_t most_lapse_rows = 12;
+constexpr std::size_t most_activity_rows = 24;
 /// A plan with more steps also gets a close-up, of this many time points on each side of its
 /// failure.
 constexpr std::size_t most_close_steps = 30;
 constexpr std::size_t close_time_points = 8;
 
-Axis axis_of(const Task& task, const Plan& plan, std::span<const execution::Lapse> lapses) {
-  std::vector<Rational> times;
+Axis axis_of(const Task& task, const Plan& plan, std::span<const execution::Lapse> lapses,
+             std::vector<Real> times) {
   for (const execution::Lapse& lapse : lapses) {
     if (lapse.time) times.push_back(*lapse.time);
   }
   for (const Step& step : plan.steps) times.insert(times.end(), {step.start, step.end()});
-  for (const TimedLiteral& literal : task.problem.timed_literals) times.push_back(literal.time);
+  for (const TimedLiteral& literal : task.problem.timed_literals) times.emplace_back(literal.time);
+  if (plan.end) times.emplace_back(*plan.end);
   return Axis(std::move(times));
 }
 
@@ -34,11 +36,17 @@ std::string row(std::string_view attributes, std::string_view label, std::string
                    attributes, escaped(tip), escaped(label), track);
 }
 
+std::string row_for_rest(std::size_t count, std::size_t shown) {
+  return count <= shown
+             ? ""
+             : row(R"(class="row soft")", formatted("and {} more", count - shown), "", "");
+}
+
 std::string instant(double left) {
   return formatted(R"(<i class="instant" style="left:{:.2f}%"></i>)", left);
 }
 
-std::string mark(const Axis& axis, const Rational& start, const Rational& end) {
+std::string mark(const Axis& axis, const Real& start, const Real& end) {
   const double left = axis.place(start);
   if (start == end) return instant(left);
   return formatted(R"(<i class="step" style="left:{:.2f}%;width:{:.2f}%"></i>)", left,
@@ -79,7 +87,8 @@ class Drawing {
         options_(&options),
         failure_(explanation.failure),
         explanation_(std::move(explanation)),
-        lapses_(lapses_of(task, plan, options)) {
+        lapses_(lapses_of(task, plan, options)),
+        dynamics_(dynamics_of(task, plan, options, explanation_)) {
     std::ranges::stable_partition(lapses_, [](const auto& lapse) { return !lapse.preference; });
     if (failure_) failed_at_ = failure_->time;
     if (failure_ && failure_->kind == FailureKind::constraint && !lapses_.empty())
@@ -88,8 +97,9 @@ class Drawing {
   }
 
   std::string html(std::string_view anchor) const {
-    const Axis axis = axis_of(*task_, *plan_,
-                              std::span(lapses_).first(std::min(lapses_.size(), most_lapse_rows)));
+    const Axis axis =
+        axis_of(*task_, *plan_, std::span(lapses_).first(std::min(lapses_.size(), most_lapse_rows)),
+                dynamics_.times);
     std::string html;
     if (failed_at_ && plan_->steps.size() > most_close_steps) {
       html = "<h4>Around the failure</h4>\n" +
@@ -116,9 +126,9 @@ class Drawing {
         literals += row(R"(class="row")", label, label, mark(axis, literal.time, literal.time));
       }
     }
-    return formatted("<div {} tabindex=\"0\">{}\n{}{}{}{}</div>\n", attributes, axis.row(),
-                     step_rows(axis, most_steps, anchor), literals, lapse_rows(axis),
-                     state_rows(axis));
+    return formatted("<div {} tabindex=\"0\">{}\n{}{}{}{}{}{}</div>\n", attributes, axis.row(),
+                     step_rows(axis, most_steps, anchor), literals, activity_rows(axis),
+                     lapse_rows(axis), graph_rows(axis), state_rows(axis));
   }
 
   /// The steps to blame, and the first `most` others that the axis meets.
@@ -143,9 +153,7 @@ class Drawing {
                   formatted("step {}, from {} to {}", label, step.start.str(), step.end().str()),
                   mark(axis, step.start, step.end()));
     }
-    return others > most
-               ? rows + row(R"(class="row soft")", formatted("and {} more", others - most), "", "")
-               : rows;
+    return rows + row_for_rest(others, most);
   }
 
   /// The constraints that break, and then the preferences that are violated.
@@ -158,9 +166,36 @@ class Drawing {
                   preference ? formatted("preference {} {}", *preference, what) : what,
                   describe(lapses_[i]), instant(time ? axis.place(*time) : 100));
     }
-    if (lapses_.size() <= most_lapse_rows) return rows;
-    return rows + row(R"(class="row soft")",
-                      formatted("and {} more", lapses_.size() - most_lapse_rows), "", "");
+    return rows + row_for_rest(lapses_.size(), most_lapse_rows);
+  }
+
+  /// The events and the processes.
+  std::string activity_rows(const Axis& axis) const {
+    std::string rows;
+    std::size_t count = 0;
+    for (const auto& [name, spans] : dynamics_.activities) {
+      std::string marks;
+      for (const auto& [start, end] : spans) {
+        if (axis.meets(start, end)) marks += mark(axis, start, end);
+      }
+      if (marks.empty() || ++count > most_activity_rows) continue;
+      rows += row(R"(class="row world")", name,
+                  formatted("{}, {}, first at {}", name, counted(spans.size(), "time"),
+                            spans.front().first.str()),
+                  marks);
+    }
+    return rows + row_for_rest(count, most_activity_rows);
+  }
+
+  std::string graph_rows(const Axis& axis) const {
+    std::string rows;
+    for (const auto& [label, curve, bound, bound_label] : dynamics_.graphs) {
+      const std::string title =
+          bound ? formatted("{}, and the bound of {}", label, bound_label) : label;
+      rows += row(R"(class="row graph")", title, title,
+                  plot(curve, bound ? &*bound : nullptr, axis, dynamics_.times.back()));
+    }
+    return rows + row_for_rest(dynamics_.fluents.size(), dynamics_.graphs.size());
   }
 
   std::vector<StateRow> rows_to_follow() const {
@@ -173,6 +208,7 @@ class Drawing {
     std::vector<StateRow> rows;
     for (const execution::Cell cell : world.reads()) {
       if (rows.size() == most_state_rows) break;
+      if (world.is_fluent(cell) && contains(dynamics_.fluents, world.fluent(cell))) continue;
       StateRow next =
           world.is_fluent(cell) ? StateRow{world.fluent(cell)} : StateRow{world.atom(cell)};
       next.value = value_of(next.subject, world);
@@ -212,8 +248,9 @@ class Drawing {
   std::optional<Failure> failure_;
   Explanation explanation_;
   std::vector<execution::Lapse> lapses_;
-  std::optional<Rational> failed_at_;
-  std::optional<Rational> stopped_at_;
+  Dynamics dynamics_;
+  std::optional<Real> failed_at_;
+  std::optional<Real> stopped_at_;
 };
 
 }  // namespace

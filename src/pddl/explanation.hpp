@@ -15,6 +15,9 @@ struct Explanation {
   std::vector<Index> steps{};        ///< Those that the message is about.
   std::vector<Atom> atoms{};         ///< Those involved.
   std::vector<Fluent> fluents{};
+  /// The first that is to blame and reads a fluent that has had a rate, without variables.
+  std::optional<Comparison> comparison{};
+  bool is_exact = true;  ///< No number in the words has been rounded.
 
   /// The message and the notes as one line.
   std::string text() const {

@@ -8,13 +8,14 @@ std::string summary_of(const Outcome& outcome) {
   if (!outcome.failure) return "valid";
   if (outcome.fails_as(FailureKind::malformed)) return "malformed";
   const auto& [kind, time] = *outcome.failure;
-  return formatted("invalid: {}{}", name_of(kind), time ? " at " + time->str() : "");
+  return formatted("{}{}{}", kind == FailureKind::unsupported ? "" : "invalid: ", name_of(kind),
+                   time ? " at " + time->str() : "");
 }
 
-void sort(State& state) {
+void sort(ReachedState& state) {
   std::sort(state.atoms.begin(), state.atoms.end());
   std::sort(state.values.begin(), state.values.end(),
-            [](const FluentValue& a, const FluentValue& b) { return a.fluent < b.fluent; });
+            [](const ReachedValue& a, const ReachedValue& b) { return a.fluent < b.fluent; });
 }
 
 }  // namespace snapcheck

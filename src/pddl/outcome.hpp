@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "number/real.hpp"
 #include "pddl/task.hpp"
 #include "snapcheck/choices.hpp"
 
@@ -16,11 +17,14 @@ struct Options {
   EqualSnaps equal_snaps = EqualSnaps::distinct;
   Rational duration_tolerance{};
   Rational epsilon{};
+  Rational numeric_tolerance{};
+  SameTime same_time = SameTime::together;
 
   bool operator==(const Options&) const = default;
 };
 
-/// At one time point, the failure that comes first here is the one reported.
+/// Of simultaneous failures, the one that comes first here is reported. Only `event` is out of its
+/// place, before `interference`, since digests hold these numbers.
 enum class FailureKind : std::uint8_t {
   bad_step,
   duration,
@@ -33,11 +37,14 @@ enum class FailureKind : std::uint8_t {
   separation,
   /// The rules are not stratified. Only the fuzzer has such a task, and no engine is run on it.
   malformed,
+  event,
+  /// There is no verdict, since the rules cannot say exactly what happens.
+  unsupported,
 };
 
-inline constexpr std::array<std::string_view, 10> failure_names{
-    "bad-step",     "duration", "precondition", "invariant",  "undefined",
-    "interference", "goal",     "constraint",   "separation", "malformed"};
+inline constexpr std::array<std::string_view, 12> failure_names{
+    "bad-step", "duration",   "precondition", "invariant", "undefined", "interference",
+    "goal",     "constraint", "separation",   "malformed", "event",     "unsupported"};
 
 inline std::string_view name_of(FailureKind kind) {
   return failure_names.at(static_cast<std::size_t>(kind));
@@ -45,20 +52,35 @@ inline std::string_view name_of(FailureKind kind) {
 
 struct Failure {
   FailureKind kind = FailureKind::goal;
-  std::optional<Rational> time{};  ///< None before the first time point and after the last.
+  std::optional<Real> time{};  ///< None before the first time point and after the last.
 
   bool operator==(const Failure&) const = default;
+};
+
+struct ReachedValue {
+  Fluent fluent;
+  Real value;
+
+  bool operator==(const ReachedValue&) const = default;
+};
+
+/// A State that a plan leads to, in which values need not be rational.
+struct ReachedState {
+  std::vector<Atom> atoms;
+  std::vector<ReachedValue> values;
+
+  bool operator==(const ReachedState&) const = default;
 };
 
 struct Outcome {
   std::optional<Failure> failure{};  ///< The first one. None if the plan is valid.
   /// The state in which the failure showed, or the goal held. Sorted, without repeats, and without
   /// derived atoms.
-  State last_state{};
+  ReachedState last_state{};
 
   // Only for a valid plan.
   Rational makespan{};
-  std::optional<Rational> metric{};
+  std::optional<Real> metric{};
   std::optional<Rational> separation{};  ///< None if no two snap actions interfere.
   Violations violations{};
 
@@ -71,6 +93,6 @@ struct Outcome {
 std::string summary_of(const Outcome& outcome);
 
 /// Brings a state into the order of Outcome::last_state.
-void sort(State& state);
+void sort(ReachedState& state);
 
 }  // namespace snapcheck

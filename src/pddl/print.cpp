@@ -92,6 +92,15 @@ void write_conditional(Writer& out, const ConditionalEffect& effect, std::string
   });
 }
 
+void write_continuous(Writer& out, const ContinuousEffect& effect) {
+  out.for_all(effect.variables, [&] {
+    const bool has_condition = !effect.at_start.empty();
+    if (has_condition) out.open("when").timed(at_start, [&] { out.write(effect.at_start); });
+    out.write(effect);
+    if (has_condition) out.close();
+  });
+}
+
 void write_duration(Writer& out, const Action& action) {
   const auto write = [&](const DurationBound& bound) {
     out.open(spelling(bound.op)).word("?duration").write(bound.value);
@@ -104,9 +113,10 @@ void write_duration(Writer& out, const Action& action) {
   });
 }
 
-void write_action(Writer& out, const Action& action) {
-  const auto& [name, parameters, durative, start, invariant, end, preferences] = action;
-  out.line(2).open(durative ? ":durative-action" : ":action").word(name);
+/// `key` opens the section, unless the action is durative.
+void write_action(Writer& out, const Action& action, std::string_view key) {
+  const auto& [name, parameters, durative, start, invariant, end, preferences, continuous] = action;
+  out.line(2).open(durative ? ":durative-action" : key).word(name);
   out.word(":parameters").open().enter(parameters);
   out.close();
   if (durative) {
@@ -123,9 +133,11 @@ void write_action(Writer& out, const Action& action) {
     for (const auto& effect : snap.conditional_effects) write_conditional(out, effect, time);
   };
   const std::size_t count = size_of(start.effects) + start.conditional_effects.size() +
-                            size_of(end.effects) + end.conditional_effects.size();
+                            size_of(end.effects) + end.conditional_effects.size() +
+                            continuous.size();
   out.line(4).word(":effect").conjunction(parts_in(count, start.effects, first), [&] {
     write_effects(start, first);
+    for (const ContinuousEffect& effect : continuous) write_continuous(out, effect);
     write_effects(end, at_end);
   });
   out.leave(parameters);
@@ -218,7 +230,9 @@ std::string print_domain(const Task& task) {
   write_signatures(out, ":functions", domain.functions);
   write_constraints(out, domain.constraints);
   for (const Rule& rule : domain.rules) write_rule(out, rule, domain);
-  for (const Action& action : domain.actions) write_action(out, action);
+  for (const Action& action : domain.actions) write_action(out, action, ":action");
+  for (const Action& process : domain.processes) write_action(out, process, ":process");
+  for (const Action& event : domain.events) write_action(out, event, ":event");
   return out.close().line(0).take();
 }
 
@@ -253,6 +267,7 @@ std::string print_plan(const Task& task, const Plan& plan) {
     if (step.duration) text.append(" [").append(step.duration->str()).append("]");
     text += '\n';
   }
+  if (plan.end) text.append(plan.end->str()).append(": @PlanEND\n");
   return text;
 }
 
@@ -275,6 +290,12 @@ std::string print(const Step& step, const Task& task, const Plan& plan) {
   return text + ")";
 }
 
+std::string print(const Action& action, const Task& task, const Binding& arguments) {
+  std::string text = "(" + action.name;
+  for (const Index object : arguments) text.append(" ").append(task.problem.objects[object].name);
+  return text + ")";
+}
+
 std::string print(const Atom& ground, const Task& task) { return printed(ground, task); }
 std::string print(const Fluent& ground, const Task& task) { return printed(ground, task); }
 std::string print(const TimedLiteral& literal, const Task& task) { return printed(literal, task); }
@@ -285,6 +306,10 @@ std::string print(const Formula& formula, const Task& task, const Binding& bindi
 
 std::string print(const Expression& expression, const Task& task, const Binding& binding) {
   return printed(expression, task, binding);
+}
+
+std::string print(const ContinuousEffect& effect, const Task& task, const Binding& binding) {
+  return printed(effect, task, binding);
 }
 
 std::string print(const Constraint& constraint, const Task& task, const Binding& binding) {

@@ -20,6 +20,8 @@ std::string print_plan(const Task& task, const Plan& plan);
 std::string print(const Type& type, const Domain& domain);
 /// `(go a b)`
 std::string print(const Step& step, const Task& task, const Plan& plan);
+/// The same for a ground process or event.
+std::string print(const Action& action, const Task& task, const Binding& arguments);
 std::string print(const Atom& ground, const Task& task);
 std::string print(const Fluent& ground, const Task& task);
 /// `(at 5 (open shop))`
@@ -27,7 +29,8 @@ std::string print(const TimedLiteral& literal, const Task& task);
 /// The variables in scope are printed as the objects that they are bound to.
 std::string print(const Formula& formula, const Task& task, const Binding& binding);
 std::string print(const Expression& expression, const Task& task, const Binding& binding);
-/// One instance: the binding has the constraint's own variables too.
+/// One instance: the binding has the part's own variables too.
+std::string print(const ContinuousEffect& effect, const Task& task, const Binding& binding);
 std::string print(const Constraint& constraint, const Task& task, const Binding& binding);
 
 std::string_view spelling(Modality op);

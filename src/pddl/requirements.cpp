@@ -9,7 +9,7 @@ namespace {
 
 using enum Requirement;
 
-constexpr std::array<std::string_view, 15> flags{
+constexpr std::array<std::string_view, 17> flags{
     ":typing",
     ":equality",
     ":negative-preconditions",
@@ -25,11 +25,12 @@ constexpr std::array<std::string_view, 15> flags{
     ":derived-predicates",
     ":preferences",
     ":constraints",
+    ":continuous-effects",
+    ":time",
 };
 
 /// They allow nothing more that snapcheck reads.
-constexpr auto other_flags =
-    std::to_array<std::string_view>({":strips", ":continuous-effects", ":object-fluents", ":time"});
+constexpr auto other_flags = std::to_array<std::string_view>({":strips", ":object-fluents"});
 
 Requirement needed_by(const Compound& compound) {
   if (compound.op != Connective::negation) return disjunctive_preconditions;
@@ -73,6 +74,8 @@ std::optional<Requirements> allowed_by(std::string_view flag) {
   if (found == flags.end()) return std::nullopt;
   Requirements allowed{static_cast<Requirement>(found - flags.begin())};
   if (allowed.has(disjunctive_preconditions)) allowed.add(negative_preconditions);
+  if (allowed.has(Requirement::time))
+    allowed = allowed | Requirements{fluents, durative_actions, continuous_effects};
   if (allowed.has(duration_inequalities) || allowed.has(timed_initial_literals)) {
     allowed.add(durative_actions);
   }
@@ -83,6 +86,7 @@ Requirements requirements_of(const Task& task) {
   Requirements needed;
   if (task.domain.types.size() > 1) needed.add(typing);
   if (!task.domain.functions.empty()) needed.add(fluents);
+  if (task.domain.is_autonomous()) needed.add(Requirement::time);
   walk(task, Overloaded{
                  [&](const Equality&) { needed.add(equality); },
                  [&](const Comparison&) { needed.add(fluents); },
@@ -94,6 +98,11 @@ Requirements requirements_of(const Task& task) {
                                                                   : existential_preconditions);
                  },
                  [&](const ConditionalEffect&) { needed.add(conditional_effects); },
+                 [&](const ContinuousEffect& effect) {
+                   needed.add(continuous_effects);
+                   needed.add(conditional_effects,
+                              !effect.variables.empty() || !effect.at_start.empty());
+                 },
                  [&](const TimedLiteral&) { needed.add(timed_initial_literals); },
                  [&](const Rule&) { needed.add(derived_predicates); },
                  [&](const Preference& each) {

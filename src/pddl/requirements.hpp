@@ -25,6 +25,8 @@ enum class Requirement : std::uint8_t {
   derived_predicates,
   preferences,
   constraints,
+  continuous_effects,
+  time,
 };
 
 using Requirements = EnumSet<Requirement>;

@@ -43,6 +43,17 @@ struct ConditionalEffect {
   bool operator==(const ConditionalEffect&) const = default;
 };
 
+/// `(forall (variables) (when (at start at_start) (op fluent (* #t rate))))`
+struct ContinuousEffect {
+  std::vector<Variable> variables{};
+  Condition at_start{};
+  Assignment op = Assignment::increase;  ///< Or `decrease`.
+  Fluent fluent{};
+  Expression rate{};
+
+  bool operator==(const ContinuousEffect&) const = default;
+};
+
 /// `(op ?duration value)`
 struct DurationBound {
   Comparator op = Comparator::equal;
@@ -61,7 +72,8 @@ struct Snap {
   bool operator==(const Snap&) const = default;
 };
 
-/// An instantaneous action has only a start.
+/// An instantaneous action has only a start, and so has an event. A process has only the
+/// precondition of its start, and continuous effects.
 struct Action {
   std::string name;
   std::vector<Variable> parameters;
@@ -70,6 +82,7 @@ struct Action {
   Condition invariant;
   Snap end;
   std::vector<Preference> preferences{};
+  std::vector<ContinuousEffect> continuous_effects{};
 
   bool operator==(const Action&) const = default;
 };
@@ -114,8 +127,18 @@ struct Domain {
   std::vector<Signature> functions;
   std::vector<Rule> rules;  ///< Stratified, unless they were read with Cycles::admitted.
   std::vector<Action> actions;
+  std::vector<Action> processes;
+  std::vector<Action> events;
   Constraints constraints;
 
+  /// Whether the world can change of its own accord.
+  bool is_autonomous() const { return !processes.empty() || !events.empty(); }
+  /// Whether anything can happen between the time points of a plan.
+  bool has_dynamics() const {
+    return is_autonomous() || std::ranges::any_of(actions, [](const Action& action) {
+             return !action.continuous_effects.empty();
+           });
+  }
   bool operator==(const Domain&) const = default;
 };
 
@@ -193,6 +216,7 @@ struct Step {
 struct Plan {
   std::vector<Step> steps;
   std::vector<std::string> undeclared{};  ///< Names that the task does not declare.
+  std::optional<Rational> end{};  ///< `@PlanEND`. It counts only if it is after the last step.
 
   bool operator==(const Plan&) const = default;
 };

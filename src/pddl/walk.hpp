@@ -30,12 +30,15 @@ void walk(Part& part, const Visitor& visitor) {
     into(part.adds, part.deletes, part.updates);
   } else if constexpr (std::is_same_v<T, ConditionalEffect>) {
     into(part.variables, part.at_start, part.over_all, part.condition, part.effects);
+  } else if constexpr (std::is_same_v<T, ContinuousEffect>) {
+    into(part.variables, part.at_start, part.fluent, part.rate);
   } else if constexpr (std::is_same_v<T, DurationBound> || std::is_same_v<T, Metric>) {
     into(part.value);
   } else if constexpr (std::is_same_v<T, Snap>) {
     into(part.bounds, part.precondition, part.effects, part.conditional_effects);
   } else if constexpr (std::is_same_v<T, Action>) {
-    into(part.parameters, part.start, part.invariant, part.end, part.preferences);
+    into(part.parameters, part.start, part.invariant, part.end, part.preferences,
+         part.continuous_effects);
   } else if constexpr (std::is_same_v<T, Rule>) {
     into(part.parameters, part.body);
   } else if constexpr (std::is_same_v<T, Preference>) {
@@ -49,8 +52,8 @@ void walk(Part& part, const Visitor& visitor) {
   } else if constexpr (std::is_same_v<T, Signature>) {
     into(part.parameters);
   } else if constexpr (std::is_same_v<T, Domain>) {
-    into(part.constants, part.predicates, part.functions, part.rules, part.actions,
-         part.constraints);
+    into(part.constants, part.predicates, part.functions, part.rules, part.actions, part.processes,
+         part.events, part.constraints);
   } else if constexpr (std::is_same_v<T, TimedLiteral>) {
     into(part.time, part.effect);
   } else if constexpr (std::is_same_v<T, Problem>) {
@@ -64,6 +67,7 @@ void walk(Part& part, const Visitor& visitor) {
     if (part.duration) into(*part.duration);
   } else if constexpr (std::is_same_v<T, Plan>) {
     into(part.steps);
+    if (part.end) into(*part.end);
   } else if constexpr (std::is_same_v<T, Case>) {
     into(part.task, part.plan);
   } else if constexpr (requires { part.begin(); }) {

@@ -165,6 +165,12 @@ void Writer::write(const Effects& effects, std::string_view time) {
   }
 }
 
+void Writer::write(const ContinuousEffect& effect) {
+  open(spelling(effect.op)).write(effect.fluent);
+  open("*").word("#t").write(effect.rate);
+  close(2);
+}
+
 void Writer::write(const Constraint& constraint) {
   open(spelling(constraint.op));
   if (times_in(constraint.op) > 0) word(constraint.u.str());

@@ -33,7 +33,8 @@ class Writer {
   void write(const Formula& formula);
   void write(const Condition& condition);
   void write(const TimedLiteral& literal);
-  /// Without its `forall`: the variables must be in scope.
+  /// These two without their `forall` or `when`: the variables must be in scope.
+  void write(const ContinuousEffect& effect);
   void write(const Constraint& constraint);
   /// Each effect on its own, inside `(time ...)` if a time is given.
   void write(const Effects& effects, std::string_view time);

@@ -8,7 +8,7 @@ namespace {
 /// Whether the constraint tests state i.
 bool is_tested(const GroundConstraint& c, const Trajectory& states, std::size_t i) {
   const bool is_last = i + 1 == states.size();
-  const Rational& t = states[i].time;
+  const Real& t = states[i].time;
   const bool is_in_force_at_u = t <= c.u && (is_last || states[i + 1].time > c.u);
   switch (c.op) {
     case Modality::at_end: return is_last;
@@ -41,6 +41,12 @@ bool holds(const GroundConstraint& c, const Set& tested, const Set& p, const Set
   }
 }
 
+/// Only `always` and `at end` have a meaning over a fluent that changes continuously.
+bool is_supported(const GroundConstraint& c, const Set& driven, const GroundRules& rules) {
+  return driven.empty() || c.op == Modality::always || c.op == Modality::at_end ||
+         (disjoint(fluents_read(c.p, rules), driven) && disjoint(fluents_read(c.q, rules), driven));
+}
+
 }  // namespace
 
 Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory) {
@@ -61,6 +67,9 @@ Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory) {
 
 std::optional<FailureKind> check_constraints(const GroundPlan& plan, const Trajectory& trajectory,
                                              GroundState& last) {
+  for (const GroundConstraint& constraint : plan.constraints) {
+    if (!is_supported(constraint, last.driven, plan.rules)) return FailureKind::unsupported;
+  }
   std::optional<FailureKind> failure;
   for (const GroundConstraint& constraint : plan.constraints) {
     const Truth is_met = truth(constraint, trajectory);

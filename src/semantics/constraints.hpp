@@ -7,11 +7,12 @@
 namespace snapcheck::reference {
 
 struct TimedState {
-  Rational time;
+  Real time;
   GroundState state;
 };
 
-/// The initial state at time 0, and then the state after each time point.
+/// The initial state at time 0, and then the state after each time point. Where fluents change, it
+/// has enough states between those for `always` to meet each truth that its formula takes.
 using Trajectory = std::vector<TimedState>;
 
 /// Unknown if one of its formulas is, in any state where it is tested.

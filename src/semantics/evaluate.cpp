@@ -9,8 +9,7 @@ Truth opposite(Truth truth) {
   return truth == Truth::unknown ? truth : truth_of(truth == Truth::no);
 }
 
-std::optional<Rational> apply(Operator op, const std::optional<Rational>& a,
-                              const std::optional<Rational>& b) {
+std::optional<Real> apply(Operator op, const std::optional<Real>& a, const std::optional<Real>& b) {
   if (!a || !b || (op == Operator::divide && *b == 0)) return std::nullopt;
   if (op == Operator::add) return *a + *b;
   if (op == Operator::multiply) return *a * *b;
@@ -18,23 +17,31 @@ std::optional<Rational> apply(Operator op, const std::optional<Rational>& a,
   return *a - *b;
 }
 
-Truth compare(Comparator op, const std::optional<Rational>& a, const std::optional<Rational>& b) {
+Truth compare(Comparator op, const std::optional<Real>& a, const std::optional<Real>& b,
+              const Rational& slack) {
   if (!a || !b) return Truth::unknown;
-  if (*a < *b) return truth_of(op == Comparator::less || op == Comparator::at_most);
-  if (*a > *b) return truth_of(op == Comparator::greater || op == Comparator::at_least);
-  return truth_of(op != Comparator::less && op != Comparator::greater);
+  const auto above = slack == 0 ? *a <=> *b : *a <=> *b + slack;
+  const auto below = slack == 0 ? above : *a <=> *b - slack;
+  switch (op) {
+    case Comparator::less: return truth_of(above < 0);
+    case Comparator::at_most: return truth_of(above <= 0);
+    case Comparator::at_least: return truth_of(below >= 0);
+    case Comparator::greater: return truth_of(below > 0);
+    default: return truth_of(above <= 0 && below >= 0);
+  }
 }
 
-Truth truth(const GroundFormula::Compound& compound, const GroundState& state) {
+Truth truth(const GroundFormula::Compound& compound, const GroundState& state,
+            const Rational& slack) {
   const auto& [op, operands] = compound;
-  if (op == Connective::negation) return opposite(truth(operands[0], state));
+  if (op == Connective::negation) return opposite(truth(operands[0], state, -slack));
   if (op == Connective::implication) {
-    return std::max(opposite(truth(operands[0], state)), truth(operands[1], state));
+    return std::max(opposite(truth(operands[0], state, -slack)), truth(operands[1], state, slack));
   }
   const bool is_and = op == Connective::conjunction;
   Truth result = truth_of(is_and);
   for (const GroundFormula& operand : operands) {
-    const Truth next = truth(operand, state);
+    const Truth next = truth(operand, state, slack);
     result = is_and ? std::min(result, next) : std::max(result, next);
   }
   return result;
@@ -77,9 +84,9 @@ class Reader {
   std::vector<Index> pending_;  ///< Of those, the ones whose rules are still to be read.
 };
 
-std::optional<Rational> amount_of(const GroundUpdate& update, const GroundState& state) {
-  const std::optional<Rational>& old = state.values[update.fluent];
-  std::optional<Rational> operand = value(update.value, state);
+std::optional<Real> amount_of(const GroundUpdate& update, const GroundState& state) {
+  const std::optional<Real>& old = state.values[update.fluent];
+  std::optional<Real> operand = value(update.value, state);
   if (update.op == Assignment::assign) return operand;
   if (update.op == Assignment::scale_up) return apply(Operator::multiply, old, operand);
   if (update.op == Assignment::scale_down) return apply(Operator::divide, old, operand);
@@ -94,7 +101,7 @@ void fire(const GroundEffects& effects, const GroundState& state, Reader& reader
   for (const GroundUpdate& update : effects.updates) {
     reader.read(update.value);
     const bool additive = update.op == Assignment::increase || update.op == Assignment::decrease;
-    if (std::optional<Rational> amount = amount_of(update, state)) {
+    if (std::optional<Real> amount = amount_of(update, state)) {
       result.changes.push_back({update.fluent, additive, std::move(*amount)});
     } else {
       result.defined = false;
@@ -104,17 +111,17 @@ void fire(const GroundEffects& effects, const GroundState& state, Reader& reader
 
 }  // namespace
 
-std::optional<Rational> value(const GroundExpression& expression, const GroundState& state) {
+std::optional<Real> value(const GroundExpression& expression, const GroundState& state) {
   return match(
-      expression.node, [](const Rational& number) { return std::optional(number); },
+      expression.node, [](const Rational& number) { return std::optional<Real>(number); },
       [&](GroundFluent fluent) { return state.values[fluent.number]; },
       [&](const ViolatedAmong& among) {
-        return std::optional<Rational>(std::ranges::count_if(
+        return std::optional<Real>(std::ranges::count_if(
             among.instances, [&](Index instance) { return state.violated.contains(instance); }));
       },
       [&](const GroundExpression::Arithmetic& arithmetic) {
         const auto& [op, operands] = arithmetic;
-        std::optional<Rational> result = value(operands[0], state);
+        std::optional<Real> result = value(operands[0], state);
         if (op == Operator::negate) return apply(Operator::subtract, 0, result);
         for (std::size_t i = 1; i < operands.size(); ++i) {
           result = apply(op, result, value(operands[i], state));
@@ -123,39 +130,39 @@ std::optional<Rational> value(const GroundExpression& expression, const GroundSt
       });
 }
 
-Truth truth(const GroundFormula& formula, const GroundState& state) {
+Truth truth(const GroundFormula& formula, const GroundState& state, const Rational& slack) {
   return match(
       formula.node, [&](GroundAtom atom) { return truth_of(state.atoms.contains(atom.number)); },
       [&](DerivedAtom atom) { return state.derived[atom.number]; },
       [](const Equality& equality) { return truth_of(equality.left == equality.right); },
-      [&](const GroundFormula::Compound& compound) { return truth(compound, state); },
+      [&](const GroundFormula::Compound& compound) { return truth(compound, state, slack); },
       [&](const GroundFormula::Comparison& comparison) {
         const auto& [op, sides] = comparison;
-        return compare(op, value(sides[0], state), value(sides[1], state));
+        return compare(op, value(sides[0], state), value(sides[1], state), slack);
       });
 }
 
 Truth truth(const GroundBound& bound, const GroundState& state, const Rational& tolerance) {
-  const std::optional<Rational> limit = value(bound.value, state);
+  const std::optional<Real> limit = value(bound.value, state);
   if (!limit) return Truth::unknown;
-  const Rational excess = bound.duration - *limit;
+  const Real excess = bound.duration - *limit;
   const bool too_long = bound.op != Comparator::at_least && excess > tolerance;
   const bool too_short = bound.op != Comparator::at_most && -excess > tolerance;
   return truth_of(!too_long && !too_short);
 }
 
-bool prefer(const std::vector<Preferred>& preferred, GroundState& state) {
+bool prefer(const std::vector<Preferred>& preferred, GroundState& state, const Rational& slack) {
   bool known = true;
   for (const auto& [condition, instance] : preferred) {
-    const Truth holds = truth(condition, state);
+    const Truth holds = truth(condition, state, slack);
     if (holds == Truth::no) state.violated.insert(instance);
     known = known && holds != Truth::unknown;
   }
   return known;
 }
 
-bool remember(const SnapAction& snap, GroundState& state) {
-  bool known = prefer(snap.preferred, state);
+bool remember(const SnapAction& snap, GroundState& state, const Rational& slack) {
+  bool known = prefer(snap.preferred, state, slack);
   for (const auto& [condition, memory] : snap.remembered) {
     if (state.lapsed.contains(memory)) continue;
     const Truth holds = truth(condition, state);
@@ -181,6 +188,19 @@ Occurrence occurrence(const SnapAction& snap, const GroundState& state, const Gr
     if (fires == Truth::unknown) result.defined = false;
   }
   return result;
+}
+
+Set fluents_read(const GroundFormula& formula, const GroundRules& rules) {
+  Occurrence result;
+  Reader(rules, result).read(formula);
+  return result.fluents_read;
+}
+
+Set fluents_read(const GroundExpression& expression) {
+  Occurrence result;
+  const GroundRules none;
+  Reader(none, result).read(expression);
+  return result.fluents_read;
 }
 
 }  // namespace snapcheck::reference

@@ -7,26 +7,26 @@
 namespace snapcheck::reference {
 
 /// Nothing if it needs a fluent without a value, or divides by zero.
-std::optional<Rational> value(const GroundExpression& expression, const GroundState& state);
+std::optional<Real> value(const GroundExpression& expression, const GroundState& state);
 
-/// Definition 1.
-Truth truth(const GroundFormula& formula, const GroundState& state);
+/// Definition 1. Beyond the paper, a comparison may miss by `slack`.
+Truth truth(const GroundFormula& formula, const GroundState& state, const Rational& slack = 0);
 
 /// Whether the duration misses the bound by no more than the tolerance.
 Truth truth(const GroundBound& bound, const GroundState& state, const Rational& tolerance);
 
 /// Notes the preferences that are violated. Returns false if one is unknown.
-bool prefer(const std::vector<Preferred>& preferred, GroundState& state);
+bool prefer(const std::vector<Preferred>& preferred, GroundState& state, const Rational& slack = 0);
 
 /// Notes the memories that lapse, and the preferences that are violated, as the snap action is due.
 /// Returns false if a condition is unknown.
-bool remember(const SnapAction& snap, GroundState& state);
+bool remember(const SnapAction& snap, GroundState& state, const Rational& slack = 0);
 
 /// A numeric effect that fires: it adds the amount, or else sets the fluent to it.
 struct Change {
   Index fluent;
   bool additive;
-  Rational amount;
+  Real amount;
 };
 
 /// A snap action with its conditional and numeric effects settled in some state.
@@ -43,5 +43,9 @@ struct Occurrence {
 
 /// To read a derived atom is to read all that can be reached from it through the rules.
 Occurrence occurrence(const SnapAction& snap, const GroundState& state, const GroundRules& rules);
+
+/// The fluents that occur in it, or can be reached from it through the rules.
+Set fluents_read(const GroundFormula& formula, const GroundRules& rules);
+Set fluents_read(const GroundExpression& expression);
 
 }  // namespace snapcheck::reference

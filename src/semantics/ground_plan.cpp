@@ -1,5 +1,6 @@
 #include "semantics/ground_plan.hpp"
 
+#include "pddl/walk.hpp"
 #include "semantics/grounder.hpp"
 #include "semantics/rules.hpp"
 #include "semantics/typing.hpp"
@@ -28,10 +29,13 @@ class PlanGrounder {
         ground(step, result_.steps.emplace_back());
         result_.makespan = std::max(result_.makespan, result_.steps.back().end);
       }
+      result_.makespan = std::max(result_.makespan, plan.end.value_or(0));
       ground(problem);
+      ground_processes_and_events(task_->domain);
       result_.rules = ground_rules(*task_, parts_);
     }
     result_.initial.values.resize(parts_.fluents.all.size());
+    note_dynamics(task_->domain);
     result_.atoms = std::move(parts_.atoms.all);
     result_.fluents = std::move(parts_.fluents.all);
     return std::move(result_);
@@ -59,6 +63,50 @@ class PlanGrounder {
     if (problem.metric) result_.metric = ground(*problem.metric);
   }
 
+  void ground_processes_and_events(const Domain& domain) {
+    GroundStep unused;
+    for (const Action& process : domain.processes) {
+      parts_.for_each_binding(process.parameters, [&] {
+        result_.processes.push_back(
+            {parts_.ground(process.start.precondition), ground_rates(process, unused)});
+      });
+    }
+    for (const Action& event : domain.events) {
+      parts_.for_each_binding(event.parameters,
+                              [&] { ground(event.start, result_.events.emplace_back(), unused); });
+    }
+  }
+
+  std::vector<GroundRate> ground_rates(const Action& action, GroundStep& step) {
+    std::vector<GroundRate> rates;
+    for (const ContinuousEffect& effect : action.continuous_effects) {
+      parts_.for_each_binding(effect.variables, [&] {
+        GroundRate rate{parts_.fluents(effect.fluent, parts_.binding), parts_.ground(effect.rate)};
+        if (effect.op == Assignment::decrease) {
+          rate.value = {GroundExpression::Arithmetic{Operator::negate, {std::move(rate.value)}}};
+        }
+        if (!effect.at_start.empty()) {
+          rate.memory = memories_++;
+          step.at_start.remembered.push_back({parts_.ground(effect.at_start), rate.memory});
+        }
+        rates.push_back(std::move(rate));
+      });
+    }
+    return rates;
+  }
+
+  void note_dynamics(const Domain& domain) {
+    result_.has_dynamics = domain.has_dynamics();
+    result_.is_autonomous = domain.is_autonomous();
+    if (!result_.has_dynamics) return;
+    Set functions;
+    for_each<ContinuousEffect>(
+        domain, [&](const ContinuousEffect& effect) { functions.insert(effect.fluent.symbol); });
+    for (Index fluent = 0; fluent < parts_.fluents.all.size(); ++fluent) {
+      if (functions.contains(parts_.fluents.all[fluent].symbol)) result_.continuous.insert(fluent);
+    }
+  }
+
   /// Each violated preference without a name makes it worse by 1.
   GroundExpression ground(const Metric& metric) {
     parts_.makespan = result_.makespan;
@@ -79,6 +127,8 @@ class PlanGrounder {
     result.invariant.precondition = parts_.ground(action.invariant);
     ground(action.start, result.at_start, result);
     ground(action.end, result.at_end, result);
+    result.at_start.is_whole_step = !action.durative;
+    result.rates = ground_rates(action, result);
     for_each_instance(action.preferences, [&](const Preference& preference, Index instance) {
       add(preference.at_start, instance, result.at_start.preferred);
       add(preference.over_all, instance, result.invariant.preferred);
@@ -155,8 +205,8 @@ class PlanGrounder {
 
 GroundPlan ground(const Task& task, const Plan& plan) { return PlanGrounder(task).ground(plan); }
 
-State named(const GroundState& state, const GroundPlan& plan) {
-  State result;
+ReachedState named(const GroundState& state, const GroundPlan& plan) {
+  ReachedState result;
   result.atoms.reserve(plan.atoms.size());
   result.values.reserve(plan.fluents.size());
   for (const Index atom : state.atoms) result.atoms.push_back(plan.atoms[atom]);

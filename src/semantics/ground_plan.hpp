@@ -81,7 +81,7 @@ struct GroundConditionalEffect {
   Index memory = no_index;  ///< If it has earlier conditions: it fires only if this has not lapsed.
 };
 
-/// An `at start` or `over all` condition of an effect at the end. If it fails, the memory lapses.
+/// An earlier condition of an effect at the end, or of a rate. If it fails, the memory lapses.
 struct Remembered {
   GroundFormula condition;
   Index memory;
@@ -118,6 +118,18 @@ struct GroundBound {
   GroundExpression value;
 };
 
+/// A continuous effect. That of a `decrease` has its value negated.
+struct GroundRate {
+  Index fluent;
+  GroundExpression value;
+  Index memory = no_index;  ///< If it has a condition: it is active only if this has not lapsed.
+};
+
+struct GroundProcess {
+  GroundFormula precondition;
+  std::vector<GroundRate> rates;
+};
+
 /// Definition 2. An invariant is a snap action without effects.
 struct SnapAction {
   GroundFormula precondition;
@@ -127,6 +139,7 @@ struct SnapAction {
   std::vector<GroundConditionalEffect> conditional_effects;
   std::vector<Remembered> remembered;
   std::vector<Preferred> preferred;
+  bool is_whole_step = false;  ///< It is an instantaneous step.
 };
 
 /// Definition 3. An instantaneous step, like a timed literal, has only `at_start`.
@@ -137,6 +150,8 @@ struct GroundStep {
   SnapAction at_start;
   SnapAction invariant;
   SnapAction at_end;
+  // Beyond the paper.
+  std::vector<GroundRate> rates;
 };
 
 /// Kleene's three values, ordered so that `and` is the least and `or` the greatest.
@@ -145,10 +160,11 @@ enum class Truth : std::uint8_t { no, unknown, yes };
 struct GroundState {
   Set atoms;
   // Beyond the paper.
-  std::vector<std::optional<Rational>> values;
+  std::vector<std::optional<Real>> values;
   std::vector<Truth> derived;
   Set lapsed;
   Set violated;  ///< The instances of preferences, so far.
+  Set driven;    ///< The fluents that have had a rate, so far.
 };
 
 struct GroundPlan {
@@ -162,6 +178,11 @@ struct GroundPlan {
   GroundRules rules;  ///< For the derived atoms that can be reached from the rest.
   std::vector<Preferred> preferred_in_goal;
   std::vector<GroundConstraint> constraints;
+  bool has_dynamics = false;   ///< As Domain has it.
+  bool is_autonomous = false;  ///< Likewise.
+  std::vector<GroundProcess> processes;
+  std::vector<SnapAction> events;
+  Set continuous;  ///< The fluents of those functions that some continuous effect names.
 
   /// What the numbers stand for.
   std::vector<Atom> atoms;
@@ -169,12 +190,12 @@ struct GroundPlan {
   std::vector<std::string> preferences;  ///< The name of each instance.
 };
 
-/// The plan's steps in their order, and then the timed literals. Throws LimitExceeded if the rules
-/// and constraints are too large to store.
+/// The plan's steps in their order, and then the timed literals. Throws LimitExceeded if the rules,
+/// constraints, processes and events are too large to store.
 GroundPlan ground(const Task& task, const Plan& plan);
 
 /// The state in terms of the syntax tree.
-State named(const GroundState& state, const GroundPlan& plan);
+ReachedState named(const GroundState& state, const GroundPlan& plan);
 
 Violations violations_in(const GroundState& state, const GroundPlan& plan);
 

@@ -15,7 +15,8 @@ void Grounder::limit_parts() { parts_left_ = limits::reference_parts; }
 void Grounder::count_part() {
   if (parts_left_-- > 0) return;
   throw LimitExceeded(
-      formatted("the ground rules and constraints are past the reference engines' limit of {} "
+      formatted("the ground rules, constraints, processes and events are past the reference "
+                "engines' limit of {} "
                 "parts; the fast engine does not store them",
                 limits::reference_parts));
 }

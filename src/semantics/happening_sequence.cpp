@@ -1,32 +1,15 @@
 #include "semantics/happening_sequence.hpp"
 
-#include <span>
-
+#include "pddl/progress.hpp"
 #include "semantics/constraints.hpp"
-#include "semantics/evaluate.hpp"
+#include "semantics/happening.hpp"
+#include "semantics/happening_flow.hpp"
 #include "semantics/rules.hpp"
 
 namespace snapcheck::reference {
 namespace {
 
-/// Half of definition 4: whether `a` changes what `b` reads, or undoes what `b` does.
-bool disturbs(const Occurrence& a, const Occurrence& b) {
-  for (const Index atom : a.adds) {
-    if (b.atoms_read.contains(atom) || b.deletes.contains(atom)) return true;
-  }
-  if (!disjoint(a.deletes, b.atoms_read)) return true;
-  // Beyond the paper.
-  return std::ranges::any_of(a.changes, [&](const Change& change) {
-    return b.fluents_read.contains(change.fluent) ||
-           (!change.additive && std::ranges::count(b.changes, change.fluent, &Change::fluent) > 0);
-  });
-}
-
-bool contradicts_itself(const Occurrence& a) {
-  return std::ranges::any_of(a.changes, [&](const Change& change) {
-    return !change.additive && std::ranges::count(a.changes, change.fluent, &Change::fluent) > 1;
-  });
-}
+using List = std::vector<const SnapAction*>;
 
 /// Algorithm 1's valid-hap-seq, one happening at a time.
 class Execution {
@@ -34,121 +17,235 @@ class Execution {
   Execution(const GroundPlan& plan, const Options& options)
       : plan_(&plan), options_(&options), state_(plan.initial) {
     done_.reserve(2 * plan.steps.size());
+    times_.reserve(2 * plan.steps.size());
   }
 
   Outcome run(const Happenings& happenings) {
-    if (!plan_->well_formed) return failed({FailureKind::bad_step});
-    arrive(0);
-    const Rational* last_time_point = nullptr;
-    for (const Happening& happening : happenings) {
-      // Invariants stand alone, between time points. A failure is put down to the one before.
-      const bool between = is_invariant(happening.actions.front());
-      if (!between) last_time_point = &happening.time;
-      if (std::optional<FailureKind> kind = execute(happening)) {
-        if (between && kind == FailureKind::precondition) kind = FailureKind::invariant;
-        return failed({*kind, *last_time_point});
-      }
-    }
+    if (!plan_->well_formed) return failed(FailureKind::bad_step, std::nullopt);
+    derive(plan_->rules, state_);
+    record(state_);
+    const std::optional<FailureKind> kind =
+        plan_->has_dynamics ? execute_with_dynamics(happenings) : execute(happenings);
+    if (kind) return failed(*kind, now_);
     // Definition 9.
-    const Truth goal = truth(plan_->goal, state_);
-    if (goal == Truth::no) return failed({FailureKind::goal});
+    const Truth goal = truth(plan_->goal, state_, options_->numeric_tolerance);
+    if (goal == Truth::no) return failed(FailureKind::goal, std::nullopt);
     // Beyond the paper.
-    if (goal == Truth::unknown || !prefer(plan_->preferred_in_goal, state_)) {
-      return failed({FailureKind::undefined});
+    if (goal == Truth::unknown ||
+        !prefer(plan_->preferred_in_goal, state_, options_->numeric_tolerance)) {
+      return failed(FailureKind::undefined, std::nullopt);
     }
-    if (const auto kind = check_constraints(*plan_, trajectory_, state_)) return failed({*kind});
+    if (const auto broken = check_constraints(*plan_, trajectory_, state_)) {
+      return failed(*broken, std::nullopt);
+    }
     return with_separation();
   }
 
  private:
-  struct Done {
-    Occurrence occurrence;
-    const Happening* happening;
-  };
-
-  bool is_invariant(const SnapAction* action) const {
-    return std::ranges::any_of(plan_->steps,
-                               [&](const GroundStep& step) { return action == &step.invariant; });
+  /// Null unless the action is an invariant.
+  const GroundStep* owner_of(const SnapAction* action) const {
+    const auto step = std::ranges::find_if(
+        plan_->steps, [&](const GroundStep& each) { return action == &each.invariant; });
+    return step == plan_->steps.end() ? nullptr : &*step;
   }
 
-  /// Definition 7.
-  std::optional<FailureKind> execute(const Happening& happening) {
-    std::optional<FailureKind> failure;
-    const auto demand = [&](Truth holds, FailureKind otherwise) {
-      if (holds == Truth::yes) return;
-      const FailureKind kind = holds == Truth::no ? otherwise : FailureKind::undefined;
-      failure = std::min(kind, failure.value_or(kind));
-    };
-
-    // (i)
-    const std::size_t first = done_.size();
-    for (const SnapAction* action : happening.actions) {
-      demand(truth(action->precondition, state_), FailureKind::precondition);
-      for (const GroundBound& bound : action->bounds) {
-        demand(truth(bound, state_, options_->duration_tolerance), FailureKind::duration);
+  /// Invariants stand alone, between time points. A failure is put down to the one before.
+  std::optional<FailureKind> execute(const Happenings& happenings) {
+    for (const Happening& happening : happenings) {
+      const Actions actions(happening.actions.data(), happening.actions.size());
+      if (owner_of(actions.front()) != nullptr) {
+        if (const auto kind = test_invariants(actions, state_)) return kind;
+        continue;
       }
-      if (!remember(*action, state_)) demand(Truth::no, FailureKind::undefined);
+      if (const auto kind = execute_steps(actions, happening.time)) return kind;
+      record(state_);
     }
-    if (is_invariant(happening.actions.front())) return failure;  // They have no effects.
-
-    // (ii)
-    for (const SnapAction* action : happening.actions) {
-      done_.push_back({occurrence(*action, state_, plan_->rules), &happening});
-    }
-    const std::span<const Done> now = std::span(done_).subspan(first);
-    for (const Done& a : now) {
-      if (!a.occurrence.defined) demand(Truth::no, FailureKind::undefined);
-      if (contradicts_itself(a.occurrence)) demand(Truth::no, FailureKind::interference);
-      for (const Done& b : now) {
-        if (are_two(a.occurrence, b.occurrence) && disturbs(a.occurrence, b.occurrence)) {
-          demand(Truth::no, FailureKind::interference);
-        }
-      }
-    }
-    if (failure) return failure;
-    apply(now);
-    arrive(happening.time);
     return std::nullopt;
   }
 
-  /// Beyond the paper: completes a new state, and keeps it if a constraint will ask.
-  void arrive(const Rational& time) {
+  std::optional<FailureKind> test_invariants(Actions invariants, GroundState& state) const {
+    return test_preconditions(invariants, FailureKind::invariant, state, *options_);
+  }
+
+  std::optional<FailureKind> execute_steps(Actions actions, const Rational& time) {
+    now_ = time;
+    if (options_->same_time == SameTime::together) return execute_together(actions, time);
+    List others;
+    std::ranges::remove_copy_if(actions, std::back_inserter(others), &SnapAction::is_whole_step);
+    std::optional<FailureKind> kind = execute_together(others, time);
+    for (const SnapAction* const& action : actions) {
+      if (kind || !action->is_whole_step) continue;
+      fired_.clear();
+      kind = execute_together({&action, 1}, time);
+    }
+    return kind;
+  }
+
+  /// Definition 7.
+  std::optional<FailureKind> execute_together(Actions actions, const Rational& time) {
+    const auto unmet = test_preconditions(actions, FailureKind::precondition, state_, *options_);
+    const std::size_t first = done_.size();
+    for (const SnapAction* action : actions)
+      done_.push_back(occurrence(*action, state_, plan_->rules));
+    times_.resize(done_.size(), &time);
+    const std::span<const Occurrence> all = std::span(done_).subspan(first);
+    if (const auto kind = first_of(unmet, test_effects(all, *options_))) return kind;
+    reference::apply(all, state_);
     derive(plan_->rules, state_);
-    if (!plan_->constraints.empty()) trajectory_.push_back({time, state_});
+    return execute_events(events_in(state_));
   }
 
-  bool are_two(const Occurrence& a, const Occurrence& b) const {
-    return &a != &b &&
-           (options_->equal_snaps == EqualSnaps::distinct || !equal_as_in_paper(*a.snap, *b.snap));
+  /// Keeps a state if a constraint will ask.
+  void record(const GroundState& state) {
+    if (!plan_->constraints.empty()) trajectory_.push_back({now_, state});
   }
 
-  /// Definition 7 (iii).
-  void apply(std::span<const Done> now) {
-    Set adds;
-    for (const auto& [a, happening] : now) {
-      state_.atoms -= a.deletes;
-      adds += a.adds;
-      for (const Change& change : a.changes) {
-        std::optional<Rational>& fluent = state_.values[change.fluent];
-        if (!change.additive) fluent = 0;
-        fluent.value() += change.amount;
+  // Beyond the paper, down to with_separation().
+
+  List events_in(const GroundState& state) const {
+    List events;
+    for (const SnapAction& event : plan_->events) {
+      if (truth(event.precondition, state) == Truth::yes) events.push_back(&event);
+    }
+    return events;
+  }
+
+  /// A happening of these events, and then of those that it enables, and so on.
+  std::optional<FailureKind> execute_events(List events) {
+    for (; !events.empty(); events = events_in(state_)) {
+      std::vector<Occurrence> all;
+      for (const SnapAction* event : events)
+        all.push_back(occurrence(*event, state_, plan_->rules));
+      std::optional<FailureKind> kind = test_effects(all, *options_);
+      if (std::ranges::find_first_of(events, fired_) != events.end() &&
+          kind != FailureKind::undefined) {
+        kind = FailureKind::event;
+      }
+      if (kind) return kind;
+      append(fired_, events);
+      reference::apply(all, state_);
+      derive(plan_->rules, state_);
+    }
+    return std::nullopt;
+  }
+
+  /// An invariant of the sequence stands for all happenings that it gets in its interval.
+  std::optional<FailureKind> execute_with_dynamics(const Happenings& happenings) {
+    List invariants;
+    std::optional<FailureKind> kind = execute_events(events_in(state_));
+    for (const Happening& happening : happenings) {
+      if (kind) return kind;
+      const Actions actions(happening.actions.data(), happening.actions.size());
+      if (owner_of(actions.front()) != nullptr) {
+        append(invariants, actions);
+      } else if (!(kind = run_to(happening.time, std::exchange(invariants, {})))) {
+        kind = execute_steps(actions, happening.time);
       }
     }
-    state_.atoms += adds;
+    if (!kind) kind = run_to(plan_->makespan, invariants);
+    record(state_);
+    return kind;
+  }
+
+  /// Lets time pass, and executes the events on the way and those that are due on arrival.
+  std::optional<FailureKind> run_to(const Rational& time, const List& invariants) {
+    for (std::size_t found = 0; now_ < time; ++found) {
+      if (found > 0) check_time_point(now_, found);
+      if (const auto kind = leave_time_point(time, invariants)) return kind;
+      record(state_);
+      if (const auto kind = test_invariants(those_around_now(invariants), state_)) return kind;
+      fired_.clear();
+      if (const auto kind = execute_events(events_in(state_))) return kind;
+    }
+    return std::nullopt;
+  }
+
+  List those_around_now(List invariants) const {
+    std::erase_if(invariants, [&](const SnapAction* invariant) {
+      return owner_of(invariant)->start >= now_ || owner_of(invariant)->end <= now_;
+    });
+    return invariants;
+  }
+
+  /// Ends in the state before the next time point.
+  std::optional<FailureKind> leave_time_point(const Rational& latest, const List& invariants) {
+    for (;;) {
+      const auto motion = set_in_motion({&plan_->rules, &state_, now_, latest}, *plan_);
+      if (const auto* stall = std::get_if<FailureKind>(&motion)) {
+        return first_of(*stall, test_without_motion(invariants));
+      }
+      const auto& interval = std::get<Interval>(motion);
+      const Cuts cuts(interval, formulas_to_cut_at(invariants), *plan_,
+                      options_->numeric_tolerance);
+      const List events = events_in(interval.state_at(cuts.time_after(0)));
+      if (events.empty()) return execute_cuts(interval, cuts, invariants);
+      if (const auto kind = execute_events(events)) return kind;
+    }
+  }
+
+  std::optional<FailureKind> test_without_motion(const List& invariants) {
+    std::optional<FailureKind> kind = test_invariants(those_around_now(invariants), state_);
+    for (const SnapAction* invariant : invariants) {
+      const Truth holds = truth_whatever_follows(invariant->precondition, state_, *plan_,
+                                                 options_->numeric_tolerance);
+      if (holds == Truth::yes) continue;
+      kind = first_of(kind, holds == Truth::no ? FailureKind::invariant : FailureKind::undefined);
+    }
+    return kind;
+  }
+
+  Formulas formulas_to_cut_at(const List& invariants) const {
+    Formulas formulas;
+    for (const SnapAction* invariant : invariants) append(formulas, formulas_of(*invariant));
+    for (const GroundConstraint& constraint : plan_->constraints) {
+      if (constraint.op == Modality::always) formulas.push_back(&constraint.p);
+    }
+    return formulas;
+  }
+
+  /// Executes the invariants at each cut and after it, up to a cut that is a time point. A failure
+  /// in a piece is put down to the cut before.
+  std::optional<FailureKind> execute_cuts(const Interval& interval, const Cuts& cuts,
+                                          const List& invariants) {
+    for (const auto& [fluent, course] : interval.flow) state_.driven.insert(fluent);
+    std::vector<bool> sides;
+    const auto is_quiet = [&](const GroundState& state) {
+      return events_in(state).empty() && sides_of_processes(*plan_, state) == sides;
+    };
+    for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
+      now_ = cuts.time(cut);
+      state_ = interval.state_at(now_);
+      if (cut > 0 && !is_quiet(state_)) return std::nullopt;
+      GroundState piece = interval.state_at(cuts.time_after(cut));
+      if (cut == 0) sides = sides_of_processes(*plan_, piece);
+      if (!is_quiet(piece)) return std::nullopt;
+
+      const auto at_cut = test_invariants(those_around_now(invariants), state_);
+      piece.lapsed = state_.lapsed;
+      piece.violated = state_.violated;
+      if (const auto kind = first_of(at_cut, test_invariants(invariants, piece))) return kind;
+      record(state_);
+      record(piece);
+      state_ = std::move(piece);
+    }
+    now_ = interval.until;
+    state_ = interval.state_at(now_);
+    return std::nullopt;
   }
 
   Outcome with_separation() const {
     std::optional<Rational> least;
-    for (auto later = done_.begin(); later != done_.end(); ++later) {
-      const auto nearest =
-          std::find_if(std::reverse_iterator(later), done_.rend(), [&](const Done& a) {
-            return a.happening != later->happening && (disturbs(a.occurrence, later->occurrence) ||
-                                                       disturbs(later->occurrence, a.occurrence));
-          });
-      if (nearest == done_.rend()) continue;
-      const Rational gap = later->happening->time - nearest->happening->time;
-      if (gap < options_->epsilon) return failed({FailureKind::separation, later->happening->time});
-      least = std::min(gap, least.value_or(gap));
+    for (std::size_t later = 0; later < done_.size(); ++later) {
+      for (std::size_t earlier = later; earlier-- > 0;) {
+        if (times_[earlier] == times_[later] ||
+            !(disturbs(done_[earlier], done_[later]) || disturbs(done_[later], done_[earlier]))) {
+          continue;
+        }
+        const Rational gap = *times_[later] - *times_[earlier];
+        if (gap < options_->epsilon) return failed(FailureKind::separation, *times_[later]);
+        least = std::min(gap, least.value_or(gap));
+        break;
+      }
     }
     return {.last_state = named(state_, *plan_),
             .makespan = plan_->makespan,
@@ -157,13 +254,18 @@ class Execution {
             .violations = violations_in(state_, *plan_)};
   }
 
-  Outcome failed(Failure failure) const { return {std::move(failure), named(state_, *plan_)}; }
+  Outcome failed(FailureKind kind, std::optional<Real> time) const {
+    return {Failure{kind, std::move(time)}, named(state_, *plan_)};
+  }
 
   const GroundPlan* plan_;
   const Options* options_;
   GroundState state_;
-  std::vector<Done> done_;
+  Real now_;                            ///< The last time point, or a later cut.
+  std::vector<Occurrence> done_;        ///< Of the plan's snap actions.
+  std::vector<const Rational*> times_;  ///< Of those.
   Trajectory trajectory_;
+  List fired_;  ///< The events, at this time.
 };
 
 }  // namespace

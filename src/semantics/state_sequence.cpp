@@ -1,14 +1,13 @@
 #include "semantics/state_sequence.hpp"
 
+#include "pddl/progress.hpp"
 #include "semantics/constraints.hpp"
-#include "semantics/evaluate.hpp"
 #include "semantics/rules.hpp"
+#include "semantics/state_flow.hpp"
+#include "semantics/state_transition.hpp"
 
 namespace snapcheck::reference {
 namespace {
-
-using SnapActions = SmallVector<const SnapAction*, 8>;
-using Occurrences = SmallVector<Occurrence, 4>;
 
 /// Definition 5: the snap actions at t.
 SnapActions snap_actions_at(const Rational& t, const GroundPlan& plan) {
@@ -30,154 +29,242 @@ SnapActions invariants_at(const Rational& t, const GroundPlan& plan) {
   return result;
 }
 
-bool commute(const Change& a, const Change& b) {
-  return a.fluent != b.fluent || (a.additive && b.additive);
+/// The time points that are known before the plan runs.
+std::vector<Rational> fixed_time_points(const GroundPlan& plan) {
+  std::vector<Rational> times = time_points(plan);
+  if (!plan.is_autonomous) return times;
+  if (times.empty() || times.front() > 0) times.insert(times.begin(), 0);
+  if (times.back() < plan.makespan) times.push_back(plan.makespan);
+  return times;
 }
 
-bool non_interfering(const Occurrence& a, const Occurrence& b) {
-  // Definition 4.
-  if (!(disjoint(a.atoms_read, b.adds) && disjoint(a.atoms_read, b.deletes) &&
-        disjoint(b.atoms_read, a.adds) && disjoint(b.atoms_read, a.deletes) &&
-        disjoint(a.adds, b.deletes) && disjoint(b.adds, a.deletes))) {
-    return false;
+/// Keeps the failure that is earlier, or at the same time of the kind that comes first.
+void keep_first(std::optional<Failure>& first, std::optional<FailureKind> kind, const Real& time) {
+  if (kind && (!first || std::tie(time, *kind) < std::tie(*first->time, first->kind))) {
+    first = {*kind, time};
   }
-  // Beyond the paper.
-  for (const Change& change : a.changes) {
-    if (b.fluents_read.contains(change.fluent)) return false;
-    for (const Change& other : b.changes) {
-      if (!commute(change, other)) return false;
-    }
-  }
-  return std::ranges::none_of(
-      b.changes, [&](const Change& change) { return a.fluents_read.contains(change.fluent); });
 }
 
-template <typename Range, typename Relation>
-bool pairwise(const Range& range, Relation holds) {
-  for (std::size_t i = 0; i < range.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      if (!holds(range[j], range[i])) return false;
-    }
-  }
-  return true;
-}
-
-/// Definition 5 (i).
-std::optional<FailureKind> check_invariants(const SnapActions& invariants, GroundState& state) {
-  Truth hold = Truth::yes;
-  for (const SnapAction* invariant : invariants) {
-    hold = std::min(hold, truth(invariant->precondition, state));
-    if (!remember(*invariant, state)) hold = std::min(hold, Truth::unknown);
-  }
-  if (hold == Truth::yes) return std::nullopt;
-  return hold == Truth::no ? FailureKind::invariant : FailureKind::undefined;
-}
-
-/// Definition 5 (ii) and (iii).
-std::optional<FailureKind> check_snap_actions(const Occurrences& all, const GroundState& state,
-                                              bool remembered_all, const Options& options) {
-  Truth durations = Truth::yes;
-  Truth preconditions = Truth::yes;
-  for (const Occurrence& a : all) {
-    for (const GroundBound& bound : a.snap->bounds) {
-      durations = std::min(durations, truth(bound, state, options.duration_tolerance));
-    }
-    preconditions = std::min(preconditions, truth(a.snap->precondition, state));
-  }
-  if (durations == Truth::no) return FailureKind::duration;
-  if (preconditions == Truth::no) return FailureKind::precondition;
-  if (durations == Truth::unknown || preconditions == Truth::unknown || !remembered_all ||
-      !std::ranges::all_of(all, &Occurrence::defined)) {
-    return FailureKind::undefined;
+/// Definition 6.
+class StateSequence {
+ public:
+  StateSequence(const GroundPlan& plan, const Options& options)
+      : plan_(&plan), options_(&options), times_(fixed_time_points(plan)), state_(plan.initial) {
+    history_.reserve(2 * plan.steps.size());
   }
 
-  const auto compatible = [&](const Occurrence& a, const Occurrence& b) {
-    return non_interfering(a, b) ||
-           (options.equal_snaps == EqualSnaps::merged && equal_as_in_paper(*a.snap, *b.snap));
+  Outcome judge() {
+    Outcome outcome;
+    outcome.failure = plan_->well_formed ? run() : Failure{FailureKind::bad_step};
+    if (!outcome.failure) outcome.failure = conclude(outcome);
+    outcome.last_state = named(state_, *plan_);
+    return outcome;
+  }
+
+ private:
+  struct Past {
+    const Rational* time;
+    Occurrence occurrence;
   };
-  const auto consistent = [](const Occurrence& a) { return pairwise(a.changes, commute); };
-  if (pairwise(all, compatible) && std::ranges::all_of(all, consistent)) return std::nullopt;
-  return FailureKind::interference;
-}
 
-/// Definition 5 (iv).
-void advance(GroundState& state, const Occurrences& all) {
-  for (const Occurrence& a : all) state.atoms -= a.deletes;
-  for (const Occurrence& a : all) state.atoms += a.adds;
-  for (const Occurrence& a : all) {
-    for (const auto& [fluent, additive, amount] : a.changes) {
-      state.values[fluent] = additive ? state.values[fluent].value() + amount : amount;
+  std::optional<Failure> run() {
+    derive(plan_->rules, state_);
+    record(0, state_);
+    for (std::size_t i = 0; i < times_.size(); ++i) {
+      if (i > 0) {
+        if (auto failure = pass(times_[i - 1], times_[i])) return failure;
+      }
+      if (const auto kind = happen(times_[i])) return Failure{*kind, times_[i]};
     }
+    if (!times_.empty()) record(times_.back(), state_);
+    return std::nullopt;
   }
-}
 
-struct Past {
-  const Rational* time;
-  Occurrence occurrence;
-};
+  void record(const Real& time, const GroundState& state) {
+    if (!plan_->constraints.empty()) trajectory_.push_back({time, state});
+  }
 
-/// Checks definition 6, and fills in the outcome of a plan that meets it.
-std::optional<Failure> first_failure(const GroundPlan& plan, const Options& options,
-                                     GroundState& state, Outcome& outcome) {
-  if (!plan.well_formed) return Failure{FailureKind::bad_step};
-  const std::vector<Rational> times = time_points(plan);
-  std::vector<Past> history;
-  history.reserve(2 * plan.steps.size());
-  Trajectory trajectory;
-  const auto reach_state = [&](const Rational& time) {
-    derive(plan.rules, state);
-    if (!plan.constraints.empty()) trajectory.push_back({time, state});
-  };
-  reach_state(0);
-  for (std::size_t i = 0; i < times.size(); ++i) {
-    // A broken invariant is put down to the time point that led to this state.
-    if (const auto kind = check_invariants(invariants_at(times[i], plan), state)) {
-      return Failure{*kind, times[i - 1]};
+  /// The snap actions at t, and beyond the paper the events before and after them.
+  std::optional<FailureKind> happen(const Rational& t) {
+    fired_ = {};
+    if (const auto kind = settle()) return kind;
+    SnapActions together = snap_actions_at(t, *plan_);
+    SnapActions in_turn;
+    if (options_->same_time == SameTime::ordered) {
+      const auto rest =
+          std::ranges::stable_partition(together, std::not_fn(&SnapAction::is_whole_step));
+      in_turn.assign(rest.begin(), rest.end());
+      together.erase(rest.begin(), rest.end());
     }
+    if (const auto kind = take(together, t)) return kind;
+    for (const SnapAction* step : in_turn) {
+      fired_ = {};
+      if (const auto kind = take({step}, t)) return kind;
+    }
+    return std::nullopt;
+  }
+
+  /// Definition 5 (ii) to (iv).
+  std::optional<FailureKind> take(const SnapActions& snaps, const Rational& t) {
+    if (const auto kind = check_conditions(snaps, state_, *options_)) return kind;
     Occurrences all;
-    bool remembered_all = true;
-    for (const SnapAction* snap : snap_actions_at(times[i], plan)) {
-      remembered_all = remember(*snap, state) && remembered_all;
-      all.push_back(occurrence(*snap, state, plan.rules));
-    }
-    if (const auto kind = check_snap_actions(all, state, remembered_all, options)) {
-      return Failure{*kind, times[i]};
-    }
-    advance(state, all);
-    reach_state(times[i]);
-    for (Occurrence& a : all) history.push_back({&times[i], std::move(a)});
+    for (const SnapAction* snap : snaps) all.push_back(occurrence(*snap, state_, plan_->rules));
+    if (const auto kind = check_effects(all, *options_)) return kind;
+    advance(state_, all);
+    derive(plan_->rules, state_);
+    for (Occurrence& a : all) history_.push_back({&t, std::move(a)});
+    return settle();
   }
-  if (const Truth goal = truth(plan.goal, state); goal != Truth::yes) {
-    return Failure{goal == Truth::no ? FailureKind::goal : FailureKind::undefined};
-  }
-  if (!prefer(plan.preferred_in_goal, state)) return Failure{FailureKind::undefined};
-  if (const auto kind = check_constraints(plan, trajectory, state)) return Failure{*kind};
 
-  std::optional<Rational> separation;
-  for (const auto& [later, b] : history) {
-    for (const auto& [earlier, a] : history) {
-      if (earlier == later) break;
-      if (non_interfering(a, b)) continue;
-      const Rational gap = *later - *earlier;
-      if (gap < options.epsilon) return Failure{FailureKind::separation, *later};
-      if (!separation || gap < *separation) separation = gap;
+  /// Definition 5 (i), for the invariants at `until`. A broken one is put down to the time point
+  /// that led to this state.
+  std::optional<Failure> pass(const Rational& from, const Rational& until) {
+    if (plan_->has_dynamics) return pass_with_dynamics(from, until);
+    record(from, state_);
+    std::optional<Failure> failure;
+    keep_first(failure, check_invariants(invariants_at(until, *plan_), state_, *options_), from);
+    return failure;
+  }
+
+  // Beyond the paper, down to conclude().
+
+  std::optional<FailureKind> settle() {
+    for (Set wave; !(wave = enabled(plan_->events, state_)).empty();) {
+      if (const auto kind = fire(wave)) return kind;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<FailureKind> fire(const Set& wave) {
+    Occurrences all;
+    for (const Index event : wave)
+      all.push_back(occurrence(plan_->events[event], state_, plan_->rules));
+    const std::optional<FailureKind> kind = check_effects(all, *options_);
+    if (kind != FailureKind::undefined && !disjoint(wave, fired_)) return FailureKind::event;
+    if (kind) return kind;
+    fired_ += wave;
+    advance(state_, all);
+    derive(plan_->rules, state_);
+    return std::nullopt;
+  }
+
+  std::optional<Failure> pass_with_dynamics(const Rational& from, const Rational& until) {
+    Real t = from;
+    for (std::size_t found = 1;; ++found) {
+      Interval interval{&plan_->rules, &state_, t, until};
+      std::optional<FailureKind> stall;
+      for (Set wave; !(stall = find_flow(*plan_, interval)) &&
+                     !(wave = events_just_after(*plan_, interval)).empty();) {
+        std::optional<FailureKind> kind = fire(wave);
+        if (kind || (kind = settle())) return Failure{*kind, t};
+      }
+      if (stall) return failure_without_flow(t, *stall);
+      t = interval.until = next_time_point(*plan_, interval);
+      if (auto failure = cross(interval)) return failure;
+      if (t == until) return std::nullopt;
+      check_time_point(t, found);
+      fired_ = {};
+      if (const auto kind = settle()) return Failure{*kind, t};
     }
   }
-  outcome.separation = std::move(separation);
-  outcome.makespan = plan.makespan;
-  outcome.violations = violations_in(state, plan);
-  if (plan.metric) outcome.metric = value(*plan.metric, state);
-  return std::nullopt;
-}
+
+  /// Those of the steps that have t strictly inside them.
+  std::optional<FailureKind> check_invariants_around(const Real& t) {
+    SnapActions invariants;
+    for (const GroundStep& step : plan_->steps) {
+      if (step.start < t && t < step.end) invariants.push_back(&step.invariant);
+    }
+    return check_invariants(invariants, state_, *options_);
+  }
+
+  Failure failure_without_flow(const Real& t, FailureKind stall) {
+    FailureKind kind = std::min(stall, check_invariants_around(t).value_or(stall));
+    for (const GroundStep& step : plan_->steps) {
+      if (step.start != t || step.end == t) continue;
+      const Truth holds = truth_whatever_follows(step.invariant.precondition, state_, *plan_,
+                                                 options_->numeric_tolerance);
+      if (holds == Truth::no) kind = FailureKind::invariant;
+      if (holds == Truth::unknown) kind = std::min(kind, FailureKind::undefined);
+    }
+    return {kind, t};
+  }
+
+  /// From the state after a time point to that before the next, or else to the first failure.
+  std::optional<Failure> cross(const Interval& interval) {
+    std::optional<Failure> failure;
+    keep_first(failure, check_invariants_around(interval.from), interval.from);
+    for (const GroundStep& step : plan_->steps) {
+      if (interval.from < step.start || step.end <= interval.from) continue;
+      for_each_state(interval, formulas_of(step.invariant), options_->numeric_tolerance,
+                     [&](const Real& time, GroundState state) {
+                       if (failure && failure->time < time) return true;
+                       keep_first(failure, check_invariants({&step.invariant}, state, *options_),
+                                  time);
+                       state_.lapsed = std::move(state.lapsed);
+                       state_.violated = std::move(state.violated);
+                       return false;
+                     });
+    }
+    if (!failure) record_for_constraints(interval);
+    for (const auto& [fluent, course] : interval.flow) state_.driven.insert(fluent);
+    state_ = interval.state_at(failure ? *failure->time : interval.until);
+    if (failure) return failure;
+    record(interval.until, state_);
+    keep_first(failure, check_invariants_around(interval.until), interval.until);
+    return failure;
+  }
+
+  void record_for_constraints(const Interval& interval) {
+    record(interval.from, state_);
+    for (const GroundConstraint& constraint : plan_->constraints) {
+      if (constraint.op != Modality::always || interval.flow.empty()) continue;
+      for_each_state(interval, {&constraint.p}, 0, [&](const Real&, const GroundState& state) {
+        // No constraint that can tell these states apart asks for their times.
+        record(interval.from, state);
+        return false;
+      });
+    }
+  }
+
+  /// Checks the goal and all that follows it, and fills in the outcome of a valid plan.
+  std::optional<Failure> conclude(Outcome& outcome) {
+    const Rational& slack = options_->numeric_tolerance;
+    if (const Truth goal = truth(plan_->goal, state_, slack); goal != Truth::yes) {
+      return Failure{goal == Truth::no ? FailureKind::goal : FailureKind::undefined};
+    }
+    if (!prefer(plan_->preferred_in_goal, state_, slack)) return Failure{FailureKind::undefined};
+    if (const auto kind = check_constraints(*plan_, trajectory_, state_)) return Failure{*kind};
+
+    std::optional<Rational> separation;
+    for (const auto& [later, b] : history_) {
+      for (const auto& [earlier, a] : history_) {
+        if (earlier == later) break;
+        if (non_interfering(a, b)) continue;
+        const Rational gap = *later - *earlier;
+        if (gap < options_->epsilon) return Failure{FailureKind::separation, *later};
+        if (!separation || gap < *separation) separation = gap;
+      }
+    }
+    outcome.separation = std::move(separation);
+    outcome.makespan = plan_->makespan;
+    outcome.violations = violations_in(state_, *plan_);
+    if (plan_->metric) outcome.metric = value(*plan_->metric, state_);
+    return std::nullopt;
+  }
+
+  const GroundPlan* plan_;
+  const Options* options_;
+  std::vector<Rational> times_;
+  GroundState state_;
+  std::vector<Past> history_;
+  Trajectory trajectory_;
+  Set fired_;  ///< The events, at this time.
+};
 
 }  // namespace
 
 Outcome judge_by_states(const GroundPlan& plan, const Options& options) {
-  Outcome outcome;
-  GroundState state = plan.initial;
-  outcome.failure = first_failure(plan, options, state, outcome);
-  outcome.last_state = named(state, plan);
-  return outcome;
+  return StateSequence(plan, options).judge();
 }
 
 }  // namespace snapcheck::reference

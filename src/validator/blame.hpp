@@ -3,6 +3,7 @@
 #include "pddl/outcome.hpp"
 #include "validator/marks.hpp"
 #include "validator/monitor.hpp"
+#include "validator/rates.hpp"
 
 namespace snapcheck::fast {
 
@@ -50,12 +51,27 @@ struct Broken {
   Breach breach;
 };
 
+/// A ground event that is due for a second time at one time.
+struct Repeat {
+  Index first;  ///< The two firings, numbered as the Sweep numbers events.
+  Index second;
+  bool is_next_wave;  ///< So it has left its own precondition true.
+};
+
+/// An instance of a constraint that has no meaning over a fluent that changes continuously.
+struct Untracked {
+  const Constraint* constraint;
+  Binding binding;
+  Cell fluent;
+};
+
 /// The first failure, with what it takes to explain it.
 struct Blame {
-  using Cause = std::variant<BadStep, Unmet, Clash, Broken>;
+  using Cause = std::variant<BadStep, Unmet, Clash, Broken, Repeat, Stall, Untracked>;
 
   Failure failure;
   Cause cause;
+  Phase phase = Phase::at;  ///< In which it showed.
 };
 
 }  // namespace snapcheck::fast

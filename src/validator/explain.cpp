@@ -4,8 +4,9 @@
 #include "pddl/print.hpp"
 #include "pddl/read/suggest.hpp"
 #include "support/format.hpp"
+#include "validator/advice.hpp"
 #include "validator/explain_constraint.hpp"
-#include "validator/notes.hpp"
+#include "validator/explain_dynamics.hpp"
 
 namespace snapcheck::fast {
 namespace {
@@ -13,11 +14,12 @@ namespace {
 using execution::describe_step;
 
 /// The miss itself if it is a decimal, else the next number above it with one significant digit.
-Rational tolerance_for(const Rational& miss) {
-  if (miss.is_decimal()) return miss;
+Rational tolerance_for(const Real& miss) {
+  if (miss.is_rational() && miss.rational().is_decimal()) return miss.rational();
   Rational unit = 1;
   while (unit > miss) unit /= 10;
-  return ((miss / unit).floor() + 1) * unit;
+  const Rational above = (approximation(miss / unit, 8).floor() + 1) * unit;
+  return above < miss ? above + unit : above;
 }
 
 class Explainer {
@@ -26,7 +28,11 @@ class Explainer {
       : sweep_(&sweep), world_(&sweep.world()), task_(&world_->task()), notes_(sweep, result_) {}
 
   Explanation explain() {
-    match(sweep_->blame().value().cause, [this](const auto& cause) { explain(cause); });
+    const Blame& blame = sweep_->blame().value();
+    if (sweep_->dynamics() != nullptr) world_->turn(blame.phase);
+    match(blame.cause, [this](const auto& cause) { explain(cause); });
+    append(result_.notes, advice_on(*sweep_));
+    result_.is_exact = result_.is_exact && (!failure().time || failure().time->is_rational());
     result_.failure = failure();
     return std::move(result_);
   }
@@ -34,6 +40,11 @@ class Explainer {
  private:
   const Failure& failure() const { return sweep_->blame().value().failure; }
   const Event& event(Index number) const { return sweep_->events()[number]; }
+
+  template <typename Cause>
+  void explain(const Cause& cause) {
+    result_.message = message_for(cause, *sweep_, notes_);
+  }
 
   void explain(const BadStep& bad) {
     const Plan& plan = sweep_->plan();
@@ -99,7 +110,7 @@ class Explainer {
   /// Names the derived atom through which a snap action reads a cell, unless it reads that itself.
   void explain_read(const Touch& touch) {
     if (world_->derivation() == nullptr) return;
-    const std::vector<Cell> direct = conditions_read_by(event(touch.event));
+    const std::vector<Cell> direct = conditions_read_by(touch.event);
     if (contains(direct, touch.cell)) return;
     for (const Cell atom : direct) {
       world_->reads() = {atom};
@@ -111,11 +122,21 @@ class Explainer {
     }
   }
 
-  std::vector<Cell> conditions_read_by(const Event& snap_action) {
-    const Step& step = sweep_->plan().steps[snap_action.source];
-    const Action& action = task_->domain.actions[step.action];
-    const bool is_end = snap_action.role == Event::Role::end;
-    Scope scope{step.arguments, step.duration ? &*step.duration : nullptr};
+  /// The action that an event is a part of, and the scope of its variables.
+  std::pair<const Action*, Scope> origin_of(Index number) const {
+    if (const Firing* firing = sweep_->firing(number)) {
+      return {&task_->domain.events[firing->event], {firing->arguments}};
+    }
+    const Step& step = sweep_->plan().steps[event(number).source];
+    return {&task_->domain.actions[step.action],
+            {step.arguments, step.duration ? &*step.duration : nullptr}};
+  }
+
+  std::vector<Cell> conditions_read_by(Index number) {
+    auto origin = origin_of(number);
+    const Action& action = *origin.first;
+    Scope& scope = origin.second;
+    const bool is_end = sweep_->firing(number) == nullptr && event(number).role == Event::Role::end;
     const auto read = [&](const std::vector<Variable>& variables, const Condition& condition) {
       world_->ranges().for_each(variables, scope.binding, [&] { world_->test(condition, scope); });
     };
@@ -124,6 +145,9 @@ class Explainer {
     read({}, snap.precondition);
     for (const auto& effect : snap.conditional_effects) read(effect.variables, effect.condition);
     for (const auto& effect : action.end.conditional_effects) {
+      if (!is_end) read(effect.variables, effect.at_start);
+    }
+    for (const auto& effect : action.continuous_effects) {
       if (!is_end) read(effect.variables, effect.at_start);
     }
     for (const Preference& each : action.preferences)
@@ -154,29 +178,43 @@ class Explainer {
       }
     });
     if (count > most_parts) parts += formatted(" and {} more", count - most_parts);
-    const std::string verdict = formatted("{}, which {} {}", parts, count == 1 ? "is" : "are",
-                                          is_unknown ? "undefined" : "false");
+    const std::string verdict = formatted(
+        "{}, which {} {}{}", parts, count == 1 ? "is" : "are", is_unknown ? "undefined" : "false",
+        only_just_after(conditions, scope) ? " just after that" : "");
     if (conditions.role == Unmet::Role::goal) {
       result_.message = "the goal needs " + verdict;
     } else if (conditions.role == Unmet::Role::precondition) {
       result_.message = notes_.mention(number) + " needs " + verdict;
     } else {
-      result_.steps.push_back(event(number).source);
       std::string_view verb = "has an effect that depends on";
       if (conditions.role == Unmet::Role::invariant) verb = "needs over all";
       if (conditions.role == Unmet::Role::preference) verb = "has a preference for";
-      result_.message = formatted(
-          "{} {} {}", describe_step(event(number).source, *task_, sweep_->plan()), verb, verdict);
+      result_.message = formatted("{} {} {}", whole(number), verb, verdict);
     }
+  }
+
+  /// Whether the conditions have failed just after an instant at which they held.
+  bool only_just_after(const Unmet::Conditions& conditions, Scope& scope) {
+    if (sweep_->blame()->phase == Phase::at) return false;
+    world_->turn(Phase::at);
+    const bool held = world_->test(conditions.parts, scope).surely;
+    world_->turn(Phase::just_after);
+    return held;
+  }
+
+  /// Names the whole step that an event is a part of, and counts it as involved.
+  std::string whole(Index number) {
+    if (sweep_->firing(number) != nullptr) return notes_.mention(number);
+    result_.steps.push_back(event(number).source);
+    return describe_step(event(number).source, *task_, sweep_->plan());
   }
 
   void explain(const DurationBound& bound, Index number, Scope& scope) {
     const std::string constraint = formatted("({} ?duration {})", spelling(bound.op),
                                              shortened(print(bound.value, *task_, scope.binding)));
-    result_.steps.push_back(event(number).source);
-    const std::string step = describe_step(event(number).source, *task_, sweep_->plan());
-    if (const std::optional<Rational> limit = world_->evaluate(bound.value, scope)) {
-      const Rational miss = abs(*scope.time - *limit);
+    const std::string step = whole(number);
+    if (const std::optional<Real> limit = world_->evaluate(bound.value, scope)) {
+      const Real miss = abs(*scope.time - *limit);
       result_.message = formatted(
           "{} lasts {}, but {} needs {} {}; it misses by {}, which --duration-tolerance {} would "
           "accept",
@@ -184,7 +222,7 @@ class Explainer {
           bound.op == Comparator::equal
               ? "exactly"
               : (bound.op == Comparator::at_most ? "at most" : "at least"),
-          limit->str(), miss.str(), tolerance_for(miss).str());
+          notes_.number(*limit), notes_.number(miss), tolerance_for(miss).str());
     } else {
       result_.message = formatted("{} needs {}, which is undefined", step, constraint);
     }

@@ -15,13 +15,14 @@ class ConstraintExplainer {
       : broken_(&broken),
         constraint_(broken.constraint),
         task_(&finished.world().task()),
+        end_(finished.schedule().time()),
         sweep_(*task_, finished.plan(), finished.options()),
         queries_(*task_, "constraints"),
         notes_(sweep_, result_) {}
 
   Explanation explain() {
     const Breach& breach = broken_->breach;
-    const std::string when = breach.when ? "at " + breach.when->str() : "in the end";
+    const std::string when = breach.when ? "at " + notes_.number(*breach.when) : "in the end";
     std::string subject = "the constraint";
     if (const std::string* name = broken_->preference) {
       subject = name->empty() ? "the preference" : formatted("in the preference {},", *name);
@@ -49,7 +50,7 @@ class ConstraintExplainer {
       notes_.add_cells(reasons(p));
       return text_of(p) + (breach.when ? " has not held by then" : " never holds");
     }
-    if (!breach.since->is_initial) run_through(breach.since->time);
+    if (!breach.since->is_initial()) run_to_state_at_fault();
     if (breach.is_unknown) return became(truth(p).is_unknown() ? p : q, "unknown");
     if (constraint_->op == at_most_once) return became(p, "true for a second time");
     if (!is_binary(constraint_->op)) return became(p, "false");
@@ -66,13 +67,25 @@ class ConstraintExplainer {
   }
 
   /// Executes the time points up to this time, or all of them.
-  void run_through(const std::optional<Rational>& time) {
-    const std::vector<Event>& events = sweep_.events();
-    for (;;) {
-      const std::size_t next = sweep_.schedule().first() + sweep_.schedule().now().size();
-      if (next == events.size() || (time && events[next].time > *time)) return;
+  void run_through(const std::optional<Real>& time) {
+    // Otherwise it could go on to an event that it does not know of yet.
+    if (time && task_->domain.has_dynamics() && sweep_.schedule().time() < *time && *time < end_) {
+      sweep_.stop_at(*time);
+    }
+    for (std::optional<Real> next;
+         (next = sweep_.schedule().next_time()) && (!time || *next <= *time);) {
       sweep_.advance();
     }
+  }
+
+  void run_to_state_at_fault() {
+    const Moment& moment = broken_->breach.since.value();
+    const bool sees_motion =
+        constraint_->op == Modality::always || constraint_->op == Modality::at_end;
+    if (!sees_motion || !task_->domain.has_dynamics()) return run_through(moment.time);
+    sweep_.halt_at(*broken_);
+    sweep_.finish();
+    sweep_.world().turn(sweep_.blame().value().phase);
   }
 
   /// Says how the formula came by its truth, in the state at fault.
@@ -80,12 +93,22 @@ class ConstraintExplainer {
     const std::vector<Cell> cells = reasons(formula);
     notes_.add_cells(cells);
     const Moment& moment = broken_->breach.since.value();
-    if (moment.is_initial) return formatted("{} is {} from the start", text_of(formula), what);
+    if (moment.is_initial()) return formatted("{} is {} from the start", text_of(formula), what);
     const Index change = notes_.last_change(cells);
-    const bool is_now = change != no_index && change >= sweep_.schedule().first();
+    const bool is_now = change != no_index && notes_.time_of(change) == moment.time;
+    const std::string time = notes_.number(moment.time);
+    if (sweep_.dynamics() != nullptr) {
+      Scope scope{broken_->binding};
+      for (const Formula& part : formula) notes_.add_comparisons(part, scope);
+      const bool is_after = sweep_.blame() && sweep_.blame()->phase == Phase::just_after;
+      if (!is_now || is_after) {
+        return formatted("{} becomes {} {} {}", text_of(formula), what,
+                         is_after ? "just after" : "at", time);
+      }
+    }
     return formatted("{} makes {} {} at {}",
                      notes_.mention(is_now ? change : sweep_.schedule().first()), text_of(formula),
-                     what, moment.time.str());
+                     what, time);
   }
 
   execution::Query query_of(const Condition& formula) {
@@ -110,6 +133,7 @@ class ConstraintExplainer {
   const Broken* broken_;
   const Constraint* constraint_;
   const Task* task_;
+  Real end_;
   Sweep sweep_;
   execution::Queries queries_;
   Explanation result_;

@@ -6,21 +6,20 @@ namespace {
 using enum Modality;
 
 /// The first instant at which the constraint tests a state of the stretch, if it tests any.
-std::optional<Rational> tested_from(const Constraint& constraint, const Rational& from,
-                                    const Rational* until) {
+std::optional<Real> tested_from(const Constraint& constraint, const Real& from, const Real* until) {
   const auto& [op, variables, u, v, p, q] = constraint;
   if (op == at_end && until != nullptr) return std::nullopt;
   if (op != hold_during && op != hold_after) return from;
   if (until != nullptr && *until <= u) return std::nullopt;
-  const Rational& first = std::max(from, u);
+  const Real first = std::max<Real>(from, u);
   return op == hold_after || first < v ? std::optional(first) : std::nullopt;
 }
 
 }  // namespace
 
 std::optional<Breach> Monitor::pass(const Constraint& constraint, const Stretch& stretch,
-                                    const Rational* until) {
-  std::optional<Rational> when = tested_from(constraint, stretch.first.time, until);
+                                    const Real* until) {
+  std::optional<Real> when = tested_from(constraint, stretch.first.time, until);
   if (!when) return std::nullopt;
   if (constraint.op == at_end) when.reset();
   if (stretch.p.is_unknown() || stretch.q.is_unknown()) return Breach{true, when, stretch.first};
@@ -38,7 +37,7 @@ std::optional<Breach> Monitor::pass(const Constraint& constraint, const Stretch&
 }
 
 std::optional<Breach> Monitor::step(const Constraint& constraint, const Stretch& stretch,
-                                    const Rational* until) {
+                                    const Real* until) {
   const bool p = stretch.p.surely;
   const bool had_seen = has_seen_;
   has_seen_ = has_seen_ || (constraint.op == sometime_before ? stretch.q.surely : p);
@@ -58,14 +57,14 @@ std::optional<Breach> Monitor::step(const Constraint& constraint, const Stretch&
 
 /// For `sometime-after`, and `always-within`, which has a deadline too.
 std::optional<Breach> Monitor::await_answer(const Constraint& constraint, const Stretch& stretch,
-                                            const Rational* until) {
+                                            const Real* until) {
   if (stretch.q.surely) {
     unanswered_.reset();
   } else if (stretch.p.surely && !unanswered_) {
     unanswered_ = stretch.first;
   }
   if (!unanswered_) return std::nullopt;
-  std::optional<Rational> deadline;
+  std::optional<Real> deadline;
   if (constraint.op == always_within) deadline = unanswered_->time + constraint.u;
   if (until != nullptr && (!deadline || *until <= *deadline)) return std::nullopt;
   return Breach{false, deadline, unanswered_};

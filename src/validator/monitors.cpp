@@ -17,12 +17,12 @@ bool Monitors::are_needed(const Task& task) {
          !task.problem.preferences.empty();
 }
 
-Monitors::Monitors(World& world, Listener listener)
-    : listener_(std::move(listener)), queries_(world.task(), "constraints") {
+Monitors::Monitors(World& world, const Rational* slack, Listener listener)
+    : slack_(slack), listener_(std::move(listener)), queries_(world.task(), "constraints") {
   const Task& task = world.task();
   for (const Preference& preference : task.problem.preferences) {
     goal_preferences_.push_back({.op = Modality::at_end, .p = preference.at_end});
-    add({&goal_preferences_.back(), 1}, &preference.name, preference.variables, world);
+    add({&goal_preferences_.back(), 1}, &preference.name, preference.variables, world, true);
   }
   for (const Constraints* section : {&task.domain.constraints, &task.problem.constraints}) {
     add(section->hard, nullptr, {}, world);
@@ -32,12 +32,12 @@ Monitors::Monitors(World& world, Listener listener)
 }
 
 void Monitors::add(std::span<const Constraint> parts, const std::string* preference,
-                   const std::vector<Variable>& variables, World& world) {
+                   const std::vector<Variable>& variables, World& world, bool is_of_goal) {
   const std::size_t first = compiled_.size();
   for (const Constraint& part : parts) {
     const Index scope = count_of(variables) + count_of(part.variables);
     compiled_.push_back({&part, preference, queries_.compile(part.p, scope, world),
-                         queries_.compile(part.q, scope, world)});
+                         queries_.compile(part.q, scope, world), is_of_goal});
   }
   Binding binding;
   world.ranges().for_each(variables, binding, [&] {
@@ -51,20 +51,18 @@ void Monitors::add(std::span<const Constraint> parts, const std::string* prefere
 }
 
 void Monitors::begin(const Compiled& compiled, const Binding& binding, Index group, World& world) {
-  Instance instance{&compiled, binding, group, false, test(compiled, binding, {}, world)};
+  Instance instance{&compiled, binding, group, false, test(compiled, binding, world)};
   if (world.reads().empty()) return end_stretch(instance, nullptr);
   for (const Cell cell : world.reads()) readers_.add(cell, count_of(instances_));
   instances_.push_back(std::move(instance));
 }
 
 /// Leaves what it looked at in the world's reads.
-Stretch Monitors::test(const Compiled& compiled, const Binding& binding, Moment moment,
-                       World& world) {
+Stretch Monitors::test(const Compiled& compiled, const Binding& binding, World& world) {
   world.reads().clear();
-  Scope scope{binding};
+  Scope scope{.binding = binding, .slack = compiled.is_of_goal ? slack_ : nullptr};
   try {
-    return {std::move(moment), queries_.test(compiled.p, scope, world),
-            queries_.test(compiled.q, scope, world)};
+    return {{}, queries_.test(compiled.p, scope, world), queries_.test(compiled.q, scope, world)};
   } catch (const LimitExceeded& limit) {
     throw LimitExceededIn(limit.what(), LimitExceededIn::Part::constraints);
   }
@@ -77,15 +75,17 @@ void Monitors::wake(Cell cell) {
   readers_.clear(cell);
 }
 
-void Monitors::observe(const Rational& time, World& world) {
+void Monitors::observe(const Root& time, World& world) {
   queries_.begin_state();
+  ++states_;
   for (const Index number : awake_) {
     Instance& instance = instances_[number];
     instance.is_awake = false;
-    Stretch next = test(*instance.compiled, instance.binding, {time, false}, world);
+    Stretch next = test(*instance.compiled, instance.binding, world);
     for (const Cell cell : world.reads()) readers_.add(cell, number);
     if (next.p == instance.stretch.p && next.q == instance.stretch.q) continue;
-    end_stretch(instance, &time);
+    next.first = {time.value(), states_};
+    end_stretch(instance, &time.value());
     instance.stretch = std::move(next);
   }
   awake_.clear();
@@ -95,13 +95,14 @@ void Monitors::finish() {
   for (Instance& instance : instances_) end_stretch(instance, nullptr);
 }
 
-void Monitors::end_stretch(Instance& instance, const Rational* until) {
+void Monitors::end_stretch(Instance& instance, const Real* until) {
   const Compiled& compiled = *instance.compiled;
   std::optional<Breach> breach =
       instance.monitor.pass(*compiled.constraint, instance.stretch, until);
   if (!breach) return;
   const Broken broken{compiled.constraint, instance.binding, compiled.preference,
                       std::move(*breach)};
+  has_unknown_goal_ = has_unknown_goal_ || (compiled.is_of_goal && broken.breach.is_unknown);
   const bool is_hard = instance.group == no_index;
   if ((is_hard || broken.breach.is_unknown) &&
       (!failure_ || comes_first(broken.breach, failure_->breach))) {

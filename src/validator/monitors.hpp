@@ -18,18 +18,23 @@ class Monitors {
 
   static bool are_needed(const Task& task);
 
-  /// The world must be in the initial state.
-  Monitors(World& world, Listener listener);
+  /// The world must be in the initial state. `slack` is that of the goal's preferences, or null.
+  Monitors(World& world, const Rational* slack, Listener listener);
 
   /// Notes that a cell has changed, or may have.
   void wake(Cell cell);
-  /// The world is in the state after this time point.
-  void observe(const Rational& time, World& world);
+  /// The world is in a state at or just after this time.
+  void observe(const Root& time, World& world);
+  /// How many it has been shown.
+  std::size_t states() const { return states_; }
   /// The trajectory has ended.
   void finish();
 
   /// The earliest formula that is unknown, or else the earliest hard constraint that broke.
   const std::optional<Broken>& failure() const { return failure_; }
+
+  /// Whether a preference of the goal is among those.
+  bool has_unknown_goal() const { return has_unknown_goal_; }
 
  private:
   struct Compiled {
@@ -37,6 +42,7 @@ class Monitors {
     const std::string* preference;
     execution::Query p;
     execution::Query q;
+    bool is_of_goal;
   };
 
   struct Instance {
@@ -49,11 +55,12 @@ class Monitors {
   };
 
   void add(std::span<const Constraint> parts, const std::string* preference,
-           const std::vector<Variable>& variables, World& world);
+           const std::vector<Variable>& variables, World& world, bool is_of_goal = false);
   void begin(const Compiled& compiled, const Binding& binding, Index group, World& world);
-  Stretch test(const Compiled& compiled, const Binding& binding, Moment moment, World& world);
-  void end_stretch(Instance& instance, const Rational* until);
+  Stretch test(const Compiled& compiled, const Binding& binding, World& world);
+  void end_stretch(Instance& instance, const Real* until);
 
+  const Rational* slack_;
   Listener listener_;
   execution::Queries queries_;
   std::deque<Constraint> goal_preferences_;  ///< Each as an `at end`.
@@ -63,6 +70,8 @@ class Monitors {
   execution::Readers readers_;
   std::vector<Index> awake_;
   std::optional<Broken> failure_;
+  bool has_unknown_goal_ = false;
+  std::size_t states_ = 0;
 };
 
 }  // namespace snapcheck::fast

@@ -1,6 +1,7 @@
 #include "validator/notes.hpp"
 
 #include "pddl/print.hpp"
+#include "pddl/walk.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 #include "validator/reasons.hpp"
@@ -23,10 +24,39 @@ std::string shortened(std::string text) {
   return text;
 }
 
+std::string Notes::describe(Index event) const {
+  const Firing* firing = sweep_->firing(event);
+  return firing == nullptr ? execution::describe(sweep_->events()[event], *task_, sweep_->plan())
+                           : execution::describe(*firing, *task_);
+}
+
+Real Notes::time_of(Index event) const {
+  const Firing* firing = sweep_->firing(event);
+  return firing == nullptr ? sweep_->events()[event].time : firing->time;
+}
+
+/// It rises from no_index through the events as they happen.
+std::pair<Index, Index> Notes::order_of(Index event) const {
+  const Firing* firing = event == no_index ? nullptr : sweep_->firing(event);
+  return firing == nullptr ? std::pair<Index, Index>(event + 1, 0)
+                           : std::pair(firing->after, event + 1);
+}
+
 std::string Notes::mention(Index event) {
-  const Event& which = sweep_->events()[event];
-  if (which.step() != no_index) result_->steps.push_back(which.source);
-  return describe(which, *task_, sweep_->plan());
+  if (sweep_->firing(event) == nullptr && sweep_->events()[event].step() != no_index) {
+    result_->steps.push_back(sweep_->events()[event].source);
+  }
+  return describe(event);
+}
+
+std::string Notes::name(Rates::Owner owner) {
+  return owner.is_process ? "process " + sweep_->dynamics()->processes.name_of(owner.number, *task_)
+                          : execution::describe_step(owner.number, *task_, sweep_->plan());
+}
+
+std::string Notes::number(const Real& value) {
+  result_->is_exact = result_->is_exact && value.is_rational();
+  return value.str();
 }
 
 std::string Notes::name(Cell cell) {
@@ -71,12 +101,27 @@ void Notes::add_comparisons(const Formula& formula, Scope& scope) {
         const auto right = world_->evaluate(comparison.right, scope);
         if (left && right) {
           add(formatted("{} compares {} with {}", shortened(print(formula, *task_, scope.binding)),
-                        left->str(), right->str()));
+                        number(*left), number(*right)));
+          note_comparison(comparison, scope);
         }
         add_divisions(comparison.left, scope);
         add_divisions(comparison.right, scope);
       },
       [](const auto&) {});
+}
+
+void Notes::note_comparison(const Comparison& comparison, const Scope& scope) {
+  if (result_->comparison || sweep_->dynamics() == nullptr) return;
+  bool is_driven = false;
+  Comparison ground = comparison;
+  for_each<Term>(ground, [&](Term& term) { term = Term::object(object_of(term, scope.binding)); });
+  for_each<Expression>(ground, [&](Expression& part) {
+    if (std::holds_alternative<Duration>(part.node)) part = {*scope.time};
+    const auto* fluent = std::get_if<Fluent>(&part.node);
+    is_driven = is_driven || (fluent != nullptr &&
+                              sweep_->dynamics()->rates.was_driven(world_->cell(*fluent, {})));
+  });
+  if (is_driven) result_->comparison = std::move(ground);
 }
 
 void Notes::add_divisions(const Expression& expression, const Scope& scope) {
@@ -107,13 +152,43 @@ void Notes::add_cell(Cell cell) {
   if (world_->is_derived(cell)) return add_derived(cell);
   const bool is_fluent = world_->is_fluent(cell);
   if (is_fluent && !world_->is_set(cell)) return add(name(cell) + " has no value");
+  if (is_fluent && add_rates(cell)) return;
   const std::string value =
-      is_fluent ? world_->value(cell).str() : (world_->is_set(cell) ? "true" : "false");
+      is_fluent ? number(world_->value(cell)) : (world_->is_set(cell) ? "true" : "false");
   const Index change = sweep_->last_change(cell);
   if (change == no_index) return add(formatted("{} has been {} from the start", name(cell), value));
-  const Event& event = sweep_->events()[change];
-  add(formatted("{} was made {} at {} by {}", name(cell), value, event.time.str(),
-                describe(event, *task_, sweep_->plan())));
+  add(formatted("{} was made {} at {} by {}", name(cell), value, number(time_of(change)),
+                describe(change)));
+}
+
+/// Says which rates drive a fluent, or drove it last. Returns false if an effect came after those.
+bool Notes::add_rates(Cell fluent) {
+  if (sweep_->dynamics() == nullptr || !sweep_->dynamics()->rates.was_driven(fluent)) return false;
+  const Rates& rates = sweep_->dynamics()->rates;
+  const auto is_running = [&](Index rate) { return rates[rate].since.has_value(); };
+  const bool goes_on = std::ranges::any_of(rates.of(fluent), is_running);
+  Real time = goes_on ? world_->motion()->now().value() : 0;
+  for (const Index rate : rates.of(fluent)) time = std::max(time, rates[rate].until.value_or(0));
+  const Index change = sweep_->last_change(fluent);
+  const bool was_set_last = change != no_index && time_of(change) >= time;
+  if (was_set_last && !(goes_on && world_->motion()->phase() == Phase::just_after)) return false;
+
+  Real total;
+  std::string shares;
+  std::size_t count = 0;
+  for (const Index each : rates.of(fluent)) {
+    const Rates::Rate& rate = rates[each];
+    if (goes_on ? !is_running(each) : rate.until != time) continue;
+    total += rate.share(time);
+    if (++count > most_cells_in_part) continue;
+    shares += formatted("{}{} from {}", count > 1 ? ", " : "", number(rate.share(time)),
+                        name(rate.owner));
+  }
+  if (count > most_cells_in_part) shares += formatted(" and {} more", count - most_cells_in_part);
+  add(formatted("{} {} {} at {}, where its rate {} {}{}", name(fluent), goes_on ? "is" : "reached",
+                number(world_->value(fluent)), number(time), goes_on ? "is" : "was",
+                count > 1 ? number(total) + ": " : "", shares));
+  return true;
 }
 
 Notes::Descent Notes::descend(std::span<const Cell> cells) {
@@ -171,16 +246,16 @@ void Notes::add_derived(Cell atom) {
   }
   // What the plan changed last is the likeliest cause.
   std::ranges::stable_sort(descent.basic, std::greater(),
-                           [&](Cell cell) { return sweep_->last_change(cell) + 1; });
+                           [&](Cell cell) { return order_of(sweep_->last_change(cell)); });
   add_cells(descent.basic);
 }
 
 Index Notes::last_change(std::span<const Cell> cells) {
-  Index after_latest = 0;
+  Index latest = no_index;
   for (const Cell cell : descend(cells).basic) {
-    after_latest = std::max(after_latest, sweep_->last_change(cell) + 1);
+    if (order_of(sweep_->last_change(cell)) > order_of(latest)) latest = sweep_->last_change(cell);
   }
-  return after_latest - 1;
+  return latest;
 }
 
 }  // namespace snapcheck::fast

@@ -19,14 +19,21 @@ class Notes {
   Notes(Sweep& sweep, Explanation& result)
       : sweep_(&sweep), world_(&sweep.world()), task_(&world_->task()), result_(&result) {}
 
+  void involve(Index step) { result_->steps.push_back(step); }
   /// Names an event, and counts its step as involved.
   std::string mention(Index event);
+  /// Such as "step 1 (fill a) on line 1" or "process (leak a)".
+  std::string name(Rates::Owner owner);
+  Real time_of(Index event) const;
+  /// Notes it if the number has to be rounded.
+  std::string number(const Real& value);
   /// Names a cell, and counts it as involved.
   std::string name(Cell cell);
 
   void add(std::string text);
   void add_values(const Formula& formula, Scope& scope);
   void add_values(const Expression& expression, Scope& scope);
+  void add_comparisons(const Formula& formula, Scope& scope);
   /// For a derived atom, this follows the rules down to basic atoms and fluents.
   void add_cell(Cell cell);
   /// The first few.
@@ -44,9 +51,12 @@ class Notes {
 
   Descent descend(std::span<const Cell> cells);
   void add_derived(Cell atom);
-  void add_comparisons(const Formula& formula, Scope& scope);
   void add_divisions(const Expression& expression, const Scope& scope);
   void add_reads();
+  bool add_rates(Cell fluent);
+  void note_comparison(const Comparison& comparison, const Scope& scope);
+  std::string describe(Index event) const;
+  std::pair<Index, Index> order_of(Index event) const;
 
   Sweep* sweep_;
   World* world_;

@@ -9,10 +9,7 @@ namespace snapcheck::fast {
 bool Sweep::check_preferences(const Action& action, const Event& event) {
   Running& running = running_[event.source];
   const bool is_end = event.role == Event::Role::end;
-  if (event.role == Event::Role::start) {
-    running.first_wish = count_of(wishes_);
-    running.started = schedule_.first();
-  }
+  if (event.role == Event::Role::start) running.first_wish = count_of(wishes_);
   Index next_wish = running.first_wish;
   bool has_part = false;
   for (const Preference& preference : action.preferences) {
@@ -21,7 +18,7 @@ bool Sweep::check_preferences(const Action& action, const Event& event) {
       has_part = has_part || !part.empty();
       bool holds = demand(part, Unmet::Role::preference).possibly;
       if (event.role == Event::Role::start) return wishes_.push_back({holds});
-      if (is_end) holds = has_held(wishes_[next_wish++], running) && holds;
+      if (is_end) holds = wishes_[next_wish++].has_held && holds;
       if (holds) return;
       ++violations_[preference.name];
       if (lapses_ == nullptr) return;
@@ -30,20 +27,15 @@ bool Sweep::check_preferences(const Action& action, const Event& event) {
                           event.time});
     });
   }
+  if (event.role == Event::Role::start) running.wishes = count_of(wishes_) - running.first_wish;
   return has_part;
-}
-
-bool Sweep::has_held(const Wish& wish, const Running& running) const {
-  if (wish.watch == no_index) return wish.held_at_start;
-  const Watches::Watch& watch = watches_[wish.watch];
-  return wish.held_at_start && watch.holds.possibly && watch.false_until <= running.started;
 }
 
 void Sweep::watch_preferences(const Action& action, const Running& running) {
   Index next_wish = running.first_wish;
   for (const Preference& preference : action.preferences) {
     world_.ranges().for_each(preference.variables, scope_.binding, [&] {
-      Wish& wish = wishes_[next_wish++];
+      Memory& wish = wishes_[next_wish++];
       if (preference.over_all.empty()) return;
       wish.watch = held_.emplace_back(
           watches_.acquire(preference.over_all, scope_, Unmet::Role::preference));

@@ -25,15 +25,27 @@ void Sweep::take_event(Index event) {
   collect(snap.effects);
   collect_conditional(snap, source);
 
-  const bool is_alone = schedule_.now().size() == 1;
-  mark_touches(first_write, options_->equal_snaps == EqualSnaps::merged && !is_alone &&
-                                !remembers && !prefers &&
-                                twins_.has_twin(snap, scope_, schedule_.first(), world_));
+  mark_touches(first_write, schedule_.now().size() > 1 && !remembers && !prefers && is_twin(snap));
+}
+
+/// Of an event of the domain, whose precondition is known to hold now or just after.
+void Sweep::take_firing(const Snap& snap) {
+  const std::size_t first_write = writes_.size();
+  world_.reads().clear();
+  world_.test(snap.precondition, scope_);
+  collect(snap.effects);
+  collect_conditional(snap, no_index);
+  mark_touches(first_write, is_twin(snap));
+}
+
+bool Sweep::is_twin(const Snap& snap) {
+  return options_->equal_snaps == EqualSnaps::merged &&
+         twins_.has_twin(snap, scope_, first_simultaneous_, world_);
 }
 
 void Sweep::check_bounds(const Snap& snap) {
   for (const DurationBound& bound : snap.bounds) {
-    const std::optional<Rational> limit = world_.evaluate(bound.value, scope_);
+    const std::optional<Real> limit = world_.evaluate(bound.value, scope_);
     if (!limit) {
       fail(FailureKind::undefined, Unmet{event_, scope_, &bound});
       continue;
@@ -49,6 +61,7 @@ void Sweep::check_bounds(const Snap& snap) {
 
 /// A precondition must be true; any other condition only known.
 Kleene Sweep::demand(std::span<const Formula> condition, Unmet::Role role) {
+  scope_.slack = slack_for(role);
   const Kleene holds = world_.test(condition, scope_);
   if (holds.is_unknown() || (!holds.surely && role == Unmet::Role::precondition)) {
     fail(holds.possibly ? FailureKind::undefined : FailureKind::precondition,
@@ -59,22 +72,39 @@ Kleene Sweep::demand(std::span<const Formula> condition, Unmet::Role role) {
 
 /// Returns whether there was anything to remember.
 bool Sweep::remember_start(const Action& action, Index step) {
-  running_[step].first_memory = count_of(memories_);
+  Running& running = running_[step];
+  running.first_memory = count_of(memories_);
   for (const ConditionalEffect& effect : action.end.conditional_effects) {
     if (!effect.spans_time()) continue;
     world_.ranges().for_each(effect.variables, scope_.binding, [&] {
       memories_.push_back({demand(effect.at_start, Unmet::Role::effect_condition).surely});
     });
   }
-  return memories_.size() > running_[step].first_memory;
+  running.memories = count_of(memories_) - running.first_memory;
+  return (dynamics_ && add_rates(action, step)) || running.memories > 0;
 }
 
+/// Returns whether any had a condition.
+bool Sweep::add_rates(const Action& action, Index step) {
+  Rates& rates = dynamics_->rates;
+  running_[step].first_rate = rates.size();
+  bool has_condition = false;
+  for (const ContinuousEffect& effect : action.continuous_effects) {
+    world_.ranges().for_each(effect.variables, scope_.binding, [&] {
+      has_condition = has_condition || !effect.at_start.empty();
+      if (!demand(effect.at_start, Unmet::Role::effect_condition).surely) return;
+      rates.add(effect, scope_, {false, step}, world_);
+    });
+  }
+  running_[step].rates = rates.size() - running_[step].first_rate;
+  return has_condition;
+}
+
+/// Only the end of a step has effects across time.
 void Sweep::collect_conditional(const Snap& snap, Index step) {
-  Index next_memory = running_[step].first_memory;
+  Index remembered = 0;
   const auto is_still_due = [&] {
-    const Memory& memory = memories_[next_memory++];
-    return memory.held_at_start &&
-           (memory.watch == no_index || watches_[memory.watch].holds.surely);
+    return memories_[running_[step].first_memory + remembered++].has_held;
   };
   for (const ConditionalEffect& effect : snap.conditional_effects) {
     world_.ranges().for_each(effect.variables, scope_.binding, [&] {
@@ -99,13 +129,13 @@ void Sweep::collect(const Effects& effects) {
 
 void Sweep::collect(const Update& update) {
   const Cell cell = world_.cell(update.fluent, scope_.binding);
-  std::optional<Rational> operand = world_.evaluate(update.value, scope_);
+  std::optional<Real> operand = world_.evaluate(update.value, scope_);
   if (!operand || (update.op != Assignment::assign && !world_.is_set(cell)) ||
       (update.op == Assignment::scale_down && *operand == 0)) {
     fail(FailureKind::undefined, Unmet{event_, scope_, &update});
     return;
   }
-  const auto write = [&](Access access, Rational amount) {
+  const auto write = [&](Access access, Real amount) {
     writes_.push_back({{event_, cell, access}, std::move(amount)});
   };
   switch (update.op) {
@@ -121,7 +151,24 @@ void Sweep::collect(const Update& update) {
 /// two updates of one fluent. A twin adds nothing but the fluents that its duration bounds read.
 void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
   world_.read_through_rules();
-  marks_.cover(world_.cells());
+  const bool is_firing = event_ >= events().size();
+  Marks& marks = is_firing ? dynamics_->marks : marks_;
+  marks.cover(world_.cells());
+  const bool is_ordered = !is_firing && options_->same_time == SameTime::ordered;
+  if (is_ordered) earlier_marks_.cover(world_.cells());
+  const auto check = [&](const Touch& touch) {
+    const bool is_fluent = world_.is_fluent(touch.cell);
+    const Touch other = marks.latest_conflict(touch, is_fluent);
+    if (other.event != no_index && other.event >= first_simultaneous_) {
+      fail(FailureKind::interference, Clash{other, touch});
+    } else if (!is_firing) {
+      note_nearest({is_ordered ? earlier_marks_.latest_conflict(touch, is_fluent) : other, touch});
+    }
+  };
+  const auto mark = [&](const Touch& touch) {
+    marks.mark(touch);
+    if (is_ordered) latest_touches_.push_back(touch);
+  };
   const std::span<const Write> writes(writes_.data() + first_write, writes_.size() - first_write);
   const auto for_each_other_touch = [&](auto visit) {
     for (const Cell cell : world_.reads()) {
@@ -131,23 +178,18 @@ void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
       if (!is_twin && !world_.is_fluent(write.touch.cell)) visit(write.touch);
     }
   };
-  for_each_other_touch([&](const Touch& touch) { check(touch); });
+  for_each_other_touch(check);
   for (const Write& write : writes) {
     if (!world_.is_fluent(write.touch.cell)) continue;
     check(write.touch);
-    marks_.mark(write.touch);
+    mark(write.touch);
   }
-  for_each_other_touch([&](const Touch& touch) { marks_.mark(touch); });
+  for_each_other_touch(mark);
 }
 
-void Sweep::check(const Touch& touch) {
-  const Touch other = marks_.latest_conflict(touch, world_.is_fluent(touch.cell));
-  if (other.event == no_index) return;
-  if (other.event >= schedule_.first()) {
-    fail(FailureKind::interference, Clash{other, touch});
-  } else if (!nearest_ || other.event > nearest_->earlier.event) {
-    nearest_ = {other, touch};
-  }
+void Sweep::note_nearest(const Clash& clash) {
+  if (clash.earlier.event == no_index) return;
+  if (!nearest_ || clash.earlier.event > nearest_->earlier.event) nearest_ = clash;
 }
 
 }  // namespace snapcheck::fast

@@ -1,5 +1,7 @@
 #include "validator/sweep.hpp"
 
+#include "validator/untracked.hpp"
+
 namespace snapcheck::fast {
 namespace {
 
@@ -28,36 +30,97 @@ Sweep::Sweep(const Task& task, const Plan& plan, const Options& options,
   for (Index i = 0; i < plan.steps.size(); ++i) {
     if (const std::optional<BadStep> bad = flaw_of(plan.steps[i], i, world_)) {
       blame_ = {{FailureKind::bad_step}, *bad};
-      finished_ = true;
       return;
     }
   }
-  schedule_ = Schedule(execution::sorted_events(task, plan));
+  schedule_ = Schedule(execution::sorted_events(task, plan, options.same_time));
   running_.resize(plan.steps.size());
 }
 
-bool Sweep::advance() {
-  if (finished_) return false;
-  if (!monitors_ && Monitors::are_needed(world_.task())) {
-    monitors_.emplace(world_, [this](const Broken& broken) { note_broken(broken); });
+void Sweep::begin() {
+  const Domain& domain = world_.task().domain;
+  if (Monitors::are_needed(world_.task())) {
+    monitors_.emplace(world_, slack_for(Unmet::Role::preference),
+                      [this](const Broken& broken) { note_broken(broken); });
   }
+  if (!domain.has_dynamics()) return;
+  Rational end = events().empty() ? 0 : events().back().time;
+  if (domain.is_autonomous()) {
+    end = std::max(end, plan_->end.value_or(0));
+    schedule_.stop_at(0);
+    schedule_.stop_at(end);
+  }
+  world_.allow_motion(end);
+  dynamics_ = std::make_unique<Dynamics>(world_);
+}
+
+bool Sweep::advance() {
+  if (blame_ || is_past_end_) return false;
+  if (!std::exchange(has_begun_, true)) begin();
+  changed_.clear();
+  if (dynamics_) pass_instants();
   if (!schedule_.advance()) {
+    is_past_end_ = true;
     check_goal();
-    finished_ = true;
     return false;
   }
-  writes_.clear();
-  changed_.clear();
-  for (Index i = 0; i < schedule_.now().size(); ++i) take_event(schedule_.first() + i);
-  if (!blame_) {
-    note_separation();
-    apply_writes();
-    announce_changes();
-    check_watches();
-    if (monitors_ && !blame_) monitors_->observe(schedule_.time(), world_);
+  if (blame_) return true;
+  release_ending_steps();
+  if (dynamics_) arrive();
+  take_steps();
+  if (blame_) return true;
+  if (dynamics_) {
+    leave();
+  } else {
+    watch_starting_steps();
+    check_state();
   }
-  finished_ = blame_.has_value();
   return true;
+}
+
+void Sweep::take_steps() {
+  const Index first = schedule_.first();
+  const Index last = first + count_of(schedule_.now());
+  Index in_turn = last;
+  if (options_->same_time == SameTime::ordered) {
+    while (in_turn > first && events()[in_turn - 1].role == Event::Role::instant) --in_turn;
+  }
+  take_together(first, in_turn);
+  for (; in_turn < last; ++in_turn) {
+    if (dynamics_) dynamics_->fired.clear();
+    take_together(in_turn, in_turn + 1);
+  }
+  if (blame_) return;
+  note_separation();
+  for (const Touch& touch : latest_touches_) earlier_marks_.mark(touch);
+  latest_touches_.clear();
+}
+
+void Sweep::take_together(Index first, Index last) {
+  if (blame_ || first == last) return;
+  first_simultaneous_ = first;
+  for (Index event = first; event < last; ++event) take_event(event);
+  taken_ = last;
+  if (blame_) return;
+  apply_writes();
+  if (dynamics_) settle();
+}
+
+Index Sweep::current_step() const {
+  const bool is_current =
+      event_ >= schedule_.first() && event_ - schedule_.first() < schedule_.now().size();
+  return is_current ? events()[event_].step() : no_index;
+}
+
+const Firing* Sweep::firing(Index event) const {
+  return event < events().size() ? nullptr : &dynamics_->firings[event - events().size()];
+}
+
+Root Sweep::now() { return dynamics_ ? world_.motion()->now() : Root(schedule_.time()); }
+
+const Rational* Sweep::slack_for(Unmet::Role role) const {
+  const bool is_exact = role == Unmet::Role::effect_condition || options_->numeric_tolerance == 0;
+  return is_exact ? nullptr : &options_->numeric_tolerance;
 }
 
 const Action& Sweep::action_of(const Event& event) const {
@@ -72,15 +135,16 @@ void Sweep::enter_scope(const Event& event) {
 
 void Sweep::fail(FailureKind kind, Blame::Cause cause) {
   if (blame_ && blame_->failure.kind <= kind) return;
-  blame_ = {{kind, schedule_.time()}, std::move(cause)};
+  blame_ = {
+      {kind, now().value()}, std::move(cause), dynamics_ ? world_.motion()->phase() : Phase::at};
 }
 
 void Sweep::note_separation() {
   if (!nearest_) return;
-  const Rational& now = schedule_.time();
-  Rational gap = now - events()[nearest_->earlier.event].time;
+  const Rational& time = schedule_.time().rational();
+  Rational gap = time - events()[nearest_->earlier.event].time;
   if (!too_close_ && gap < options_->epsilon) {
-    too_close_ = {{FailureKind::separation, now}, *nearest_};
+    too_close_ = {{FailureKind::separation, time}, *nearest_};
   }
   if (!separation_ || gap < *separation_) separation_ = std::move(gap);
   nearest_.reset();
@@ -97,7 +161,7 @@ void Sweep::apply_writes() {
   }
   for (auto write = writes_.begin(); write != writes_.end(); ++write) {
     const Cell cell = write->touch.cell;
-    Rational amount = std::move(write->amount);
+    Real amount = std::move(write->amount);
     for (; write + 1 != writes_.end() && write[1].touch.cell == cell; ++write) {
       amount += write[1].amount;
     }
@@ -112,83 +176,48 @@ void Sweep::apply_writes() {
     }
     changed_.push_back(cell);
     last_change_[cell] = write->touch.event;
+    announce(cell);
+    if (dynamics_) dynamics_->rates.wake(cell);
   }
+  writes_.clear();
+  announce_outdated();
 }
 
-void Sweep::announce_changes() {
-  const auto announce = [&](Cell cell) {
-    watches_.wake(cell);
-    if (monitors_) monitors_->wake(cell);
-  };
-  std::ranges::for_each(changed_, announce);
-  std::ranges::for_each(world_.outdated(), announce);
+void Sweep::announce(Cell cell) {
+  watches_.wake(cell);
+  if (monitors_) monitors_->wake(cell);
+  if (!dynamics_) return;
+  dynamics_->events.wake(cell);
+  dynamics_->processes.wake(cell);
+}
+
+void Sweep::announce_outdated() {
+  for (const Cell cell : world_.outdated()) announce(cell);
   world_.outdated().clear();
-}
-
-void Sweep::watch_invariants(const Event& start) {
-  const Action& action = action_of(start);
-  Running& running = running_[start.source];
-  enter_scope(start);
-  running.first_watch = count_of(held_);
-  world_.ranges().for_each_conjunct(action.invariant, scope_.binding, [&](const Formula& conjunct) {
-    held_.push_back(watches_.acquire({&conjunct, 1}, scope_, Unmet::Role::invariant));
-  });
-  Index next_memory = running.first_memory;
-  for (const ConditionalEffect& effect : action.end.conditional_effects) {
-    if (!effect.spans_time()) continue;
-    world_.ranges().for_each(effect.variables, scope_.binding, [&] {
-      Memory& memory = memories_[next_memory++];
-      if (!memory.held_at_start || effect.over_all.empty()) return;
-      memory.watch = held_.emplace_back(
-          watches_.acquire(effect.over_all, scope_, Unmet::Role::effect_condition));
-    });
-  }
-  watch_preferences(action, running);
-  running.watches = count_of(held_) - running.first_watch;
-}
-
-void Sweep::check_watches() {
-  const auto held_by = [&](const Event& event) {
-    const Running& running = running_[event.source];
-    return std::span(held_).subspan(running.first_watch, running.watches);
-  };
-  for (const Event& event : schedule_.now()) {
-    if (event.role == Event::Role::start && plan_->steps[event.source].duration != 0) {
-      watch_invariants(event);
-    } else if (event.role == Event::Role::end) {
-      for (const Index watch : held_by(event)) watches_.release(watch);
-      running_[event.source].watches = 0;
-    }
-  }
-  const Index failed = watches_.recheck(world_, schedule_.first());
-  if (failed == no_index) return;
-
-  const auto user = std::ranges::find_if(events(), [&](const Event& event) {
-    return event.role == Event::Role::start && contains(held_by(event), failed);
-  });
-  const Watches::Watch& watch = watches_[failed];
-  fail(watch.holds.possibly ? FailureKind::undefined : FailureKind::invariant,
-       Unmet{static_cast<Index>(user - events().begin()), watch.scope,
-             Unmet::Conditions{watch.condition, watch.role}});
 }
 
 void Sweep::check_goal() {
   const Condition& goal = world_.task().problem.goal;
-  scope_ = {};
+  scope_ = {.slack = slack_for(Unmet::Role::goal)};
   const Kleene holds = world_.test(goal, scope_);
   if (holds.surely) {
     check_constraints();
     if (!blame_) blame_ = too_close_;
   } else {
     blame_ = {{holds.possibly ? FailureKind::undefined : FailureKind::goal},
-              Unmet{no_index, {}, Unmet::Conditions{goal, Unmet::Role::goal}}};
+              Unmet{no_index, scope_, Unmet::Conditions{goal, Unmet::Role::goal}}};
   }
 }
 
 void Sweep::check_constraints() {
   if (!monitors_) return;
   monitors_->finish();
-  if (const std::optional<Broken>& broken = monitors_->failure()) {
+  std::optional<Untracked> untracked;
+  if (dynamics_ && !monitors_->has_unknown_goal())
+    untracked = find_untracked(dynamics_->rates, world_);
+  if (untracked) {
+    blame_ = {{FailureKind::unsupported}, std::move(*untracked)};
+  } else if (const std::optional<Broken>& broken = monitors_->failure()) {
     blame_ = {{broken->breach.is_unknown ? FailureKind::undefined : FailureKind::constraint},
               *broken};
   }
@@ -201,6 +230,7 @@ Outcome Sweep::outcome() {
     return event.role != Event::Role::timed_literal;
   });
   if (last != events().rend()) outcome.makespan = last->time;
+  if (plan_->end) outcome.makespan = std::max(outcome.makespan, *plan_->end);
   if (const auto& metric = world_.task().problem.metric) {
     outcome.metric = world_.evaluate(metric->value, {{}, &outcome.makespan, &violations_});
     if (const auto unnamed = violations_.find(""); outcome.metric && unnamed != violations_.end()) {

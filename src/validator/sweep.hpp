@@ -5,18 +5,47 @@
 // (snap.cpp). Marks remembers who last touched each atom and fluent, which finds interference
 // without looking at pairs. Watches tests an invariant again only when something that it reads has
 // changed, Monitors does the like for trajectory constraints, and Twins spots equal snap actions.
+//
+// A domain with continuous effects, processes or events has Dynamics too. Rates gives the fluents
+// their courses, Triggers tells which events and processes are enabled, and the world's Motion says
+// at which instants a comparison may change. The Sweep stops at those, and treats each as if the
+// fluent had been written (instants.cpp).
+//
 // The first failure is kept as a Blame, which explain.cpp puts into words. Code outside src reaches
 // all this through api/judge.hpp.
 
 #include "execution/trajectory.hpp"
 #include "validator/monitors.hpp"
+#include "validator/processes.hpp"
 #include "validator/twins.hpp"
 #include "validator/watches.hpp"
 
 namespace snapcheck::fast {
 
+/// What a Sweep keeps for a domain in which things happen between the plan's time points.
+struct Dynamics {
+  struct Fired {
+    Index firing;
+    Index wave;
+  };
+
+  explicit Dynamics(World& world) : processes(world), events(world.task().domain.events, world) {}
+
+  Rates rates;
+  Processes processes;
+  Triggers events;
+  std::vector<Firing> firings;
+  Index first_firing = 0;        ///< Of the current time point.
+  std::map<Index, Fired> fired;  ///< The ground events that may not fire again at this time.
+  Index waves = 0;
+  Marks marks;            ///< Of events, which interfere only with each other.
+  std::size_t found = 0;  ///< Time points since the last one of the plan.
+};
+
 /// The fast validator: one pass over the sorted events. It shares no grounding and no evaluation
 /// with the reference semantics.
+///
+/// Wherever it numbers events, the firings of the domain's events follow the plan's snap actions.
 class Sweep {
  public:
   /// All must outlive it. If `lapses` is given, each is added to it as it is found.
@@ -31,6 +60,10 @@ class Sweep {
     while (advance()) {
     }
   }
+  /// Makes it stop at a time that is still to come. That changes no verdict.
+  void stop_at(Real time) { schedule_.stop_at(std::move(time)); }
+  /// Makes it fail in the state at fault of a constraint, which another sweep found to be broken.
+  void halt_at(const Broken& broken) { halt_ = &broken; }
 
   /// Of a finished sweep. It lacks the last state, which world() gives.
   Outcome outcome();
@@ -42,9 +75,15 @@ class Sweep {
   const std::vector<Event>& events() const { return schedule_.events(); }
   /// At the time point that advance() last took up.
   const Schedule& schedule() const { return schedule_; }
-  /// The event that was taken up last.
-  const Event& event() const { return events()[event_]; }
-  /// The cells that this time point changed.
+  /// Whether it has gone on to the goal.
+  bool is_past_end() const { return is_past_end_; }
+  /// The step whose snap action is being taken up, or was at this time point. Else no_index.
+  Index current_step() const;
+  /// Null if the domain has none, and before the first advance().
+  const Dynamics* dynamics() const { return dynamics_.get(); }
+  /// Null if the number is that of one of the plan's snap actions.
+  const Firing* firing(Index event) const;
+  /// The cells that effects have changed at this time point.
   std::span<const Cell> changed() const { return {changed_.data(), changed_.size()}; }
   /// The event that last changed a cell, or no_index.
   Index last_change(Cell cell) const {
@@ -54,32 +93,34 @@ class Sweep {
  private:
   struct Write {
     Touch touch;
-    Rational amount{};  ///< Of a fluent: what to add, or its new value.
+    Real amount{};  ///< Of a fluent: what to add, or its new value.
   };
 
   /// What a durative step keeps from its start to its end.
   struct Running {
     Index first_memory = 0;  ///< Into memories_, one for each instance of an effect across time.
-    Index first_watch = 0;   ///< Into held_.
+    Index memories = 0;
+    Index first_watch = 0;  ///< Into held_.
     Index watches = 0;
     Index first_wish = 0;  ///< Into wishes_, one for each instance of a preference.
-    Index started = 0;     ///< Schedule::first() at its start.
+    Index wishes = 0;
+    Index started = 0;  ///< The round in which its watches were first tested.
+    Index first_rate = 0;
+    Index rates = 0;
   };
 
-  /// An instance of a durative step's preference.
-  struct Wish {
-    bool held_at_start;
-    Index watch = no_index;
-  };
-
-  /// The earlier conditions of an effect at the end.
+  /// The earlier parts of a durative step's preference, or of the condition of an effect at its
+  /// end.
   struct Memory {
-    bool held_at_start;
-    Index watch = no_index;
+    bool has_held;
+    Index watch = no_index;  ///< While the step runs.
   };
 
   // snap.cpp: one event.
   void take_event(Index event);
+  void take_firing(const Snap& snap);
+  bool add_rates(const Action& action, Index step);
+  bool is_twin(const Snap& snap);
   void check_bounds(const Snap& snap);
   bool remember_start(const Action& action, Index step);
   void collect_conditional(const Snap& snap, Index step);
@@ -87,25 +128,48 @@ class Sweep {
   void collect(const Update& update);
   Kleene demand(std::span<const Formula> condition, Unmet::Role role);
   void mark_touches(std::size_t first_write, bool is_twin);
-  void check(const Touch& touch);
+  void note_nearest(const Clash& clash);
 
   // preferences.cpp: those of steps.
   bool check_preferences(const Action& action, const Event& event);
-  bool has_held(const Wish& wish, const Running& running) const;
   void watch_preferences(const Action& action, const Running& running);
   void note_broken(const Broken& broken);
 
-  // sweep.cpp: a time point, and the end.
-  void apply_writes();
-  void announce_changes();
+  // invariants.cpp: what must hold while steps run.
+  void watch_starting_steps();
   void watch_invariants(const Event& start);
-  void check_watches();
+  void release_ending_steps();
+  void check_state();
+  void check_whatever_follows(const Event& start);
+
+  // instants.cpp: time that passes.
+  void pass_instants();
+  bool is_time_point();
+  void check_instant(bool is_time_point);
+  void arrive();
+  void leave();
+  std::optional<Stall> set_in_motion();
+  void turn(Phase phase);
+
+  // waves.cpp: the events of the domain.
+  void settle();
+  bool fire_wave();
+
+  // sweep.cpp: a time point, and the end.
+  void begin();
+  void take_steps();
+  void take_together(Index first, Index last);
+  void apply_writes();
+  void announce(Cell cell);
+  void announce_outdated();
   void note_separation();
   void check_goal();
   void check_constraints();
   void fail(FailureKind kind, Blame::Cause cause);
+  Root now();
   const Action& action_of(const Event& event) const;
   void enter_scope(const Event& event);
+  const Rational* slack_for(Unmet::Role role) const;
 
   const Plan* plan_;
   const Options* options_;
@@ -116,20 +180,29 @@ class Sweep {
   Watches watches_;
   Twins twins_;
   std::optional<Monitors> monitors_;
+  std::unique_ptr<Dynamics> dynamics_;
   std::vector<Running> running_;
   std::vector<Memory> memories_;
-  std::vector<Wish> wishes_;
+  std::vector<Memory> wishes_;
   std::vector<Index> held_;
   std::vector<Index> last_change_;
 
-  // The current time point, and in it the current event.
+  // Only for steps that follow each other at one time, which count for no separation.
+  Marks earlier_marks_;                ///< Of the earlier time points alone.
+  std::vector<Touch> latest_touches_;  ///< Of the current one.
+
+  // The current time point, in it the first of the simultaneous events, and the current one.
+  Index first_simultaneous_ = 0;
   Index event_ = 0;
+  Index taken_ = 0;  ///< Of the plan's snap actions.
   Scope scope_;
   SmallVector<Write, 16> writes_;
   SmallVector<Cell, 16> changed_;
   std::optional<Clash> nearest_;  ///< With an event of an earlier time point.
 
-  bool finished_ = false;
+  const Broken* halt_ = nullptr;
+  bool has_begun_ = false;
+  bool is_past_end_ = false;
   std::optional<Blame> blame_;
   std::optional<Blame> too_close_;
   std::optional<Rational> separation_;

@@ -10,9 +10,11 @@ namespace snapcheck::fast {
 using execution::Access;
 using execution::Cell;
 using execution::Event;
+using execution::Firing;
 using execution::Interner;
 using execution::Kleene;
 using execution::object_of;
+using execution::Phase;
 using execution::Schedule;
 using execution::Scope;
 using execution::World;

@@ -83,14 +83,15 @@ void Watches::link(Index watch, World& world) {
   }
 }
 
-Index Watches::recheck(World& world, Index time_point) {
+Index Watches::recheck(World& world) {
+  ++rounds_;
   Index broken = no_index;
   Index unknown = no_index;
   for (const Index number : stale_) {
     Watch& watch = watches_[number];
     watch.is_stale = false;
     if (!is_live(number)) continue;
-    if (!watch.holds.possibly) watch.false_until = time_point;
+    if (!watch.holds.possibly) watch.false_until = rounds_;
     world.reads().clear();
     watch.holds = world.test(watch.condition, watch.scope);
     if (!std::exchange(watch.is_linked, true)) link(number, world);

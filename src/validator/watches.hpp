@@ -15,7 +15,7 @@ class Watches {
     Index users = 1;
     Kleene holds{true, true};
     Unmet::Role role;
-    Index false_until = 0;  ///< The last time point just before which it was false.
+    Index false_until = 0;  ///< The last round just before which it was false.
     bool is_stale = true;
     bool is_linked = false;
   };
@@ -27,10 +27,11 @@ class Watches {
   /// Notes that a cell has changed.
   void wake(Cell cell);
 
-  /// Tests the new and the woken watches. `time_point` is any number that grows from one to the
-  /// next. One that is false is never shared or tested again, unless it is of a preference.
-  /// Returns the worst that does not hold: a false invariant, else anything unknown, else no_index.
-  Index recheck(World& world, Index time_point);
+  /// Tests the new and the woken watches, which is a round. One that is false is never shared or
+  /// tested again, unless it is of a preference. Returns the worst that does not hold: a false
+  /// invariant, else anything unknown, else no_index.
+  Index recheck(World& world);
+  Index next_round() const { return rounds_ + 1; }
 
   const Watch& operator[](Index watch) const { return watches_[watch]; }
 
@@ -50,6 +51,7 @@ class Watches {
   std::vector<Index> first_link_;
   std::vector<Link> links_;
   SmallVector<Index, 16> stale_;
+  Index rounds_ = 0;
 };
 
 }  // namespace snapcheck::fast

@@ -21,22 +21,31 @@ class KnownAnswers(Test):
         result = self.validate(*words, status=STATUS[row["verdict"]])
         failure = result.get("failure", {})
         self.assertEqual(
-            (result["verdict"], failure.get("kind", "-"), failure.get("time") or "-"),
-            (row["verdict"], row["kind"], row["time"]),
+            (result["verdict"], failure.get("kind", "-")), (row["verdict"], row["kind"])
         )
+        self.check_number(result, failure.get("time") or "-", row["time"])
         return result
 
-    def check_answers(self, name):
+    def check_number(self, result, found, wanted):
+        if wanted.startswith("~"):
+            self.assertIs(result["exact"], False)
+            self.assertLess(abs(Fraction(found) / Fraction(wanted[1:]) - 1), Fraction(1, 10**14))
+        elif found != wanted:
+            self.assertEqual(Fraction(found), Fraction(wanted))
+
+    def check_answers(self, name, left_out=None):
         table = ANSWERS / name / "expected.tsv"
         if not table.exists():
             self.skipTest(f"there is no {table}")
         for row in rows_of(table):
+            if row["case"] == left_out:
+                continue
             with self.subTest(row["case"]):
                 flags = [] if row["flags"] == "-" else row["flags"].split()
                 files = files_of(table.parent / row["case"])
                 result = self.check([*files, "--engine", "all", *flags], row)
                 if row["metric"] != "-":
-                    self.assertEqual(Fraction(result["metric"]), Fraction(row["metric"]))
+                    self.check_number(result, result["metric"], row["metric"])
 
     def test_every_row_on_all_engines(self):
         tables = sorted(CASES.glob("*/expected.tsv"))
@@ -62,6 +71,19 @@ class KnownAnswers(Test):
 
     def test_constraints_and_preferences(self):
         self.check_answers("pddl3")
+
+    def test_continuous_effects(self):
+        self.check_answers("continuous")
+
+    def test_processes_and_events(self):
+        # Its row says valid, but its domain uses a function that it does not declare.
+        odd = "real-coffeeshop-1-stored"
+        self.check_answers("processes", left_out=odd)
+        domain, *rest = files_of(ANSWERS / "processes" / odd)
+        flags = ["--engine", "all", "--same-time", "ordered"]
+        self.validate(domain, *rest, *flags, status=STATUS["malformed"])
+        text = domain.read_text().replace(":functions", ":functions (fl-dist-from-goal ?w)")
+        self.validate(self.write("domain.pddl", text), *rest, *flags)
 
 
 if __name__ == "__main__":

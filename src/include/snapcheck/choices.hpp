@@ -12,4 +12,8 @@ enum class Engine : unsigned char {
 /// Whether two equal snap actions at one time point are two, which may interfere, or one.
 enum class EqualSnaps : unsigned char { distinct, merged };
 
+/// Whether the instantaneous steps at one time are simultaneous, or follow the other snap actions
+/// there one by one, in the order of the plan's file.
+enum class SameTime : unsigned char { together, ordered };
+
 }  // namespace snapcheck

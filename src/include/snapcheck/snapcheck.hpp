@@ -1,7 +1,8 @@
 #pragma once
 
 // The public interface of snapcheck: exact validation of temporal PDDL plans.
-// Numbers are exact strings: a decimal where one exists, else "p/q".
+// Numbers are exact strings: a decimal where one exists, else "p/q". One that is not rational is
+// rounded to 15 significant digits.
 
 #include <cstdint>
 #include <map>
@@ -21,6 +22,9 @@ struct Settings {
   std::string duration_tolerance = "0";  ///< By how much a duration may miss its constraint.
   std::string epsilon = "0";             ///< How far apart interfering snap actions must be.
   bool strict = false;                   ///< Every warning is an error.
+  /// By how much a comparison may miss, in the conditions of a step or in the goal.
+  std::string numeric_tolerance = "0";
+  SameTime same_time = SameTime::together;
 };
 
 enum class Verdict : unsigned char {
@@ -32,8 +36,8 @@ enum class Verdict : unsigned char {
 
 struct Result {
   struct Failure {
-    /// bad-step, duration, precondition, undefined, interference, invariant, goal, constraint or
-    /// separation.
+    /// bad-step, duration, precondition, undefined, event, interference, invariant, goal,
+    /// constraint or separation.
     std::string kind;
     std::optional<std::string> time;
     std::string message;
@@ -51,6 +55,8 @@ struct Result {
   /// If the plan is valid: for each preference that it violates, how often. Those without a name
   /// are counted under "".
   std::map<std::string, std::int64_t> violations{};
+  /// False if a number in the failure, or the metric, is not rational, and so has been rounded.
+  bool exact = true;
 };
 
 /// Under Engine::all, the engines gave different answers. That is a bug in snapcheck.

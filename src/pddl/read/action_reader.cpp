@@ -47,14 +47,18 @@ void read_bounds(const Syntax::DurationConstraintContext& constraint, Snap& snap
 
 }  // namespace
 
-Action read_action(const Syntax::ActionContext& written, Resolver& resolver) {
+Action read_action(TokenKind kind, const Syntax::ActionContext& written, Resolver& resolver) {
   resolver.set_context(Resolver::Context::plain);
   Action action = read_heading(written, resolver);
   if (written.precondition != nullptr) {
     read_condition(*written.precondition, action.start.precondition, resolver,
-                   {&action.preferences});
+                   {kind == TokenKind::ACTION ? &action.preferences : nullptr});
   }
-  if (written.effects != nullptr) read_effects(*written.effects, action, resolver);
+  if (written.effects != nullptr && kind == TokenKind::PROCESS) {
+    read_process_effects(*written.effects, action, resolver);
+  } else if (written.effects != nullptr) {
+    read_effects(*written.effects, action, resolver);
+  }
   resolver.leave(action.parameters.size());
   return action;
 }

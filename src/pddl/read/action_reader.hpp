@@ -6,7 +6,8 @@
 
 namespace snapcheck {
 
-Action read_action(const Syntax::ActionContext& written, Resolver& resolver);
+/// `kind` is ACTION, PROCESS or EVENT.
+Action read_action(TokenKind kind, const Syntax::ActionContext& written, Resolver& resolver);
 Action read_action(const Syntax::DurativeActionContext& written, Resolver& resolver);
 
 }  // namespace snapcheck

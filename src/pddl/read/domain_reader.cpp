@@ -96,20 +96,27 @@ void read_signatures(const DomainSections& sections, std::string_view kind, Name
   }
 }
 
+/// Actions, processes and events. Each kind has its own names.
 void read_actions(const DomainSections& sections, Domain& domain, Resolver& resolver) {
-  NameTable names;
-  const auto add = [&](const antlr4::Token* key, const auto& action) {
-    if (const std::string_view name = text_of(action.name); !names.declare(name).second) {
-      resolver.source().error(name, formatted("action {} is declared twice", quoted_name(name)));
+  std::map<std::string_view, NameTable> names;
+  const auto declare = [&](std::string_view kind, const antlr4::Token* token) {
+    if (const std::string_view name = text_of(token); !names[kind].declare(name).second) {
+      resolver.source().error(name, formatted("{} {} is declared twice", kind, quoted_name(name)));
     }
-    if (kind_of(key) == DURATIVE_ACTION) {
-      resolver.require(Requirement::durative_actions, text_of(key));
-    }
-    domain.actions.push_back(read_action(action, resolver));
   };
   for_each_list(sections, &Syntax::domainSection, [&](const Syntax::DomainSectionContext& section) {
-    if (section.instantaneous != nullptr) add(section.key, *section.instantaneous);
-    if (section.durative != nullptr) add(section.key, *section.durative);
+    const TokenKind kind = kind_of(section.key);
+    if (kind == DURATIVE_ACTION) {
+      declare("action", section.durative->name);
+      resolver.require(Requirement::durative_actions, text_of(section.key));
+      domain.actions.push_back(read_action(*section.durative, resolver));
+    } else if (section.untimed != nullptr) {
+      declare(text_of(section.key).substr(1), section.untimed->name);
+      if (kind != ACTION) resolver.require(Requirement::time, text_of(section.key));
+      auto& all =
+          kind == ACTION ? domain.actions : (kind == EVENT ? domain.events : domain.processes);
+      all.push_back(read_action(kind, *section.untimed, resolver));
+    }
   });
 }
 

@@ -1,6 +1,7 @@
 #include "pddl/read/effect_reader.hpp"
 
 #include "pddl/read/keywords.hpp"
+#include "pddl/read/rate_reader.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -56,7 +57,50 @@ class EffectReader {
     finish(outermost);
   }
 
+  void read_process(const Syntax::EffectContext& effect, const Guard& guard = {}) {
+    switch (kind_of(effect.head)) {
+      case CLOSE:
+      case AND:
+        for (const auto* part : effect.parts) read_process(*part, guard);
+        break;
+      case FORALL: {
+        const Guard inner = open(effect.head, effect.bound, std::nullopt, guard);
+        read_process(*effect.body, inner);
+        resolver_->leave(inner.variables.size() - guard.variables.size());
+        break;
+      }
+      case WHEN:
+        source_->unsupported(text_of(effect.head),
+                             "conditional effects of processes are not supported");
+        throw StopReading{};
+      case INCREASE:
+      case DECREASE:
+        if (has_elapsed_time(*effect.value)) return read_continuous(effect, guard);
+        [[fallthrough]];
+      default:
+        source_->error(text_of(effect.head),
+                       "a process has only continuous effects, such as (increase (f) (* #t 2))");
+    }
+  }
+
  private:
+  template <typename Context>
+  void read_continuous(const Context& effect, const Guard& guard) {
+    const std::string_view place = text_of(effect.head);
+    if (!guard.conditions.over_all.empty() || !guard.conditions.at_end.empty()) {
+      source_->unsupported(place,
+                           "continuous effects with a condition that is not 'at start' are not "
+                           "supported");
+      throw StopReading{};
+    }
+    resolver_->require(Requirement::fluents, place);
+    resolver_->require(Requirement::continuous_effects, place);
+    count_copies(guard, place);
+    action_->continuous_effects.push_back(
+        {guard.variables, guard.conditions.at_start, assignment_of(kind_of(effect.head)),
+         read_fluent(*effect.target, *resolver_), read_rate(*effect.value, *resolver_)});
+  }
+
   void read(const Syntax::TimedEffectContext& effect, Guard& guard) {
     switch (kind_of(effect.head)) {
       case AT:
@@ -73,6 +117,14 @@ class EffectReader {
         close(effect.head, inner, guard);
         break;
       }
+      case INCREASE:
+      case DECREASE:
+        if (has_elapsed_time(*effect.value)) return read_continuous(effect, guard);
+        source_->error(
+            text_of(effect.head),
+            "an effect of a durative action needs 'at start' or 'at end', or else #t, as in "
+            "(increase (f) (* #t 2))");
+        break;
       default:
         for (const auto* part : effect.parts) read(*part, guard);
     }
@@ -183,10 +235,11 @@ class EffectReader {
     append(guard.variables, variables);
   }
 
-  void count_copies(Guard& guard, std::string_view place) {
+  void count_copies(const Guard& guard, std::string_view place) {
     copies_ += guard.variables.size();
-    for (const TokenKind time : {START, ALL, END}) {
-      for_each<Formula>(guard.conditions.at(time), [&](const Formula&) { ++copies_; });
+    const auto& [at_start, over_all, at_end] = guard.conditions;
+    for (const Condition* part : {&at_start, &over_all, &at_end}) {
+      for_each<Formula>(*part, [&](const Formula&) { ++copies_; });
     }
     if (copies_ <= limits::expansion) return;
     source_->unsupported(
@@ -237,6 +290,11 @@ void read_effects(const Syntax::EffectContext& effect, Action& action, Resolver&
 
 void read_effects(const Syntax::TimedEffectContext& effect, Action& action, Resolver& resolver) {
   EffectReader(action, resolver).read(effect);
+}
+
+void read_process_effects(const Syntax::EffectContext& effect, Action& process,
+                          Resolver& resolver) {
+  EffectReader(process, resolver).read_process(effect);
 }
 
 }  // namespace snapcheck

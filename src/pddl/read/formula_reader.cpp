@@ -39,7 +39,8 @@ Expression read_power(const Syntax::ExpressionContext& power, Resolver& resolver
 }
 
 bool is_term(const Syntax::ExpressionContext& side, Resolver& resolver) {
-  if (side.open != nullptr || kind_of(side.head) == NUMBER) return false;
+  if (side.open != nullptr || kind_of(side.head) == NUMBER || kind_of(side.head) == ELAPSED_TIME)
+    return false;
   const std::string_view name = text_of(side.head);
   if (kind_of(side.head) == VARIABLE) {
     return name != "?duration" || resolver.variable_named(name) != no_index;
@@ -149,6 +150,13 @@ Rational read_number(const antlr4::Token* number, Source& source) {
 Expression read_operand(const antlr4::Token* head, TokenList terms, Resolver& resolver) {
   const std::string_view name = text_of(head);
   if (kind_of(head) == NUMBER) return {read_number(head, resolver.source())};
+  if (kind_of(head) == ELAPSED_TIME) {
+    resolver.source().error(
+        name,
+        "#t can only be one factor of a continuous effect, such as (increase (f) (* #t 2)), "
+        "which stands in a process, or in a durative action outside any 'at'");
+    return {};
+  }
   if (kind_of(head) == VARIABLE) return read_duration_variable(name, resolver);
   if (name == "total-time" && terms.empty() && resolver.context() == Resolver::Context::metric &&
       resolver.declared().functions.find(name) == no_index) {

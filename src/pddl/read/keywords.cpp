@@ -48,6 +48,8 @@ constexpr auto keywords = std::to_array<Keyword>({
     {":functions", FUNCTIONS},
     {":action", ACTION},
     {":durative-action", DURATIVE_ACTION},
+    {":process", PROCESS},
+    {":event", EVENT},
     {":derived", DERIVED},
     {":constraints", CONSTRAINTS},
     {":parameters", PARAMETERS},
@@ -101,7 +103,7 @@ struct Neighbours {
       case DECREASE:
       case SCALE_UP:
       case SCALE_DOWN:
-        return kind(1) == OPEN || kind(2) == OPEN || kind(2) == NUMBER ||
+        return kind(1) == OPEN || kind(2) == OPEN || kind(2) == NUMBER || kind(2) == ELAPSED_TIME ||
                (kind(1) == NAME && word(2) == "?duration");
       case AT: return kind(1) == NUMBER || mark_time("start", START) || mark_time("end", END);
       case OVER: return mark_time("all", ALL);

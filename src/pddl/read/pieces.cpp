@@ -17,7 +17,7 @@ bool is_cut(std::span<const Token> item, FileKind kind) {
 /// The declarations of a domain cannot wait, since all its actions depend on them.
 bool can_wait(std::span<const Token> item, FileKind kind) {
   if (item.front().kind != OPEN) return false;
-  return kind == FileKind::problem || item[1].kind == ACTION || item[1].kind == DURATIVE_ACTION;
+  return kind == FileKind::problem || (item[1].kind >= ACTION && item[1].kind <= EVENT);
 }
 
 std::span<const Token> first_item(std::span<const Token> tokens) {

@@ -17,6 +17,7 @@ class StepReader {
       : source_(&source), domain_(&domain), actions_(&actions), objects_(&objects), plan_(&plan) {}
 
   void read(const Syntax::StepContext& written) {
+    if (is_no_step(text_of(written.name))) return;
     Step step;
     step.line = line_of(text_of(written.start));
     const bool is_timed = written.time != nullptr;
@@ -38,14 +39,17 @@ class StepReader {
     plan_->steps.push_back(std::move(step));
   }
 
-  /// Comes after all steps. Nothing changes once they are over, so the time is not kept.
+  /// Comes after all steps.
   void read_end(const Syntax::PlanLineContext& written) {
     Rational last;
-    for (const Step& step : plan_->steps)
-      last = std::max(last, step.start + step.duration.value_or(0));
-    if (rational(*written.end) == last) return;
-    source_->warn(text_of(written.start),
-                  "this end is ignored; the plan ends with its last step, at " + last.str());
+    for (const Step& step : plan_->steps) last = std::max(last, step.end());
+    Rational end = rational(*written.end);
+    if (end < last) {
+      source_->warn(text_of(written.start),
+                    "this end is ignored; the plan ends with its last step, at " + last.str());
+    } else if (end > last) {
+      plan_->end = std::move(end);
+    }
   }
 
   /// FF meets a disjunctive goal with a last step of its own.
@@ -58,6 +62,21 @@ class StepReader {
   }
 
  private:
+  /// Older versions of ENHSP print the events and processes among the steps.
+  bool is_no_step(std::string_view name) {
+    if (!domain_->is_autonomous() || actions_->find(name) != no_index) return false;
+    const auto is_among = [&](const std::vector<Action>& all) {
+      return std::ranges::find(all, name, &Action::name) != all.end();
+    };
+    if (!is_among(domain_->events) && !is_among(domain_->processes)) return false;
+    if (!std::exchange(has_skipped_, true)) {
+      source_->warn(name,
+                    "events and processes are no steps, and happen of their own accord; this "
+                    "line and all like it are skipped");
+    }
+    return true;
+  }
+
   /// Places must come in the order of the file.
   Index line_of(std::string_view place) {
     line_ += static_cast<Index>(std::count(counted_, place.data(), '\n'));
@@ -110,6 +129,7 @@ class StepReader {
   NameTable undeclared_;
   std::string_view last_unknown_action_;  ///< If the last step is only a name that is new.
   bool has_timestamps_ = false;
+  bool has_skipped_ = false;
   Index line_ = 1;
   const char* counted_ = source_->text().data();  ///< How far lines have been counted.
 };

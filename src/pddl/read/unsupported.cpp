@@ -26,8 +26,6 @@ constexpr std::string_view uncertain = "uncertain initial states";
 /// Keys that open a section.
 constexpr auto sections = std::to_array<Feature>({
     {":axiom", "axioms of PDDL 1.2"},
-    {":process", "processes"},
-    {":event", "events"},
     {":constraint", "global constraints of ENHSP"},
     {":task", hierarchical},
     {":tasks", hierarchical},
@@ -100,8 +98,6 @@ class Finder {
       heads_.push_back((&token)[1].kind);
     } else if (token.kind == CLOSE) {
       heads_.pop_back();
-    } else if (token.kind == ELAPSED_TIME) {
-      report(token, "continuous effects");
     } else if (token.kind == KEY && heads_.back() != REQUIREMENTS) {
       report_among(fields, token);
     }

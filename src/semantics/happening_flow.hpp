@@ -1,0 +1,33 @@
+#pragma once
+
+// Where fluents change, one invariant between two time points is not enough. The paper's idea
+// carries over, though: no comparison changes its truth but at a root, so it is enough to have the
+// invariant at each root, and at one point of each piece between them.
+
+#include "semantics/interval.hpp"
+
+namespace snapcheck::reference {
+
+/// The interval under the running steps and the processes that stay active, or else `undefined` or
+/// `unsupported`.
+std::variant<Interval, FailureKind> set_in_motion(const Interval& still, const GroundPlan& plan);
+
+/// Where the happenings of an interval go. Each cut has one at its time, and one in the piece that
+/// follows it. The first cut is the interval's beginning.
+class Cuts {
+ public:
+  /// For these formulas, and the preconditions of all processes and events.
+  Cuts(const Interval& interval, Formulas formulas, const GroundPlan& plan, const Rational& slack);
+
+  std::size_t size() const { return instants_.size() - 1; }
+  const Real& time(std::size_t cut) const { return instants_[cut].value(); }
+  Rational time_after(std::size_t cut) const { return between(time(cut), time(cut + 1)); }
+
+ private:
+  std::vector<Root> instants_;  ///< The last is the interval's end.
+};
+
+/// For each process, whether its precondition holds.
+std::vector<bool> sides_of_processes(const GroundPlan& plan, const GroundState& state);
+
+}  // namespace snapcheck::reference

@@ -1,0 +1,94 @@
+#include "validator/explain_dynamics.hpp"
+
+#include "pddl/print.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::fast {
+namespace {
+
+/// "a", "a and b", "a, b and c", or the first few and how many more.
+template <typename Items, typename Name>
+std::string listed(const Items& items, Name name) {
+  constexpr std::size_t most = 6;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(items.size(), most); ++i) {
+    text += (i == 0 ? "" : (i + 1 == items.size() ? " and " : ", ")) + name(items[i]);
+  }
+  return items.size() > most ? formatted("{} and {} more", text, items.size() - most) : text;
+}
+
+std::string effect_of(const Rates::Rate& rate, const Task& task, Notes& notes) {
+  if (!rate.owner.is_process) notes.involve(rate.owner.number);
+  return formatted("{} has the effect {}", notes.name(rate.owner),
+                   shortened(print(*rate.effect, task, rate.scope.binding)));
+}
+
+std::string chatter(const Stall& stall, Sweep& sweep, Notes& notes) {
+  const std::string names = listed(stall.culprits, [&](Index process) {
+    return sweep.dynamics()->processes.name_of(process, sweep.world().task());
+  });
+  const std::string fluents = listed(stall.fluents, [&](Cell cell) { return notes.name(cell); });
+  return formatted(
+      "processes that start and stop without rest are not supported: from time {}, {} would{}",
+      notes.number(sweep.schedule().time()), names,
+      fluents.empty() ? "" : formatted(", and {} would not stand still", fluents));
+}
+
+}  // namespace
+
+std::string message_for(const Repeat& repeat, Sweep& sweep, Notes& notes) {
+  const Task& task = sweep.world().task();
+  const Firing& firing = *sweep.firing(repeat.second);
+  const Index steps_before = sweep.firing(repeat.first)->after;
+  Scope scope{firing.arguments};
+  for (const Formula& part : task.domain.events[firing.event].start.precondition) {
+    notes.add_values(part, scope);
+  }
+  const std::string start =
+      execution::describe(firing, task) + " is due for a second time at one time";
+  if (firing.after > steps_before) {
+    return formatted("{}: it fired before {}, and is enabled again after that", start,
+                     notes.mention(firing.after - 1));
+  }
+  return formatted("{}: {}; that is a fault of the domain", start,
+                   repeat.is_next_wave ? "it does not falsify its own precondition"
+                                       : "the events that follow it enable it again");
+}
+
+std::string message_for(const Stall& stall, Sweep& sweep, Notes& notes) {
+  if (stall.reason == Stall::Reason::chatter) return chatter(stall, sweep, notes);
+  const Task& task = sweep.world().task();
+  const Rates& rates = sweep.dynamics()->rates;
+  const Rates::Rate& rate = rates[stall.culprits.front()];
+  if (stall.reason == Stall::Reason::no_value) {
+    Scope scope = rate.scope;
+    if (!sweep.world().is_set(rate.fluent)) notes.add_cell(rate.fluent);
+    notes.add_values(rate.effect->rate, scope);
+    return effect_of(rate, task, notes) + ", which is undefined";
+  }
+  for (const Index each :
+       std::span(stall.culprits).first(std::min(stall.culprits.size(), most_parts))) {
+    notes.add(effect_of(rates[each], task, notes));
+  }
+  const std::string fluents =
+      listed(stall.culprits, [&](Index each) { return notes.name(rates[each].fluent); });
+  std::string reason = formatted("the rate of {} depends on that fluent itself", fluents);
+  if (stall.culprits.size() > 1)
+    reason = formatted("the rates of {} depend on each other", fluents);
+  if (stall.reason == Stall::Reason::division) {
+    reason = formatted("the rate of {} divides by {}, which is changing", fluents,
+                       notes.name(stall.fluents.front()));
+  }
+  return formatted("change that is not polynomial in time is not supported: from time {}, {}",
+                   notes.number(sweep.schedule().time()), reason);
+}
+
+std::string message_for(const Untracked& untracked, Sweep& sweep, Notes& notes) {
+  return formatted(
+      "of the constraints, only 'always' and 'at end' are supported over a fluent that changes "
+      "continuously; {} reads {}",
+      shortened(print(*untracked.constraint, sweep.world().task(), untracked.binding)),
+      notes.name(untracked.fluent));
+}
+
+}  // namespace snapcheck::fast

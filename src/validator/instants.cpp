@@ -1,0 +1,106 @@
+// The Sweep's part for time that passes while fluents move.
+
+#include "pddl/progress.hpp"
+#include "validator/sweep.hpp"
+
+namespace snapcheck::fast {
+
+void Sweep::turn(Phase phase) {
+  world_.turn(phase);
+  announce_outdated();
+}
+
+/// Goes through the alarms before the next time point. One that proves to be a time point itself,
+/// or at which the plan fails, becomes the next.
+void Sweep::pass_instants() {
+  dynamics_->first_firing = count_of(dynamics_->firings);
+  const std::optional<Real> next = schedule_.next_time();
+  const execution::Motion& motion = *world_.motion();
+  while (next && motion.next_alarm() != nullptr && *motion.next_alarm() < *next) {
+    world_.move_to(*motion.next_alarm());
+    announce_outdated();
+    if (is_time_point()) {
+      check_time_point(motion.now().value(), ++dynamics_->found);
+      return schedule_.stop_at(motion.now().value());
+    }
+    check_instant(false);
+    if (blame_) return schedule_.stop_at(motion.now().value());
+  }
+  dynamics_->found = 0;
+}
+
+/// Whether an event is enabled, or a process changes sides, at the current instant or just after.
+bool Sweep::is_time_point() {
+  const auto stirs = [&] {
+    dynamics_->events.refresh(world_);
+    return dynamics_->processes.refresh(world_) || !dynamics_->events.enabled().empty();
+  };
+  if (!world_.task().domain.is_autonomous()) return false;
+  if (stirs()) return true;
+  turn(Phase::just_after);
+  const bool does_stir = stirs();
+  turn(Phase::at);
+  return does_stir;
+}
+
+/// Tests the state at the current instant and just after it, and sets the alarms.
+void Sweep::check_instant(bool is_time_point) {
+  turn(Phase::at);
+  check_state();
+  turn(Phase::just_after);
+  if (is_time_point) watch_starting_steps();
+  check_state();
+  if (blame_) return;
+  dynamics_->events.refresh(world_);
+  dynamics_->processes.refresh(world_);
+  world_.motion()->set_alarms();
+}
+
+/// A time point before its steps: the values that have been reached, and the events that are due.
+void Sweep::arrive() {
+  world_.move_to(schedule_.time());
+  announce_outdated();
+  check_state();
+  dynamics_->fired.clear();
+  settle();
+}
+
+/// A time point after its steps.
+void Sweep::leave() {
+  if (!schedule_.next_time()) return check_state();
+  for (const Event& event : schedule_.now()) {
+    if (event.role != Event::Role::start && event.role != Event::Role::end) continue;
+    const Running& running = running_[event.source];
+    for (Index i = 0; i < running.rates; ++i) {
+      dynamics_->rates.set_active(running.first_rate + i, event.role == Event::Role::start);
+    }
+  }
+  std::optional<Stall> stall = set_in_motion();
+  if (blame_) return;
+  if (!stall) {
+    dynamics_->rates.commit(schedule_.time());
+    return check_instant(true);
+  }
+  turn(Phase::at);
+  check_state();
+  for (const Event& event : schedule_.now()) {
+    if (event.role == Event::Role::start && plan_->steps[event.source].duration != 0) {
+      check_whatever_follows(event);
+    }
+  }
+  const bool is_undefined = stall->reason == Stall::Reason::no_value;
+  fail(is_undefined ? FailureKind::undefined : FailureKind::unsupported, std::move(*stall));
+}
+
+/// Sets the courses, and fires the events that hold just after the time point, until none does.
+std::optional<Stall> Sweep::set_in_motion() {
+  while (!blame_) {
+    std::optional<Stall> stall =
+        dynamics_->processes.activate(dynamics_->rates, world_, [this] { announce_outdated(); });
+    if (stall || !fire_wave()) return stall;
+    settle();
+  }
+  return std::nullopt;
+}
+
+}  // namespace snapcheck::fast

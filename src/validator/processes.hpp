@@ -1,0 +1,44 @@
+#pragma once
+
+#include "validator/rates.hpp"
+#include "validator/triggers.hpp"
+
+namespace snapcheck::fast {
+
+/// The ground processes, and which of them are active.
+class Processes {
+ public:
+  /// The world must be in its initial state.
+  explicit Processes(World& world);
+
+  void wake(Cell cell) { triggers_.wake(cell); }
+  /// Tests those that were woken. Returns whether any has changed sides.
+  bool refresh(World& world);
+
+  /// Finds the processes that are active after a time point, and sets the courses. The world must
+  /// be at the time point, and is left just after it, unless that stalls. `announce` passes on what
+  /// the world has outdated.
+  std::optional<Stall> activate(Rates& rates, World& world, const std::function<void()>& announce);
+
+  std::vector<Index> active() const;
+  /// Such as "(fill a)".
+  std::string name_of(Index process, const Task& task) const;
+
+ private:
+  using Set = std::set<Index>;
+
+  struct Process {
+    bool is_active = false;
+    Index first_rate = no_index;  ///< Its rates are added when it first starts.
+    Index rates = 0;
+  };
+
+  void toggle(Index process, Rates& rates, World& world);
+  std::optional<Stall> check_rest(const Set& restless, World& world);
+
+  Triggers triggers_;
+  std::vector<Process> processes_;
+  Set at_odds_;  ///< Enabled and not active, or the other way round.
+};
+
+}  // namespace snapcheck::fast
