@@ -5,7 +5,6 @@ namespace {
 
 using enum Form;
 
-bool is_action(const Node& section) { return section.head().ends_with("action"); }
 bool is_rule_or_action(const Node& section) {
   return section.head() == ":derived" || is_action(section);
 }
@@ -82,13 +81,13 @@ void add_section(Node& file, Node section, std::initializer_list<std::string_vie
 
 void add_sections(Node& domain, Node& problem, Dice& dice) {
   if (dice.uses(empty_sections)) {
-    add_section(
-        domain, list_of(":constants"),
-        {":predicates", ":functions", ":constraints", ":derived", ":action", ":durative-action"});
+    add_section(domain, list_of(":constants"),
+                {":predicates", ":functions", ":constraints", ":derived", ":action",
+                 ":durative-action", ":process", ":event"});
   }
   if (dice.uses(empty_sections))
     add_section(domain, list_of(":functions"),
-                {":constraints", ":derived", ":action", ":durative-action"});
+                {":constraints", ":derived", ":action", ":durative-action", ":process", ":event"});
   if (dice.uses(empty_sections)) add_section(problem, list_of(":objects"), {":init"});
   if (dice.has(problem_requirements)) {
     add_section(problem, *find_list(domain, ":requirements"), {":objects", ":init"});

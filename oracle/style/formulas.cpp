@@ -106,6 +106,16 @@ void move_time_outside(Node& effect, Dice& dice) {
   effect = list_of(time, std::move(effect));
 }
 
+/// (* #t e) as (* e #t), and (* #t 1) as #t.
+void restyle_rate(Node& value, Dice& dice) {
+  if (value.head() != "*" || value.items[1].word != "#t") return;
+  if (value.items[2].word == "1" && dice.uses(bare_functions)) {
+    value = {"#t"};
+  } else {
+    dice.shuffle(shuffled_parts, value.parts());
+  }
+}
+
 /// `needs_time` is true in a durative action, outside `at start` and `at end`.
 void restyle_effect(Node& effect, bool needs_time, Dice& dice) {
   const auto restyle_body = [&](Node& body) {
@@ -137,6 +147,7 @@ void restyle_effect(Node& effect, bool needs_time, Dice& dice) {
     move_time_outside(effect, dice);
   } else if (is_update(effect)) {
     for (Node& operand : effect.parts()) restyle_expression(operand, dice);
+    restyle_rate(effect.items[2], dice);
   }
 }
 

@@ -53,8 +53,8 @@ void Layout::write_list(const Node& list, std::size_t depth) {
   const Node* previous = nullptr;
   for (const Node& item : list.items) {
     const bool is_section = depth == 0 && item.head().starts_with(':') && item.head() != ":domain";
-    const bool is_part = depth == 1 && list.head().ends_with("action") && previous != nullptr &&
-                         item.word.starts_with(':');
+    const bool is_part =
+        depth == 1 && is_action(list) && previous != nullptr && item.word.starts_with(':');
     const bool follows_time = previous != nullptr && list.is_timed();
     const bool wraps = item.is_list() && previous != nullptr && !follows_time &&
                        text_.size() - line_start_ > wrap_column;
@@ -81,7 +81,7 @@ void Layout::write_list(const Node& list, std::size_t depth) {
 
 void Layout::write_plan(const Task& task, const Plan& plan) {
   is_plan_ = true;
-  const bool has_times = !dice_.has(untimed_steps) || !is_numbered_from_one(plan);
+  const bool has_times = !dice_.has(untimed_steps) || plan.end || !is_numbered_from_one(plan);
   for (const Step& step : plan.steps) {
     if (!text_.empty()) end_line(0, inner_comments);
     if (dice_.uses(comments, 30)) end_line(0, comments);
@@ -99,6 +99,10 @@ void Layout::write_plan(const Task& task, const Plan& plan) {
       write_duration(step.duration.value_or(0));
     }
   }
+  if (!plan.end) return;
+  if (!text_.empty()) end_line(0, inner_comments);
+  write_number(plan.end->str());
+  text_ += ": @PlanEND";
 }
 
 void Layout::write_step(const Step& step, const Task& task, const Plan& plan) {
@@ -132,7 +136,7 @@ void Layout::write_word(std::string_view word) {
     text_ += '?';
     word.remove_prefix(1);
   }
-  if (word.starts_with('#')) return write_name(word);
+  if (word.starts_with('#') && word != "#t") return write_name(word);
   if (is_number(word)) return write_number(std::string(word));
   if (const std::size_t space = word.find(' '); space != std::string_view::npos) {
     write_keyword(word.substr(0, space));

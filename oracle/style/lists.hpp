@@ -34,6 +34,12 @@ Node list_of(std::string_view head, Parts... parts) {
   return list;
 }
 
+/// Or a process, or an event.
+inline bool is_action(const Node& section) {
+  return section.head().ends_with("action") || section.head() == ":process" ||
+         section.head() == ":event";
+}
+
 /// The item of a list that begins with this word, or null.
 Node* find_list(Node& list, std::string_view head);
 

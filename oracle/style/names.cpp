@@ -76,7 +76,7 @@ Task with_tagged_names(Task task) {
   tag_all(object, task.problem.objects);
   tag_all(predicate, domain.predicates);
   tag_all(function, domain.functions);
-  tag_all(action, domain.actions);
+  for (auto* all : {&domain.actions, &domain.processes, &domain.events}) tag_all(action, *all);
   const auto tag_preference = [](auto& named) {
     if (!named.name.empty()) named.name = tagged(preference, named.name);
   };
