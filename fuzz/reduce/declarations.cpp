@@ -213,13 +213,15 @@ void rename(Case& example, Selection& selection) {
   name_all(domain.predicates, "pqrs");
   name_all(domain.functions, "fgh");
   name_all(domain.actions, "abc");
+  name_all(domain.processes, "ij");
+  name_all(domain.events, "el");
   name_all(domain.constants, "omnk");
   name_all(example.task.problem.objects, "omnk");
   // The printer tells apart variables of one name that are in scope together.
   for_each<std::vector<Variable>>(
       example.task, [&](std::vector<Variable>& variables) { name_all(variables, "vw"); });
   for_each<Signature>(domain, [&](Signature& signature) { name_all(signature.parameters, "xyz"); });
-  for (Action& action : domain.actions) name_all(action.parameters, "xyz");
+  for_each<Action>(domain, [&](Action& action) { name_all(action.parameters, "xyz"); });
   for (Rule& rule : domain.rules) name_all(rule.parameters, "xyz");
 }
 

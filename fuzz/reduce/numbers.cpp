@@ -74,6 +74,7 @@ void retime(Case& example, Move move) {
       constraint.u = move(constraint.u);
     if (times_in(constraint.op) > 1) constraint.v = move(constraint.v);
   });
+  if (example.plan.end) example.plan.end = move(*example.plan.end);
   for (Step& step : example.plan.steps) {
     const Rational start = move(step.start);
     if (step.duration) {

@@ -29,12 +29,12 @@ void remove_goals(Case& example, Selection& selection) {
 }
 
 void remove_conditions(Case& example, Selection& selection) {
-  for (Action& action : example.task.domain.actions) {
+  for_each<Action>(example.task.domain, [&](Action& action) {
     for (Condition* condition :
          {&action.start.precondition, &action.invariant, &action.end.precondition}) {
       remove_from(*condition, selection);
     }
-  }
+  });
 }
 
 /// The last one stays, since not every validator reads an action without a duration constraint.
@@ -60,6 +60,7 @@ void remove_inner_formulas(Case& example, Selection& selection) {
              }
            },
            [&](Quantified& quantified) { remove_from(quantified.body, selection); },
+           [&](ContinuousEffect& effect) { remove_from(effect.at_start, selection); },
            [&](ConditionalEffect& effect) {
              for (Condition* part : {&effect.at_start, &effect.over_all, &effect.condition}) {
                remove_from(*part, selection);
@@ -67,6 +68,13 @@ void remove_inner_formulas(Case& example, Selection& selection) {
            },
            [](auto&) {},
        });
+}
+
+void remove_dynamics(Case& example, Selection& selection) {
+  remove_from(example.task.domain.events, selection);
+  remove_from(example.task.domain.processes, selection);
+  remove_in_domain<ContinuousEffect>(example, selection);
+  if (example.plan.end && selection.take()) example.plan.end.reset();
 }
 
 void remove_initial_facts(Case& example, Selection& selection) {
@@ -82,6 +90,7 @@ std::vector<Pass> removal_passes() {
   return {
       {"actions", remove_unused_actions, many},
       {"goals", remove_goals, many},
+      {"dynamics", remove_dynamics, many},
       {"conditions", remove_conditions, many},
       {"initial facts", remove_initial_facts, many},
       {"steps", remove_in_case<Step>, many},

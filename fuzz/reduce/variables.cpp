@@ -56,6 +56,18 @@ void remove_in(std::vector<Preference>& preferences, Index in_scope, Selection& 
   }
 }
 
+void remove_in(Action& action, Selection& selection) {
+  const Index parameters = count_of(action.parameters);
+  remove_in(action.start, parameters, selection);
+  remove_in(action.invariant, parameters, selection);
+  remove_in(action.end, parameters, selection);
+  remove_in(action.preferences, parameters, selection);
+  for (ContinuousEffect& effect : action.continuous_effects) {
+    remove_one(effect.variables, parameters, effect, selection);
+    remove_in(effect.at_start, parameters + count_of(effect.variables), selection);
+  }
+}
+
 void remove_in(std::vector<Constraint>& constraints, Index in_scope, Selection& selection) {
   for (Constraint& constraint : constraints) {
     remove_one(constraint.variables, in_scope, constraint, selection);
@@ -94,10 +106,13 @@ void remove_variables(Case& example, Selection& selection) {
         step.arguments.erase(step.arguments.begin() + removed);
       }
     }
-    remove_in(action.start, count_of(action.parameters), selection);
-    remove_in(action.invariant, count_of(action.parameters), selection);
-    remove_in(action.end, count_of(action.parameters), selection);
-    remove_in(action.preferences, count_of(action.parameters), selection);
+    remove_in(action, selection);
+  }
+  for (auto* all : {&example.task.domain.processes, &example.task.domain.events}) {
+    for (Action& action : *all) {
+      remove_one(action.parameters, 0, action, selection);
+      remove_in(action, selection);
+    }
   }
   for (Rule& rule : example.task.domain.rules)
     remove_in(rule.body, count_of(rule.parameters), selection);
