@@ -1,5 +1,6 @@
 #include "oracle/features.hpp"
 
+#include "execution/changeable.hpp"
 #include "pddl/strata.hpp"
 #include "pddl/walk.hpp"
 #include "semantics/typing.hpp"
@@ -119,6 +120,24 @@ void note_rules(const Domain& domain, Features& found) {
   }
 }
 
+void note_dynamics(const Domain& domain, Features& found) {
+  if (!domain.has_dynamics()) return;
+  found.add(processes, !domain.processes.empty());
+  found.add(events, !domain.events.empty());
+  for (const Action& action : domain.actions)
+    found.add(continuous_effects, !action.continuous_effects.empty());
+  const std::vector<bool> is_continuous = execution::continuous_functions(domain);
+  for_each<ContinuousEffect>(domain, [&](const ContinuousEffect& effect) {
+    found.add(numeric_fluents);
+    found.add(quantified_effects, !effect.variables.empty());
+    found.add(conditional_effects, !effect.at_start.empty());
+    for_each<Duration>(effect.rate, [&](Duration) { found.add(duration_in_effects); });
+    for_each<Fluent>(effect.rate, [&](const Fluent& fluent) {
+      found.add(nonlinear_change, is_continuous[fluent.symbol]);
+    });
+  });
+}
+
 bool has_tiny_gap(SmallVector<Rational, 16>& times) {
   std::sort(times.begin(), times.end());
   const Rational tiny(1, 1000);
@@ -141,11 +160,13 @@ Features features_of(const Task& task) {
   found.add(metric, task.problem.metric.has_value());
   note_parts(task, found);
   note_rules(task.domain, found);
+  note_dynamics(task.domain, found);
   return found;
 }
 
 Features features_of(const Plan& plan, const Task& task) {
   Features found;
+  found.add(end_marker, plan.end.has_value());
   found.add(many_steps, plan.steps.size() > 8);
   SmallVector<Rational, 16> times;
   for (const Step& step : plan.steps) {

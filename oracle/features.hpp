@@ -58,6 +58,11 @@ enum class Feature : std::uint8_t {
   deadlines,
   preferences,
   preferences_across_time,
+  continuous_effects,
+  nonlinear_change,
+  processes,
+  events,
+  end_marker,
 };
 
 inline constexpr auto feature_names = std::to_array<std::string_view>({
@@ -105,6 +110,11 @@ inline constexpr auto feature_names = std::to_array<std::string_view>({
     "deadlines",
     "preferences",
     "preferences-across-time",
+    "continuous-effects",
+    "nonlinear-change",
+    "processes",
+    "events",
+    "end-marker",
 });
 
 using Features = EnumSet<Feature>;

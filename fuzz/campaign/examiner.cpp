@@ -43,7 +43,7 @@ Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts
   const Oracle& oracle = open_->oracle();
   Round round{family.task, oracle.reads_text ? Writing{family.style, batch.own_text} : Writing{}};
   for (std::size_t i = 0; i < family.plans.size(); ++i) {
-    if (!verdicts[i]) continue;
+    if (!verdicts[i] || verdicts[i]->outcome.fails_as(FailureKind::unsupported)) continue;
     const Features unreadable = verdicts[i]->features & oracle.unreadable;
     unreadable.for_each([&](Feature feature) { ++row_.left_out[std::string(name_of(feature))]; });
     if (!unreadable.empty()) {

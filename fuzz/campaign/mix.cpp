@@ -86,13 +86,18 @@ std::map<std::string, Counts> Mix::counts() const {
   const auto drop_if_unmet = [](Counts& counts, std::string_view name) {
     if (const auto row = counts.find(std::string(name)); row->second == 0) counts.erase(row);
   };
-  drop_if_unmet(failures, name_of(FailureKind::constraint));
-  drop_if_unmet(failures, name_of(FailureKind::malformed));
+  using enum FailureKind;
+  const Count undecided = failures_.at(static_cast<std::size_t>(unsupported));
+  Counts verdicts{{"valid", valid_},
+                  {"invalid", std::reduce(failures_.begin(), failures_.end()) - undecided}};
+  if (undecided > 0) verdicts.emplace(name_of(unsupported), undecided);
+  failures.erase(std::string(name_of(unsupported)));
+  for (const FailureKind kind : {constraint, malformed, event})
+    drop_if_unmet(failures, name_of(kind));
   (oracle::all_features - oracle::full_features).for_each([&](Feature feature) {
     drop_if_unmet(features, name_of(feature));
   });
-  return {{"verdicts",
-           {{"valid", valid_}, {"invalid", std::reduce(failures_.begin(), failures_.end())}}},
+  return {{"verdicts", std::move(verdicts)},
           {"failures", std::move(failures)},
           {"features", std::move(features)},
           {"relations", named(relation_names, relations_)},

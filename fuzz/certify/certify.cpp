@@ -2,6 +2,7 @@
 
 #include "fuzz/campaign/campaign.hpp"
 #include "fuzz/certify/power.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -53,8 +54,12 @@ Count question(Worker& worker, std::size_t oracle, const Batch& batch) {
   Verdicts verdicts(batch.family.plans.size());
   for (std::size_t i = 0; i < verdicts.size(); ++i) {
     const Plan& plan = batch.family.plans[i];
-    if (auto outcome = worker.compare_engines({task, plan}, {}, batch.origin.plus(i)))
-      verdicts[i] = {std::move(*outcome), of_task | oracle::features_of(plan, task)};
+    try {
+      if (auto outcome = worker.compare_engines({task, plan}, {}, batch.origin.plus(i)))
+        verdicts[i] = {std::move(*outcome), of_task | oracle::features_of(plan, task)};
+    } catch (const LimitExceeded&) {
+      continue;  // The oracle is not asked.
+    }
   }
   Examiner& examiner = worker.examiner(oracle);
   if (!examiner.record().is_hopeless()) examiner.examine(batch, verdicts);

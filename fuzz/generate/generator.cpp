@@ -1,8 +1,10 @@
 #include "fuzz/generate/generator.hpp"
 
 #include "fuzz/generate/change.hpp"
+#include "fuzz/generate/chart.hpp"
 #include "fuzz/generate/constraints.hpp"
 #include "fuzz/generate/construct.hpp"
+#include "fuzz/generate/dynamics.hpp"
 #include "fuzz/generate/goal.hpp"
 #include "fuzz/generate/preferences.hpp"
 #include "fuzz/generate/rules.hpp"
@@ -66,6 +68,9 @@ class Changer {
     };
     family_->other_options = {choices_->chance(75) ? EqualSnaps::merged : EqualSnaps::distinct,
                               amount(), amount()};
+    if (!policy_->allows(Feature::continuous_effects)) return;
+    family_->other_options->numeric_tolerance = amount();
+    family_->other_options->same_time = choices_->one_of({SameTime::together, SameTime::ordered});
   }
 
   static bool can_change(const Task& task, const Plan& plan) {
@@ -128,6 +133,20 @@ void choose_styles(Family& family, Choices& choices, oracle::Forms forms) {
   family.reader_style = choose_style(choices, forms.empty() ? forms : forms | only_ours);
 }
 
+/// A variant under which events run wild gives way to the first plan.
+void keep_brisk(Family& family) {
+  if (!family.task.domain.is_autonomous()) return;
+  check_pace(family.task, family.plans.front());
+  for (Plan& plan : std::span(family.plans).subspan(1)) {
+    try {
+      check_pace(family.task, plan);
+    } catch (const LimitExceeded&) {
+      plan = family.plans.front();
+      ++family.dropped_changes;
+    }
+  }
+}
+
 Family generate_once(Choices& choices, const Recipe& recipe) {
   const Policy policy = choose_policy(choices, recipe);
   Constructed base = construct(choices, policy);
@@ -135,18 +154,23 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
   Changer changer(family, choices, policy, recipe.plans_per_task);
   // Only a plan that runs to its goal is held to its constraints, and has its violations counted.
   const bool needs_whole_run = policy.has(Feature::constraints) || policy.has(Feature::preferences);
-  if (base.is_valid &&
-      choices.chance((recipe.plans_per_task == 1 ? 85U : 40U) / (needs_whole_run ? 2U : 1U))) {
+  if (base.is_valid && choices.chance((recipe.plans_per_task == 1 ? 85U : 40U) /
+                                      (policy.has_dynamics() ? 8U : (needs_whole_run ? 2U : 1U)))) {
     changer.change_case(base.example, false);
   } else {
     derive_goal(base.example, choices, policy);
+  }
+  if (policy.has_dynamics() && Changer::can_change(base.example.task, base.example.plan)) {
+    add_dynamics(base.example, choices, policy);
   }
   if (needs_whole_run && Changer::can_change(base.example.task, base.example.plan)) {
     add_preferences(base.example, choices, policy);
     add_constraints(base.example, choices, policy);
   }
   changer.fill(std::move(base.example));
+  keep_brisk(family);
   widen(family, choices, policy);
+  if (policy.wide != Dimension::none) keep_brisk(family);
   if (recipe.spoils_rules && policy.has(Feature::strata) && policy.derived_predicates > 0 &&
       choices.chance(8)) {
     add_cycle_through_negation(family.task.domain, choices);

@@ -5,6 +5,7 @@
 // vocabulary with its rules, lets an Author write effects, and constructs a plan: a Simulation
 // walks along it, and each condition is written to be true when it is due. One targeted change
 // follows (change.hpp), and the goal is made to describe the state that the plan reaches.
+// Rates, processes and events are laid over that (dynamics.hpp).
 // Preferences and constraints are written about what changes on the way. Last, some cases are
 // widened in one dimension (widen.hpp), and each gets a style to be written in.
 

@@ -66,4 +66,9 @@ void pad_rules(const Padding& padding);
 void pad_constraints(const Padding& padding);
 void pad_preferences(const Padding& padding);
 
+// widen_dynamics.cpp
+void pad_rates(const Padding& padding);
+void pad_processes(const Padding& padding);
+void pad_cascade(const Padding& padding);
+
 }  // namespace snapcheck::fuzz

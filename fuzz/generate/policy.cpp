@@ -12,6 +12,7 @@ Index percent_of(Feature feature) {
     case recursive_rules:
     case strata:
     case deadlines:
+    case nonlinear_change:
     case duration_inequalities: return 60;
     case types:
     case metric:
@@ -27,6 +28,9 @@ Index percent_of(Feature feature) {
     case zero_durations:
     case redeclared_objects:
     case tiny_gaps: return 20;
+    case continuous_effects: return 17;
+    case processes: return 12;
+    case events: return 3;
     case fractions:
     case big_numbers: return 7;
     case many_steps: return 3;
@@ -99,7 +103,10 @@ void choose_wide_dimension(Choices& choices, Policy& policy, const Recipe& recip
        {std::pair(Feature::derived_predicates, Dimension::rule_chain),
         {Feature::derived_predicates, Dimension::rules},
         {constraints, Dimension::constraints},
-        {preferences, Dimension::preferences}}) {
+        {preferences, Dimension::preferences},
+        {continuous_effects, Dimension::rates},
+        {processes, Dimension::processes},
+        {events, Dimension::cascade}}) {
     if (policy.has(feature) && choices.chance(12)) policy.wide = dimension;
   }
   policy.width = choose_width(choices, recipe);
@@ -149,6 +156,8 @@ Policy choose_policy(Choices& choices, const Recipe& recipe) {
     policy.chosen = policy.chosen | (allowed & Features{numeric_fluents, undefined_fluents});
   }
 
+  // Events have most to do where something moves.
+  if (policy.has_dynamics() && choices.chance(45)) policy.chosen.add(events, policy.allows(events));
   policy.objects = choices.between(1, 4);
   policy.predicates = choices.between(1, 4);
   policy.most_arguments = choices.weighted<Index>({{.value = 0, .weight = 3},

@@ -55,6 +55,9 @@ enum class Dimension : std::uint8_t {
   rules,
   constraints,
   preferences,
+  rates,
+  processes,
+  cascade,
   none,
 };
 
@@ -94,6 +97,11 @@ struct Policy {
   bool is_sequential = false;  ///< Instead, steps are instantaneous and start at 1, 2, 3 and so on.
 
   bool has(Feature feature) const { return chosen.has(feature); }
+  bool has_dynamics() const {
+    return allows(Feature::numeric_fluents) &&
+           !(chosen & Features{Feature::continuous_effects, Feature::processes, Feature::events})
+                .empty();
+  }
   bool allows(Feature feature) const { return allowed.has(feature); }
 };
 

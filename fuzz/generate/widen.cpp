@@ -49,6 +49,9 @@ void widen(Family& family, Choices& choices, const Policy& policy) {
     case Dimension::rules: return pad_rules(padding);
     case Dimension::constraints: return pad_constraints(padding);
     case Dimension::preferences: return pad_preferences(padding);
+    case Dimension::rates: return pad_rates(padding);
+    case Dimension::processes: return pad_processes(padding);
+    case Dimension::cascade: return pad_cascade(padding);
     default: return;
   }
 }
