@@ -3,10 +3,22 @@
 #include "pddl/strata.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::oracle {
 
 using namespace reference;
+
+namespace {
+
+/// As a fraction if it is one, since that is compared exactly.
+PrintedNumber printed(const Real& number) {
+  if (!number.is_rational()) return {number.str()};
+  const Rational denominator = number.rational().denominator();
+  return {(number * denominator).str() + "/" + denominator.str()};
+}
+
+}  // namespace
 
 Accepts with_options(const Options& options) {
   return [options](const Task& task, const Plan& plan) {
@@ -50,14 +62,14 @@ Accepts in_happenings(std::function<void(Happenings&, const GroundPlan&)> rewrit
 
 Answer Fault::answer(const Task& task, const Plan& plan) const {
   if (!is_stratified(task.domain)) return {Reply::no_verdict, "the rules are not stratified"};
-  Answer result{reply_for(accepts(task, plan))};
-  if (const auto metric =
-          scores && result.reply == Reply::valid ? scores(task, plan) : std::nullopt) {
-    // A fraction is compared exactly.
-    const Rational denominator = metric->denominator();
-    result.metric = {(*metric * denominator).str() + "/" + denominator.str()};
+  try {
+    Answer result{reply_for(accepts(task, plan))};
+    if (!scores || result.reply != Reply::valid) return result;
+    if (const std::optional<Real> metric = scores(task, plan)) result.metric = printed(*metric);
+    return result;
+  } catch (const LimitExceeded& limit) {
+    return {Reply::no_verdict, limit.what()};
   }
-  return result;
 }
 
 const std::vector<Fault>& planted_faults() {
@@ -67,7 +79,8 @@ const std::vector<Fault>& planted_faults() {
          {time_faults, interference_faults, condition_faults, effect_faults, step_faults}) {
       append(faults, topic());
     }
-    for (const auto topic : {rule_faults, constraint_faults, preference_faults}) {
+    for (const auto topic :
+         {rule_faults, constraint_faults, preference_faults, continuous_faults, event_faults}) {
       for (Fault& fault : topic()) faults.emplace_back(std::move(fault)).needs_all_features = true;
     }
     return faults;

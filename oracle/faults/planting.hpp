@@ -32,5 +32,7 @@ std::vector<Fault> step_faults();
 std::vector<Fault> rule_faults();
 std::vector<Fault> constraint_faults();
 std::vector<Fault> preference_faults();
+std::vector<Fault> continuous_faults();
+std::vector<Fault> event_faults();
 
 }  // namespace snapcheck::oracle
