@@ -38,6 +38,23 @@ Parts operators() {
           "(preference c (and (sometime (q)) (always (p))))"};
 }
 
+/// Lines, and with (g) as the speed a parabola that turns after one unit of time.
+Parts rates() {
+  return {"", "(increase (f) (* #t 1))", "(decrease (f) (* #t 2))",
+          "(increase (f) (* #t (g))) (decrease (g) (* #t 1))"};
+}
+
+/// Processes that stop themselves or chatter, and events on a touch, a crossing and an equation,
+/// in a cascade, and again and again.
+Parts worlds() {
+  return {"(:process i :precondition (and (p) (<= (f) 1)) :effect (increase (f) (* #t 1)))",
+          "(:process i :precondition (> (f) 0.5) :effect (decrease (f) (* #t 1)))",
+          "(:event e :precondition (and (not (q)) (>= (f) 0.5)) :effect (q))",
+          "(:event e :precondition (> (f) 0.5) :effect (and (assign (f) 0) (not (p))))",
+          "(:event e :precondition (and (p) (= (f) 1)) :effect (and (q) (not (p)))) (:event l "
+          ":precondition (q) :effect (and (not (q)) (decrease (f) 1)))"};
+}
+
 }  // namespace
 
 const std::vector<Alphabet>& full_alphabets() {
@@ -88,6 +105,28 @@ const std::vector<Alphabet>& full_alphabets() {
        {"", "(preference b (p))"},
        atom_effects(),
        atom_states()},
+      {"continuous",
+       2,
+       {""},
+       {"", "(assign (f) 1)"},
+       {"", "(> (f) 0)", "(< (f) 0.5)", "(<= (f) 1)", "(not (= (f) 0.25))"},
+       {"", "(>= (f) 1)"},
+       {"", "(decrease (f) 1)"},
+       {"(= (g) 1)", "(= (f) 0) (= (g) 1)"},
+       {""},
+       {""},
+       rates()},
+      {"processes",
+       2,
+       {"", "(not (q))"},
+       {"", "(p)"},
+       {"", "(< (f) 1)"},
+       {""},
+       {"", "(assign (f) 0.5)"},
+       {"(= (f) 0) (= (g) 1)", "(p) (= (f) 0) (= (g) 1)"},
+       worlds(),
+       {""},
+       rates()},
   };
   return all;
 }
@@ -146,6 +185,28 @@ const std::vector<Alphabet>& quick_alphabets() {
        {"", "(preference b (p))"},
        {"", "(not (p))"},
        atom_states()},
+      {"quick-continuous",
+       2,
+       {""},
+       {"", "(assign (f) 1)"},
+       {"(> (f) 0)", "(< (f) 0.5)", "(not (= (f) 0.25))"},
+       {""},
+       {""},
+       {"(= (f) 0) (= (g) 1)"},
+       {""},
+       {""},
+       rates()},
+      {"quick-processes",
+       2,
+       {""},
+       {"", "(p)"},
+       {"(< (f) 1)"},
+       {""},
+       {""},
+       {"(= (f) 0) (= (g) 1)"},
+       worlds(),
+       {""},
+       rates()},
   };
   return all;
 }

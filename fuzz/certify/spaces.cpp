@@ -18,23 +18,24 @@ std::string domain_of(const Alphabet& alphabet, std::string_view rules) {
     return part.empty() ? "" : formatted("({} {})", time, part);
   };
   std::string text =
-      formatted("(define (domain space) (:predicates (p) (q)) (:functions (f)) {}", rules);
-  Count number = 0;
-  for (const auto start_condition : alphabet.start_conditions) {
-    for (const auto start_effect : alphabet.start_effects) {
-      for (const auto invariant : alphabet.invariants) {
-        for (const auto end_condition : alphabet.end_conditions) {
-          for (const auto end_effect : alphabet.end_effects) {
-            text += formatted(
-                "(:durative-action a{} :duration (>= ?duration 0) :condition (and {}{}{}) :effect "
-                "(and {}{}))",
-                number++, timed("at start", start_condition), timed("over all", invariant),
-                timed("at end", end_condition), timed("at start", start_effect),
-                timed("at end", end_effect));
-          }
-        }
-      }
-    }
+      formatted("(define (domain space) (:predicates (p) (q)) (:functions (f) (g)) {}", rules);
+  // The parts of an action are the digits of its number, the last of these being the lowest.
+  const std::array all{&alphabet.start_conditions, &alphabet.start_effects, &alphabet.invariants,
+                       &alphabet.end_conditions,   &alphabet.end_effects,   &alphabet.rates};
+  Count actions = 1;
+  for (const Alphabet::Parts* parts : all) actions *= parts->size();
+  for (Count number = 0; number < actions; ++number) {
+    std::array<std::string_view, all.size()> chosen;
+    for (Count i = all.size(), rest = number; i-- > 0; rest /= all[i]->size())
+      chosen[i] = (*all[i])[rest % all[i]->size()];
+    const auto& [start_condition, start_effect, invariant, end_condition, end_effect, rate] =
+        chosen;
+    text += formatted(
+        "(:durative-action a{} :duration (>= ?duration 0) :condition (and {}{}{}) :effect (and "
+        "{}{}{}))",
+        number, timed("at start", start_condition), timed("over all", invariant),
+        timed("at end", end_condition), timed("at start", start_effect),
+        timed("at end", end_effect), rate);
   }
   return text + ")";
 }
@@ -76,8 +77,12 @@ SpaceRow row_of(const Alphabet& alphabet) {
   actions *= describe("invariant", alphabet.invariants);
   actions *= describe("end condition", alphabet.end_conditions);
   actions *= describe("end effect", alphabet.end_effects);
+  if (alphabet.rates.size() > 1) actions *= describe("continuous effect", alphabet.rates);
   Count states = describe("initial state", alphabet.initial_states);
-  if (alphabet.rules.size() > 1) states *= describe("rules", alphabet.rules);
+  if (alphabet.rules.size() > 1)
+    states *=
+        describe(alphabet.rules.back().starts_with("(:derived") ? "rules" : "processes and events",
+                 alphabet.rules);
   if (alphabet.constraints.size() > 1) states *= describe("constraint", alphabet.constraints);
   const Count orderings = count_orderings(alphabet.steps);
   return {std::string(alphabet.name), description,
@@ -139,9 +144,11 @@ Case Space::case_at(Count number) const {
   Selection all(0, example.task.domain.actions.size());
   remove_unused_actions(example, all);
   // Some validators refuse a function without a value, even if nothing reads it.
-  bool has_fluent = !example.task.problem.initial.values.empty();
-  for_each<Fluent>(example.task, [&](const Fluent&) { has_fluent = true; });
-  if (!has_fluent) example.task.domain.functions.clear();
+  Index functions = 0;
+  for_each<Fluent>(example.task, [&](const Fluent& fluent) {
+    functions = std::max(functions, fluent.symbol + 1);
+  });
+  example.task.domain.functions.resize(functions);
   return example;
 }
 

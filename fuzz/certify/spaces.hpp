@@ -19,8 +19,9 @@ struct Alphabet {
   Parts end_conditions;
   Parts end_effects;
   Parts initial_states;
-  Parts rules{""};        ///< For the derived predicates (d) and (e).
+  Parts rules{""};        ///< For the derived predicates (d) and (e); or processes and events.
   Parts constraints{""};  ///< Of the problem.
+  Parts rates{""};        ///< Continuous effects of a step.
 };
 
 const std::vector<Alphabet>& full_alphabets();
