@@ -7,7 +7,7 @@ snapcheck_layer(snapcheck_fuzz)
 target_link_libraries(snapcheck_fuzz PUBLIC snapcheck_oracle)
 
 if(SNAPCHECK_LIBFUZZER)
-  foreach(name reader plan rational engines pddl)
+  foreach(name reader plan rational roots engines pddl)
     add_executable(fuzz_${name} libfuzzer/entry.cpp)
     snapcheck_layer(fuzz_${name})
     target_compile_definitions(fuzz_${name} PRIVATE SNAPCHECK_TARGET="${name}")

@@ -194,8 +194,8 @@ void add_dynamics(Case& example, Choices& choices, const Policy& policy) {
   scene.first_flag = count_of(scene.domain().predicates);
   declare_levels(scene);
   scene.is_valid = judge(example.task, example.plan).valid();
-  if (policy.has(end_marker)) add_end_marker(scene);
   if (policy.has(continuous_effects)) add_rates(scene);
+  if (policy.has(end_marker)) add_end_marker(scene);
   for (Index left = policy.has(processes) ? choices.between(1, 3) : 0; left > 0; --left) {
     scene.attempt(20, [&] { add_process(scene); });
   }

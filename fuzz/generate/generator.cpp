@@ -147,6 +147,13 @@ void keep_brisk(Family& family) {
   }
 }
 
+/// It would be ignored, with a warning.
+void drop_early_marker(Plan& plan) {
+  if (plan.end &&
+      std::ranges::any_of(plan.steps, [&](const Step& step) { return step.end() >= plan.end; }))
+    plan.end.reset();
+}
+
 Family generate_once(Choices& choices, const Recipe& recipe) {
   const Policy policy = choose_policy(choices, recipe);
   Constructed base = construct(choices, policy);
@@ -171,6 +178,7 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
   keep_brisk(family);
   widen(family, choices, policy);
   if (policy.wide != Dimension::none) keep_brisk(family);
+  std::ranges::for_each(family.plans, drop_early_marker);
   if (recipe.spoils_rules && policy.has(Feature::strata) && policy.derived_predicates > 0 &&
       choices.chance(8)) {
     add_cycle_through_negation(family.task.domain, choices);

@@ -153,6 +153,7 @@ constexpr auto all = std::to_array<Target>({
     {"reader", [](Bytes input) { check_reading(reader_case(input)); }, reader_case},
     {"plan", [](Bytes input) { check_text(plan_case(input)); }, plan_case},
     {"rational", check_numbers, rational_case},
+    {"roots", check_roots, roots_case},
     {"engines", check_choices, engines_case},
     {"pddl", [](Bytes input) { check_text(split_files(input)); }, split_files},
 });

@@ -31,11 +31,16 @@ struct Target {
 /// reader    A domain and a problem: they get a tree that prints and reads back, or an error.
 /// plan      The same for a plan, and the engines on it.
 /// rational  Numbers: the laws of a field, and printing and reading.
+/// roots     Choices of polynomials: their roots are found, and obey the laws of a field.
 /// engines   The generator's choices: the engines agree.
 /// pddl      A domain, a problem and a plan: the engines agree.
 /// In `reader` and `pddl`, a form feed separates the files.
 std::span<const Target> targets();
 const Target& find_target(std::string_view name);
+
+// roots.cpp
+void check_roots(Bytes input);
+oracle::CaseText roots_case(Bytes input);
 
 /// The structure-aware mutator of `pddl`: it makes one of the generator's changes, or moves or
 /// replaces a list or a word. Nothing if it finds no way to.

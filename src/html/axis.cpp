@@ -60,8 +60,12 @@ std::string Axis::row() const {
     const double x = place(time);
     if (x < free_from) continue;
     const std::string exact = time.str();
-    const std::string label =
-        exact.size() <= longest ? exact : exact.substr(0, 4) + "…" + exact.substr(exact.size() - 3);
+    std::string label = exact;
+    if (exact.size() > longest) {
+      // The last digits tell close times apart, unless they are rounded.
+      label = time.is_rational() ? exact.substr(0, 4) + "…" + exact.substr(exact.size() - 3)
+                                 : exact.substr(0, longest - 1) + "…";
+    }
     const auto width = static_cast<double>(std::min(exact.size(), longest) + 2);
     const bool is_minor = x < free_when_narrow || x + (4 * width) > 122;
     labels += formatted(R"(<i class="{}" style="left:{:.2f}%" title="{}">{}</i>)",

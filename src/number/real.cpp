@@ -37,7 +37,11 @@ std::string rounded(const Rational& number) {
     for (; scaled < least; places += stride) scaled *= step;
     for (; scaled >= least * step; places -= stride) scaled /= step;
   }
-  const Rational digits = (scaled + Rational(1, 2)).floor();
+  Rational digits = (scaled + Rational(1, 2)).floor();
+  if (digits == 10 * least) {
+    digits = least;
+    --places;
+  }
   std::string text = (digits * Rational::power_of_ten(-places) * number.sign()).str();
   // Zeros at the end are significant too.
   if (places <= 0) return text;

@@ -79,8 +79,8 @@ class Validate(Test):
     def test_files_alone(self):
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN).stdout)
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN, PROBLEM).stdout)
-        process = self.write("d", "(define (domain d) (:process p))")
-        self.assertEqual(self.validate(process, PROBLEM, PLAN, status=3)["verdict"], "unsupported")
+        hierarchy = self.write("d", "(define (domain d) (:task t))")
+        self.assertEqual(self.validate(hierarchy, PROBLEM, PLAN, status=3)["verdict"], "unsupported")
 
     def test_mistaken_arguments_get_a_plain_message(self):
         for words, message in (

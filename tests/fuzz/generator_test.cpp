@@ -21,6 +21,7 @@ TEST(Generator, ItsMixIsBalancedAndReachesEverything) {
   auto counts = mix.counts();
   EXPECT_NEAR(static_cast<double>(counts["verdicts"]["valid"]) / cases, 0.5, 0.15);
   counts["failures"].erase("separation");
+  EXPECT_GE(counts["failures"].extract("event").mapped(), 10);
   for (const auto& [kind, count] : counts["failures"]) EXPECT_GE(count, cases / 100) << kind;
   for (const char* group : {"features", "relations"}) {
     for (const auto& [name, count] : counts[group]) EXPECT_GE(count, 20) << name;
@@ -66,7 +67,8 @@ TEST(Generator, KeepsToThePapersFragmentIfAsked) {
 }
 
 TEST(Generator, ItsChangesLeaveAGivenCaseWellFormed) {
-  for (const char* name : {"corpus/examples/bakery", "corpus/examples/rover"}) {
+  for (const char* name :
+       {"corpus/examples/bakery", "corpus/examples/rover", "corpus/examples/cistern"}) {
     const Case given = oracle::load_case(source_path(name));
     int changed = 0;
     for (Count i = 0; i < 500; ++i) {

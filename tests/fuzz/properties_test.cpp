@@ -13,9 +13,13 @@ namespace {
 using namespace reference;
 using fuzz::Choices;
 
+constexpr oracle::Features dynamics{oracle::Feature::continuous_effects, oracle::Feature::processes,
+                                    oracle::Feature::events};
+
 Options any_options(Choices& choices) {
   const auto amount = [&] { return choices.one_of<Rational>({0, 0, {1, 100}, 1}); };
-  return {choices.one_of({EqualSnaps::distinct, EqualSnaps::merged}), amount(), amount()};
+  return {choices.one_of({EqualSnaps::distinct, EqualSnaps::merged}), amount(), amount(), amount(),
+          choices.one_of({SameTime::together, SameTime::ordered})};
 }
 
 /// An induced happening sequence with each invariant at its own random place in each interval.
@@ -111,9 +115,10 @@ TEST(Invariance, NamesDoNotMatter) {
 
 TEST(Invariance, TimeCanBeShiftedAndScaled) {
   const oracle::Features timeless =
-      oracle::all_features - oracle::Features{oracle::Feature::ill_formed_steps,
-                                              oracle::Feature::duration_in_effects,
-                                              oracle::Feature::deadlines};
+      oracle::all_features -
+      oracle::Features{oracle::Feature::ill_formed_steps, oracle::Feature::duration_in_effects,
+                       oracle::Feature::deadlines} -
+      dynamics;
   check_cases(
       [](const Case& example, Choices& choices) {
         const auto factor = choices.one_of<Rational>({1, 3, {1, 7}, number("1e-25")});
@@ -136,19 +141,43 @@ TEST(Invariance, TimeCanBeShiftedAndScaled) {
       timeless);
 }
 
+/// Where processes or events go on, no later than the plan's end.
+Rational idle_time(const Case& example, Choices& choices) {
+  Rational last = example.plan.end.value_or(0);
+  for (const Step& step : example.plan.steps) last = std::max(last, step.end());
+  const Rational share(choices.below(41), 40);
+  return example.task.domain.has_dynamics() ? share * last : share * 8;
+}
+
 TEST(Invariance, AStepThatTouchesNothingDoesNotMatter) {
-  // It repeats a state, which no constraint can tell.
+  // It repeats a state, which no constraint can tell, or cuts an interval in two.
   check_cases([](const Case& example, Choices& choices) {
+    const auto [start, end] =
+        std::minmax({idle_time(example, choices), idle_time(example, choices)});
     Case longer = example;
-    longer.plan.steps.push_back({count_of(longer.task.domain.actions),
-                                 {},
-                                 {choices.below(40), 10},
-                                 Rational(choices.below(40), 10)});
+    longer.plan.steps.push_back({count_of(longer.task.domain.actions), {}, start, end - start});
     longer.task.domain.actions.emplace_back().durative = true;
     const Outcomes outcomes = run_engines(longer.task, longer.plan, {});
     return outcomes.agree() && outcomes.fast.failure == judged(example).failure &&
            outcomes.fast.last_state == judged(example).last_state;
   });
+}
+
+TEST(Invariance, ATimePointInsideAnIntervalDoesNotMatter) {
+  int moving = 0;
+  check_cases([&](const Case& example, Choices& choices) {
+    if (!example.task.domain.has_dynamics()) return true;
+    ++moving;
+    Case cut = example;
+    const Outcome whole = judged(example);
+    std::vector<TimedLiteral>& literals = cut.task.problem.timed_literals;
+    for (int i = 0; i < 4; ++i) literals.push_back({idle_time(example, choices), {}});
+    if (whole.failure && whole.failure->time && whole.failure->time->is_rational())
+      literals.push_back({whole.failure->time->rational(), {}});
+    const Outcomes outcomes = run_engines(cut.task, cut.plan, {});
+    return outcomes.agree() && outcomes.fast == whole;
+  });
+  EXPECT_GT(moving, 100);
 }
 
 }  // namespace

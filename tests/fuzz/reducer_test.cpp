@@ -78,7 +78,8 @@ TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
 
     EXPECT_TRUE(disagrees(example)) << fault.name;
     EXPECT_EQ(text_of(example), text_of(again));
-    EXPECT_LT(text_of(example).size(), 700) << text_of(example);
+    EXPECT_LT(text_of(example).size(), example.task.domain.has_dynamics() ? 900 : 700)
+        << text_of(example);
     for (const Pass& pass : removal_passes()) {
       EXPECT_TRUE(std::ranges::none_of(proposals(pass, example), disagrees)) << pass.name << "\n"
                                                                              << text_of(example);

@@ -1,17 +1,29 @@
 #include "fuzz/generate/widen.hpp"
 
 #include "api/engines.hpp"
+#include "api/judge.hpp"
 #include "fuzz/generate/construct.hpp"
+#include "fuzz/generate/dynamics.hpp"
 #include "fuzz/generate/goal.hpp"
 #include "oracle/writing.hpp"
+#include "support/limits.hpp"
 #include "tests/support/cases.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
+bool add_valid_dynamics(Case& example, Choices& choices, const Policy& policy) {
+  try {
+    add_dynamics(example, choices, policy);
+    return judge(example.task, example.plan).valid();
+  } catch (const LimitExceeded&) {
+    return false;
+  }
+}
+
 TEST(Widening, KeepsAValidPlanValidAndMakesItsCaseLarger) {
   std::map<Dimension, int> widened;
-  for (std::uint64_t i = 0; i < 1200; ++i) {
+  for (std::uint64_t i = 0; i < 3000; ++i) {
     Choices choices(21, i);
     Policy policy = choose_policy(choices, {.widths = {.percent = 70}});
     if (policy.wide < Dimension::conjuncts || policy.wide == Dimension::none) continue;
@@ -19,6 +31,8 @@ TEST(Widening, KeepsAValidPlanValidAndMakesItsCaseLarger) {
     Constructed made = construct(choices, policy);
     derive_goal(made.example, choices, policy);
     if (!made.is_valid) continue;
+    if (policy.wide >= Dimension::rates && !add_valid_dynamics(made.example, choices, policy))
+      continue;
     Family family{made.example.task, {made.example.plan}};
     widen(family, choices, policy);
 

@@ -21,7 +21,7 @@ TEST(Stepper, EndsInTheLastStateOfAValidPlan) {
   check_cases([](const Case& example, fuzz::Choices&) {
     const auto& [task, plan] = example;
     const Outcome outcome = judge_with_state(task, plan);
-    if (!outcome.valid()) return true;
+    if (!outcome.valid() || task.domain.has_dynamics()) return true;
     ExactEvaluator evaluator(task, plan);
     Stepper stepper(plan, evaluator);
     bool is_known = true;

@@ -56,7 +56,7 @@ TEST(PlanReader, ReadsOtherWaysToWriteAStep) {
            {"(0.00,4.00)------>waiting\n4.00: (go b )\n", "w4: (go b)\n"},
            {"1: (stay) [2]\n3: @PlanEND", "1: (stay) [2]\n"},
            {"1: (stay) [2]\n2: @PlanEND", "w1: (stay) [2]\n"},
-           {"0: (go a)\n0: -----waiting---- [4]", "ww0: (go a)\n"},
+           {"0: (go a)\n0: -----waiting---- [4]", "w0: (go a)\n4: @PlanEND\n"},
            {"0: (go a)\n1.0: (go b)\n1.0: @PlanEND ", "0: (go a)\n1: (go b)\n"},
        }) {
     EXPECT_EQ(reading_of(text), reading) << text;

@@ -108,7 +108,8 @@ TEST(Reader, RefusesIllFormedDomains) {
            {"(:durative-action a :duration () :condition (p))",
             "expected 'and', 'forall', 'at', 'over', 'preference' or ')', found 'p'; a condition"},
            {"(:durative-action a :duration () :effect (over all (p)))",
-            "expected 'and', 'forall', 'when', 'at' or ')', found 'over'; 'over all' has no "
+            "expected 'and', 'forall', 'when', 'at', 'increase', 'decrease' or ')', found 'over'; "
+            "'over all' has no "
             "effects"},
            {"(:durative-action a :duration () :effect (when (at end (p)) (at start (p))))",
             "an effect at start cannot depend"},
@@ -132,14 +133,12 @@ TEST(Reader, RefusesIllFormedProblems) {
 TEST(Reader, NamesWhatIsLeftOut) {
   for (const auto& [domain, feature] : std::vector<std::pair<std::string, std::string>>{
            {"(:axiom :context (p) :implies (p))", "axioms"},
-           {"(:process flow :effect (p))", "processes"},
-           {"(:event burst :effect (p))", "events"},
            {"(:constraints (always (sometime (p))))", "nested trajectory constraints"},
            {"(:constraints (or (always (p)) (at end (p))))", "nested trajectory constraints"},
            {"(:functions (owner) - car) (:action a :precondition (parked (owner)))",
             "object fluents"},
-           {"(:durative-action a :duration () :effect (increase (fuel) (* #t 2)))",
-            "continuous effects"},
+           {"(:durative-action a :duration () :effect (when (over all (p)) (increase (fuel) #t)))",
+            ""},
        }) {
     expect_start(remarks_on(domain), "unsupported: " + feature);
   }

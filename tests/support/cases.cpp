@@ -56,6 +56,7 @@ std::filesystem::path source_path(std::string_view name) {
 }
 
 void PrintTo(const Rational& value, std::ostream* out) { *out << value.str(); }
+void PrintTo(const Real& value, std::ostream* out) { *out << value.str(); }
 void PrintTo(const Case& example, std::ostream* out) { *out << text_of(example); }
 
 }  // namespace snapcheck

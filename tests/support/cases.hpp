@@ -36,6 +36,7 @@ std::string text_of(const Case& example);
 std::filesystem::path source_path(std::string_view name);
 
 void PrintTo(const Rational& value, std::ostream* out);
+void PrintTo(const Real& value, std::ostream* out);
 void PrintTo(const Case& example, std::ostream* out);
 
 }  // namespace snapcheck

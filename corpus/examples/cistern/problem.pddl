@@ -1,0 +1,6 @@
+(define (problem dry-summer)
+  (:domain cistern)
+  (:objects roof - tank)
+  (:init (idle) (= (flow) 0) (= (level roof) 0) (= (crack roof) 2) (= (rim roof) 10))
+  (:goal (>= (level roof) 8))
+  (:metric maximize (level roof)))
