@@ -5,6 +5,20 @@
 
 namespace snapcheck::oracle {
 
+namespace {
+
+bool has_flag(std::string_view domain, Requirement requirement) {
+  const std::string_view flag = flag_of(requirement);
+  for (std::size_t at = domain.find(flag); at != std::string_view::npos;
+       at = domain.find(flag, at + 1)) {
+    // Not :timed-initial-literals for :time.
+    if (!domain.substr(at + flag.size()).starts_with('d')) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
 Modelled::Modelled(const Case& example, const Writing& writing, const Answer& answer)
     : example_(&example),
       answer_(&answer),
@@ -14,8 +28,8 @@ Modelled::Modelled(const Case& example, const Writing& writing, const Answer& an
                         mistake_in(answer, judge(example.task, example.plan)) == Mistake::metric) {
   if (!has_wrong_metric_) return;
   const std::string domain = lower_case(write_case(example, writing).domain);
-  declared_.add(Requirement::durative_actions,
-                domain.find(flag_of(Requirement::durative_actions)) != std::string::npos);
+  declared_.add(Requirement::durative_actions, has_flag(domain, Requirement::durative_actions) ||
+                                                   has_flag(domain, Requirement::time));
 }
 
 std::optional<Quirks> Modelled::gives_answer(Quirks quirks) const {
@@ -30,11 +44,12 @@ std::optional<Quirks> Modelled::gives_answer(Quirks quirks) const {
 }
 
 bool Modelled::admits(const Prediction& prediction) const {
+  if (prediction.is_beyond_model && answer_->reply != Reply::crash) return true;
   switch (answer_->reply) {
     case Reply::invalid: return prediction.may_be_invalid;
     case Reply::no_verdict: return prediction.may_refuse && answer_->detail.starts_with("Error");
     case Reply::crash: return prediction.may_crash;
-    case Reply::time_out: return false;
+    case Reply::time_out: return prediction.may_hang;
     default: return prediction.may_be_valid && (!has_wrong_metric_ || admits_metric(prediction));
   }
 }
@@ -43,6 +58,13 @@ bool Modelled::admits_metric(const Prediction& prediction) const {
   const PrintedNumber& printed = answer_->metric.value();
   if (printed.text.ends_with("nan") || printed.text.ends_with("inf"))
     return prediction.may_print_no_number;
+  if (const std::optional<Rational> number =
+          prediction.has_metrics_between && !prediction.metrics.empty()
+              ? Rational::parse(printed.text)
+              : std::nullopt) {
+    const auto [least, most] = std::ranges::minmax(prediction.metrics);
+    if (least <= *number && *number <= most) return true;
+  }
   return std::ranges::any_of(prediction.metrics,
                              [&](const Rational& value) { return printed.matches(value); });
 }

@@ -119,6 +119,8 @@ ConstraintModel::Fate ConstraintModel::follow(const Instance& instance) {
     } else if (p) {
       if (op == always_within && !is_waiting)
         deadline = evaluator_->compute(Operator::add, times_[i], u);
+      // A deadline that has wrapped around is past at once.
+      if (op == always_within && is_later(times_[i], deadline.value())) is_broken = true;
       is_waiting = !awaits_p;
     }
     if (is_binary(op) && look(instance.q[i], is_waiting)) is_waiting = false;

@@ -166,6 +166,12 @@ Kleene QuirkyEvaluator::test(const ConditionalEffect& effect, Due due, ModelScop
 }
 
 Kleene QuirkyEvaluator::test(const std::vector<Formula>& conjuncts, ModelScope& scope, Use use) {
+  if (use == Use::over_an_interval && over_interval) {
+    auto tester = std::exchange(over_interval, {});
+    const Kleene result = tester(conjuncts, scope);
+    over_interval = std::move(tester);
+    return result;
+  }
   Kleene result = Kleene::of(true);
   for (const Formula& formula : conjuncts) result = result & test(formula, scope, use);
   return result;
@@ -225,8 +231,9 @@ Kleene QuirkyEvaluator::derive(execution::Cell atom, Use use) {
   if (rising.size() > 1) return entry->second;
   const std::size_t reads = world_.reads().size();
   for (bool has_risen = true; std::exchange(has_risen, false);) {
-    for (std::size_t i = 0; i < rising.size(); ++i) {
-      const auto key = rising[i];
+    // The list grows as it is gone through.
+    for (std::size_t done = 0; done < rising.size();) {
+      const auto key = rising[done++];
       const Kleene next = apply_rules(key.first, key.second);
       has_risen = std::exchange(derived_.at(key), next) != next || has_risen;
       world_.reads().resize(reads);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "execution/evaluator.hpp"
@@ -23,6 +24,7 @@ struct ModelScope {
   Number duration{};
   bool is_durative = false;
   const Violations* violations = nullptr;  ///< In a metric.
+  Index step = no_index;
 };
 
 /// The model's state and evaluation, with the quirks of numbers and comparisons.
@@ -56,6 +58,9 @@ class QuirkyEvaluator {
   execution::Kleene test(const std::vector<Formula>& conjuncts, ModelScope& scope,
                          Use use = Use::at_a_point);
   execution::Kleene test(const ConditionalEffect& effect, execution::Due due, ModelScope& scope);
+  execution::Kleene test(const Formula& formula, ModelScope& scope, Use use);
+  /// Who tests conditions over an interval, while fluents move. It may call test() itself.
+  std::function<execution::Kleene(const Condition&, ModelScope&)> over_interval;
   /// Whether the earlier parts of the effect's condition are passed over.
   bool is_taken_as_unconditional(const ConditionalEffect& effect);
   bool is_met(const DurationBound& bound, const ModelScope& scope);
@@ -96,7 +101,6 @@ class QuirkyEvaluator {
 
  private:
   std::optional<Number> value(execution::Cell fluent) const;
-  execution::Kleene test(const Formula& formula, ModelScope& scope, Use use);
   execution::Kleene derive(execution::Cell atom, Use use);
   execution::Kleene apply_rules(execution::Cell atom, Use use);
   bool compare(Comparator op, const Number& a, const Number& b, Use use);

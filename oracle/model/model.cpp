@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "oracle/model/conflicts.hpp"
+#include "api/judge.hpp"
+#include "oracle/model/dynamics.hpp"
 #include "oracle/model/preferences.hpp"
 #include "oracle/model/schedule.hpp"
 #include "pddl/strata.hpp"
@@ -14,8 +15,19 @@ using enum Quirk;
 using execution::Access;
 using execution::Event;
 
+/// Past this, a validator's answer is held against only some of the ways that it may have gone.
+constexpr int most_runs = 100;
+
+std::vector<ModelScope> with_further_scopes(std::vector<ModelScope> scopes, const Plan& plan) {
+  while (scopes.size() < plan.steps.size()) {
+    scopes.push_back({.binding = plan.steps[scopes.size()].arguments, .step = count_of(scopes)});
+  }
+  return scopes;
+}
+
 class Model {
  public:
+  /// The plan may have more steps than were `taken`, for processes and events.
   Model(const Task& task, const Plan& plan, ModelPlan taken, QuirkLog& quirks,
         Requirements declared)
       : task_(&task),
@@ -23,11 +35,19 @@ class Model {
         declared_(declared),
         schedule_(std::move(taken.schedule)),
         times_(std::move(taken.times)),
-        evaluator_(task, std::move(taken.scopes), quirks),
+        evaluator_(task, with_further_scopes(taken.scopes, plan), quirks),
         stepper_(plan, evaluator_),
         constraints_(task, evaluator_, quirks),
         preferences_(evaluator_, quirks),
-        may_linger_(plan.steps.size()) {}
+        may_linger_(taken.scopes.size()) {
+    if (!task.domain.has_dynamics()) return;
+    dynamics_.emplace(
+        plan, schedule_, evaluator_, quirks, prediction_,
+        DynamicsModel::Host{
+            [this](std::span<const Event> events) { execute(events); },
+            [this] { check_invariants(); }, [this](Index step) { check_early(step); },
+            [this](double time) { constraints_.observe({std::nullopt, time}, false); }});
+  }
 
   Prediction run() {
     // The conditions of such effects are uninitialized pointers, which VAL follows or frees.
@@ -38,8 +58,8 @@ class Model {
     }
     if (constraints_.may_crash()) prediction_.may_crash = true;
     execute_plan();
-    prediction_.may_refuse =
-        evaluator_.has_read_undefined() && quirks_->applies(undefined_read_refused);
+    if (evaluator_.has_read_undefined() && quirks_->applies(undefined_read_refused))
+      prediction_.may_refuse = true;
     return prediction_;
   }
 
@@ -58,20 +78,25 @@ class Model {
     Number now{0};
     Number makespan{0};
     bool has_metric = false;
-    constraints_.observe(now, false);
+    dynamics_ ? dynamics_->begin(time_of(0).value_or(0)) : constraints_.observe(now, false);
+    if (!prediction_.may_be_valid) return;
     for (std::size_t happening = 0; schedule_.advance(); ++happening) {
       // Without a step, VAL takes what lies before an array for the plan's end.
       const bool is_late = !has_steps || schedule_.time() > last_step->time;
       if (is_late && !has_metric && quirks_->applies(metric_before_late_literals)) {
-        note_state(now, true);
+        note_state(dynamics_ ? Number{std::nullopt, dynamics_->clock()} : now, true);
         // A step that outlives its end is checked once more, at the next happening's time.
         if (has_lingering_step()) note_state(times_[happening], true);
         has_metric = has_steps;
       }
       const bool was_running = has_lingering_step();
-      execute();
-      constraints_.observe(times_[happening], was_running);
-      if (happening + 1 < times_.size()) check_invariants();
+      execute(schedule_.now());
+      if (!dynamics_) {
+        constraints_.observe(times_[happening], was_running);
+        if (happening + 1 < times_.size()) check_invariants();
+      } else if (prediction_.may_be_valid) {
+        dynamics_->pass(time_of(happening).value(), time_of(happening + 1));
+      }
       if (!prediction_.may_be_valid) return;
       now = times_[happening];
       if (!is_late) makespan = now;
@@ -90,6 +115,11 @@ class Model {
         note_metric(value);
       }
     }
+  }
+
+  std::optional<double> time_of(std::size_t happening) const {
+    return happening < times_.size() ? std::optional(static_cast<double>(times_[happening].rounded))
+                                     : std::nullopt;
   }
 
   bool has_lingering_step() const {
@@ -127,10 +157,14 @@ class Model {
     prediction_.may_be_invalid = true;
   }
 
-  void execute() {
-    for (const Event& event : schedule_.now()) {
-      if (event.role != Event::Role::timed_literal) check_conditions(event);
-      require(stepper_.take(event));
+  void execute(std::span<const Event> events) {
+    const std::vector<Event> bystanders =
+        dynamics_ ? dynamics_->bystanders(events) : std::vector<Event>();
+    for (const std::span<const Event> some : {events, std::span(bystanders)}) {
+      for (const Event& event : some) {
+        if (event.role != Event::Role::timed_literal) check_conditions(event);
+        require(stepper_.take(event));
+      }
     }
     auto& touches = stepper_.touches();
     std::ranges::stable_sort(touches, {}, &ModelTouch::cell);
@@ -140,11 +174,17 @@ class Model {
       const std::span of_cell(rest.begin(),
                               std::ranges::upper_bound(rest, cell, {}, &ModelTouch::cell));
       const Conflict conflict = conflict_among(of_cell, evaluator_.world().is_fluent(cell),
-                                               schedule_.now().size(), *quirks_);
+                                               events.size() + bystanders.size(), *quirks_);
       require(conflict != Conflict::certain);
       if (conflict == Conflict::possible) prediction_.may_be_invalid = true;
       rest = rest.subspan(of_cell.size());
     }
+    for (const Event& event : bystanders) {
+      touches.erase(std::remove_if(touches.begin(), touches.end(),
+                                   [&](const ModelTouch& touch) { return touch.event == &event; }),
+                    touches.end());
+    }
+    if (dynamics_) dynamics_->note_writes({touches.data(), touches.size()});
     stepper_.apply();
     evaluator_.forget_derived_atoms();
   }
@@ -154,7 +194,10 @@ class Model {
     ModelScope scope = evaluator_.scope_of(event.source);
     evaluator_.world().reads().clear();
     for (const DurationBound& bound : snap.bounds) require(evaluator_.is_met(bound, scope));
-    require(evaluator_.test(snap.precondition, scope).surely);
+    const bool holds = evaluator_.test(snap.precondition, scope).surely;
+    if (event.source >= may_linger_.size()) return stepper_.take_reads(event);
+    require(holds);
+    if (dynamics_) dynamics_->take(event);
     const auto part = event.role == Event::Role::end ? &Preference::at_end : &Preference::at_start;
     require(
         preferences_.test(stepper_.action_of(event.source).preferences, part, event.source, scope));
@@ -185,6 +228,14 @@ class Model {
     if (event.role != Event::Role::start && event.role != Event::Role::end) return true;
     const Snap& snap = stepper_.snap_of(event);
     return !snap.effects.empty() || !snap.conditional_effects.empty();
+  }
+
+  void check_early(Index step) {
+    const Action& action = stepper_.action_of(step);
+    ModelScope scope = evaluator_.scope_of(step);
+    require(preferences_.test(action.preferences, &Preference::over_all, step, scope));
+    require(
+        evaluator_.test(action.invariant, scope, QuirkyEvaluator::Use::over_an_interval).surely);
   }
 
   void check_invariants() {
@@ -225,6 +276,7 @@ class Model {
   /// For each step, whether it started and ended in one happening. VAL may then keep its invariant.
   std::vector<bool> may_linger_;
   Prediction prediction_{.may_be_valid = true};
+  std::optional<DynamicsModel> dynamics_;
 };
 
 bool has_either_type(const Object& object) {
@@ -265,6 +317,34 @@ void split_effects(Snap& snap) {
   }
 }
 
+Prediction exact_prediction(const Task& task, const Plan& plan) {
+  const Outcome outcome = judge(task, plan);
+  Prediction prediction{outcome.valid(), !outcome.valid()};
+  if (outcome.metric) prediction.metrics.push_back(approximation(*outcome.metric, 100));
+  return prediction;
+}
+
+/// All that the model may come to, over its guesses.
+Prediction run_model(const Task& task, const Plan& plan, const ModelPlan& taken, QuirkLog& log,
+                     Requirements declared) {
+  if (!task.domain.has_dynamics()) return Model(task, plan, taken, log, declared).run();
+  log.applies(floating_point);
+  const Case whole = with_steps_for_triggers(task, plan, log);
+  Prediction all;
+  for (int runs = 0; runs == 0 || (runs < most_runs && log.guess_again()); ++runs) {
+    const Prediction one = Model(whole.task, whole.plan, taken, log, declared).run();
+    for (const auto outcome :
+         {&Prediction::may_be_valid, &Prediction::may_be_invalid, &Prediction::may_crash,
+          &Prediction::may_refuse, &Prediction::may_hang, &Prediction::is_beyond_model,
+          &Prediction::may_print_no_number}) {
+      all.*outcome = all.*outcome || one.*outcome;
+    }
+    append(all.metrics, one.metrics);
+  }
+  all.has_metrics_between = log.applied().has(cubic_roots_rounded);
+  return all;
+}
+
 }  // namespace
 
 Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requirements declared) {
@@ -280,6 +360,7 @@ Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requiremen
     prediction.applied = prediction.applied | log.applied();
     return prediction;
   }
+  if (task.domain.has_dynamics() && !log.has(floating_point)) return exact_prediction(task, plan);
   std::optional<Task> rewritten;
   const auto copy = [&]() -> Task& { return rewritten ? *rewritten : rewritten.emplace(task); };
   if (std::ranges::any_of(task.problem.objects, has_either_type) &&
@@ -301,8 +382,8 @@ Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requiremen
   }
   const Task& seen = rewritten ? *rewritten : task;
   std::optional<ModelPlan> taken = model_plan_of(seen, plan, log);
-  Prediction prediction = taken ? Model(seen, plan, std::move(*taken), log, declared).run()
-                                : Prediction{.may_be_invalid = true};
+  Prediction prediction =
+      taken ? run_model(seen, plan, *taken, log, declared) : Prediction{.may_be_invalid = true};
   prediction.applied = log.applied();
   // The duration of such a step is uninitialized memory. It is mostly 0, but may be anything.
   if (taken && prediction.applied.has(missing_duration))

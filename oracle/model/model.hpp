@@ -5,7 +5,7 @@
 // answer, the cause is new. It runs a plan on the Stepper of src/execution, and departs from the
 // rules in three places: schedule.hpp reads and groups the times, evaluator.hpp computes and
 // compares, and conflicts.hpp decides what interferes. constraints.hpp and preferences.hpp add
-// PDDL 3.
+// PDDL 3. dynamics.hpp adds rates, processes and events, which it has only in floating point.
 
 #include "oracle/model/quirks.hpp"
 #include "pddl/requirements.hpp"
@@ -18,7 +18,10 @@ struct Prediction {
   bool may_be_invalid = false;
   bool may_crash = false;
   bool may_refuse = false;
+  bool may_hang = false;
+  bool is_beyond_model = false;     ///< Its quirks have led it to feedback, or back in time.
   std::vector<Rational> metrics{};  ///< Those that it may give a valid plan, where they are finite.
+  bool has_metrics_between = false;  ///< It may give any number between two of those too.
   bool may_print_no_number = false;
   Quirks applied{};
 };

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "pddl/task.hpp"
+#include "support/basics.hpp"
 #include "support/enum_set.hpp"
 
 namespace snapcheck::oracle {
@@ -46,6 +47,30 @@ enum class Quirk : std::uint8_t {
   over_all_preference_recounted,
   preference_parts_counted_apart,
   unnamed_preferences_miscounted,
+  linear_invariant_slack,
+  cubic_roots_rounded,
+  early_roots_dropped,
+  invariant_ends_untested,
+  invariant_dips_missed,
+  negation_over_interval,
+  quantifier_over_interval,
+  equations_never_met,
+  changing_divisor_refused,
+  rate_outlives_step,
+  rate_condition_unread,
+  constraints_skip_states,
+  initial_event_refused,
+  changes_forgotten,
+  wide_cascade_refused,
+  event_retested,
+  event_after_step,
+  event_interferes_with_step,
+  process_runs_on,
+  process_restarts,
+  invariant_before_start,
+  derived_trigger_unwatched,
+  trigger_types_ignored,
+  trigger_parts_lost,
   reads_never_interfere,
   equal_writes_conflict,
   simultaneous_own_writes,
@@ -90,6 +115,30 @@ inline constexpr auto quirk_names = std::to_array<std::string_view>({
     "over-all-preference-recounted",
     "preference-parts-counted-apart",
     "unnamed-preferences-miscounted",
+    "linear-invariant-slack",
+    "cubic-roots-rounded",
+    "early-roots-dropped",
+    "invariant-ends-untested",
+    "invariant-dips-missed",
+    "negation-over-interval",
+    "quantifier-over-interval",
+    "equations-never-met",
+    "changing-divisor-refused",
+    "rate-outlives-step",
+    "rate-condition-unread",
+    "constraints-skip-states",
+    "initial-event-refused",
+    "changes-forgotten",
+    "wide-cascade-refused",
+    "event-retested",
+    "event-after-step",
+    "event-interferes-with-step",
+    "process-runs-on",
+    "process-restarts",
+    "invariant-before-start",
+    "derived-trigger-unwatched",
+    "trigger-types-ignored",
+    "trigger-parts-lost",
     "reads-never-interfere",
     "equal-writes-conflict",
     "simultaneous-own-writes",
@@ -98,6 +147,8 @@ inline constexpr auto quirk_names = std::to_array<std::string_view>({
     "unused-variables-dropped",
     "always-skips-last-state",
 });
+
+static_assert(quirk_names.size() < 64, "an EnumSet holds no more");
 
 inline constexpr Quirks val_quirks =
     Quirks::first(static_cast<std::size_t>(Quirk::reads_never_interfere));
@@ -115,9 +166,24 @@ class QuirkLog {
   bool has(Quirk quirk) const { return quirks_.has(quirk); }
   Quirks applied() const { return applied_; }
 
+  /// One of several ways in which a validator may go on, where the model cannot tell which.
+  Index guess(Index ways) {
+    if (next_guess_ == guesses_.size()) guesses_.emplace_back(0, ways);
+    return guesses_[next_guess_++].first;
+  }
+  /// Prepares another run, with other guesses. Returns false if all have been tried.
+  bool guess_again() {
+    while (!guesses_.empty() && ++guesses_.back().first == guesses_.back().second)
+      guesses_.pop_back();
+    next_guess_ = 0;
+    return !guesses_.empty();
+  }
+
  private:
   Quirks quirks_;
   Quirks applied_;
+  std::vector<std::pair<Index, Index>> guesses_;  ///< Each with its number of ways.
+  std::size_t next_guess_ = 0;
 };
 
 }  // namespace snapcheck::oracle

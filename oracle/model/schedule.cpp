@@ -58,7 +58,7 @@ std::optional<ModelPlan> model_plan_of(const Task& task, const Plan& plan, Quirk
     const Number start = read_plan_number(step.start, quirks);
     const Number duration = read_plan_number(step.duration.value_or(0), quirks);
     const bool durative = task.domain.actions[step.action].durative;
-    scopes.push_back({step.arguments, duration, durative});
+    scopes.push_back({step.arguments, duration, durative, nullptr, i});
     events.push_back({start, i, durative ? Role::start : Role::instant});
     const Number end{start.exact.value() + duration.exact.value(),
                      static_cast<double>(start.rounded) + static_cast<double>(duration.rounded)};
