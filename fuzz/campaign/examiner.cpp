@@ -18,12 +18,14 @@ Examiner::Examiner(std::span<const OpenOracle> oracles, std::size_t number, Trac
 
 /// Once an oracle is known to hang, the run has failed, and need not wait so long for each case.
 const Judge& Examiner::judge() const {
-  return ledger_->has_new_time_out(row_.name) ? open_->impatient() : open_->patient();
+  return expects_hang_ || ledger_->has_new_time_out(row_.name) ? open_->impatient()
+                                                               : open_->patient();
 }
 
 void Examiner::examine(const Batch& batch, const Verdicts& verdicts) {
   Round round = round_for(batch, verdicts);
   if (round.plans.empty()) return;
+  expects_hang_ = open_->causes().expects_hang(round.task, round.plans);
   round.answers = judge()({round.task, round.plans, round.writing});
   record_->asked += round.plans.size();
   if (round.answers.front().reply == Reply::time_out) ++record_->runs_timed_out;
@@ -90,6 +92,11 @@ void Examiner::confirm(Round& round, std::size_t i) {
       std::ranges::find(round.plans, round.plans[i]) - round.plans.begin())];
   answer =
       &twin != &answer && twin.had_own_run ? twin : ask(judge(), round.example(i), round.writing);
+  if (expects_hang_ && answer.reply == Reply::time_out &&
+      !open_->causes().explain(round.example(i), round.writing, answer, &judge())) {
+    // It may only be slow.
+    answer = ask(open_->patient(), round.example(i), round.writing);
+  }
   answer.had_own_run = true;
   if (round.mistake(i) == Mistake::none) ++row_.answers["unconfirmed"];
 }

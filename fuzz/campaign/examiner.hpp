@@ -98,6 +98,7 @@ class Examiner {
   Ledger* ledger_;
   const std::atomic<bool>* stop_;
   OracleRow row_;
+  bool expects_hang_ = false;  ///< In the current round, for a known cause.
 };
 
 }  // namespace snapcheck::fuzz

@@ -212,6 +212,18 @@ bool Causes::suffices(const Test& test, const Case& example, const Writing& writ
          Modelled(example, writing, answer).gives_answer({quirk_of(test)});
 }
 
+bool Causes::expects_hang(const Task& task, std::span<const Plan> plans) const {
+  if (!task.domain.is_autonomous()) return false;
+  const auto is_present = [&](const Trigger* trigger) {
+    if (!trigger->may_hang) return false;
+    Case example{task, {}};
+    return trigger->remove(example);
+  };
+  const auto is_predicted = [&](const Plan& plan) { return predict(task, plan, quirks_).may_hang; };
+  return std::ranges::any_of(triggers_, is_present) ||
+         (!quirks_.empty() && std::ranges::any_of(plans, is_predicted));
+}
+
 Cause Causes::cause_of(const Test& test) const {
   for (const auto& [known_test, finding] : known_) {
     if (covers(known_test, test)) return {finding->cause, finding};

@@ -38,6 +38,9 @@ class Causes {
   std::vector<Test> remove_obstacles(Task& task, std::span<const Plan> plans, Writing& writing,
                                      const Test* kept = nullptr) const;
 
+  /// Whether the oracle is known to hang on such a task, or on one of these plans.
+  bool expects_hang(const Task& task, std::span<const Plan> plans) const;
+
   Cause cause_of(const Test& test) const;
 
  private:

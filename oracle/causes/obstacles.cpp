@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "execution/ranges.hpp"
 #include "oracle/features.hpp"
 #include "pddl/print.hpp"
 #include "pddl/strata.hpp"
@@ -68,6 +69,18 @@ bool remove_either_of_one(Style& style, const Task& task) {
     return false;
   }
   style.forms = style.forms - Forms{Form::either_of_one};
+  return true;
+}
+
+bool join_foralls_of_constraints(Style& style, const Task& task) {
+  bool has_three = false;
+  const auto look_at = [&](const auto& part) {
+    has_three = has_three || part.variables.size() > 2;
+  };
+  for_each<Constraint>(task, look_at);
+  for_each<SoftConstraint>(task, look_at);
+  if (!has_three || !style.forms.has(Form::nested_quantifiers)) return false;
+  style.forms = style.forms - Forms{Form::nested_quantifiers};
   return true;
 }
 
@@ -145,6 +158,72 @@ bool copy_rules_for_constraints(Task& task, Plans /*plans*/) {
   }
   for_each<Constraints>(task, [&](Constraints& section) { for_each<Atom>(section, redirect); });
   return true;
+}
+
+bool fill_empty_triggers(Task& task, Plans /*plans*/) {
+  bool has_filled = false;
+  for (std::vector<Action>* all : {&task.domain.processes, &task.domain.events}) {
+    for (Action& action : *all) {
+      if (!action.start.precondition.empty()) continue;
+      action.start.precondition = {{Comparison{Comparator::equal, {Rational(0)}, {Rational(0)}}}};
+      has_filled = true;
+    }
+  }
+  return has_filled;
+}
+
+/// Gives each effect under a `forall` a process of its own, with those variables as parameters.
+bool remove_foralls_in_processes(Task& task, Plans /*plans*/) {
+  std::vector<Action>& processes = task.domain.processes;
+  const std::size_t declared = processes.size();
+  for (std::size_t i = 0; i < declared; ++i) {
+    for (ContinuousEffect& effect : std::exchange(processes[i].continuous_effects, {})) {
+      if (effect.variables.empty()) {
+        processes[i].continuous_effects.push_back(std::move(effect));
+        continue;
+      }
+      Action own = processes[i];
+      own.name += "-part-" + std::to_string(processes.size());
+      for_each<Term>(own.start, [&](Term& term) {
+        if (term.is_variable() && term.index >= own.parameters.size())
+          term.index += count_of(effect.variables);
+      });
+      append(own.parameters, std::exchange(effect.variables, {}));
+      own.continuous_effects = {std::move(effect)};
+      processes.push_back(std::move(own));
+    }
+  }
+  return processes.size() > declared;
+}
+
+/// Has a new atom, true of all objects that fit, name each parameter of a process or an event that
+/// no basic atom among the parts of its precondition does.
+bool bind_trigger_parameters(Task& task, Plans /*plans*/) {
+  Domain& domain = task.domain;
+  if (!domain.is_autonomous()) return false;
+  const std::vector<bool> is_derived = derived_predicates(domain);
+  execution::Ranges ranges(task);
+  const auto bind = [&](Action& action, Index position) {
+    Condition& precondition = action.start.precondition;
+    const bool is_bound = std::ranges::any_of(precondition, [&](const Formula& part) {
+      const auto* atom = std::get_if<Atom>(&part.node);
+      return atom != nullptr && contains(atom->arguments, Term::variable(position)) &&
+             !is_derived[atom->symbol];
+    });
+    if (is_bound) return;
+    const Index symbol = count_of(domain.predicates);
+    domain.predicates.push_back({"fits-parameter-" + std::to_string(symbol), {{"x"}}});
+    precondition.push_back({Atom{symbol, {Term::variable(position)}}});
+    for (const Index object : ranges.of(action.parameters[position].type)) {
+      task.problem.initial.atoms.push_back({symbol, {Term::object(object)}});
+    }
+  };
+  for (std::vector<Action>* all : {&domain.processes, &domain.events}) {
+    for (Action& action : *all) {
+      for (Index i = 0; i < action.parameters.size(); ++i) bind(action, i);
+    }
+  }
+  return domain.predicates.size() > is_derived.size();
 }
 
 bool add_first_action(Task& task, Plans /*plans*/) {
@@ -255,6 +334,10 @@ constexpr auto all = std::to_array<Obstacle>({
     {"derived-either", "val", remove_either_from_derived, nullptr, remove_either_of_one},
     {"unnamed-timed-preference", "val", name_timed_preferences},
     {"derived-atoms-stale", "val", copy_rules_for_constraints},
+    {"nested-constraint-foralls", "val", nullptr, nullptr, join_foralls_of_constraints},
+    {"empty-trigger-refused", "val", fill_empty_triggers},
+    {"forall-in-process", "val", remove_foralls_in_processes},
+    {"unbound-trigger-parameter", "val", bind_trigger_parameters},
     {"plan-cut-short", "val", nullptr, remove_text_around_steps},
     {"one-sided-durations", "up", close_duration_intervals},
     {"several-always", "up", join_always_constraints},

@@ -110,6 +110,36 @@ bool remove_derived_beside_comparisons(Case& example) {
   return has_removed;
 }
 
+/// Puts what is false in the place of some parts of the preconditions of processes and events.
+template <typename Goes>
+bool remove_in_triggers(Domain& domain, Goes goes) {
+  bool has_removed = false;
+  for (std::vector<Action>* all : {&domain.processes, &domain.events}) {
+    for (Action& action : *all) {
+      for_each<Formula>(action.start.precondition, [&](Formula& formula) {
+        if (!goes(formula)) return;
+        formula = constant(false);
+        has_removed = true;
+      });
+    }
+  }
+  return has_removed;
+}
+
+bool remove_derived_in_triggers(Case& example) {
+  const std::vector<bool> is_derived = derived_predicates(example.task.domain);
+  return remove_in_triggers(example.task.domain, [&](const Formula& formula) {
+    const auto* atom = std::get_if<Atom>(&formula.node);
+    return atom != nullptr && is_derived[atom->symbol];
+  });
+}
+
+bool remove_quantifiers_in_triggers(Case& example) {
+  return remove_in_triggers(example.task.domain, [](const Formula& formula) {
+    return std::holds_alternative<Quantified>(formula.node);
+  });
+}
+
 /// Moves the `forall` around a preference of a durative action into it.
 bool remove_foralls_around_timed_preferences(Case& example) {
   bool has_removed = false;
@@ -126,26 +156,57 @@ bool remove_foralls_around_timed_preferences(Case& example) {
   return has_removed;
 }
 
-/// Gives each such step an action of its own, with its duration written out.
-bool remove_durations_across_time(Case& example) {
+/// Gives each step an action of its own, if `write_out(action, duration)` changes that.
+template <typename WriteOut>
+bool write_out_durations(Case& example, WriteOut write_out) {
   std::vector<Action>& actions = example.task.domain.actions;
   const std::size_t declared = actions.size();
   for (Step& step : example.plan.steps) {
     if (step.action >= first_undeclared || !step.duration) continue;
     Action own = actions[step.action];
-    for (ConditionalEffect& effect : own.end.conditional_effects) {
-      for_each<Expression>(effect, [&](Expression& expression) {
-        if (effect.spans_time() && expression == Expression{Duration{}}) {
-          expression = {*step.duration};
-        }
-      });
-    }
+    write_out(own, *step.duration);
     if (own == actions[step.action]) continue;
     own.name += "-for-step-" + std::to_string(actions.size());
     step.action = count_of(actions);
     actions.push_back(std::move(own));
   }
   return actions.size() > declared;
+}
+
+template <typename Part>
+void replace_duration(Part& part, const Rational& duration) {
+  for_each<Expression>(part, [&](Expression& expression) {
+    if (expression == Expression{Duration{}}) expression = {duration};
+  });
+}
+
+bool remove_durations_across_time(Case& example) {
+  return write_out_durations(example, [](Action& action, const Rational& duration) {
+    for (ConditionalEffect& effect : action.end.conditional_effects) {
+      if (effect.spans_time()) replace_duration(effect, duration);
+    }
+  });
+}
+
+/// Also from the actions that no step uses then.
+bool remove_durations_in_rates(Case& example) {
+  const auto write_out = [](Action& action, const Rational& duration) {
+    replace_duration(action.continuous_effects, duration);
+  };
+  const std::vector<Action> before = example.task.domain.actions;
+  write_out_durations(example, write_out);
+  for (Action& action : example.task.domain.actions) write_out(action, 0);
+  return example.task.domain.actions != before;
+}
+
+bool remove_foralls_around_conditional_rates(Case& example) {
+  std::size_t removed = 0;
+  for (Action& action : example.task.domain.actions) {
+    removed += std::erase_if(action.continuous_effects, [](const ContinuousEffect& effect) {
+      return !effect.variables.empty() && !effect.at_start.empty();
+    });
+  }
+  return removed > 0;
 }
 
 bool remove_foralls_across_time(Case& example) {
@@ -224,6 +285,13 @@ constexpr auto all = std::to_array<Trigger>({
      "Bad plan description"},
     {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
      "Bad operator in plan"},
+    {"forall-around-conditional-rate", "val", remove_foralls_around_conditional_rates},
+    {"duration-in-rate", "val", remove_durations_in_rates},
+    {.name = "derived-in-trigger",
+     .oracle = "val",
+     .remove = remove_derived_in_triggers,
+     .may_hang = true},
+    {"quantifier-in-trigger", "val", remove_quantifiers_in_triggers},
     {"across-time-duration-unset", "val", remove_durations_across_time},
     {.name = "across-time-forall-flood",
      .oracle = "val",

@@ -18,6 +18,7 @@ struct Trigger {
   /// Whether it shows only in some runs. Then its absence proves little, so it needs a `refusal`
   /// that nothing else gives.
   bool is_intermittent = false;
+  bool may_hang = false;  ///< A campaign does not wait long for a case that has it.
 };
 
 std::span<const Trigger> triggers();

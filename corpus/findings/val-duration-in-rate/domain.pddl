@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :typing :fluents :durative-actions :duration-inequalities :continuous-effects)
+  (:types t - object)
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (<= ?duration 0)
+    :condition (and)
+    :effect (increase (f) (* #t ?duration))))

@@ -1,0 +1,4 @@
+(define (problem case) (:domain d)
+  (:init (= (f) -2))
+  (:goal (and))
+  (:metric minimize (f)))

@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips :time)
+  (:process i :parameters ()
+    :precondition (and)
+    :effect (and)))

@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents :durative-actions :continuous-effects)
+  (:predicates (p))
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 0)
+    :condition (and)
+    :effect (forall (?v) (when (at start (p)) (increase (f) (* #t 0))))))

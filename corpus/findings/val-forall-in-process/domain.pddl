@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents :continuous-effects :time)
+  (:predicates (p))
+  (:functions (f))
+  (:process i :parameters ()
+    :precondition (p)
+    :effect (forall (?v) (decrease (f) (* #t 0)))))

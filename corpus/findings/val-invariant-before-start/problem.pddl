@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (p) (r) (= (f) 0.1))
+  (:goal (and)))

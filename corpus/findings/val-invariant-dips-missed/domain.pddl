@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :fluents :durative-actions :continuous-effects)
+  (:functions (f) (g))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 2)
+    :condition (over all (>= (f) 0))
+    :effect (and (increase (g) (* #t 1)) (increase (f) (* #t (g))))))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :fluents :durative-actions :duration-inequalities :continuous-effects)
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (>= ?duration 0)
+    :condition (over all (not (<= (f) 0)))
+    :effect (increase (f) (* #t -1))))

@@ -1,0 +1,5 @@
+(define (problem case) (:domain d)
+  (:objects o m)
+  (:init)
+  (:goal (and))
+  (:constraints (forall (?v) (forall (?w) (forall (?v2) (at end (p ?v)))))))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :universal-preconditions :fluents :durative-actions :continuous-effects)
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (forall (?v) (<= (f) 0)))
+    :effect (increase (f) (* #t 1))))
