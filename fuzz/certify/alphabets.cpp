@@ -51,8 +51,8 @@ Parts worlds() {
           "(:process i :precondition (> (f) 0.5) :effect (decrease (f) (* #t 1)))",
           "(:event e :precondition (and (not (q)) (>= (f) 0.5)) :effect (q))",
           "(:event e :precondition (> (f) 0.5) :effect (and (assign (f) 0) (not (p))))",
-          "(:event e :precondition (and (p) (= (f) 1)) :effect (and (q) (not (p)))) (:event l "
-          ":precondition (q) :effect (and (not (q)) (decrease (f) 1)))"};
+          R"((:event e :precondition (and (p) (= (f) 1)) :effect (and (q) (not (p))))
+             (:event l :precondition (q) :effect (and (not (q)) (decrease (f) 1))))"};
 }
 
 }  // namespace

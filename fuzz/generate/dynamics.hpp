@@ -4,6 +4,8 @@
 // levels, which rates drive. Each later part is fitted to a Chart of what the earlier ones do: a
 // process stops, an event fires and a bound lies where a level turns, passes or ends up.
 
+#include <functional>
+
 #include "fuzz/generate/author.hpp"
 
 namespace snapcheck::fuzz {
