@@ -12,11 +12,11 @@ constexpr std::size_t most_irrational_points = 4;
 constexpr std::size_t most_bits = 400;
 
 template <typename Visit>
-void follow_briskly(const Task& task, const Plan& plan, Visit visit) {
+bool follow_briskly(const Task& task, const Plan& plan, Visit visit) {
   std::size_t left =
       (2 * plan.steps.size()) + task.problem.timed_literals.size() + most_added_points;
   std::size_t irrational = 0;
-  follow_states(task, plan, [&](const Real& time, execution::World& world) {
+  return follow_states(task, plan, [&](const Real& time, execution::World& world) {
     if (!time.is_rational()) ++irrational;
     if (left-- == 0 || irrational > most_irrational_points || time.bits() > most_bits) {
       throw LimitExceeded("events and processes make too much work");
@@ -61,8 +61,8 @@ std::optional<Real> Chart::before(const Rational& time) const {
   return piece == pieces_.end() ? std::nullopt : std::optional(piece->value(time));
 }
 
-void check_pace(const Task& task, const Plan& plan) {
-  follow_briskly(task, plan, [](const Real&, execution::World&) {});
+bool check_pace(const Task& task, const Plan& plan) {
+  return follow_briskly(task, plan, [](const Real&, execution::World&) {});
 }
 
 Rational rational_near(const Real& number) {

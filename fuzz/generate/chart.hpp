@@ -29,8 +29,8 @@ class Chart {
 };
 
 /// Throws LimitExceeded if events come so often, or at times so involved, that judging the plan
-/// would take as long as thousands of others.
-void check_pace(const Task& task, const Plan& plan);
+/// would take as long as thousands of others. Otherwise returns whether the plan is valid.
+bool check_pace(const Task& task, const Plan& plan);
 
 /// The number itself if it is rational, or else a decimal close to it.
 Rational rational_near(const Real& number);

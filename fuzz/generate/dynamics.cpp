@@ -156,8 +156,7 @@ void Scene::attempt(Index spoiling_percent, const std::function<void()>& change)
   const bool may_spoil = !is_valid || choices.chance(spoiling_percent);
   std::optional<Case> before = may_spoil ? std::nullopt : std::optional(example);
   change();
-  if (domain().is_autonomous()) check_pace(example.task, example.plan);
-  if (!is_valid || judge(example.task, example.plan).valid()) return;
+  if (check_pace(example.task, example.plan) || !is_valid) return;
   if (before) example = std::move(*before);
   is_valid = !may_spoil;
 }

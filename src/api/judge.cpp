@@ -98,11 +98,12 @@ std::vector<execution::Lapse> lapses_of(const Task& task, const Plan& plan,
   return look_ahead(task, plan, options).lapses;
 }
 
-void follow_states(const Task& task, const Plan& plan,
+bool follow_states(const Task& task, const Plan& plan,
                    const std::function<void(const Real&, execution::World&)>& visit) {
   const Options options;
   fast::Sweep sweep(task, plan, options);
   while (sweep.advance()) visit(sweep.schedule().time(), sweep.world());
+  return !sweep.blame();
 }
 
 void follow(const Task& task, const Plan& plan, const Options& options,

@@ -17,8 +17,9 @@ Explanation explain(const Task& task, const Plan& plan, const Options& options =
 std::vector<execution::Lapse> lapses_of(const Task& task, const Plan& plan, const Options& options);
 
 /// Shows each time point, up to the one that fails, with nothing but its time and the state after
-/// it. Unlike follow(), it has done no more work than that whenever `visit` throws.
-void follow_states(const Task& task, const Plan& plan,
+/// it. Unlike follow(), it has done no more work than that whenever `visit` throws. Returns
+/// whether the plan is valid.
+bool follow_states(const Task& task, const Plan& plan,
                    const std::function<void(const Real&, execution::World&)>& visit);
 
 /// Shows the observer each time point, up to the one that fails.
