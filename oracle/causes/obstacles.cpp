@@ -227,7 +227,7 @@ bool bind_trigger_parameters(Task& task, Plans /*plans*/) {
 }
 
 bool add_first_action(Task& task, Plans /*plans*/) {
-  if (!task.domain.actions.empty()) return false;
+  if (!task.domain.actions.empty() || task.domain.is_autonomous()) return false;
   task.domain.actions.emplace_back().name = "unused-action";
   return true;
 }
