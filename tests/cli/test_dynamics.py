@@ -49,7 +49,8 @@ class Limits(Test):
         self.assertIn("time 2", message)
 
     def test_events_that_come_ever_faster(self):
-        halve = "(:event e :precondition (>= (x) (y)) :effect (and (assign (x) 0) (scale-down (y) 2)))"
+        effect = "(and (assign (x) 0) (scale-down (y) 2))"
+        halve = f"(:event e :precondition (>= (x) (y)) :effect {effect})"
         self.assertIn("limit of 4096 bits", self.judge(CLOCK + halve, 3))
 
     def test_the_number_of_time_points(self):

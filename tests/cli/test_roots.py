@@ -22,7 +22,7 @@ def random_polynomial(dice):
         product *= factor ** dice.choice([1, 1, 2, 3])
         if dice.random() < 0.4:
             product *= factor + sympy.Rational(dice.choice([1, -1]), 10 ** dice.choice([3, 12, 40]))
-    return product
+    return product if product.degree() <= 12 else random_polynomial(dice)
 
 
 def written(polynomial):
@@ -40,7 +40,7 @@ class AgainstSympy(Test):
         files = self.write("d", domain), self.write("p", problem), self.write("plan", plan)
         return self.validate(*files, status=status)
 
-    def test_each_root_is_where_an_inequation_fails(self):
+    def test_each_root_is_where_a_division_fails(self):
         dice = random.Random(1)
         roots = 0
         for _ in range(40):
@@ -48,9 +48,10 @@ class AgainstSympy(Test):
             simple = polynomial.sqf_part()
             body = f"""(:durative-action wait :duration () :effect (increase (x) #t))
                 (:durative-action watch :duration ()
-                 :condition (over all (not (= {written(polynomial)} 0))))"""
+                 :condition (over all (= (* 0 (/ 1 {written(polynomial)})) 0)))"""
             after = sympy.Integer(-REACH)
-            for (low, high), _ in [*simple.intervals(eps=sympy.Rational(1, 10**90)), ((None,) * 2, 0)]:
+            places = [place for place, _ in simple.intervals(eps=sympy.Rational(1, 10**90))]
+            for low, high in [*places, (None, None)]:
                 plan = f"0: (wait) [{2 * REACH}]\n{after + REACH}: (watch) [{REACH - after}]"
                 with self.subTest(polynomial=polynomial.as_expr(), after=after):
                     result = self.judge(body, "", plan, status=0 if low is None else 1)

@@ -80,7 +80,9 @@ class Validate(Test):
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN).stdout)
         self.assertIn("well-formed", self.snapcheck("validate", DOMAIN, PROBLEM).stdout)
         hierarchy = self.write("d", "(define (domain d) (:task t))")
-        self.assertEqual(self.validate(hierarchy, PROBLEM, PLAN, status=3)["verdict"], "unsupported")
+        self.assertEqual(
+            self.validate(hierarchy, PROBLEM, PLAN, status=3)["verdict"], "unsupported"
+        )
 
     def test_mistaken_arguments_get_a_plain_message(self):
         for words, message in (

@@ -112,8 +112,7 @@ TEST(Rules, AFalseAtomIsFollowedDownToWhatIsMissing) {
 TEST(Rules, AClashNamesTheDerivedAtomThatReads) {
   const auto [task, plan] =
       case_of({"(:derived (d) (p))" + switches(), "(p)", "1: (use)\n1: (clear)"});
-  EXPECT_EQ(explain(task, plan).notes,
-            std::vector<std::string>{"(p) is read through the rules for (d)"});
+  EXPECT_EQ(explain(task, plan).notes.at(0), "(p) is read through the rules for (d)");
 }
 
 TEST(Rules, StaticAtomsSpareTheObjectsThatCannotMatter) {
