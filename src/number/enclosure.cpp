@@ -43,11 +43,11 @@ std::vector<Enclosure> enclose(const Polynomial& polynomial, std::size_t bits) {
 Enclosure evaluate(const std::vector<Enclosure>& coefficients, const Enclosure& x,
                    std::size_t bits) {
   Enclosure value;
-  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next) {
+  for (std::size_t power = coefficients.size(); power-- > 0;) {
     const auto [low, high] = std::minmax(
         {value.low * x.low, value.low * x.high, value.high * x.low, value.high * x.high});
     const Enclosure product = coarser({low, high}, bits);
-    value = {product.low + next->low, product.high + next->high};
+    value = {product.low + coefficients[power].low, product.high + coefficients[power].high};
   }
   return value;
 }

@@ -109,14 +109,15 @@ class Recombination {
     const Coefficients product =
         ring_.product(ring_.divide(f, g).quotient, modular::derivative_of(g));
     Integer value;
-    for (auto next = product.rbegin(); next != product.rend(); ++next) value = (3 * value) + *next;
+    for (std::size_t power = product.size(); power-- > 0;) value = (3 * value) + product[power];
     return static_cast<std::uint64_t>((ring_.reduced(value) << 64U) / ring_.modulus);
   }
 
   /// Chooses `left` more pieces among the first `count`. Returns whether that split off a factor.
   bool choose(std::size_t left, std::size_t count, std::uint64_t weight) {
     if (left == 0) return weight + chosen_.size() + 1 <= chosen_.size() + 2 && try_chosen();
-    if ((combinations_ += count + 1 - left) > most_combinations) {
+    combinations_ += count + 1 - left;
+    if (combinations_ > most_combinations) {
       throw LimitExceeded(formatted("an irrational number is at or past the degree limit of {}",
                                     limits::algebraic_degree));
     }

@@ -53,7 +53,7 @@ Rational bound_on_roots(const Polynomial& polynomial) {
 
 /// The first root above `low` of a monic irreducible polynomial.
 Real adjoin(const Polynomial& polynomial, const Real& low) {
-  const Real mean = mean_of_roots(polynomial);
+  Real mean = mean_of_roots(polynomial);
   if (polynomial.degree() == 1) return mean;
   // With its roots centred, the polynomial of t plus the root of 3 does not mention t.
   Polynomial centred = polynomial(Polynomial::variable() + Polynomial(mean));

@@ -138,9 +138,10 @@ class Execution {
       const Actions actions(happening.actions.data(), happening.actions.size());
       if (owner_of(actions.front()) != nullptr) {
         append(invariants, actions);
-      } else if (!(kind = run_to(happening.time, std::exchange(invariants, {})))) {
-        kind = execute_steps(actions, happening.time);
+        continue;
       }
+      kind = run_to(happening.time, std::exchange(invariants, {}));
+      if (!kind) kind = execute_steps(actions, happening.time);
     }
     if (!kind) kind = run_to(plan_->makespan, invariants);
     record(state_);

@@ -1,5 +1,7 @@
 #include "semantics/state_sequence.hpp"
 
+#include <functional>
+
 #include "pddl/progress.hpp"
 #include "semantics/constraints.hpp"
 #include "semantics/rules.hpp"
@@ -152,13 +154,13 @@ class StateSequence {
     Real t = from;
     for (std::size_t found = 1;; ++found) {
       Interval interval{&plan_->rules, &state_, t, until};
-      std::optional<FailureKind> stall;
-      for (Set wave; !(stall = find_flow(*plan_, interval)) &&
-                     !(wave = events_just_after(*plan_, interval)).empty();) {
-        std::optional<FailureKind> kind = fire(wave);
-        if (kind || (kind = settle())) return Failure{*kind, t};
+      for (;;) {
+        if (const auto stall = find_flow(*plan_, interval)) return failure_without_flow(t, *stall);
+        const Set wave = events_just_after(*plan_, interval);
+        if (wave.empty()) break;
+        if (const auto kind = fire(wave)) return Failure{*kind, t};
+        if (const auto kind = settle()) return Failure{*kind, t};
       }
-      if (stall) return failure_without_flow(t, *stall);
       t = interval.until = next_time_point(*plan_, interval);
       if (auto failure = cross(interval)) return failure;
       if (t == until) return std::nullopt;

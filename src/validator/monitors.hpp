@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 
 #include "execution/query.hpp"
 #include "execution/readers.hpp"

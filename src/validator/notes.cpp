@@ -171,7 +171,8 @@ bool Notes::add_rates(Cell fluent) {
   for (const Index rate : rates.of(fluent)) time = std::max(time, rates[rate].until.value_or(0));
   const Index change = sweep_->last_change(fluent);
   const bool was_set_last = change != no_index && time_of(change) >= time;
-  if (was_set_last && !(goes_on && world_->motion()->phase() == Phase::just_after)) return false;
+  const bool has_moved_on = goes_on && world_->motion()->phase() == Phase::just_after;
+  if (was_set_last && !has_moved_on) return false;
 
   Real total;
   std::string shares;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "validator/rates.hpp"
 #include "validator/triggers.hpp"
 
