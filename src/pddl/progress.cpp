@@ -14,7 +14,7 @@ void check_time_point(const Real& time, std::size_t count) {
   if (time.bits() > limits::time_point_bits) {
     throw LimitExceeded(formatted(
         "after {} that events and processes made, the next is past the limit of {} bits for "
-        "time points; do they come ever faster?",
+        "time points, as when they come ever faster",
         counted(count - 1, "time point"), limits::time_point_bits));
   }
 }
