@@ -199,7 +199,10 @@ std::optional<Test> Causes::by_trigger(const Trigger& trigger, const Case& examp
   if (judge == nullptr) return test_of(trigger);
   const Writing rewritten{writing.style};
   const Answer again = ask(*judge, rest, rewritten);
-  if (mistake_in(again, snapcheck::judge(rest.task, rest.plan)) == Mistake::none ||
+  const bool is_known_refusal = again.reply == Reply::no_verdict &&
+                                cause_of(message_of(again, rest, rewritten)).known != nullptr;
+  if (is_known_refusal ||
+      mistake_in(again, snapcheck::judge(rest.task, rest.plan)) == Mistake::none ||
       explain(rest, rewritten, again, judge)) {
     return test_of(trigger);
   }
