@@ -194,6 +194,7 @@ std::optional<Test> Causes::by_trigger(const Trigger& trigger, const Case& examp
                                        const Writing& writing, const Answer& answer,
                                        const Judge* judge) const {
   if (answer.detail.find(trigger.refusal) == std::string::npos) return std::nullopt;
+  if (trigger.only_hangs && answer.reply != Reply::time_out) return std::nullopt;
   Case rest = example;
   if (!trigger.remove(rest)) return std::nullopt;
   if (judge == nullptr) return test_of(trigger);

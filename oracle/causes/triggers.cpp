@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "execution/changeable.hpp"
 #include "execution/ranges.hpp"
 #include "oracle/external/external.hpp"
 #include "pddl/strata.hpp"
@@ -138,6 +139,23 @@ bool remove_quantifiers_in_triggers(Case& example) {
   return remove_in_triggers(example.task.domain, [](const Formula& formula) {
     return std::holds_alternative<Quantified>(formula.node);
   });
+}
+
+/// Where processes or events watch the values, makes them all go along lines.
+bool remove_watched_curves(Case& example) {
+  Domain& domain = example.task.domain;
+  if (!domain.is_autonomous()) return false;
+  const std::vector<bool> is_continuous = execution::continuous_functions(domain);
+  bool has_removed = false;
+  for_each<ContinuousEffect>(domain, [&](ContinuousEffect& effect) {
+    for_each<Expression>(effect.rate, [&](Expression& part) {
+      const auto* fluent = std::get_if<Fluent>(&part.node);
+      if (fluent == nullptr || !is_continuous[fluent->symbol]) return;
+      part = {Rational(1)};
+      has_removed = true;
+    });
+  });
+  return has_removed;
 }
 
 /// Moves the `forall` around a preference of a durative action into it.
@@ -292,6 +310,11 @@ constexpr auto all = std::to_array<Trigger>({
      .remove = remove_derived_in_triggers,
      .may_hang = true},
     {"quantifier-in-trigger", "val", remove_quantifiers_in_triggers},
+    {.name = "root-search-hangs",
+     .oracle = "val",
+     .remove = remove_watched_curves,
+     .may_hang = true,
+     .only_hangs = true},
     {"across-time-duration-unset", "val", remove_durations_across_time},
     {.name = "across-time-forall-flood",
      .oracle = "val",

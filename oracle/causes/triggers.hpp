@@ -18,7 +18,8 @@ struct Trigger {
   /// Whether it shows only in some runs. Then its absence proves little, so it needs a `refusal`
   /// that nothing else gives.
   bool is_intermittent = false;
-  bool may_hang = false;  ///< A campaign does not wait long for a case that has it.
+  bool may_hang = false;    ///< A campaign does not wait long for a case that has it.
+  bool only_hangs = false;  ///< It explains nothing but time-outs.
 };
 
 std::span<const Trigger> triggers();

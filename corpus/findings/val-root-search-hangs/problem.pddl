@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (= (f) 1) (= (g) 1) (= (h) 0))
+  (:goal (and)))
