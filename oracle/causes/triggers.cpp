@@ -296,13 +296,8 @@ constexpr auto all = std::to_array<Trigger>({
     {"narrow-head-refused", "val", remove_narrow_heads, "Type problem in domain"},
     {"derived-beside-comparison", "val", remove_derived_beside_comparisons, "SIGSEGV"},
     {"empty-constraint-range", "val", remove_empty_constraints},
-    // Where it fails depends on how its parser recovers.
-    {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
-     "Problem in domain"},
-    {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
-     "Bad plan description"},
-    {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences,
-     "Bad operator in plan"},
+    // Its parser may recover, and go on without some of the domain.
+    {"forall-around-timed-preference", "val", remove_foralls_around_timed_preferences},
     {"forall-around-conditional-rate", "val", remove_foralls_around_conditional_rates},
     {"duration-in-rate", "val", remove_durations_in_rates},
     {.name = "derived-in-trigger",
