@@ -163,7 +163,7 @@ void DynamicsModel::switch_processes() {
 }
 
 void DynamicsModel::settle(bool is_initial) {
-  for (std::size_t last_wave = 0; !is_over(); ++stirs_) {
+  for (std::size_t last_wave = 0; !is_over();) {
     std::vector<Trigger*> wave;
     for (Trigger& each : triggers_) {
       if (each.is_event &&
