@@ -36,8 +36,8 @@ class QuirkyEvaluator {
   enum class Use : std::uint8_t {
     at_a_point,
     over_an_interval,
-    /// At a point, in an instantaneous action's `when` or a constraint, which unified-planning
-    /// simplifies.
+    /// At a point, in what unified-planning simplifies: a constraint, an instantaneous action's
+    /// `when`, and the precondition of one that has parameters.
     simplified,
   };
 

@@ -194,7 +194,10 @@ class Model {
     ModelScope scope = evaluator_.scope_of(event.source);
     evaluator_.world().reads().clear();
     for (const DurationBound& bound : snap.bounds) require(evaluator_.is_met(bound, scope));
-    const bool holds = evaluator_.test(snap.precondition, scope).surely;
+    using enum QuirkyEvaluator::Use;
+    const bool is_ground_anew = event.role == Event::Role::instant && !scope.binding.empty();
+    const bool holds =
+        evaluator_.test(snap.precondition, scope, is_ground_anew ? simplified : at_a_point).surely;
     if (event.source >= may_linger_.size()) return stepper_.take_reads(event);
     require(holds);
     if (dynamics_) dynamics_->take(event);
