@@ -5,6 +5,7 @@
 #include "api/engines.hpp"
 #include "api/judge.hpp"
 #include "execution/expansion.hpp"
+#include "fuzz/generate/chart.hpp"
 #include "fuzz/generate/generator.hpp"
 #include "oracle/writing.hpp"
 #include "semantics/induced.hpp"
@@ -45,6 +46,7 @@ void check_engines(const Case& example, const std::optional<Options>& other = {}
   const auto& [task, plan] = example;
   if (check_expansion(task, plan) > most_expansion) return;
   try {
+    if (task.domain.is_autonomous()) check_pace(task, plan);
     const reference::GroundPlan ground = reference::ground(task, plan);
     require(is_induced(simplify_plan(ground), ground), "lemma 2: the sequence is not induced");
     for (const Options& options :
