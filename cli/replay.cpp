@@ -27,6 +27,7 @@ std::string described(const oracle::Answer& answer, const Outcome& outcome) {
 
 bool is_as_recorded(const oracle::Answer& answer, const oracle::Answer& record,
                     const Outcome& outcome) {
+  if (answer.ran_away() && record.ran_away()) return true;
   return answer.reply == record.reply && mistake_in(answer, outcome) == mistake_in(record, outcome);
 }
 

@@ -28,12 +28,18 @@ struct PrintedNumber {
   bool operator==(const PrintedNumber&) const = default;
 };
 
+inline constexpr std::string_view out_of_memory_detail = "past --oracle-memory";
+
 struct Answer {
   Reply reply = Reply::no_verdict;
   std::string detail{};  ///< In the oracle's own words.
   std::optional<PrintedNumber> metric{};
   bool had_own_run = false;  ///< No other plan can have had a part in it.
 
+  /// A program that never ends and keeps allocating meets either limit first.
+  bool ran_away() const {
+    return reply == Reply::time_out || (reply == Reply::crash && detail == out_of_memory_detail);
+  }
   bool is_verdict() const { return reply <= Reply::invalid; }
 };
 

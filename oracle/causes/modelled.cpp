@@ -45,11 +45,12 @@ std::optional<Quirks> Modelled::gives_answer(Quirks quirks) const {
 
 bool Modelled::admits(const Prediction& prediction) const {
   if (prediction.is_beyond_model && answer_->reply != Reply::crash) return true;
+  if (prediction.may_hang && answer_->ran_away()) return true;
   switch (answer_->reply) {
     case Reply::invalid: return prediction.may_be_invalid;
     case Reply::no_verdict: return prediction.may_refuse && answer_->detail.starts_with("Error");
     case Reply::crash: return prediction.may_crash;
-    case Reply::time_out: return prediction.may_hang;
+    case Reply::time_out: return false;
     default: return prediction.may_be_valid && (!has_wrong_metric_ || admits_metric(prediction));
   }
 }

@@ -4,6 +4,12 @@
 namespace snapcheck::oracle {
 namespace {
 
+TEST(Answer, RunsAwayInTimeOrInMemory) {
+  EXPECT_TRUE(Answer{Reply::time_out}.ran_away());
+  EXPECT_TRUE((Answer{Reply::crash, std::string(out_of_memory_detail)}.ran_away()));
+  EXPECT_FALSE((Answer{Reply::crash, "SIGSEGV"}.ran_away()));
+}
+
 TEST(PrintedNumber, MatchesWhatRoundsToIt) {
   struct Row {
     PrintedNumber printed;
