@@ -36,6 +36,10 @@ std::optional<fs::path> venv_path(std::string_view name) {
   return fs::exists(path) ? std::optional(path) : std::nullopt;
 }
 
+std::string wanted_python() {
+  return environment("SNAPCHECK_PYTHON").value_or(venv_path("bin/python").value_or("python3"));
+}
+
 std::optional<fs::path> find_program(const std::string& name) {
   if (name.find('/') != std::string::npos) {
     return is_program(name) ? std::optional(fs::absolute(name)) : std::nullopt;
