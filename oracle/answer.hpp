@@ -7,10 +7,20 @@
 
 namespace snapcheck::oracle {
 
-enum class Reply : std::uint8_t { valid, invalid, no_verdict, crash, time_out };
+/// The last three are only a planner's.
+enum class Reply : std::uint8_t {
+  valid,
+  invalid,
+  no_verdict,
+  crash,
+  time_out,
+  plan,
+  unsolvable,
+  gave_up
+};
 
-inline constexpr std::array<std::string_view, 5> reply_names{"valid", "invalid", "no-verdict",
-                                                             "crash", "time-out"};
+inline constexpr auto reply_names = std::to_array<std::string_view>(
+    {"valid", "invalid", "no-verdict", "crash", "time-out", "plan", "unsolvable", "gave-up"});
 
 inline std::string_view name_of(Reply reply) {
   return reply_names.at(static_cast<std::size_t>(reply));

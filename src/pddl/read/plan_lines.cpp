@@ -1,5 +1,6 @@
 #include "pddl/read/plan_lines.hpp"
 
+#include "pddl/read/denials.hpp"
 #include "pddl/read/logs/log.hpp"
 #include "pddl/read/logs/step_lines.hpp"
 #include "pddl/read/logs/text.hpp"
@@ -26,8 +27,7 @@ bool is_comment(std::string_view line) { return line.starts_with('#') || line.st
 
 bool denies_plan(std::string_view line) {
   return std::ranges::any_of(
-      std::to_array<std::string_view>({"no plan", "no solution", "unsolvable"}),
-      [&](std::string_view words) { return line.find(words) != std::string_view::npos; });
+      denials, [&](std::string_view words) { return line.find(words) != std::string_view::npos; });
 }
 
 void check_is_plan(Source& source, const Tokens& tokens) {
