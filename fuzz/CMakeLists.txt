@@ -1,5 +1,6 @@
 if(NOT SNAPCHECK_LIBFUZZER)
-  file(GLOB sources CONFIGURE_DEPENDS campaign/*.cpp certify/*.cpp reduce/*.cpp report/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS campaign/*.cpp certify/*.cpp problems/*.cpp reduce/*.cpp
+       report/*.cpp)
 endif()
 file(GLOB target_sources CONFIGURE_DEPENDS generate/*.cpp targets/*.cpp)
 add_library(snapcheck_fuzz STATIC ${sources} ${target_sources})

@@ -1,0 +1,30 @@
+#pragma once
+
+// This folder makes problems for planners: small, with a goal that is false at first, and with a
+// known plan of several steps. A Draft (draft.hpp) grows in edits, and keeps only those that leave
+// the known plan valid. First come the legs of that plan, each of which needs the one before
+// (legs.cpp). Then come traps, each with a wrong plan that it makes tempting (traps.cpp,
+// time_traps.cpp); random conditions and effects (details.cpp, with the Scribe); and last a metric,
+// constraints and preferences (objectives.cpp).
+
+#include "fuzz/generate/choices.hpp"
+#include "oracle/planners/language.hpp"
+
+namespace snapcheck::fuzz {
+
+struct Puzzle {
+  Case known;                           ///< The task, with a valid plan.
+  std::vector<std::string_view> traps;  ///< The names of those that it has.
+};
+
+/// All that the generator writes. It leaves out what people would not write for a planner.
+oracle::Language language_of_problems();
+
+/// It needs nothing beyond the language, which must have durative or instantaneous actions.
+Puzzle generate_problem(Choices& choices, const oracle::Language& language);
+
+/// Whether the plan is valid, the goal takes a step, every action has an effect, and all that is
+/// within the language.
+bool is_worth_posing(const Case& problem, const oracle::Language& language);
+
+}  // namespace snapcheck::fuzz
