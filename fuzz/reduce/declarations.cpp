@@ -1,4 +1,5 @@
 #include "fuzz/reduce/passes.hpp"
+#include "oracle/planners/language.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -211,7 +212,10 @@ void rename(Case& example, Selection& selection) {
   example.task.problem.name = "case";
   name_all(domain.types, "tuv", 1);
   name_all(domain.predicates, "pqrs");
+  const auto total = std::ranges::find(domain.functions, oracle::total_cost, &Signature::name);
   name_all(domain.functions, "fgh");
+  // That name is part of the language.
+  if (total != domain.functions.end()) total->name = oracle::total_cost;
   name_all(domain.actions, "abc");
   name_all(domain.processes, "ij");
   name_all(domain.events, "el");

@@ -3,7 +3,6 @@
 #include "api/judge.hpp"
 #include "oracle/causes/modelled.hpp"
 #include "oracle/causes/shape.hpp"
-#include "support/format.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -18,36 +17,10 @@ Quirk quirk_of(const Test& test) {
   return static_cast<Quirk>(std::ranges::find(quirk_names, test.name) - quirk_names.begin());
 }
 
-/// Adds the entry of that name to `chosen`. Returns whether there is one.
-template <typename Entry>
-bool choose(std::span<const Entry> all, std::string_view name, std::vector<const Entry*>& chosen) {
-  const auto entry = std::ranges::find(all, name, &Entry::name);
-  if (entry != all.end() && !contains(chosen, &*entry)) chosen.push_back(&*entry);
-  return entry != all.end();
-}
-
-/// A known message that ends in " ..." stands for all that begin with its words.
-bool covers(const Test& known, const Test& test) {
-  if (known.kind != Test::Kind::message || test.kind != known.kind || !known.name.ends_with(" ..."))
-    return known == test;
-  return (test.name + " ")
-      .starts_with(std::string_view(known.name).substr(0, known.name.size() - 3));
-}
-
-/// The first few words of a message, for the name of a folder.
-std::string slug_of(std::string message) {
-  constexpr std::size_t longest = 40;
-  if (message.starts_with("exit status ")) message.erase(0, message.find(' ', 12));
-  if (message.size() > longest) message.resize(std::min(message.rfind(' ', longest), longest));
-  if (!message.empty() && message.front() != ' ') message.insert(0, " ");
-  std::ranges::replace_if(message, [](unsigned char c) { return std::isalnum(c) == 0; }, '-');
-  return "refuses" + message;
-}
-
 }  // namespace
 
 Causes::Causes(const Oracle& oracle, std::span<const Finding> known)
-    : oracle_(oracle.name), forms_(oracle.unread_forms) {
+    : oracle_(oracle.name), known_(oracle.name), forms_(oracle.unread_forms) {
   if (oracle_ == "val") quirks_ = val_quirks;
   if (oracle_ == "up") quirks_ = up_quirks;
   if (oracle_.starts_with(fault_prefix)) {
@@ -60,7 +33,7 @@ Causes::Causes(const Oracle& oracle, std::span<const Finding> known)
     if (obstacle.oracle == oracle_) obstacles_.push_back(&obstacle);
   }
   for (const Finding& finding : known) {
-    if (finding.oracle != oracle_ || oracle_ == engines_name) continue;
+    if (finding.oracle != oracle_ || finding.planning || oracle_ == engines_name) continue;
     add_known(finding, finding);
     for (const Finding& other : finding.similar) add_known(other, finding);
   }
@@ -73,8 +46,7 @@ void Causes::add_known(const Finding& finding, const Finding& cause) {
     case Test::Kind::shape:
       // The shape is worked out anew too, since an earlier version may have had other traits.
       if (name.find(own_text_trait) == std::string::npos) {
-        known_.emplace_back(shape_of(finding.example, {finding.writing.style}, finding.answer),
-                            &cause);
+        known_.add(shape_of(finding.example, {finding.writing.style}, finding.answer), cause);
       }
       break;
     case Test::Kind::fault: faults_.push_back(&find_fault(name)); break;
@@ -91,11 +63,7 @@ void Causes::add_known(const Finding& finding, const Finding& cause) {
       break;
     case Test::Kind::message: break;
   }
-  if (!exists) {
-    throw std::invalid_argument(formatted(
-        "the known cause '{}' has the test '{}', which does not exist", cause.cause, name));
-  }
-  known_.emplace_back(finding.test, &cause);
+  known_.add(finding.test, cause, exists);
 }
 
 std::optional<Test> Causes::explain(const Case& example, const Writing& writing,
@@ -229,14 +197,10 @@ bool Causes::expects_hang(const Task& task, std::span<const Plan> plans) const {
 }
 
 Cause Causes::cause_of(const Test& test) const {
-  for (const auto& [known_test, finding] : known_) {
-    if (covers(known_test, test)) return {finding->cause, finding};
-  }
-  if (oracle_.starts_with(fault_prefix)) return {"fault-" + oracle_.substr(fault_prefix.size())};
-  if (test.kind != Test::Kind::shape && test.kind != Test::Kind::message)
-    return {oracle_ + "-" + test.name};
-  const std::string words = test.kind == Test::Kind::shape ? test.heading() : slug_of(test.name);
-  return {formatted("{}-{}-{:06x}", oracle_, words, mix_text(0, test.name) & 0xFFFFFFU)};
+  Cause cause = known_.cause_of(test);
+  if (cause.known == nullptr && oracle_.starts_with(fault_prefix))
+    cause.name = "fault-" + oracle_.substr(fault_prefix.size());
+  return cause;
 }
 
 Answer ask_to_repeat(const Finding& finding, const Judge& judge, const Case& example,

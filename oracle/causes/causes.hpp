@@ -5,18 +5,13 @@
 // the model with its quirks, obstacles (obstacles.hpp) and triggers (triggers.hpp). What none of
 // them explains is named by its shape or its message (shape.hpp).
 
-#include "oracle/causes/finding.hpp"
+#include "oracle/causes/known.hpp"
 #include "oracle/causes/obstacles.hpp"
 #include "oracle/causes/triggers.hpp"
 #include "oracle/faults/faults.hpp"
 #include "oracle/model/model.hpp"
 
 namespace snapcheck::oracle {
-
-struct Cause {
-  std::string name;
-  const Finding* known = nullptr;  ///< Null if the cause is new.
-};
 
 /// The tests that are built in for VAL and unified-planning serve to tell causes apart and to name
 /// them. Only a folder among the known causes makes one known.
@@ -54,7 +49,7 @@ class Causes {
                                  const Judge* judge) const;
 
   std::string oracle_;
-  std::vector<std::pair<Test, const Finding*>> known_;
+  KnownCauses known_;
   Quirks quirks_;
   Forms forms_;
   std::vector<const Obstacle*> obstacles_;

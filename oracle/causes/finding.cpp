@@ -10,6 +10,7 @@ namespace snapcheck::oracle {
 namespace {
 
 constexpr int format_version = 1;
+constexpr const char* output_name = "output.txt";
 constexpr std::array<std::string_view, 6> test_names{"shape", "quirk", "trigger",
                                                      "fault", "form",  "message"};
 constexpr std::array<std::string_view, 2> reading_names{"distinct", "merged"};
@@ -50,6 +51,15 @@ Style style_of(const Json& json) {
   return style;
 }
 
+Planning planning_of(const Json& json, const Options& options) {
+  return {
+      .mistake = optional_field<std::string>(json, "mistake").value_or(""),
+      .reason = json.value("reason", ""),
+      .through = optional_field<std::string>(json, "through").value_or(""),
+      .claims = {options, json.value("optimal", false), json.value("handles_concurrency", false),
+                 json.value("unsolvable_statuses", std::vector<int>{})}};
+}
+
 Json json_of(const Finding& finding) {
   Json expected{{"verdict", finding.expected ? "invalid" : "valid"}};
   if (finding.expected == Failure{FailureKind::malformed}) {
@@ -82,6 +92,14 @@ Json json_of(const Finding& finding) {
   if (const Style& style = finding.writing.style; !style.is_plain()) {
     json["style"] = {
         {"forms", names_of(style.forms)}, {"seed", style.seed}, {"uniform", style.is_uniform}};
+  }
+  if (const auto& planning = finding.planning) {
+    json["planner"] = {{"mistake", planning->mistake.empty() ? Json() : Json(planning->mistake)},
+                       {"reason", planning->reason},
+                       {"through", planning->through.empty() ? Json() : Json(planning->through)},
+                       {"optimal", planning->claims.is_optimal},
+                       {"handles_concurrency", planning->claims.handles_concurrency},
+                       {"unsolvable_statuses", planning->claims.unsolvable_statuses}};
   }
   if (const Options& options = finding.options; options != Options{}) {
     json["options"] = {
@@ -133,6 +151,7 @@ Finding finding_of(const Json& json) {
                        number(options->value("numeric_tolerance", "0")),
                        named<SameTime>(options->value("same_time", "together"), same_time_names)};
   }
+  if (json.contains("planner")) finding.planning = planning_of(json.at("planner"), finding.options);
   finding.seed = optional_field<std::uint64_t>(json, "seed");
   finding.case_number = optional_field<std::uint64_t>(json, "case");
   finding.origin = json.value("origin", "");
@@ -144,6 +163,11 @@ void write_folder(const Finding& finding, const fs::path& folder) {
   const bool is_misread = finding.cause == misread_cause;
   if (is_misread) save_case(print_case(finding.example), folder);
   save_case(write_case(finding.example, finding.writing), is_misread ? folder / "styled" : folder);
+  if (finding.planning) {
+    if (finding.answer.reply == Reply::plan)
+      write_file(folder / planner_plan_name, finding.planning->plan);
+    write_file(folder / output_name, finding.planning->output);
+  }
   for (const Finding& other : finding.similar)
     write_folder(other, folder / "similar" / other.cause);
   replace_file(folder / "finding.json", json_text(json_of(finding)));
@@ -197,6 +221,11 @@ Finding load_finding(const fs::path& folder) {
   Finding finding = read_stored(folder / "finding.json", format_version, finding_of);
   finding.example = load_case(folder);
   finding.writing.own_text = load_text(finding.cause == misread_cause ? folder / "styled" : folder);
+  if (finding.planning) {
+    if (finding.answer.reply == Reply::plan)
+      finding.planning->plan = read_file(folder / planner_plan_name);
+    finding.planning->output = read_file(folder / output_name);
+  }
   if (fs::exists(folder / "similar")) finding.similar = load_findings(folder / "similar");
   return finding;
 }

@@ -4,13 +4,16 @@
 
 #include "oracle/case_folder.hpp"
 #include "oracle/oracle.hpp"
-#include "pddl/outcome.hpp"
+#include "oracle/planners/attempt.hpp"
 
 namespace snapcheck::oracle {
 
 /// The cause of a case that snapcheck's own reader misreads in some style. Its folder holds the
 /// plain case, since only that is sure to be read, and the text that was misread in `styled`.
 inline constexpr std::string_view misread_cause = "reader-disagrees";
+
+/// The file of a planner's finding that has the planner's own plan.
+inline constexpr const char* planner_plan_name = "planner-plan.txt";
 
 /// How to tell whether a disagreement has some cause.
 struct Test {
@@ -31,6 +34,16 @@ struct Test {
   bool operator==(const Test&) const = default;
 };
 
+/// What a planner's finding has besides. Its case is the problem with the known plan.
+struct Planning {
+  std::string mistake;  ///< As an Assessment has these two.
+  std::string reason;
+  std::string through;
+  Claims claims;
+  std::string plan{};  ///< The planner's, as it wrote it.
+  std::string output{};
+};
+
 struct Finding {
   Case example;
   Writing writing{};
@@ -47,8 +60,10 @@ struct Finding {
   std::optional<Failure> expected{};  ///< The engines' first failure; none if the plan is valid.
   std::optional<Rational> expected_metric{};
   bool is_exact =
-      true;           ///< If not, the time or the metric is irrational, and held as it is printed.
-  Options options{};  ///< Not the default ones only if the engines differ under them.
+      true;  ///< If not, the time or the metric is irrational, and held as it is printed.
+  /// Not the default ones only if the engines differ under them, or a planner's plan is judged so.
+  Options options{};
+  std::optional<Planning> planning{};
 
   std::optional<std::uint64_t> seed{};
   std::optional<std::uint64_t> case_number{};

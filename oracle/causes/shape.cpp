@@ -109,14 +109,16 @@ std::string heading_of(const Answer& answer, const Outcome& outcome) {
 
 /// What nearly any case needs in order to show anything.
 bool is_common(std::string_view trait) {
-  constexpr auto common =
-      std::to_array<std::string_view>({"add", "delete", "negation", "numeric-fluents", "=",
-                                       "assign", "decimals", "duration-inequalities"});
+  constexpr auto common = std::to_array<std::string_view>(
+      {"add", "delete", "negation", "numeric-fluents", "=", "assign", "decimals",
+       "duration-inequalities", "durative-actions"});
   return contains(common, trait);
 }
 
+/// A planner's invalid plan and its "unsolvable" are wrong verdicts too.
 bool is_verdict(const Test& shape) {
-  return shape.name.starts_with("accepts-") || shape.heading() == "rejects-valid";
+  return shape.name.starts_with("accepts-") || shape.heading() == "rejects-valid" ||
+         shape.name.starts_with("invalid-") || shape.heading() == "unsolvable";
 }
 
 Traits traits_of(const Test& shape) {
@@ -137,7 +139,8 @@ Traits links_of(const Test& shape) {
   }
   // A wrong verdict may show either way round, and in many places.
   if (!is_verdict(shape) && heading != "crash") return {heading};
-  if (heading != "rejects-valid" && heading != "accepts-goal" && heading != "accepts-precondition")
+  if (heading != "rejects-valid" && !heading.ends_with("-goal") &&
+      !heading.ends_with("-precondition"))
     traits.insert(heading);
   return traits.empty() ? Traits{"nothing"} : traits;
 }
@@ -173,24 +176,29 @@ Features telling_features_of(const Case& example) {
   return features_of(example) - Features{Feature::instantaneous_steps, Feature::constants};
 }
 
-Test shape_of(const Case& minimized, const Writing& writing, const Answer& answer) {
-  Traits traits;
+Test shape_of(const Case& minimized, std::string_view heading,
+              std::span<const std::string_view> further) {
+  Traits traits(further.begin(), further.end());
   add_parts(minimized, traits);
   add_sizes(minimized, traits);
-  for (const std::string_view form : names_of(writing.style.forms)) traits.emplace(form);
-  if (!writing.style.is_plain() && has_long_name(minimized, writing))
-    traits.emplace(name_of(Form::long_names));
-  if (writing.own_text && writing.style.is_plain()) traits.emplace(own_text_trait);
-  if (answer.reply == Reply::crash) traits.insert(answer.detail);
-
-  std::string shape = heading_of(answer, judge(minimized.task, minimized.plan)) + ":";
+  std::string shape = std::string(heading) + ":";
   for (const std::string& trait : traits) shape.append(" ").append(trait);
   return {Test::Kind::shape, shape};
 }
 
+Test shape_of(const Case& minimized, const Writing& writing, const Answer& answer) {
+  std::vector<std::string_view> traits = names_of(writing.style.forms);
+  if (!writing.style.is_plain() && has_long_name(minimized, writing))
+    traits.push_back(name_of(Form::long_names));
+  if (writing.own_text && writing.style.is_plain()) traits.push_back(own_text_trait);
+  if (answer.reply == Reply::crash) traits.emplace_back(answer.detail);
+  return shape_of(minimized, heading_of(answer, judge(minimized.task, minimized.plan)), traits);
+}
+
 std::optional<Test> shape_to_group(const Finding& finding) {
   if (finding.test.kind == Test::Kind::shape) return finding.test;
-  if (finding.test.kind != Test::Kind::message || !finding.minimized) return std::nullopt;
+  if (finding.test.kind != Test::Kind::message || !finding.minimized || finding.planning)
+    return std::nullopt;
   return shape_of(finding.example, {finding.writing.style}, finding.answer);
 }
 

@@ -13,6 +13,10 @@ Features telling_features_of(const Case& example);
 /// Such as "accepts-invariant: delete invariant negation": the mistake, and the traits of the case.
 Test shape_of(const Case& minimized, const Writing& writing, const Answer& answer);
 
+/// The same with this mistake, and these traits besides those of the case.
+Test shape_of(const Case& minimized, std::string_view heading,
+              std::span<const std::string_view> further);
+
 /// The trait of a case that shows the mistake only in its own bytes.
 inline constexpr std::string_view own_text_trait = "as-written";
 
