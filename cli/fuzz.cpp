@@ -1,6 +1,6 @@
-#include "cli/run_flags.hpp"
+#include "cli/planner_flags.hpp"
 #include "cli/terminal.hpp"
-#include "fuzz/campaign/campaign.hpp"
+#include "fuzz/campaign/planner_campaign.hpp"
 #include "pddl/strata.hpp"
 #include "support/format.hpp"
 
@@ -9,6 +9,7 @@ namespace {
 
 struct Arguments {
   RunFlags run;
+  PlannerFlags planner;
   std::optional<std::string> time;
   std::optional<std::string> cases;
   std::optional<std::string> language;
@@ -57,9 +58,14 @@ std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
 Exit run_fuzz(const Arguments& arguments) {
   if (arguments.language) choice_of("--language", *arguments.language, languages);
   if (arguments.time && arguments.cases) throw UsageError("give --time or --cases, not both");
-  fuzz::RunSettings settings = arguments.run.settings();
+  arguments.planner.check(arguments.run.oracle);
+  const bool has_planners = !arguments.planner.planners.empty();
+  if (has_planners && arguments.run.require_verdict)
+    throw UsageError("--require-verdict is for oracles; a planner may refuse a problem");
+  fuzz::RunSettings settings = arguments.run.settings(has_planners);
   const bool needs_all = std::ranges::any_of(settings.oracles, &oracle::Oracle::needs_all_features);
   settings.definition.language = arguments.language.value_or(needs_all ? "all" : "full");
+  if (has_planners) arguments.planner.note_in(settings, arguments.run.oracle);
   if (arguments.cases) {
     settings.definition.cases = count_from("--cases", *arguments.cases);
   } else {
@@ -73,7 +79,8 @@ Exit run_fuzz(const Arguments& arguments) {
   }
   settings.definition.given = fingerprint_of(given);
   return conduct(settings, arguments.run.out, [&] {
-    fuzz::Summary summary = run_campaign(settings, given);
+    fuzz::Summary summary =
+        has_planners ? run_planner_campaign(settings, given) : run_campaign(settings, given);
     if (left_out > 0 && settings.shard.index == 0) {
       summary.mix["discards"]["given-cases"] = left_out;
     }
@@ -93,6 +100,7 @@ Command fuzz_command() {
        &a->from},
   };
   a->run.add_to(flags);
+  a->planner.add_to(flags);
   return {"snapcheck fuzz --oracle val --time 10m --out results", flags,
           [a] { return run_fuzz(*a); }};
 }

@@ -1,6 +1,6 @@
 #include "cli/run_flags.hpp"
 #include "cli/terminal.hpp"
-#include "fuzz/campaign/campaign.hpp"
+#include "fuzz/campaign/planner_campaign.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -13,6 +13,7 @@ struct Arguments {
   std::string out;
   std::string language = "full";
   CaseFlags cases;
+  bool solvable = false;
 };
 
 /// A folder with this very case may be there, but nothing else is overwritten.
@@ -24,17 +25,34 @@ void check_is_free(const std::filesystem::path& folder, const oracle::CaseText& 
   }
 }
 
+/// Makes the text of the case of some number.
+using Source = std::function<oracle::CaseText(fuzz::Count)>;
+
+Source cases_for(const fuzz::Definition& definition, fuzz::Count count) {
+  return [seed = definition.seed, count, recipe = recipe_for(definition)](fuzz::Count number) {
+    const fuzz::Family family = batch_of(seed, number, count, recipe).family;
+    return write_case(family.task, family.plans.front(), family.style);
+  };
+}
+
+Source problems_for(const fuzz::Definition& definition) {
+  return [seed = definition.seed, language = language_for(definition)](fuzz::Count number) {
+    fuzz::Choices choices(seed, number);
+    return oracle::text_for_planners(generate_problem(choices, language).known);
+  };
+}
+
 Exit run_generate(const Arguments& arguments) {
   choice_of("--language", arguments.language, languages);
-  const fuzz::Count seed = count_from("--seed", arguments.seed);
   const fuzz::Count count = count_from("--count", arguments.count);
-  fuzz::Definition definition{.language = arguments.language};
+  fuzz::Definition definition{.seed = count_from("--seed", arguments.seed),
+                              .language = arguments.language};
   arguments.cases.note_in(definition);
-  const fuzz::Recipe recipe = recipe_for(definition);
+  const Source source =
+      arguments.solvable ? problems_for(definition) : cases_for(definition, count);
   std::filesystem::create_directories(arguments.out);
   for (fuzz::Count number = 0; number < count; ++number) {
-    const fuzz::Family family = batch_of(seed, number, count, recipe).family;
-    const oracle::CaseText text = write_case(family.task, family.plans.front(), family.style);
+    const oracle::CaseText text = source(number);
     const auto folder = std::filesystem::path(arguments.out) / formatted("case-{:06}", number);
     check_is_free(folder, text);
     save_case(text, folder);
@@ -52,6 +70,7 @@ Command generate_command() {
       {"--count", "N", "How many cases", &a->count},
       {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
       {"--language", languages, languages_help, &a->language},
+      {"--solvable", "", "Write problems for planners, each with its known plan", &a->solvable},
   };
   a->cases.add_to(flags);
   return {"snapcheck generate --seed 7 --count 100 --out cases", flags,

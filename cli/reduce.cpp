@@ -1,7 +1,8 @@
 #include "api/engines.hpp"
-#include "cli/run_flags.hpp"
+#include "cli/planner_flags.hpp"
 #include "cli/terminal.hpp"
 #include "fuzz/reduce/minimize.hpp"
+#include "fuzz/reduce/minimize_problem.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -15,6 +16,7 @@ struct Arguments {
   std::string folder;
   std::string out;
   OracleFlags oracle;
+  PlannerFlags planner;
   bool require_verdict = false;
 };
 
@@ -57,11 +59,39 @@ std::optional<Finding> minimized(const Finding& given, const Arguments& argument
   return std::nullopt;
 }
 
+/// The same for the first planner that makes a mistake.
+std::optional<Finding> minimized(const Finding& given, const std::vector<oracle::Planner>& planners,
+                                 const Arguments& arguments) {
+  const Outcome outcome = run_engines(given.example.task, given.example.plan, {}).fast;
+  if (!outcome.valid()) {
+    throw UsageError(formatted("a planner needs a case whose plan is valid, and that of '{}' is {}",
+                               arguments.folder, summary_of(outcome)));
+  }
+  const std::vector<Finding> known = arguments.oracle.known_causes(true);
+  for (const oracle::Planner& planner : planners) {
+    const oracle::PlannerCauses causes(planner, known);
+    const oracle::Solver solver = planner.open();
+    const oracle::Attempt attempt = solver(*given.writing.own_text, oracle::Milliseconds::max());
+    const oracle::Assessment assessment = assess(attempt, given.example, planner.claims);
+    write_output(formatted("{}: {}\n", planner.name, name_of(assessment.grade)));
+    if (!assessment.is_mistake()) continue;
+    Finding finding = causes.finding_for(given.example, given.writing, attempt,
+                                         causes.explain(given.example, attempt, &solver));
+    fuzz::minimize_problem(finding, causes, solver, stop_flag());
+    return finding;
+  }
+  return std::nullopt;
+}
+
 Exit run_reduce(Arguments& arguments) {
   const fs::path folder = arguments.folder;
   const fs::path out = fs::weakly_canonical(fs::absolute(arguments.out) / "").parent_path();
   const Finding given = oracle::load_case_or_finding(folder);
-  if (arguments.oracle.oracles.empty() && is_built_in(given.oracle_argument)) {
+  arguments.planner.check(arguments.oracle);
+  const std::vector<oracle::Planner> planners =
+      arguments.oracle.oracles.empty() ? arguments.planner.find_all(arguments.oracle, &given)
+                                       : std::vector<oracle::Planner>{};
+  if (planners.empty() && arguments.oracle.oracles.empty() && is_built_in(given.oracle_argument)) {
     arguments.oracle.oracles = {given.oracle_argument};
   }
   if (exists(out) && !(is_directory(out) && is_empty(out))) {
@@ -69,10 +99,15 @@ Exit run_reduce(Arguments& arguments) {
   }
 
   bool has_verdict = arguments.oracle.oracles.empty();
-  std::optional<Finding> finding = minimized(given, arguments, has_verdict);
+  std::optional<Finding> finding = planners.empty() ? minimized(given, arguments, has_verdict)
+                                                    : minimized(given, planners, arguments);
   if (!finding && !has_verdict) {
     write_output("Nothing was compared: no oracle gave a verdict\n");
     return Exit::out_of_reach;
+  }
+  if (!finding && !planners.empty()) {
+    write_output("Nothing to reduce: no planner made a mistake\n");
+    return Exit::negative;
   }
   if (!finding) {
     write_output(arguments.oracle.oracles.empty()
@@ -89,7 +124,8 @@ Exit run_reduce(Arguments& arguments) {
   write_output(formatted(
       "\n{}{}{}\n{} from {} and {} bytes to {} and {} bytes. The cause is {}. It is in {}\n",
       text.domain, text.problem, text.plan,
-      finding->minimized ? "Reduced" : "Interrupted, but reduced",
+      finding->minimized ? "Reduced"
+                         : (stop_flag() ? "Interrupted, but reduced" : "Not repeated, so kept"),
       counted(given.example.plan.steps.size(), "step"),
       write_case(given.example, given.writing).size(),
       counted(finding->example.plan.steps.size(), "step"), text.size(), finding->cause,
@@ -107,6 +143,7 @@ Command reduce_command() {
       {"--require-verdict", "", "Also shrink a case that a command refuses", &a->require_verdict},
   };
   a->oracle.add_to(flags);
+  a->planner.add_to(flags);
   return {"snapcheck reduce my-case --oracle val --out my-finding", flags,
           [a] { return run_reduce(*a); }};
 }

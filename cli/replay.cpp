@@ -1,5 +1,5 @@
 #include "api/engines.hpp"
-#include "cli/run_flags.hpp"
+#include "cli/replay_planners.hpp"
 #include "cli/terminal.hpp"
 #include "fuzz/report/reports.hpp"
 #include "support/format.hpp"
@@ -13,6 +13,7 @@ using oracle::Finding;
 struct Arguments {
   std::vector<std::string> folders;
   OracleFlags oracle;
+  PlannerFlags planner;
 };
 
 std::string described(const oracle::Answer& answer, const Outcome& outcome) {
@@ -39,8 +40,9 @@ bool is_as_recorded(const Outcome& outcome, const Finding& record) {
 
 class Replay {
  public:
-  explicit Replay(const OracleFlags& flags) : flags_(&flags) {
-    for (oracle::Oracle& oracle : flags.find_all()) open(std::move(oracle));
+  explicit Replay(const Arguments& arguments)
+      : flags_(&arguments.oracle), planners_(arguments.planner, arguments.oracle) {
+    for (oracle::Oracle& oracle : flags_->find_all()) open(std::move(oracle));
   }
 
   void show(const fs::path& folder) {
@@ -64,25 +66,20 @@ class Replay {
     } else if (record.oracle == oracle::engines_name) {
       difference = "no longer reproduces: the engines agree";
     }
-    bool is_unchecked = has_record && record.oracle != oracle::engines_name;
-    for (const Open* open : oracles_for(record)) {
-      oracle::Answer answer = ask_to_repeat(record, open->judge, record.example, record.writing);
-      table.rows.push_back({open->oracle.name, described(answer, outcomes.fast)});
-      if (open->oracle.name != record.oracle) continue;
-      is_unchecked = false;
-      if (std::optional<oracle::Answer> again = ask_without_obstacles(*open, record, answer)) {
-        answer = std::move(*again);
-        table.rows.push_back({"", "without its obstacles: " + described(answer, outcomes.fast)});
-      }
-      if (!is_as_recorded(answer, record.answer, outcomes.fast) && difference.empty()) {
-        difference = formatted("no longer reproduces: the record has {} for {}",
-                               describe(record.answer), record.oracle);
-      }
+    Replayed replayed = ask_oracles(record, outcomes.fast, table);
+    // Planners get only problems that are known to be solvable.
+    if (outcomes.fast.valid() && flags_->oracles.empty()) {
+      Replayed by_planners = planners_.show(record, table);
+      if (record.planning) replayed = std::move(by_planners);
     }
+    if (difference.empty()) difference = replayed.difference;
+    const bool is_unchecked =
+        has_record && record.oracle != oracle::engines_name && !replayed.is_checked;
     std::string status = has_record ? painted("as recorded", Colour::green) : "no record";
     if (is_unchecked) {
       status = painted("not checked", Colour::yellow) +
-               formatted(": it needs the oracle '{}'", record.oracle);
+               formatted(": it needs the {} '{}'", record.planning ? "planner" : "oracle",
+                         record.oracle);
     }
     if (!difference.empty()) status = painted(difference, Colour::red);
     write_output(formatted("{}: {}\n{}", folder.string(), status, aligned(table)));
@@ -95,8 +92,9 @@ class Replay {
     write_output(formatted(
         "{} replayed, {} from the record{}\n", counted(cases_, "case"),
         counted(differences_, "difference"),
-        unchecked_ == 0 ? ""
-                        : formatted(", {} not checked for want of their --oracle", unchecked_)));
+        unchecked_ == 0
+            ? ""
+            : formatted(", {} not checked for want of their --oracle or --planner", unchecked_)));
     if (differences_ > 0) return Exit::negative;
     return unchecked_ > 0 && unchecked_ == cases_ ? Exit::out_of_reach : Exit::success;
   }
@@ -106,6 +104,25 @@ class Replay {
     oracle::Oracle oracle;
     oracle::Judge judge;
   };
+
+  Replayed ask_oracles(const Finding& record, const Outcome& outcome, fuzz::Table& table) {
+    Replayed replayed;
+    for (const Open* open : oracles_for(record)) {
+      oracle::Answer answer = ask_to_repeat(record, open->judge, record.example, record.writing);
+      table.rows.push_back({open->oracle.name, described(answer, outcome)});
+      if (open->oracle.name != record.oracle || record.planning) continue;
+      replayed.is_checked = true;
+      if (std::optional<oracle::Answer> again = ask_without_obstacles(*open, record, answer)) {
+        answer = std::move(*again);
+        table.rows.push_back({"", "without its obstacles: " + described(answer, outcome)});
+      }
+      if (!is_as_recorded(answer, record.answer, outcome)) {
+        replayed.difference = formatted("no longer reproduces: the record has {} for {}",
+                                        describe(record.answer), record.oracle);
+      }
+    }
+    return replayed;
+  }
 
   /// A stored verdict may have been given on the case with the oracle's obstacles taken out.
   static std::optional<oracle::Answer> ask_without_obstacles(const Open& open,
@@ -141,6 +158,7 @@ class Replay {
   }
 
   const OracleFlags* flags_;
+  PlannerReplay planners_;
   std::map<std::string, Open> open_;
   std::size_t cases_ = 0;
   std::size_t differences_ = 0;
@@ -148,7 +166,8 @@ class Replay {
 };
 
 Exit run_replay(const Arguments& arguments) {
-  Replay replay(arguments.oracle);
+  arguments.planner.check(arguments.oracle);
+  Replay replay(arguments);
   for (const std::string& folder : arguments.folders) {
     // A run that found nothing has an empty folder of findings, which is no mistake.
     const fs::path path = fs::weakly_canonical(fs::path(folder) / "").parent_path();
@@ -167,6 +186,7 @@ Command replay_command() {
   std::vector<Flag> flags{
       {"cases", "DIR", "A case, a finding, or a folder of them", &a->folders, true}};
   a->oracle.add_to(flags);
+  a->planner.add_to(flags);
   std::erase_if(flags, [](const Flag& flag) { return std::string_view(flag.name) == "--known"; });
   return {"snapcheck replay results/findings --oracle val --oracle up", flags,
           [a] { return run_replay(*a); }};

@@ -25,14 +25,6 @@ constexpr fuzz::Count most_jobs = 1024;
 
 std::atomic<bool> is_stopping = false;  // NOLINT(*-non-const-global-variables): for the handler
 
-std::optional<Rational> number_from(std::string_view text) {
-  try {
-    return Rational::parse(text);
-  } catch (const LimitExceeded&) {
-    return std::nullopt;
-  }
-}
-
 /// Such as 512M, 2G or 1.5GiB. A bare number is in MiB.
 std::uint64_t bytes_from(std::string_view flag, const std::string& text) {
   const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
@@ -71,6 +63,14 @@ fuzz::Shard shard_from(const std::string& text) {
 }
 
 }  // namespace
+
+std::optional<Rational> number_from(std::string_view text) {
+  try {
+    return Rational::parse(text);
+  } catch (const LimitExceeded&) {
+    return std::nullopt;
+  }
+}
 
 fuzz::Count count_from(std::string_view flag, const std::string& text, fuzz::Count least) {
   const std::string digits = number_from(text).value_or(-1).str();
@@ -125,17 +125,22 @@ void OracleFlags::add_to(std::vector<Flag>& flags) {
       {
           {"--oracle", "ORACLE", "val, up, fault:NAME or NAME=COMMAND; may be repeated", &oracles},
           {"--val", "PATH", "VAL's Validate", &val},
-          {"--oracle-timeout", "TIME", "How long one run of an oracle may take", &time_limit},
-          {"--oracle-memory", "SIZE", "How much memory an oracle may use", &memory_limit},
+          {"--oracle-timeout", "TIME", "How long one run of an oracle or planner may take",
+           &time_limit},
+          {"--oracle-memory", "SIZE", "How much memory an oracle or planner may use",
+           &memory_limit},
           {"--known", "DIR", "Known causes, instead of the program's own; may be repeated", &known},
       });
 }
 
-oracle::Oracle OracleFlags::find(const std::string& argument) const {
+oracle::Setup OracleFlags::setup() const {
   const auto limit =
       std::chrono::ceil<std::chrono::milliseconds>(seconds_from("--oracle-timeout", time_limit));
-  return oracle::find_oracle(
-      argument, {val, limit, bytes_from("--oracle-memory", memory_limit), &stop_flag()});
+  return {val, limit, bytes_from("--oracle-memory", memory_limit), &stop_flag()};
+}
+
+oracle::Oracle OracleFlags::find(const std::string& argument) const {
+  return oracle::find_oracle(argument, setup());
 }
 
 std::vector<oracle::Oracle> OracleFlags::find_all() const {
@@ -150,8 +155,8 @@ std::vector<oracle::Oracle> OracleFlags::find_all() const {
   return found;
 }
 
-std::vector<oracle::Finding> OracleFlags::known_causes() const {
-  if (known.empty() && !oracles.empty()) {
+std::vector<oracle::Finding> OracleFlags::known_causes(bool has_planners) const {
+  if (known.empty() && (!oracles.empty() || has_planners)) {
     return oracle::load_findings(oracle::data_path("findings"));
   }
   std::vector<oracle::Finding> all;
@@ -193,7 +198,7 @@ void RunFlags::add_to(std::vector<Flag>& flags) {
                    "Make it a finding if a command refuses a well-formed case", &require_verdict});
 }
 
-fuzz::RunSettings RunFlags::settings() const {
+fuzz::RunSettings RunFlags::settings(bool is_for_planners) const {
   fuzz::RunSettings settings{
       .definition = {.version = version(),
                      .commit = built_from(),
@@ -207,6 +212,7 @@ fuzz::RunSettings RunFlags::settings() const {
       .known = oracle.known_causes(),
       .stop = &stop_flag()};
   cases.note_in(settings.definition);
+  if (is_for_planners) return settings;
   const oracle::Features left_out = features_left_out(settings.definition);
   for (oracle::Oracle& each : settings.oracles) {
     each.unreadable = each.unreadable | left_out;

@@ -12,6 +12,8 @@ inline constexpr const char* languages = "paper|full|all";
 inline constexpr const char* languages_help =
     "The paper's fragment; discrete PDDL 2.1, the default; or all that snapcheck reads";
 
+/// Nothing if it is none, or too long.
+std::optional<Rational> number_from(std::string_view text);
 /// A whole number such as 20000 or 1e6, of at least `least`.
 fuzz::Count count_from(std::string_view flag, const std::string& text, fuzz::Count least = 0);
 /// Such as 90, 90s, 1.5m, 2h or 250ms.
@@ -34,9 +36,11 @@ struct OracleFlags {
   std::vector<std::string> known;
 
   void add_to(std::vector<Flag>& flags);
+  oracle::Setup setup() const;
   oracle::Oracle find(const std::string& argument) const;
   std::vector<oracle::Oracle> find_all() const;
-  std::vector<oracle::Finding> known_causes() const;
+  /// The program's own are not loaded for a run that has nothing to hold them against.
+  std::vector<oracle::Finding> known_causes(bool has_planners = false) const;
 };
 
 /// Which cases to generate, and how to write them.
@@ -58,7 +62,8 @@ struct RunFlags {
   std::optional<std::string> out;
 
   void add_to(std::vector<Flag>& flags);
-  fuzz::RunSettings settings() const;
+  /// Those for planners are completed by PlannerFlags, which takes more names for --without.
+  fuzz::RunSettings settings(bool is_for_planners = false) const;
 };
 
 /// Makes a run, with a progress line meanwhile, and then concludes.

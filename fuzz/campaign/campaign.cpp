@@ -4,7 +4,7 @@
 
 namespace snapcheck::fuzz {
 
-Features features_left_out(const Definition& definition) {
+Features features_left_out(const Definition& definition, std::span<const std::string_view> others) {
   Features features;
   for (const std::string& name : definition.without) {
     const auto* found = std::ranges::find(oracle::feature_names, name);
@@ -15,6 +15,7 @@ Features features_left_out(const Definition& definition) {
       for (const std::string_view known : oracle::feature_names) suggestion.consider(known);
       for (const std::string_view known : names_of(oracle::standard_forms))
         suggestion.consider(known);
+      for (const std::string_view known : others) suggestion.consider(known);
       throw std::invalid_argument("--without takes the names of features and forms, not " +
                                   quoted_name(name) + suggestion.hint());
     }

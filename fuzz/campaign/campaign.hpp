@@ -16,8 +16,9 @@ struct GivenCase {
 };
 
 /// The features that `--without` names. Throws std::invalid_argument for a name that is neither a
-/// feature's nor a form's.
-Features features_left_out(const Definition& definition);
+/// feature's nor a form's, and then suggests one of those or of `others`.
+Features features_left_out(const Definition& definition,
+                           std::span<const std::string_view> others = {});
 
 /// What was asked for, narrowed to what all these oracles read, with as many plans a task as any
 /// likes.

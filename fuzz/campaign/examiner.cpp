@@ -1,7 +1,6 @@
 #include "fuzz/campaign/examiner.hpp"
 
 #include "fuzz/reduce/minimize.hpp"
-#include "oracle/causes/shape.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -159,15 +158,11 @@ bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
 }
 
 void Examiner::record_unexplained(Finding finding) {
-  const Ledger::Kind kind = Ledger::kind_of(finding);
-  if (!ledger_->needs_minimizing(kind, telling_features_of(finding.example))) return;
-  const fs::path held = ledger_->hold(finding);
-  minimize(finding, *open_, *stop_);
-  ask_others(finding);
-  const Status status = status_of(finding);
-  ledger_->count_minimized(kind, finding, status);
-  ledger_->offer(finding, status);
-  ledger_->release(held);
+  ledger_->settle(std::move(finding), [&](Finding& held) {
+    minimize(held, *open_, *stop_);
+    ask_others(held);
+    return status_of(held);
+  });
 }
 
 bool Examiner::take_known_example(Finding& finding) const {

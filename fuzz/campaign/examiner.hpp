@@ -46,6 +46,10 @@ struct TrackRecord {
 
   /// Whether it has been asked often, and has yet to give a verdict.
   bool is_hopeless() const { return !has_answered && (asked >= 1000 || runs_timed_out >= 3); }
+  /// The same for a plan. Problems take longer, and some are too hard for any planner.
+  bool is_hopeless_planner() const {
+    return !has_answered && (asked >= 100 || runs_timed_out >= 10);
+  }
 };
 
 /// Puts cases to one oracle for one thread, counts its answers, and takes each mistake to the

@@ -30,8 +30,16 @@ std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
                                        : other_refusals_of(refusal.oracle);
 }
 
-Ledger::Kind Ledger::kind_of(const oracle::Finding& finding) {
-  return {finding.oracle, finding.test.heading(), finding.answer.reply == oracle::Reply::time_out};
+void Ledger::settle(oracle::Finding finding,
+                    const std::function<Status(oracle::Finding&)>& minimize) {
+  const Kind kind{finding.oracle, finding.test.heading(),
+                  finding.answer.reply == oracle::Reply::time_out};
+  if (!needs_minimizing(kind, oracle::telling_features_of(finding.example))) return;
+  const std::filesystem::path held = hold(finding);
+  const Status status = minimize(finding);
+  count_minimized(kind, finding, status);
+  offer(finding, status);
+  release(held);
 }
 
 bool Ledger::has_new_time_out(const std::string& oracle) const {
@@ -80,7 +88,8 @@ void Ledger::offer(const oracle::Finding& finding, Status status) {
       std::pair(!entry.is_minimized, entry.row.bytes) <= std::pair(!finding.minimized, bytes)) {
     return;
   }
-  const bool has_message = finding.test.kind == oracle::Test::Kind::message;
+  const bool has_message = finding.test.kind == oracle::Test::Kind::message &&
+                           finding.answer.reply != oracle::Reply::crash;
   const FindingRow row{finding.cause,
                        finding.oracle,
                        status,

@@ -26,6 +26,19 @@ class Ledger {
     return oracle + "-refuses-otherwise";
   }
 
+  /// Takes a mistake that nothing explains. Its cause shows only once it is minimized, which
+  /// `minimize` does, and meanwhile it is on disk under a name of its own. After several of a kind
+  /// have shown nothing new, most others are only counted with the new finding that they are most
+  /// like. So are all time-outs after the first new one. None is put down to a known cause.
+  void settle(oracle::Finding finding, const std::function<Status(oracle::Finding&)>& minimize);
+  bool has_new_time_out(const std::string& oracle) const;
+
+  /// Saves it, unless its cause has an example that is as small.
+  void offer(const oracle::Finding& finding, Status status);
+
+  std::vector<FindingRow> rows() const;
+
+ private:
   /// What can be told of a mistake that nothing explains, before it is minimized.
   struct Kind {
     std::string oracle;
@@ -35,25 +48,6 @@ class Ledger {
     auto operator<=>(const Kind&) const = default;
   };
 
-  static Kind kind_of(const oracle::Finding& finding);
-  /// The cause of such a mistake shows only once it is minimized. After several of a kind have
-  /// shown nothing new, most others are counted with the new finding that they are most like, and
-  /// this returns false. So are all time-outs after the first new one. None is put down to a known
-  /// cause.
-  bool needs_minimizing(const Kind& kind, oracle::Features features);
-  void count_minimized(const Kind& kind, const oracle::Finding& finding, Status status);
-  bool has_new_time_out(const std::string& oracle) const;
-
-  /// Saves it, unless its cause has an example that is as small.
-  void offer(const oracle::Finding& finding, Status status);
-
-  /// Keeps a case on disk under a name of its own while it is minimized.
-  std::filesystem::path hold(const oracle::Finding& finding);
-  void release(const std::filesystem::path& held);
-
-  std::vector<FindingRow> rows() const;
-
- private:
   struct Entry {
     FindingRow row;
     Count mistakes = 0;
@@ -68,6 +62,10 @@ class Ledger {
     std::vector<std::string> new_causes{};
   };
 
+  bool needs_minimizing(const Kind& kind, oracle::Features features);
+  void count_minimized(const Kind& kind, const oracle::Finding& finding, Status status);
+  std::filesystem::path hold(const oracle::Finding& finding);
+  void release(const std::filesystem::path& held);
   std::filesystem::path staging() const { return out_ / ".partial"; }
 
   std::filesystem::path out_;

@@ -23,6 +23,7 @@ struct RunSettings {
   unsigned jobs = 1;
   std::optional<Seconds> time_limit{};
   std::vector<oracle::Oracle> oracles{};
+  std::vector<oracle::Planner> planners{};
   std::vector<oracle::Finding> known{};
   std::filesystem::path out{};
   /// Set it to end the run at once. The oracles' Setup must watch the same flag.
@@ -60,6 +61,7 @@ class Run {
 
   const RunSettings* settings_;
   std::vector<oracle::Causes> causes_;
+  std::vector<oracle::PlannerCauses> planner_causes_;
   std::vector<TrackRecord> records_;
   Ledger ledger_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -85,6 +85,13 @@ Count OracleRow::count(const std::string& answer) const {
 }
 
 std::optional<std::string> OracleRow::shortfall() const {
+  if (is_planner) {
+    // A wrong plan is a finding, and no sign that the run was idle.
+    const Count plans = count("solved") + count("invalid-plan") + count("costlier-plan");
+    if (plans > 0 && 4 * plans >= offered()) return std::nullopt;
+    return formatted("{} gave a plan for only {} of {}", name, plans,
+                     counted(offered(), "problem"));
+  }
   if (verdicts() == 0 || 2 * verdicts() < offered()) {
     return formatted("{} gave a verdict on only {} of {}", name, verdicts(),
                      counted(offered(), "case"));
@@ -101,6 +108,11 @@ std::optional<std::string> OracleRow::shortfall() const {
 }
 
 Count OracleRow::offered() const {
+  if (is_planner) {
+    Count all = 0;
+    for (const auto& [grade, problems] : answers) all += problems;
+    return all;
+  }
   return verdicts() + count("crash") + count("no-verdict") + count("time-out") + count("left-out");
 }
 
@@ -165,13 +177,12 @@ void add_counts(Summary& total, const Summary& part) {
 Conclusion conclusion_of(const Summary& summary) {
   using enum Conclusion::Status;
   const std::string lead = summary.is_certificate() ? "Not certified" : "No result";
-  if (std::vector<std::string> reasons = shortfalls_of(summary); !reasons.empty()) {
-    return {too_little, lead + ": too little was compared", std::move(reasons)};
-  }
-  std::vector<std::string> reasons;
+  std::vector<std::string> reasons = shortfalls_of(summary);
+  const bool is_short = !reasons.empty();
   for (const FindingRow& finding : summary.findings) {
     if (finding.is_new()) reasons.push_back("new finding: " + finding.cause);
   }
+  if (is_short) return {too_little, lead + ": too little was compared", std::move(reasons)};
   if (!summary.is_certificate()) {
     return reasons.empty() ? Conclusion{passed, "Nothing new"}
                            : Conclusion{failed, counted(reasons.size(), "new finding")};

@@ -81,6 +81,8 @@ Summary summary_of(const Json& json) {
                                  .is_plain = asked.value("plain", true),
                                  .requires_verdict = asked.value("require_verdict", false),
                                  .oracles = asked.at("oracles"),
+                                 .planners = asked.value("planners", std::vector<std::string>{}),
+                                 .claims = asked.value("claims", ""),
                                  .given = asked.at("given"),
                                  .known = asked.at("known")},
                   .interrupted = json.at("interrupted"),
@@ -101,6 +103,13 @@ Summary summary_of(const Json& json) {
   for (const Json& row : json.at("oracles")) {
     summary.oracles.push_back({row.at("name"), row.at("version"), row.at("answers"),
                                row.at("left_out"), row.at("answered"), row.at("unanswered")});
+  }
+  for (const Json& row : json.value("planners", Json::array())) {
+    summary.oracles.push_back({.name = row.at("name"),
+                               .version = row.at("version"),
+                               .answers = row.at("answers"),
+                               .left_out = row.at("left_out"),
+                               .is_planner = true});
   }
   for (const Json& row : json.at("findings")) {
     summary.findings.push_back(finding_row_of(row, row.at("new") ? Status::is_new : Status::known));
@@ -145,11 +154,17 @@ std::string summary_json(const Summary& summary) {
     json["given_cases"] = summary.given_cases;
     json["mix"] = summary.mix;
   }
-  json["oracles"] = list_of(summary.oracles, [](const OracleRow& row) {
-    return Json{{"name", row.name},         {"version", row.version},
-                {"answers", row.answers},   {"left_out", row.left_out},
-                {"answered", row.answered}, {"unanswered", row.unanswered}};
-  });
+  json["oracles"] = Json::array();
+  for (const OracleRow& row : summary.oracles) {
+    Json entry{{"name", row.name},
+               {"version", row.version},
+               {"answers", row.answers},
+               {"left_out", row.left_out}};
+    if (!row.is_planner) entry.update({{"answered", row.answered}, {"unanswered", row.unanswered}});
+    json[row.is_planner ? "planners" : "oracles"].push_back(std::move(entry));
+  }
+  if (!asked.planners.empty())
+    json["asked"].update({{"planners", asked.planners}, {"claims", asked.claims}});
   json["grouped"] = summary.is_grouped;
   json["findings"] = Json::array();
   json["refusals"] = Json::array();

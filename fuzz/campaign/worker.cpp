@@ -8,11 +8,14 @@ namespace snapcheck::fuzz {
 using namespace oracle;
 
 Worker::Worker(std::span<const Oracle> oracles, std::span<const Causes> causes,
-               std::span<TrackRecord> records, Ledger& ledger, const std::atomic<bool>& stop)
+               std::span<const PlannerCauses> planners, std::span<TrackRecord> records,
+               Ledger& ledger, const std::atomic<bool>& stop)
     : ledger_(&ledger), stop_(&stop) {
   for (std::size_t i = 0; i < oracles.size(); ++i) oracles_.emplace_back(oracles[i], causes[i]);
   for (std::size_t i = 0; i < oracles.size(); ++i)
     examiners_.emplace_back(oracles_, i, records[i], ledger, stop);
+  for (std::size_t i = 0; i < planners.size(); ++i)
+    planner_examiners_.emplace_back(planners[i], records[oracles.size() + i], ledger, stop);
 }
 
 void Worker::record_own_fault(Finding finding, const Origin& origin) {
@@ -69,8 +72,10 @@ void Worker::check_reader(const Case& example, const Style& style, const Origin&
 }
 
 Summary Worker::finish() {
-  tally_.mix = mix_.counts();
+  add_counts(tally_, {.definition = {}, .mix = mix_.counts()});
   for (const Examiner& examiner : examiners_) tally_.oracles.push_back(examiner.row());
+  for (const PlannerExaminer& examiner : planner_examiners_)
+    tally_.oracles.push_back(examiner.row());
   return std::move(tally_);
 }
 

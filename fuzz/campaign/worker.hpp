@@ -1,17 +1,20 @@
 #pragma once
 
 #include "api/engines.hpp"
-#include "fuzz/campaign/examiner.hpp"
 #include "fuzz/campaign/mix.hpp"
+#include "fuzz/campaign/planner_examiner.hpp"
 
 namespace snapcheck::fuzz {
 
-/// One thread's share of a run: it compares the engines, and has an examiner for each oracle.
+/// One thread's share of a run: it compares the engines, and has an examiner for each oracle and
+/// each planner.
 class Worker {
  public:
-  /// All must outlive it. There are causes and a track record for each oracle.
+  /// All must outlive it. There are causes for each oracle, and a track record for each oracle and
+  /// then for each planner.
   Worker(std::span<const oracle::Oracle> oracles, std::span<const oracle::Causes> causes,
-         std::span<TrackRecord> records, Ledger& ledger, const std::atomic<bool>& stop);
+         std::span<const oracle::PlannerCauses> planners, std::span<TrackRecord> records,
+         Ledger& ledger, const std::atomic<bool>& stop);
 
   /// The engines' common outcome, or nothing if they differ.
   std::optional<Outcome> compare_engines(const Engines& engines, const Options& options,
@@ -21,6 +24,7 @@ class Worker {
   Verdicts survey(const Batch& batch);
 
   Examiner& examiner(std::size_t oracle) { return examiners_[oracle]; }
+  std::span<PlannerExaminer> planner_examiners() { return planner_examiners_; }
 
   /// Its counts so far, to which a run adds its own.
   Summary& tally() { return tally_; }
@@ -33,6 +37,7 @@ class Worker {
 
   std::vector<oracle::OpenOracle> oracles_;
   std::vector<Examiner> examiners_;
+  std::vector<PlannerExaminer> planner_examiners_;
   Ledger* ledger_;
   const std::atomic<bool>* stop_;
   Mix mix_;

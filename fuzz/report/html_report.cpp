@@ -2,6 +2,7 @@
 #include "fuzz/report/reports.hpp"
 #include "html/markup.hpp"
 #include "html/timeline.hpp"
+#include "oracle/planners/causes.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
@@ -54,6 +55,11 @@ std::string mix_section(const Summary& summary) {
   };
   const Count cases = total("verdicts");
   if (cases == 0) return {};
+  if (!summary.definition.planners.empty()) {
+    return "<h2>The mix</h2>\n<div class=\"columns\">" +
+           chart("Traps", "of problems", mix["traps"], cases) +
+           chart("Features", "of problems", mix["features"], cases) + "</div>\n";
+  }
   return "<h2>The mix</h2>\n<div class=\"columns\"><div>" +
          chart("Verdicts", "of cases", mix["verdicts"], cases) +
          chart("First failures", "of cases", mix["failures"], cases) +
@@ -88,7 +94,14 @@ std::string remarks_on(const oracle::Finding& finding) {
                           counted(finding.similar.size(), "example"));
 }
 
-std::string finding_section(const FindingRow& row, const oracle::Finding& finding) {
+/// What a finding shows besides its files.
+struct Evidence {
+  Table answers;
+  std::string beside_plan;
+  std::string timeline;
+};
+
+Evidence of_oracle(const oracle::Finding& finding) {
   const auto& [task, plan] = finding.example;
   const Explanation explanation = explain(task, plan, finding.options);
   Table answers{
@@ -103,23 +116,48 @@ std::string finding_section(const FindingRow& row, const oracle::Finding& findin
   for (const auto& [name, answer] : finding.other_answers) {
     answers.rows.push_back({name, std::string(name_of(answer.reply)), answer.detail});
   }
+  return {answers, "", html::timeline(task, plan, finding.options, explanation)};
+}
+
+/// The timeline is of the planner's plan if there is one, and else of the known plan.
+Evidence of_planner(const oracle::Finding& finding) {
+  const oracle::Planning& planning = *finding.planning;
+  const Task& task = finding.example.task;
+  const std::optional<Plan> own = plan_in(attempt_of(finding), task);
+  const Plan& plan = own ? *own : finding.example.plan;
+  const std::string through = planning.through.empty() ? "" : ", through " + planning.through;
+  std::string files;
+  if (finding.answer.reply == oracle::Reply::plan)
+    files =
+        formatted("<h4>{}</h4><pre>{}</pre>", oracle::planner_plan_name, escaped(planning.plan));
+  return {{"",
+           {"planner", "answer", "what is wrong"},
+           {{formatted("{} ({}{})", finding.oracle, finding.oracle_version, through),
+             describe(finding.answer), planning.reason}}},
+          files + "<details><summary>output.txt</summary><pre>" + escaped(planning.output) +
+              "</pre></details>",
+          html::timeline(task, plan, finding.options, explain(task, plan, finding.options))};
+}
+
+std::string finding_section(const FindingRow& row, const oracle::Finding& finding) {
+  const Evidence evidence = finding.planning ? of_planner(finding) : of_oracle(finding);
   const oracle::CaseText text = write_case(finding.example, finding.writing);
-  return formatted(R"(<section class="finding" id="{0}"><h3>{0} <span class="{1}">{2}</span>
+  return formatted(
+      R"(<section class="finding" id="{0}"><h3>{0} <span class="{1}">{2}</span>
 <span class="soft">{3}{4}{5}</span></h3>
 <p>{6}</p>
 {7}<div class="columns"><div><h4>domain.pddl</h4><pre>{8}</pre></div>
-<div><h4>problem.pddl</h4><pre>{9}</pre><h4>plan.txt</h4><pre>{10}</pre></div></div>
+<div><h4>problem.pddl</h4><pre>{9}</pre><h4>plan.txt{13}</h4><pre>{10}</pre>{14}</div></div>
 <h4>Timeline</h4>
 {11}<h4>To replay it, in the folder of this report</h4><pre>{12}</pre></section>
 )",
-                   escaped(row.cause), row.is_new() ? "bad" : "good",
-                   row.is_new() ? "new" : (row.status == Status::known ? "known" : "refused"),
-                   counted(row.count, "case"),
-                   finding.nature ? ", " + escaped(*finding.nature) : "",
-                   finding.minimized ? "" : ", not minimized", escaped(remarks_on(finding)),
-                   html_of(answers), escaped(text.domain), escaped(text.problem),
-                   escaped(text.plan), html::timeline(task, plan, finding.options, explanation),
-                   escaped(replay_command(finding, row.folder())));
+      escaped(row.cause), row.is_new() ? "bad" : "good",
+      row.is_new() ? "new" : (row.status == Status::known ? "known" : "refused"),
+      counted(row.count, "case"), finding.nature ? ", " + escaped(*finding.nature) : "",
+      finding.minimized ? "" : ", not minimized", escaped(remarks_on(finding)),
+      html_of(evidence.answers), escaped(text.domain), escaped(text.problem), escaped(text.plan),
+      evidence.timeline, escaped(replay_command(finding, row.folder())),
+      finding.planning ? ", the known plan" : "", evidence.beside_plan);
 }
 
 }  // namespace

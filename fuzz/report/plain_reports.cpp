@@ -89,8 +89,11 @@ std::string junit_report(const Summary& summary, std::span<const oracle::Finding
   for (std::size_t i = 0; i < findings.size(); ++i) {
     const FindingRow& row = summary.findings[i];
     const oracle::CaseText text = write_case(findings[i].example, findings[i].writing);
-    const std::string message = formatted("snapcheck: {}; {}: {}", expectation_of(findings[i]),
-                                          row.oracle, describe(findings[i].answer));
+    const auto& planning = findings[i].planning;
+    const std::string message =
+        planning ? formatted("{}: {}", row.oracle, planning->reason)
+                 : formatted("snapcheck: {}; {}: {}", expectation_of(findings[i]), row.oracle,
+                             describe(findings[i].answer));
     const std::string body =
         escaped(formatted("{}\n{}{}{}", replay_command(findings[i], row.folder()), text.domain,
                           text.problem, text.plan));

@@ -1,6 +1,7 @@
 // What the reports say, whatever their form.
 
 #include "fuzz/report/reports.hpp"
+#include "oracle/planners/attempt.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
@@ -49,9 +50,9 @@ std::string expectation_of(const oracle::Finding& finding) {
 
 std::string replay_command(const oracle::Finding& finding, const std::filesystem::path& folder) {
   const std::string command = "snapcheck replay " + shell_word(folder.string());
-  return finding.oracle == oracle::engines_name
-             ? command
-             : command + " --oracle " + shell_word(finding.oracle_argument);
+  if (finding.oracle == oracle::engines_name) return command;
+  return command + (finding.planning ? " --planner " : " --oracle ") +
+         shell_word(finding.oracle_argument);
 }
 
 std::vector<std::string> overview_of(const Summary& summary) {
@@ -60,7 +61,8 @@ std::vector<std::string> overview_of(const Summary& summary) {
   if (summary.shard.count > 1) {
     first += formatted(", shard {}/{}", summary.shard.index + 1, summary.shard.count);
   }
-  first += formatted(": {} random cases", grouped(summary.cases));
+  first += formatted(": {} random {}", grouped(summary.cases),
+                     summary.definition.planners.empty() ? "cases" : "problems");
   if (summary.given_cases > 0) {
     first += formatted(" and {} given ones", grouped(summary.given_cases));
   }
@@ -69,6 +71,8 @@ std::vector<std::string> overview_of(const Summary& summary) {
   }
   lines.push_back(first + formatted(" in {:.1f} s{}.", summary.seconds,
                                     summary.interrupted ? ", interrupted" : ""));
+  // A campaign on planners has only valid plans, and is not about the engines.
+  if (!summary.definition.planners.empty()) return lines;
   if (std::string mix = mix_line(summary); !mix.empty()) lines.push_back(std::move(mix));
 
   const std::optional<double> bound = summary.upper_bound();
@@ -100,11 +104,15 @@ std::vector<Table> tables_of(const Summary& summary) {
   Table oracles{"Oracles",
                 {"oracle", "agreed", "disagreed", "crash", "no-verdict", "time-out", "left-out",
                  "unconfirmed", "asked-again"}};
+  Table planners{"Planners", {"planner"}};
+  planners.heads.insert(planners.heads.end(), oracle::grade_names.begin(),
+                        oracle::grade_names.end());
   Table left_out{"Left out, since the oracle cannot read them", {"oracle", "feature", "cases"}};
   for (const OracleRow& row : summary.oracles) {
+    Table& table = row.is_planner ? planners : oracles;
     std::vector<std::string>& cells =
-        oracles.rows.emplace_back(1, formatted("{} ({})", row.name, row.version));
-    for (const std::string& answer : std::span(oracles.heads).subspan(1)) {
+        table.rows.emplace_back(1, formatted("{} ({})", row.name, row.version));
+    for (const std::string& answer : std::span(table.heads).subspan(1)) {
       cells.push_back(grouped(row.count(answer)));
     }
     for (const auto& [feature, count] : row.left_out) {
@@ -112,7 +120,9 @@ std::vector<Table> tables_of(const Summary& summary) {
     }
   }
   Table findings{"Findings", {"cause", "status", "cases", "steps", "bytes"}};
-  Table refusals{"Refusals of well-formed cases", {"smallest example", "cases", "its message"}};
+  Table refusals{planners.rows.empty() ? "Refusals of well-formed cases"
+                                       : "Problems that were refused or given up",
+                 {"smallest example", "cases", "its message"}};
   for (const FindingRow& row : summary.findings) {
     if (!row.message.empty() || row.status == Status::declined) {
       refusals.rows.push_back({row.folder(), grouped(row.count), row.message});
@@ -121,7 +131,7 @@ std::vector<Table> tables_of(const Summary& summary) {
     findings.rows.push_back({row.cause, row.is_new() ? "NEW" : "known", grouped(row.count),
                              grouped(row.steps), grouped(row.bytes)});
   }
-  std::vector<Table> tables{spaces, oracles, left_out, findings, refusals};
+  std::vector<Table> tables{spaces, oracles, planners, left_out, findings, refusals};
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   return tables;
 }
