@@ -2,7 +2,6 @@
 
 #include "fuzz/problems/scribe.hpp"
 #include "pddl/walk.hpp"
-#include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -127,25 +126,20 @@ bool derive(Draft& draft) {
 
 void add_details(Draft& draft) {
   using Edit = bool (*)(Draft&);
-  const auto make = [&](Edit edit) {
-    return draft.attempt([&] {
-      try {
-        return edit(draft);
-      } catch (const LimitExceeded&) {
-        return false;
-      }
-    });
-  };
   const Index weight_of_durations = draft.is_temporal() ? 3 : 0;
-  for (Index left = draft.choices.below(9); left > 0; --left) {
-    make(draft.choices.weighted<Edit>({{add_condition, 4},
-                                       {add_goal, 1},
-                                       {add_effect, 4},
-                                       {add_conditional_effect, 3},
-                                       {vary_duration, weight_of_durations}}));
+  for (Index left = draft.choices.between(1, 6); left > 0; --left) {
+    const Edit edit = draft.choices.weighted<Edit>({{add_condition, 4},
+                                                    {add_goal, 1},
+                                                    {add_effect, 4},
+                                                    {add_conditional_effect, 3},
+                                                    {vary_duration, weight_of_durations}});
+    draft.attempt([&] { return edit(draft); });
   }
-  // Last, since no effect may name a derived predicate.
-  for (Index left = draft.choices.below(4); left > 1; --left) make(derive);
+}
+
+void add_rules(Draft& draft) {
+  for (Index left = draft.choices.below(4); left > 1; --left)
+    draft.attempt([&] { return derive(draft); });
 }
 
 }  // namespace snapcheck::fuzz

@@ -4,6 +4,7 @@
 #include "fuzz/problems/problems.hpp"
 #include "pddl/walk.hpp"
 #include "semantics/typing.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -24,7 +25,14 @@ std::string free_name(std::string_view wanted, const Domain& domain) {
 
 bool Draft::attempt(const std::function<bool()>& edit) {
   Case before = problem;
-  if (edit() && is_worth_posing(problem, language)) return true;
+  const auto works = [&] {
+    try {
+      return edit() && is_worth_posing(problem, language);
+    } catch (const LimitExceeded&) {
+      return false;
+    }
+  };
+  if (works()) return true;
   problem = std::move(before);
   return false;
 }

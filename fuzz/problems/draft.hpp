@@ -60,7 +60,9 @@ struct Draft {
 
   // Actions.
 
-  Moment any_moment() { return choices.one_of({Moment::start, Moment::over_all, Moment::end}); }
+  Moment any_moment() {
+    return choices.weighted<Moment>({{Moment::start, 6}, {Moment::over_all, 2}, {Moment::end, 1}});
+  }
   Moment any_edge() { return choices.one_of({Moment::start, Moment::end}); }
   Condition& condition_of(Index action, Moment moment);
   /// `over_all` counts as the start.
@@ -99,6 +101,8 @@ void lay_legs(Draft& draft);
 std::vector<Trap> order_traps();
 std::vector<Trap> time_traps();
 void add_details(Draft& draft);
+/// After the details, since no effect may name a derived predicate.
+void add_rules(Draft& draft);
 void add_objectives(Draft& draft);
 
 }  // namespace snapcheck::fuzz

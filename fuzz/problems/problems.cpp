@@ -29,19 +29,25 @@ Language part_of(Language language, Choices& choices) {
   leave_out(50, {{quantifiers, quantified_effects}});
   leave_out(50, {{conditional_effects}});
   leave_out(60, {{}, {decimals}});
-  leave_out(80, {{}, {mixed_actions}});
+  leave_out(85, {{}, {mixed_actions}});
+  leave_out(70, {{repeated_effects, contradictory_effects}});
   return language;
 }
 
-bool has_effect(const Action& action) {
-  return std::ranges::any_of(std::array{&action.start, &action.end},
-                             [](const Snap* snap) {
-                               return !snap->effects.empty() || !snap->conditional_effects.empty();
-                             }) ||
-         !action.continuous_effects.empty();
+/// People seldom write an action without a condition, and some planners do not read one.
+void add_guards(Draft& draft) {
+  const Atom powered = draft.add_flag("powered", true);
+  for (Action& action : draft.domain().actions) {
+    if (!has_condition(action)) action.start.precondition.push_back({powered});
+  }
 }
 
 }  // namespace
+
+bool has_condition(const Action& action) {
+  return !action.start.precondition.empty() || !action.invariant.empty() ||
+         !action.end.precondition.empty();
+}
 
 Language language_of_problems() {
   return {oracle::all_features - oracle::Features{several_parents, either, redeclared_objects,
@@ -54,7 +60,7 @@ bool is_worth_posing(const Case& problem, const Language& language) {
   const auto& [task, plan] = problem;
   execution::Scope no_variables;
   try {
-    return std::ranges::all_of(task.domain.actions, has_effect) && judge(task, plan).valid() &&
+    return judge(task, plan).valid() &&
            !execution::World(task).test(task.problem.goal, no_variables).possibly &&
            !judge(task, {}).valid() && (oracle::language_of(problem) - language).empty();
   } catch (const LimitExceeded&) {
@@ -71,8 +77,11 @@ Puzzle generate_problem(Choices& choices, const Language& language) {
       if (choices.chance(trap.percent) && draft.try_trap(trap)) traps.push_back(trap.name);
     }
   }
-  add_details(draft);
+  // The others stay as a textbook would have them.
+  if (choices.chance(50)) add_details(draft);
+  add_rules(draft);
   add_objectives(draft);
+  if (choices.chance(95)) add_guards(draft);
   return {std::move(draft.problem), std::move(traps)};
 }
 

@@ -23,8 +23,10 @@ oracle::Language language_of_problems();
 /// It needs nothing beyond the language, which must have durative or instantaneous actions.
 Puzzle generate_problem(Choices& choices, const oracle::Language& language);
 
-/// Whether the plan is valid, the goal takes a step, every action has an effect, and all that is
-/// within the language.
+/// Whether the plan is valid, the goal is false at first and takes a step, and all that is within
+/// the language.
 bool is_worth_posing(const Case& problem, const oracle::Language& language);
+
+bool has_condition(const Action& action);
 
 }  // namespace snapcheck::fuzz

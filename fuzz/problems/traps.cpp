@@ -141,12 +141,12 @@ std::optional<Plan> unpriced_shortcut(Draft& draft) {
 }  // namespace
 
 std::vector<Trap> order_traps() {
-  return {{"spoiler", 40, spoiler},
-          {"clash", 30, clash},
+  return {{"spoiler", 30, spoiler},
+          {"clash", 20, clash},
           {"resource", 50, resource},
-          {"locked-shortcut", 35, locked_shortcut},
+          {"locked-shortcut", 25, locked_shortcut},
           {"ruinous-shortcut", 25, ruinous_shortcut},
-          {"unpriced-shortcut", 8, unpriced_shortcut}};
+          {"unpriced-shortcut", 5, unpriced_shortcut}};
 }
 
 }  // namespace snapcheck::fuzz

@@ -3,6 +3,7 @@
 #include "fuzz/problems/problems.hpp"
 #include "fuzz/reduce/reducer.hpp"
 #include "oracle/planners/fairness.hpp"
+#include "pddl/walk.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -21,6 +22,53 @@ Language language_for(const Case& problem, const Planner& planner) {
   return (language_of_problems() - planner.unreadable - unwanted) | language_of(problem);
 }
 
+/// What nobody would write. Planners have faults of their own on such things, and a reduction that
+/// brought one in could end at another fault than it began with.
+enum class Oddity : std::uint8_t {
+  no_condition,
+  no_effect,
+  no_initial_atom,
+  no_duration,
+  no_change,
+  constant_comparison,
+  ground_equality,
+};
+
+EnumSet<Oddity> oddities_of(const Case& problem) {
+  using enum Oddity;
+  const Expression zero{Rational(0)};
+  EnumSet<Oddity> found;
+  found.add(no_initial_atom, problem.task.problem.initial.atoms.empty());
+  walk(problem,
+       Overloaded{
+           [&](const Action& action) {
+             bool has_effect = !action.continuous_effects.empty();
+             for_each<Effects>(action,
+                               [&](const Effects& effects) { has_effect |= !effects.empty(); });
+             found.add(no_effect, !has_effect);
+             found.add(no_condition, !has_condition(action));
+           },
+           [&](const ConditionalEffect& effect) { found.add(no_effect, effect.effects.empty()); },
+           [&](const Step& step) { found.add(no_duration, step.duration == 0); },
+           [&](const DurationBound& bound) { found.add(no_duration, bound.value == zero); },
+           [&](const Update& update) {
+             found.add(no_change, update.op != Assignment::assign && update.value == zero);
+           },
+           [&](const ContinuousEffect& effect) { found.add(no_change, effect.rate == zero); },
+           [&](const Comparison& comparison) {
+             bool has_fluent = false;
+             for_each<Fluent>(comparison, [&](const Fluent&) { has_fluent = true; });
+             found.add(constant_comparison, !has_fluent);
+           },
+           [&](const Equality& equality) {
+             found.add(ground_equality,
+                       !equality.left.is_variable() && !equality.right.is_variable());
+           },
+           [](const auto&) {},
+       });
+  return found;
+}
+
 }  // namespace
 
 void minimize_problem(Finding& finding, const PlannerCauses& causes, const Solver& solver,
@@ -30,7 +78,6 @@ void minimize_problem(Finding& finding, const PlannerCauses& causes, const Solve
   const Answer first = finding.answer;
   const std::optional<Test> test =
       finding.test.kind == Test::Kind::shape ? std::nullopt : std::optional(finding.test);
-  const Language language = language_for(finding.example, causes.planner());
   const bool is_fair = is_within_reach(finding.example, claims.handles_concurrency);
   Milliseconds time_limit = Milliseconds::max();
 
@@ -56,7 +103,9 @@ void minimize_problem(Finding& finding, const PlannerCauses& causes, const Solve
     Case problem = finding.example;
     if (!shows_it(problem) && !shows_it(problem)) return;
     reduce(problem, [&](const Case& candidate) {
-      return is_worth_posing(candidate, language) &&
+      const Case& smallest = finding.example;
+      return (oddities_of(candidate) - oddities_of(smallest)).empty() &&
+             is_worth_posing(candidate, language_for(smallest, causes.planner())) &&
              (!is_fair || is_within_reach(candidate, claims.handles_concurrency)) &&
              shows_it(candidate);
     });

@@ -42,6 +42,7 @@ Answer read_lpg(const PlannerRun& run) {
     return *answer;
   if (auto answer = on_saying(run, Reply::no_verdict, {"syntax error", "not supported"}))
     return *answer;
+  if (run.says("search limit exceeded")) return {Reply::gave_up, "search limit exceeded"};
   if (run.status == 0 && run.plan) return {Reply::unsolvable, "no solution"};
   return {Reply::no_verdict, run.last_words()};
 }
@@ -102,7 +103,7 @@ Planner lpg_planner(const PlannerSetup& setup) {
   return {.version = package.version,
           .unreadable = {pddl3 | dynamics |
                              Features{conditional_effects, quantified_effects, effects_across_time,
-                                      timed_fluents, duration_inequalities},
+                                      timed_fluents, duration_inequalities, scaling},
                          {mixed_actions}},
           .open = opener({package.file, "-o", "domain.pddl", "-f", "problem.pddl", "-n", "1",
                           "-seed", "1", "-out", "plan.txt"},

@@ -74,7 +74,9 @@ def solve(engine: str, seconds: float) -> str:
         "INTERNAL_ERROR": "crash",
         "UNSUPPORTED_PROBLEM": "no-verdict",
     }
-    return f"{replies.get(result.status.name, 'gave-up')} {result.status.name} {words}"
+    # Aries reports what it does not support as an internal error.
+    reply = "no-verdict" if "Unsupported" in words else replies.get(result.status.name, "gave-up")
+    return f"{reply} {result.status.name} {words.partition(' Context:')[0]}"
 
 
 def solve_apart(engine: str, seconds: float) -> None:
