@@ -47,6 +47,7 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   EXPECT_GE(std::ranges::count(known, "val", &Finding::oracle), 10);
   EXPECT_GE(std::ranges::count(known, "up", &Finding::oracle), 2);
   for (const Finding& finding : known) {
+    if (finding.planning) continue;
     const Causes causes(named(finding.oracle), known);
     const std::optional<oracle::Test> test =
         causes.explain(finding.example, finding.writing, finding.answer, nullptr);

@@ -56,9 +56,12 @@ class Test(unittest.TestCase):
     def load(self, name):
         return json.loads((self.folder / name).read_text())
 
-    def need_oracle(self, name):
+    def need_planner(self, name):
+        self.need_oracle(name, "--planner")
+
+    def need_oracle(self, name, flag="--oracle"):
         """Skip without it, or in CI fail."""
-        probe = self.snapcheck("replay", EXAMPLES / "bakery", "--oracle", name, status=None)
+        probe = self.snapcheck("replay", EXAMPLES / "bakery", flag, name, status=None)
         if probe.returncode == 0:
             return
         if os.environ.get("CI") == "true":
