@@ -1,0 +1,14 @@
+# The presets' compiler, unless one is named: that of CXX, then clang 19, then the system's g++.
+
+if(NOT CMAKE_CXX_COMPILER AND "$ENV{CXX}" STREQUAL "")
+  find_program(CMAKE_CXX_COMPILER NAMES clang++-19 g++)
+endif()
+
+# The project is developed with clang 19. Another compiler's new warnings must not stop a user.
+if(CMAKE_CXX_COMPILER MATCHES "clang\\+\\+-19$")
+  set(SNAPCHECK_WERROR ON CACHE BOOL "Treat warnings as errors")
+  find_program(SNAPCHECK_LLD ld.lld-19)
+  if(SNAPCHECK_LLD)
+    set(CMAKE_EXE_LINKER_FLAGS_INIT -fuse-ld=lld)
+  endif()
+endif()
