@@ -1,5 +1,6 @@
 #include "api/judge.hpp"
 
+#include "api/witness.hpp"
 #include "execution/derivation.hpp"
 #include "pddl/strata.hpp"
 #include "validator/explain.hpp"
@@ -67,6 +68,37 @@ class DynamicsTracker {
   std::vector<Index> active_;  ///< The processes.
 };
 
+Culprit culprit_of(const fast::Sweep& sweep) {
+  const fast::Blame& blame = sweep.blame().value();
+  const std::vector<execution::Event>& events = sweep.events();
+  if (const auto* clash = std::get_if<fast::Clash>(&blame.cause)) {
+    auto [other, write] = *clash;
+    if (blame.failure.kind != FailureKind::interference || write.event >= events.size()) return {};
+    if (write.access == execution::Access::read) std::swap(other, write);
+    return {
+        Culprit::Interference{events[write.event], write.access, write.cell, events[other.event]}};
+  }
+  const auto* unmet = std::get_if<fast::Unmet>(&blame.cause);
+  if (unmet == nullptr) return {};
+  if (const auto* bound = std::get_if<const DurationBound*>(&unmet->part)) {
+    return {Culprit::Duration{events[unmet->event], *bound}};
+  }
+  const auto* conditions = std::get_if<fast::Unmet::Conditions>(&unmet->part);
+  if (conditions == nullptr) return {};
+  switch (conditions->role) {
+    case fast::Unmet::Role::precondition: return {Culprit::Precondition{events[unmet->event]}};
+    case fast::Unmet::Role::invariant: return {Culprit::Invariant{events[unmet->event].source}};
+    case fast::Unmet::Role::goal: return {Culprit::Goal{}};
+    default: return {};
+  }
+}
+
+void show_failure(fast::Sweep& sweep, const Witness& witness) {
+  if (!sweep.blame() || !witness.on_failure) return;
+  if (sweep.dynamics() != nullptr) sweep.world().turn(sweep.blame()->phase);
+  witness.on_failure(culprit_of(sweep), sweep.world());
+}
+
 }  // namespace
 
 Outcome judge(const Task& task, const Plan& plan, const Options& options) {
@@ -108,6 +140,10 @@ bool follow_states(const Task& task, const Plan& plan,
 
 void follow(const Task& task, const Plan& plan, const Options& options,
             const execution::Observer& observer) {
+  follow(task, plan, options, Witness{{}, {}, observer});
+}
+
+void follow(const Task& task, const Plan& plan, const Options& options, const Witness& witness) {
   if (!is_stratified(task.domain)) return;
   const Hindsight hindsight = look_ahead(task, plan, options);
   std::span<const execution::Lapse> lapses = hindsight.lapses;
@@ -118,8 +154,14 @@ void follow(const Task& task, const Plan& plan, const Options& options,
     const execution::Cell cell = world.cell(atom, {});
     derived.emplace_back(cell, world.truth(cell));
   }
+  if (witness.on_effects) {
+    sweep.listen([&](Index event, const Effects& effects, const execution::Scope& scope) {
+      witness.on_effects(sweep.firing(event), effects, scope, world);
+    });
+  }
   DynamicsTracker tracker;
   while (sweep.advance()) {
+    show_failure(sweep, witness);
     execution::TimePoint point = time_point_of(sweep.schedule(), sweep.changed(), world);
     if (sweep.dynamics() != nullptr) {
       tracker.add_to(point, sweep);
@@ -135,8 +177,10 @@ void follow(const Task& task, const Plan& plan, const Options& options,
     });
     point.lapses = {lapses.begin(), later};
     lapses = {later, lapses.end()};
-    observer(point, world);
+    witness.on_time_point(point, world);
+    if (sweep.blame()) return;
   }
+  show_failure(sweep, witness);
 }
 
 }  // namespace snapcheck

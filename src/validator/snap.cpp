@@ -118,6 +118,7 @@ void Sweep::collect_conditional(const Snap& snap, Index step) {
 }
 
 void Sweep::collect(const Effects& effects) {
+  if (listener_) listener_(event_, effects, scope_);
   for (const Atom& atom : effects.adds) {
     writes_.push_back({{event_, world_.cell(atom, scope_.binding), Access::add}});
   }

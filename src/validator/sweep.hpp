@@ -64,6 +64,9 @@ class Sweep {
   void stop_at(Real time) { schedule_.stop_at(std::move(time)); }
   /// Makes it fail in the state at fault of a constraint, which another sweep found to be broken.
   void halt_at(const Broken& broken) { halt_ = &broken; }
+  /// Shows the listener the effects that are due, with the number of their event.
+  using Listener = std::function<void(Index, const Effects&, const Scope&)>;
+  void listen(Listener listener) { listener_ = std::move(listener); }
 
   /// Of a finished sweep. It lacks the last state, which world() gives.
   Outcome outcome();
@@ -200,6 +203,7 @@ class Sweep {
   SmallVector<Cell, 16> changed_;
   std::optional<Clash> nearest_;  ///< With an event of an earlier time point.
 
+  Listener listener_;
   const Broken* halt_ = nullptr;
   bool has_begun_ = false;
   bool is_past_end_ = false;
