@@ -8,7 +8,7 @@ add_custom_target(
   BYPRODUCTS ${commit}
   COMMENT "Noting the commit")
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(snapcheck_cli ${sources} ${commit})
 add_dependencies(snapcheck_cli snapcheck_commit)
 snapcheck_layer(snapcheck_cli)

@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
+#include "cli/val/val.hpp"
 #include "oracle/oracle.hpp"
 #include "pddl/read/suggest.hpp"
 #include "snapcheck/snapcheck.hpp"
@@ -16,11 +17,12 @@ namespace {
 struct Subcommand {
   const char* name;
   const char* summary;
-  Command (*make)();
+  Command (*make)();  ///< Null for the one that reads its own command line.
 };
 
 constexpr auto subcommands = std::to_array<Subcommand>({
     {"validate", "Check a domain and a problem, and judge plans for them", validate_command},
+    {"val", "The same, with the command line and the output of VAL's Validate", nullptr},
     {"generate", "Write random cases", generate_command},
     {"fuzz", "Compare the engines, and other validators, on random cases", fuzz_command},
     {"replay", "Show every oracle's answer on cases or findings", replay_command},
@@ -101,9 +103,9 @@ Exit fail(Exit status, std::string_view label, const char* message) {
   return status;
 }
 
-Exit run_and_report(int argc, char** argv) {
+Exit reporting_errors(const std::function<Exit()>& work) {
   try {
-    return run(argc, argv);
+    return work();
   } catch (const UsageError& error) {
     return fail(Exit::bad_input, "error", error.what());
   } catch (const FileError& error) {
@@ -122,9 +124,18 @@ Exit run_and_report(int argc, char** argv) {
   }
 }
 
+int status_of(int argc, char** argv) {
+  const std::optional<val::Words> words = val::words_for_val({argv, argv + argc});
+  if (!words) return static_cast<int>(reporting_errors([&] { return run(argc, argv); }));
+  int status = val::refused;
+  reporting_errors([&] {
+    status = val::run(*words);
+    return Exit::success;
+  });
+  return status;
+}
+
 }  // namespace
 }  // namespace snapcheck::cli
 
-int main(int argc, char** argv) {
-  return static_cast<int>(snapcheck::cli::run_and_report(argc, argv));
-}
+int main(int argc, char** argv) { return snapcheck::cli::status_of(argc, argv); }
