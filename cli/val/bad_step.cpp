@@ -20,8 +20,7 @@ Case runnable_part(const Task& task, const Plan& plan) {
     for (Index& object : step.arguments) {
       if (object >= first_undeclared) object -= first_undeclared - count_of(task.problem.objects);
     }
-    if (!execution::is_executable(step, task)) break;
-    part.plan.steps.push_back(std::move(step));
+    if (execution::is_executable(step, task)) part.plan.steps.push_back(std::move(step));
   }
   return part;
 }

@@ -14,6 +14,7 @@
 namespace snapcheck::cli::val {
 namespace {
 
+constexpr const char* bad_description = "Bad plan description!\n";
 constexpr const char* failed_to_execute = "\nPlan failed to execute\n";
 
 bool can_open(const std::string& path) { return ::access(path.c_str(), R_OK) == 0; }
@@ -46,11 +47,13 @@ bool reaches_end(const Validation& validation, const Validator& validator) {
   const Task& task = validator.task();
   const Plan& plan = validation.plan.value();
   const std::vector<Rational> times = times_of(task, plan);
-  return times.empty() ||
-         std::ranges::none_of(
-             lapses_of(task, plan, validator.options()), [&](const execution::Lapse& lapse) {
-               return !lapse.preference && lapse.time && *lapse.time < times.back();
-             });
+  if (times.empty()) return true;
+  // It tests the last state along with the goal, and sees a missed deadline in the state after it.
+  const Rational last_tested = times.size() > 1 ? times[times.size() - 2] : 0;
+  const auto stops = [&](const execution::Lapse& lapse) {
+    return !lapse.preference && lapse.time && *lapse.time <= last_tested;
+  };
+  return std::ranges::none_of(lapses_of(task, plan, validator.options()), stops);
 }
 
 class Run {
@@ -79,7 +82,7 @@ class Run {
       return;
     }
     if (validation.result.verdict == Verdict::malformed) {
-      can_open(name) ? complain("Bad plan description!\n") : write_output("Bad plan file!\n");
+      can_open(name) ? complain(bad_description) : write_output("Bad plan file!\n");
     } else if (const auto& failure = validation.explanation.failure;
                failure && failure->kind == FailureKind::bad_step) {
       reject_step(name, validation);
@@ -104,14 +107,13 @@ class Run {
     const Explanation& why = validation.explanation;
     const Step& step = validation.plan.value().steps[why.steps.front()];
     write_diagnostic({.file = name, .line = step.line, .column = 1, .message = why.message});
-    if (!goes_unnoticed(step, validator_->task().domain))
-      return complain("Bad plan description!\n");
+    if (!goes_unnoticed(step, validator_->task().domain)) return complain(bad_description);
     std::string advice = why.message + "\n";
     if (arguments_->is_verbose) {
       // Scripts that repair plans want the first step that fails, which may be an earlier one.
       const auto [task, plan] = runnable_part(validator_->task(), validation.plan.value());
       const Explanation earlier = explain(task, plan, validator_->options());
-      if (earlier.failure && earlier.failure->time) {
+      if (earlier.failure && earlier.failure->time && *earlier.failure->time <= step.start) {
         advice = write_happenings(task, plan, validator_->options(), earlier);
       }
     }
