@@ -9,11 +9,12 @@ namespace snapcheck::oracle {
 /// Throws FileError if it is not there.
 std::filesystem::path data_path(std::string_view name);
 
-/// Something in the virtual environment that scripts/setup makes under build/, if it exists.
+/// Something in the virtual environment that scripts/setup makes under build/, if it exists. A
+/// program from the wheel has "bin/python" and "val/Validate" in the environment that it is in.
 std::optional<std::filesystem::path> venv_path(std::string_view name);
 
-/// The Python that has the other programs' packages: that of SNAPCHECK_PYTHON, of the build's
-/// virtual environment, or on PATH. It may not exist.
+/// The Python that has the other programs' packages: that of SNAPCHECK_PYTHON, of venv_path(), or
+/// on PATH. It may not exist.
 std::string wanted_python();
 
 /// A name with a slash is taken as it is; any other is looked for on PATH. The result is absolute.
