@@ -43,5 +43,6 @@ Command reduce_command();
 Command certify_command();
 Command merge_command();
 Command faults_command();
+Command serve_command();
 
 }  // namespace snapcheck::cli

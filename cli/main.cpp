@@ -30,6 +30,7 @@ constexpr auto subcommands = std::to_array<Subcommand>({
     {"certify", "Gather repeatable evidence that the semantics agree", certify_command},
     {"merge", "Join the results of shards", merge_command},
     {"faults", "List the planted faults, or measure how soon they are caught", faults_command},
+    {"serve", "Judge the plans that another program sends, as for Python", serve_command},
 });
 
 void add_flag(CLI::App& app, const Flag& flag) {

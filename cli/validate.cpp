@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
+#include "cli/validate_choices.hpp"
 #include "cli/validate_output.hpp"
 #include "html/markup.hpp"
 #include "support/files.hpp"
@@ -12,17 +13,11 @@
 namespace snapcheck::cli {
 namespace {
 
-constexpr const char* engines = "fast|state|happening|all";
-constexpr const char* readings = "distinct|merged";
-constexpr const char* orders = "together|ordered";
-
 struct Arguments {
   std::string domain;
   std::optional<std::string> problem;
   std::vector<std::string> plans;
-  std::string engine = "fast";
-  std::string equal_snaps = "distinct";
-  std::string same_time = "together";
+  Choices choices;
   Settings settings;
   bool json = false;
   bool trace = false;
@@ -101,11 +96,7 @@ Exit exit_of(Verdict verdict) { return static_cast<Exit>(verdict); }
 
 Exit validate(Arguments& arguments) {
   check(arguments);
-  arguments.settings.engine = static_cast<Engine>(choice_of("--engine", arguments.engine, engines));
-  arguments.settings.equal_snaps =
-      static_cast<EqualSnaps>(choice_of("--equal-snaps", arguments.equal_snaps, readings));
-  arguments.settings.same_time =
-      static_cast<SameTime>(choice_of("--same-time", arguments.same_time, orders));
+  arguments.choices.put_in(arguments.settings);
   Inputs inputs = inputs_of(arguments);
   if (arguments.html && inputs.plans.empty()) throw UsageError("--html needs a plan to draw");
   if (inputs.problem) arguments.problem = inputs.problem->name;
@@ -158,15 +149,16 @@ Command validate_command() {
            &a->problem},
           {"plan", "FILE", "Plans; - is standard input. With none, only the files are checked",
            &a->plans},
-          {"--engine", engines, "Who judges; with all, the three must agree", &a->engine},
-          {"--equal-snaps", readings, "Whether equal snap actions at one time count once",
-           &a->equal_snaps},
+          {"--engine", Choices::engines, "Who judges; with all, the three must agree",
+           &a->choices.engine},
+          {"--equal-snaps", Choices::readings, "Whether equal snap actions at one time count once",
+           &a->choices.equal_snaps},
           {"--duration-tolerance", "D", "By how much a duration may miss its constraint",
            &a->settings.duration_tolerance},
           {"--numeric-tolerance", "T", "By how much a comparison may miss, in a step or the goal",
            &a->settings.numeric_tolerance},
-          {"--same-time", orders, "Whether instantaneous steps at one time follow each other",
-           &a->same_time},
+          {"--same-time", Choices::orders,
+           "Whether instantaneous steps at one time follow each other", &a->choices.same_time},
           {"--epsilon", "E", "How far apart interfering snap actions must be",
            &a->settings.epsilon},
           {"--strict", "", "Make every warning an error", &a->settings.strict},

@@ -1,6 +1,6 @@
+#include "cli/validate_json.hpp"
+
 #include "api/judge.hpp"
-#include "cli/validate_output.hpp"
-#include "oracle/json.hpp"
 #include "pddl/print.hpp"
 
 namespace snapcheck::cli {
@@ -79,15 +79,14 @@ Json json_of(const execution::TimePoint& point, const ReachedState& state, const
       Overloaded{
           [&](const execution::Event& event) { snaps.push_back(json_of(event, task, plan)); },
           [&](const execution::Firing& firing) { snaps.push_back(json_of(firing, task)); }});
-  Json json{
-      {"time", point.time.str()},
-      {"snap_actions", std::move(snaps)},
-      {"added", json_of(point.added, task)},
-      {"deleted", json_of(point.deleted, task)},
-      {"updated", json_of(point.updated, task)},
-      {"derived", json_of(point.derived, task)},
-      {"broken", json_of(point.lapses)},
-      {"state", {{"atoms", json_of(state.atoms, task)}, {"fluents", json_of(state.values, task)}}}};
+  Json json{{"time", point.time.str()},
+            {"snap_actions", std::move(snaps)},
+            {"added", json_of(point.added, task)},
+            {"deleted", json_of(point.deleted, task)},
+            {"updated", json_of(point.updated, task)},
+            {"derived", json_of(point.derived, task)},
+            {"broken", json_of(point.lapses)},
+            {"state", state_json(state, task)}};
   if (!task.domain.has_dynamics()) return json;
   json["reached"] = json_of(point.reached, task);
   json["started"] = point.started;
@@ -107,8 +106,12 @@ Json trace_of(const Validator& validator, const Plan& plan) {
 
 }  // namespace
 
-std::string as_json(const std::optional<std::string>& plan_name, const Validation& validation,
-                    const Validator& validator, Detail detail) {
+Json state_json(const ReachedState& state, const Task& task) {
+  return {{"atoms", json_of(state.atoms, task)}, {"fluents", json_of(state.values, task)}};
+}
+
+Json result_json(const std::optional<std::string>& plan_name, const Validation& validation,
+                 const Validator& validator, Detail detail) {
   const Result& result = validation.result;
   Json json{{"plan", or_null(plan_name)}, {"verdict", to_string(result.verdict)}};
   if (const auto& failure = result.failure) {
@@ -142,7 +145,12 @@ std::string as_json(const std::optional<std::string>& plan_name, const Validatio
                                trace, [](const Json& point) { return point.contains("exact"); });
   }
   if (!is_exact) json["exact"] = false;
-  return oracle::json_text(json, -1);
+  return json;
+}
+
+std::string as_json(const std::optional<std::string>& plan_name, const Validation& validation,
+                    const Validator& validator, Detail detail) {
+  return oracle::json_text(result_json(plan_name, validation, validator, detail), -1);
 }
 
 }  // namespace snapcheck::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "snapcheck/snapcheck.hpp"
+
+namespace snapcheck::cli {
+
+/// The settings that are given by name.
+struct Choices {
+  static constexpr const char* engines = "fast|state|happening|all";
+  static constexpr const char* readings = "distinct|merged";
+  static constexpr const char* orders = "together|ordered";
+
+  std::string engine = "fast";
+  std::string equal_snaps = "distinct";
+  std::string same_time = "together";
+
+  /// Throws UsageError for a name that is not offered.
+  void put_in(Settings& settings) const {
+    settings.engine = static_cast<Engine>(choice_of("--engine", engine, engines));
+    settings.equal_snaps =
+        static_cast<EqualSnaps>(choice_of("--equal-snaps", equal_snaps, readings));
+    settings.same_time = static_cast<SameTime>(choice_of("--same-time", same_time, orders));
+  }
+};
+
+}  // namespace snapcheck::cli
