@@ -16,7 +16,7 @@ include(GoogleTest)
 gtest_discover_tests(snapcheck_tests DISCOVERY_MODE PRE_TEST)
 
 # The command line is tested from outside, as users' scripts see it.
-file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py install/test_*.py)
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py install/test_*.py python/test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script} -v)
