@@ -2,6 +2,7 @@
 
 include(CMakePackageConfigHelpers)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
 install(TARGETS snapcheck EXPORT snapcheck ARCHIVE)
 install(DIRECTORY src/include/snapcheck TYPE INCLUDE)
 
@@ -11,11 +12,25 @@ install(EXPORT snapcheck NAMESPACE snapcheck:: FILE snapcheckConfig.cmake
 write_basic_package_version_file(snapcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/snapcheckConfigVersion.cmake DESTINATION ${package_dir})
 
+# The component `program` is all that the archive has, and the wheel but for its Python.
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 if(SNAPCHECK_PROGRAM)
   # The program looks for its data in ../share, wherever the prefix is moved.
   install(TARGETS snapcheck_cli RUNTIME DESTINATION bin)
   install(DIRECTORY corpus/findings corpus/examples DESTINATION share/snapcheck)
-  install(FILES oracle/external/up_adapter.py DESTINATION share/snapcheck)
+  file(GLOB_RECURSE adapters CONFIGURE_DEPENDS oracle/*.py)
+  install(FILES ${adapters} DESTINATION share/snapcheck)
+
+  # VAL's names have a folder of their own, which is on PATH only by choice.
+  set(links ${PROJECT_BINARY_DIR}/links/val)
+  file(MAKE_DIRECTORY ${links})
+  foreach(name Validate validate)
+    file(CREATE_LINK ../../../bin/snapcheck ${links}/${name} SYMBOLIC)
+  endforeach()
+  install(DIRECTORY ${links} DESTINATION libexec/snapcheck)
+
+  include(Notices)
+  install(DIRECTORY ${notices} TYPE DOC OPTIONAL)
 endif()
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

@@ -26,7 +26,11 @@ class Install(Test):
         self.call(program, "replay", "out")
         self.call(program, "certify", "--quick", "--shard", "1/100", "--out", "certificate")
         self.assertTrue((data / "findings/val-comparison-slack/finding.json").is_file())
-        self.assertTrue((data / "up_adapter.py").is_file())
+        for adapter in (ROOT / "oracle").rglob("*.py"):
+            self.assertEqual((data / adapter.name).read_text(), adapter.read_text())
+        for name in ("Validate", "validate"):
+            self.assertTrue((prefix / "libexec/snapcheck/val" / name).samefile(program))
+        self.assertEqual([path.name for path in program.parent.iterdir()], ["snapcheck"])
 
         for header in (prefix / "include/snapcheck").iterdir():
             self.assertNotRegex(header.read_text().lower(), "antlr|boost")
