@@ -23,10 +23,16 @@ using Tasks = std::map<std::string, Validator>;
 
 /// Of a file past the size limit, only enough is kept for the reader to refuse it.
 std::string next_bytes(std::size_t size) {
-  std::string bytes(std::min(size, limits::file_bytes + 1), '\0');
-  std::cin.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-  if (size > bytes.size()) std::cin.ignore(static_cast<std::streamsize>(size - bytes.size()));
-  if (!std::cin.good()) throw UsageError(formatted("the input ends in a file of {} bytes", size));
+  constexpr std::size_t piece = std::size_t{1} << 20U;
+  std::string bytes;
+  for (std::size_t done = 0; done < size; done += piece) {
+    const std::size_t kept = std::min(done, limits::file_bytes);
+    const std::size_t count = std::min(piece, size - done);
+    bytes.resize(kept + count);
+    if (!std::cin.read(&bytes[kept], static_cast<std::streamsize>(count))) {
+      throw UsageError(formatted("the input ends in a file of {} bytes", size));
+    }
+  }
   return bytes;
 }
 

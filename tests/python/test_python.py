@@ -159,6 +159,12 @@ class Input(Test):
         self.assertEqual(task.validate(bytes(range(256))).verdict, "malformed")
         self.assertEqual(task.validate("").failure.kind, "goal")
 
+    def test_a_plan_past_the_size_limit_does_not_spoil_the_next(self):
+        task = snapcheck.Task.from_text(DOMAIN, PROBLEM)
+        [diagnostic] = task.validate(b" " * (258 << 20)).diagnostics
+        self.assertEqual(diagnostic.kind, "unsupported")
+        self.assertTrue(task.validate(PLAN))
+
     def test_a_task_keeps_the_files_as_they_were(self):
         problem = self.write("problem.pddl", PROBLEM)
         task = snapcheck.Task.from_files(EXAMPLES / "bakery/domain.pddl", problem)
