@@ -6,6 +6,7 @@ import json
 import os
 from collections import OrderedDict
 from contextlib import suppress
+from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -32,12 +33,13 @@ class File(NamedTuple):
     content: bytes = b""
 
 
-class Definition(NamedTuple):
+@dataclass(frozen=True)
+class Definition:
     """The part of a request that has a task read. Equal ones have the same name."""
 
     name: str
-    fields: Json
-    content: bytes
+    fields: Json = field(compare=False)
+    content: bytes = field(compare=False)
 
 
 def define(domain: File, problem: File, settings: Json) -> Definition:

@@ -54,7 +54,9 @@ def _file(path: FileName) -> File:
         return File({"name": name, "unreadable": f"cannot read '{name}': {error.strerror}"})
 
 
-def _define(domain: File, problem: File, settings: Settings | None, changes: Any) -> Definition:
+def _define(
+    domain: File, problem: File, settings: Settings | None, changes: dict[str, Any]
+) -> Definition:
     chosen = replace(settings or Settings(), **changes)
     texts = {name: str(value) for name, value in vars(chosen).items()}
     return define(domain, problem, {**texts, "strict": bool(chosen.strict)})
@@ -72,7 +74,7 @@ class Task:
     Make one with `from_files` or `from_text`.
     """
 
-    _definition: Definition = field(repr=False, hash=False)
+    _definition: Definition = field(repr=False)
     files: Result
     """The result on the domain and the problem alone: valid if they are well-formed."""
 
