@@ -107,8 +107,9 @@ class Engine(Test):
     def test_the_bounds_of_a_type_and_of_a_duration(self):
         problem, _, fill = tank()
         self.assertEqual(outcome(judged(problem, at(fill, 0))), "UNSATISFIED_GOALS")
-        overflow = judged(problem, at(fill, 0, 1, 2))
-        self.assertFalse(overflow)
+        plan = at(fill, 0, 1, 2)
+        overflow = judged(problem, plan)
+        self.assertIs(overflow.inapplicable_action, plan.timed_actions[2][1])
         self.assertIn("always", overflow.log_messages[0].message)
         fill.set_open_duration_interval(THIRD, 1)
         for duration, valid in ((THIRD, False), (Fraction(1, 2), True), (Fraction(1), False)):
