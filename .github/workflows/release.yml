@@ -1,0 +1,54 @@
+name: release
+
+on:
+  push:
+    tags: ["v*"]
+
+permissions:
+  contents: read
+
+jobs:
+  package:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 60
+    steps:
+      - name: Install git
+        run: |
+          apt-get update && apt-get install -y --no-install-recommends git ca-certificates
+          git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - uses: actions/checkout@v4
+      - run: scripts/test -LE slow
+      - run: scripts/package
+      - name: Check that the tag is the version
+        run: test "$(build/release/snapcheck --version)" = "snapcheck ${GITHUB_REF_NAME#v}"
+      - uses: actions/upload-artifact@v4
+        with:
+          name: packages
+          path: build/dist
+
+  # On another system than the one that built them.
+  release:
+    needs: package
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: packages
+          path: dist
+      - name: Try the wheel
+        run: |
+          python3 -m venv venv
+          venv/bin/pip install --no-index dist/*.whl
+          cd venv/share/snapcheck/examples/bakery
+          "$GITHUB_WORKSPACE/venv/bin/python" -m snapcheck validate domain.pddl problem.pddl plan.txt
+      - name: Attach the packages to the release
+        working-directory: dist
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+        run: |
+          sha256sum -- * > SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes -- *
