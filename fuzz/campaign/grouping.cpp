@@ -2,6 +2,7 @@
 
 #include "fuzz/campaign/ledger.hpp"
 #include "oracle/causes/shape.hpp"
+#include "oracle/planners/causes.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -28,15 +29,6 @@ void join(std::vector<Member>& group, const fs::path& out) {
   }
 }
 
-/// A planner's mistakes have one cause only if they are of one family. Those of an oracle all are.
-std::string family_of(const oracle::Finding& finding) {
-  if (!finding.planning) return {};
-  const std::string& mistake = finding.planning->mistake;
-  // A step that is missing, or in the wrong place, shows in whatever needs it.
-  const bool is_unmet = mistake == "invalid-precondition" || mistake == "invalid-invariant";
-  return is_unmet ? "invalid-goal" : mistake;
-}
-
 void join_similar(std::vector<Member>& members, const fs::path& out) {
   // A refusal is the lesser mistake, so it does not stand for another.
   std::ranges::stable_sort(members, {}, [](const Member& member) {
@@ -56,13 +48,15 @@ void join_similar(std::vector<Member>& members, const fs::path& out) {
 
 void group_findings_of(const std::string& oracle, std::vector<FindingRow>& rows,
                        const fs::path& out) {
+  // A planner's mistakes are joined only within their family. An oracle's are all of one.
   std::map<std::string, std::vector<Member>> families;
   for (FindingRow& row : rows) {
     if (row.oracle != oracle || !row.is_new() || row.cause == Ledger::other_refusals_of(oracle))
       continue;
     oracle::Finding finding = oracle::load_finding(out / row.folder());
     if (std::optional<oracle::Test> shape = oracle::shape_to_group(finding))
-      families[family_of(finding)].push_back({&row, std::move(finding), std::move(*shape)});
+      families[finding.planning ? std::string(oracle::family_of(finding.planning->mistake)) : ""]
+          .push_back({&row, std::move(finding), std::move(*shape)});
   }
   for (auto& [family, members] : families) join_similar(members, out);
 }

@@ -107,6 +107,8 @@ bool derive(Draft& draft) {
   Condition& condition = draft.condition_of(action, draft.any_moment());
   if (!draft.language.has(Feature::derived_predicates) || condition.empty()) return false;
   Formula& part = draft.choices.among(condition);
+  // Few planners take numbers in a rule.
+  if (std::holds_alternative<Comparison>(part.node) && draft.choices.chance(80)) return false;
   const std::vector<Variable>& parameters = draft.action(action).parameters;
   Rule rule{draft.add_predicate("ready", parameters), parameters};
   const Formula head{Atom{rule.predicate, variables(parameters.size())}};
@@ -138,7 +140,7 @@ void add_details(Draft& draft) {
 }
 
 void add_rules(Draft& draft) {
-  for (Index left = draft.choices.below(4); left > 1; --left)
+  for (Index left = draft.choices.below(12); left > 9; --left)
     draft.attempt([&] { return derive(draft); });
 }
 

@@ -75,7 +75,7 @@ Leg route(Draft& draft) {
     for (Index j = 0; j < places.size(); ++j) {
       const bool is_on_route = j == i + 1 && i < hops;
       const bool is_astray = (j <= i && i <= hops) || j > hops;
-      if (is_on_route || (is_astray && draft.choices.chance(25)))
+      if (is_on_route || (is_astray && draft.choices.chance(i == j ? 4 : 25)))
         draft.initial().atoms.push_back({link, objects({places[i], places[j]})});
       if (is_on_route) draft.append_step(action, {places[i], places[j]});
     }

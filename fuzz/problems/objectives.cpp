@@ -11,7 +11,8 @@ void add_action_costs(Draft& draft) {
   const Index actions = count_of(draft.domain().actions);
   Action twin = draft.action(draft.steps()[draft.any_step()].action);
   twin.name = "splurge";
-  twin.start.precondition.clear();
+  // Without its preconditions, a move would go from anywhere to anywhere.
+  if (twin.start.effects.deletes.empty()) twin.start.precondition.clear();
   draft.domain().actions.push_back(std::move(twin));
   for (Index action = 0; action <= actions; ++action) {
     const Rational cost = action == actions ? 6 * count_of(draft.steps()) : draft.choices.below(6);

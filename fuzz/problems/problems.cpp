@@ -78,10 +78,10 @@ Puzzle generate_problem(Choices& choices, const Language& language) {
     }
   }
   // The others stay as a textbook would have them.
-  if (choices.chance(50)) add_details(draft);
+  if (choices.chance(40)) add_details(draft);
   add_rules(draft);
   add_objectives(draft);
-  if (choices.chance(95)) add_guards(draft);
+  if (choices.chance(97)) add_guards(draft);
   return {std::move(draft.problem), std::move(traps)};
 }
 

@@ -148,8 +148,10 @@ std::optional<Formula> Scribe::formula(bool truth, Index depth) {
     if (!made) continue;
     const execution::Kleene found = simulation_.world().test(*made, scope_);
     if (found == execution::Kleene::of(truth)) return made;
+    // A comparison has an opposite, so people seldom negate one.
+    const Index percent = std::holds_alternative<Comparison>(made->node) ? 10 : 40;
     if (!found.is_unknown() && draft_->language.has(Feature::negation) &&
-        draft_->choices.chance(40))
+        draft_->choices.chance(percent))
       return negated(*made);
   }
   return std::nullopt;

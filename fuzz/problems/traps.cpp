@@ -146,7 +146,7 @@ std::vector<Trap> order_traps() {
           {"resource", 50, resource},
           {"locked-shortcut", 25, locked_shortcut},
           {"ruinous-shortcut", 25, ruinous_shortcut},
-          {"unpriced-shortcut", 5, unpriced_shortcut}};
+          {"unpriced-shortcut", 3, unpriced_shortcut}};
 }
 
 }  // namespace snapcheck::fuzz

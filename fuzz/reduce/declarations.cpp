@@ -97,24 +97,27 @@ void remove_objects(Case& example, Selection& selection) {
   });
 }
 
-/// Removes the initial values of a function or an object, and with them whatever is then unused.
+/// Removes the initial values of a function or an object, and with them all of its kind that are
+/// then unused.
 /// Done apart, the first would leave fluents without values, which not every oracle reads.
 void remove_with_values(Case& example, Selection& selection) {
   std::vector<FluentValue>& values = example.task.problem.initial.values;
-  const auto offer = [&](auto is_about) {
+  const auto offer = [&](auto is_about, auto remove_declarations) {
     if (std::ranges::none_of(values, is_about) || !selection.take()) return;
     std::erase_if(values, is_about);
     Selection all(0, no_index);
-    remove_symbols<Fluent>(example, all);
-    remove_objects(example, all);
+    remove_declarations(example, all);
   };
   for (Index symbol = 0; symbol < example.task.domain.functions.size(); ++symbol) {
-    offer([&](const FluentValue& each) { return each.fluent.symbol == symbol; });
+    offer([&](const FluentValue& each) { return each.fluent.symbol == symbol; },
+          remove_symbols<Fluent>);
   }
   for (Index object = 0; object < example.task.problem.objects.size(); ++object) {
-    offer([&](const FluentValue& each) {
-      return contains(each.fluent.arguments, Term::object(object));
-    });
+    offer(
+        [&](const FluentValue& each) {
+          return contains(each.fluent.arguments, Term::object(object));
+        },
+        remove_objects);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "fuzz/reduce/minimize_problem.hpp"
 
+#include "execution/ranges.hpp"
 #include "fuzz/problems/problems.hpp"
 #include "fuzz/reduce/reducer.hpp"
 #include "oracle/planners/fairness.hpp"
@@ -13,7 +14,7 @@ using Clock = std::chrono::steady_clock;
 
 /// A smaller problem that takes this many times as long as the first is not waited for.
 constexpr int times_to_wait = 4;
-constexpr Milliseconds least_time_limit{1000};
+constexpr Milliseconds least_time_limit{2000};
 
 /// What a smaller problem may need. It is to stay one that the planner should solve, so it gains no
 /// fluent without a value and no overlap.
@@ -28,6 +29,7 @@ enum class Oddity : std::uint8_t {
   no_condition,
   no_effect,
   no_initial_atom,
+  no_object,
   no_duration,
   no_change,
   constant_comparison,
@@ -37,35 +39,38 @@ enum class Oddity : std::uint8_t {
 EnumSet<Oddity> oddities_of(const Case& problem) {
   using enum Oddity;
   const Expression zero{Rational(0)};
+  execution::Ranges ranges(problem.task);
   EnumSet<Oddity> found;
   found.add(no_initial_atom, problem.task.problem.initial.atoms.empty());
-  walk(problem,
-       Overloaded{
-           [&](const Action& action) {
-             bool has_effect = !action.continuous_effects.empty();
-             for_each<Effects>(action,
-                               [&](const Effects& effects) { has_effect |= !effects.empty(); });
-             found.add(no_effect, !has_effect);
-             found.add(no_condition, !has_condition(action));
-           },
-           [&](const ConditionalEffect& effect) { found.add(no_effect, effect.effects.empty()); },
-           [&](const Step& step) { found.add(no_duration, step.duration == 0); },
-           [&](const DurationBound& bound) { found.add(no_duration, bound.value == zero); },
-           [&](const Update& update) {
-             found.add(no_change, update.op != Assignment::assign && update.value == zero);
-           },
-           [&](const ContinuousEffect& effect) { found.add(no_change, effect.rate == zero); },
-           [&](const Comparison& comparison) {
-             bool has_fluent = false;
-             for_each<Fluent>(comparison, [&](const Fluent&) { has_fluent = true; });
-             found.add(constant_comparison, !has_fluent);
-           },
-           [&](const Equality& equality) {
-             found.add(ground_equality,
-                       !equality.left.is_variable() && !equality.right.is_variable());
-           },
-           [](const auto&) {},
-       });
+  walk(
+      problem,
+      Overloaded{
+          [&](const Action& action) {
+            bool has_effect = !action.continuous_effects.empty();
+            for_each<Effects>(action,
+                              [&](const Effects& effects) { has_effect |= !effects.empty(); });
+            found.add(no_effect, !has_effect);
+            found.add(no_condition, !has_condition(action));
+          },
+          [&](const ConditionalEffect& effect) { found.add(no_effect, effect.effects.empty()); },
+          [&](const Variable& variable) { found.add(no_object, ranges.of(variable.type).empty()); },
+          [&](const Step& step) { found.add(no_duration, step.duration == 0); },
+          [&](const DurationBound& bound) { found.add(no_duration, bound.value == zero); },
+          [&](const Update& update) {
+            found.add(no_change, update.op != Assignment::assign && update.value == zero);
+          },
+          [&](const ContinuousEffect& effect) { found.add(no_change, effect.rate == zero); },
+          [&](const Comparison& comparison) {
+            bool has_fluent = false;
+            for_each<Fluent>(comparison, [&](const Fluent&) { has_fluent = true; });
+            found.add(constant_comparison, !has_fluent);
+          },
+          [&](const Equality& equality) {
+            found.add(ground_equality,
+                      !equality.left.is_variable() && !equality.right.is_variable());
+          },
+          [](const auto&) {},
+      });
   return found;
 }
 
@@ -78,7 +83,9 @@ void minimize_problem(Finding& finding, const PlannerCauses& causes, const Solve
   const Answer first = finding.answer;
   const std::optional<Test> test =
       finding.test.kind == Test::Kind::shape ? std::nullopt : std::optional(finding.test);
-  const bool is_fair = is_within_reach(finding.example, claims.handles_concurrency);
+  const auto is_fair = [&](const Case& problem) {
+    return is_within_reach(problem, claims.handles_concurrency);
+  };
   Milliseconds time_limit = Milliseconds::max();
 
   const auto shows_it = [&](const Case& candidate) {
@@ -106,8 +113,7 @@ void minimize_problem(Finding& finding, const PlannerCauses& causes, const Solve
       const Case& smallest = finding.example;
       return (oddities_of(candidate) - oddities_of(smallest)).empty() &&
              is_worth_posing(candidate, language_for(smallest, causes.planner())) &&
-             (!is_fair || is_within_reach(candidate, claims.handles_concurrency)) &&
-             shows_it(candidate);
+             (is_fair(candidate) || !is_fair(smallest)) && shows_it(candidate);
     });
     finding.minimized = true;
   } catch (const Interrupted&) {

@@ -90,7 +90,7 @@ Answer read_fast_downward(const PlannerRun& run) {
 
 Answer read_kairos(const PlannerRun& run) {
   if (run.status == 0 && run.plan) return {Reply::plan};
-  if (run.status == 1) return {Reply::crash, last_line(run.output)};
+  if (run.status == 1) return {Reply::crash, run.last_words()};
   if (run.status == 10) return {Reply::unsolvable, run.last_words()};
   const bool gave_up = run.status == 11 || run.status == 12 || run.status == 14;
   return {gave_up ? Reply::gave_up : Reply::no_verdict, run.last_words()};

@@ -25,13 +25,19 @@ bool names_its_place(const Answer& answer) {
 
 }  // namespace
 
+std::string_view family_of(std::string_view mistake) {
+  // A step that is missing, or in the wrong place, shows in whatever needs it.
+  const bool is_unmet = mistake == "invalid-precondition" || mistake == "invalid-invariant";
+  return is_unmet ? "invalid-goal" : mistake;
+}
+
 PlannerCauses::PlannerCauses(const Planner& planner, std::span<const Finding> known)
     : planner_(&planner), known_(planner.name) {
   for (const Misreading& misreading : misreadings()) {
-    if (misreading.planner == planner.name) misreadings_.push_back(&misreading);
+    if (contains(misreading.planners, planner.name)) misreadings_.push_back(&misreading);
   }
   for (const PlannerTrigger& trigger : planner_triggers()) {
-    if (trigger.planner == planner.name) triggers_.push_back(&trigger);
+    if (contains(trigger.planners, planner.name)) triggers_.push_back(&trigger);
   }
   const auto add = [&](const Finding& finding, const Finding& cause) {
     const auto& [kind, name] = finding.test;
@@ -51,8 +57,8 @@ PlannerCauses::PlannerCauses(const Planner& planner, std::span<const Finding> kn
   }
 }
 
-std::optional<Test> PlannerCauses::by_misreading(const Case& problem,
-                                                 const Attempt& attempt) const {
+std::optional<Test> PlannerCauses::by_misreading(const Case& problem, const Attempt& attempt,
+                                                 const std::string& mistake) const {
   const std::optional<Plan> plan = plan_in(attempt, problem.task);
   const auto is_valid_with = [&](const std::vector<const Misreading*>& chosen) {
     Case seen{problem.task, *plan};
@@ -64,10 +70,10 @@ std::optional<Test> PlannerCauses::by_misreading(const Case& problem,
       return false;
     }
   };
-  if (!plan || judge(problem.task, *plan, planner_->claims.options).fails_as(FailureKind::bad_step))
-    return std::nullopt;
+  if (!plan || mistake == "invalid-bad-step") return std::nullopt;
   for (const Misreading* misreading : misreadings_) {
-    if (is_valid_with({misreading})) return Test{Test::Kind::quirk, std::string(misreading->name)};
+    if (mistake.starts_with(misreading->mistake) && is_valid_with({misreading}))
+      return Test{Test::Kind::quirk, std::string(misreading->name)};
   }
   // Where several take part, one that is not a known cause is named, so that it gets reported.
   if (!is_valid_with(misreadings_)) return std::nullopt;
@@ -87,20 +93,24 @@ std::optional<Test> PlannerCauses::by_misreading(const Case& problem,
 
 std::optional<Test> PlannerCauses::explain(const Case& problem, const Attempt& attempt,
                                            const Solver* solver) const {
-  const Assessment assessment = assess(attempt, problem, planner_->claims);
   if (names_its_place(attempt.answer)) return message_of(attempt.answer, problem, {});
-  if (assessment.grade == Grade::invalid_plan) {
-    if (std::optional<Test> test = by_misreading(problem, attempt)) return test;
-  }
+  const std::string mistake = assess(attempt, problem, planner_->claims).mistake;
+  if (std::optional<Test> test = by_misreading(problem, attempt, mistake)) return test;
+
+  // A problem may have several triggers. They go one by one, and the last one to go is to blame.
+  Case rest = problem;
   for (const PlannerTrigger* trigger : triggers_) {
-    Case rest = problem;
-    if (!assessment.mistake.starts_with(trigger->mistake) || !trigger->remove(rest) ||
-        !judge(rest.task, rest.plan).valid())
+    Case without = rest;
+    if (!mistake.starts_with(trigger->mistake) || !trigger->remove(without) ||
+        !judge(without.task, without.plan).valid())
       continue;
+    rest = std::move(without);
     const Test test{Test::Kind::trigger, std::string(trigger->name)};
     if (solver == nullptr) return test;
     const Attempt again = (*solver)(text_for_planners(rest), Milliseconds::max());
-    if (!assess(again, rest, planner_->claims).is_mistake() || explain(rest, again, solver))
+    const Assessment now = assess(again, rest, planner_->claims);
+    if (family_of(now.mistake) != family_of(mistake) || names_its_place(again.answer) ||
+        by_misreading(rest, again, now.mistake))
       return test;
   }
   return std::nullopt;

@@ -31,13 +31,17 @@ class PlannerCauses {
   Cause cause_of(const Test& test) const { return known_.cause_of(test); }
 
  private:
-  std::optional<Test> by_misreading(const Case& problem, const Attempt& attempt) const;
+  std::optional<Test> by_misreading(const Case& problem, const Attempt& attempt,
+                                    const std::string& mistake) const;
 
   const Planner* planner_;
   KnownCauses known_;
   std::vector<const Misreading*> misreadings_;
   std::vector<const PlannerTrigger*> triggers_;
 };
+
+/// One name for the kinds of mistake that one fault is likely to show as.
+std::string_view family_of(std::string_view mistake);
 
 /// The attempt that a planner's finding stores.
 inline Attempt attempt_of(const Finding& finding) {

@@ -1,5 +1,6 @@
 #include "oracle/planners/fairness.hpp"
 
+#include "api/judge.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::oracle {
@@ -29,6 +30,15 @@ std::vector<Rational> times_of(const Case& problem) {
   return times;
 }
 
+/// For many planners, time ends with the last step.
+bool needs_late_literals(Case problem) {
+  Rational end = 0;
+  for (const Step& step : problem.plan.steps) end = std::max(end, step.end());
+  const auto is_late = [&](const TimedLiteral& literal) { return literal.time > end; };
+  return std::erase_if(problem.task.problem.timed_literals, is_late) > 0 &&
+         !judge(problem.task, problem.plan).valid();
+}
+
 }  // namespace
 
 bool has_overlap(const Case& problem) {
@@ -56,7 +66,8 @@ bool is_well_separated(const Case& problem) {
 bool is_within_reach(const Case& problem, bool handles_concurrency) {
   // A process is concurrent with whatever happens while it runs.
   const bool is_sequential = !has_overlap(problem) && !problem.task.domain.is_autonomous();
-  return (handles_concurrency || is_sequential) && is_well_separated(problem);
+  return (handles_concurrency || is_sequential) && is_well_separated(problem) &&
+         !needs_late_literals(problem);
 }
 
 }  // namespace snapcheck::oracle

@@ -30,6 +30,10 @@ Answer read_reply(const PlannerRun& run) {
     std::from_chars(detail.data(), detail.data() + detail.size(), signal);
     return abnormal_end_of({Exchange::End::signalled, signal, {}}).value();
   }
+  // All that unified-planning sees of a panic in Aries is a lost connection.
+  if (const std::string panic = run.line_with("panicked at"); word == "crash" && !panic.empty())
+    return {Reply::crash,
+            "a panic in " + fs::path(panic.substr(panic.rfind(' ') + 1)).stem().string()};
   const auto* reply = std::ranges::find(reply_names, word);
   if (reply == reply_names.end()) return {Reply::no_verdict, line};
   return {static_cast<Reply>(reply - reply_names.begin()), detail};

@@ -7,15 +7,17 @@ namespace snapcheck::oracle {
 namespace {
 
 /// Two errands, of which either is enough.
-Case errands(const std::string& plan, const std::string& init = "", const std::string& metric = "") {
-  return read_case({R"((define (domain d) (:requirements :durative-actions :timed-initial-literals)
+Case errands(const std::string& plan, const std::string& init = "",
+             const std::string& metric = "") {
+  return read_case(
+             {R"((define (domain d) (:requirements :durative-actions :timed-initial-literals)
                          (:predicates (p) (q))
                          (:durative-action a :parameters () :duration (= ?duration 2)
                            :condition (and) :effect (at end (p)))
                          (:durative-action b :parameters () :duration (= ?duration 3)
                            :condition (and) :effect (at end (p)))))",
-                    "(define (problem c) (:domain d) (:init " + init + ") (:goal (p)) " + metric + ")",
-                    plan})
+              "(define (problem c) (:domain d) (:init " + init + ") (:goal (p)) " + metric + ")",
+              plan})
       .value();
 }
 
@@ -34,6 +36,11 @@ TEST(Fairness, OnlySequentialAndSeparatedPlansBindEveryPlanner) {
   EXPECT_EQ(reach_of(errands("0: (a) [2]\n1: (a) [2]")), std::pair(false, false));
   EXPECT_EQ(reach_of(errands("0: (a) [2]", "(at 1 (q))")), std::pair(false, true));
   EXPECT_EQ(reach_of(errands("0: (a) [2]", "(at 2.01 (q))")), std::pair(false, false));
+}
+
+TEST(Fairness, NoPlannerNeedsToWaitForALiteralAfterItsLastStep) {
+  EXPECT_FALSE(is_within_reach(errands("", "(at 5 (p))"), true));
+  EXPECT_TRUE(is_within_reach(errands("0: (a) [2]", "(at 5 (p))"), true));
 }
 
 TEST(Assess, HoldsDurationsToTheTolerance) {
@@ -66,7 +73,8 @@ TEST(PlannerCauses, EachKnownCauseExplainsItsOwnCaseAndNoEmptyPlan) {
     EXPECT_EQ(again.cause, finding.cause);
     EXPECT_EQ(again.planning->mistake, finding.planning->mistake) << finding.cause;
     EXPECT_TRUE(finding.cause.starts_with(finding.oracle + "-") && finding.nature &&
-                !finding.explanation.empty() && finding.minimized) << finding.cause;
+                !finding.explanation.empty() && finding.minimized)
+        << finding.cause;
 
     // A planner that forgets to plan has a new fault, whatever the problem has in it.
     const Attempt idle{{Reply::plan}};

@@ -1,0 +1,96 @@
+// The triggers in effects.
+
+#include "oracle/planners/rewrites.hpp"
+
+namespace snapcheck::oracle {
+namespace {
+
+bool write_scaling_as_assignment(Case& problem) {
+  bool found = false;
+  for_each<Update>(problem.task, [&](Update& update) {
+    if (update.op != Assignment::scale_up && update.op != Assignment::scale_down) return;
+    const Operator op = update.op == Assignment::scale_up ? Operator::multiply : Operator::divide;
+    update = {Assignment::assign, update.fluent, {Arithmetic{op, {{update.fluent}, update.value}}}};
+    found = true;
+  });
+  return found;
+}
+
+/// Where a snap action adds and deletes one atom, the add wins, so the delete may go.
+bool drop_overruled_deletes(Case& problem) {
+  std::size_t dropped = 0;
+  for_each<Snap>(problem.task.domain, [&](Snap& snap) {
+    std::vector<Atom> adds;
+    for_each<Effects>(snap, [&](const Effects& effects) { append(adds, effects.adds); });
+    for_each<Effects>(snap, [&](Effects& effects) {
+      dropped +=
+          std::erase_if(effects.deletes, [&](const Atom& atom) { return contains(adds, atom); });
+    });
+  });
+  return dropped > 0;
+}
+
+/// Forbids the arguments for which an action adds the very atom that it deletes, as in a move from
+/// a place to itself.
+bool forbid_aliases(Case& problem) {
+  bool found = false;
+  for (Action& action : problem.task.domain.actions) {
+    Effects all;
+    for (const Snap* snap : {&action.start, &action.end}) {
+      append(all.adds, snap->effects.adds);
+      append(all.deletes, snap->effects.deletes);
+    }
+    for (const Atom& added : all.adds) {
+      for (const Atom& deleted : all.deletes) {
+        if (added.symbol != deleted.symbol || added == deleted) continue;
+        const auto [left, right] = std::ranges::mismatch(added.arguments, deleted.arguments);
+        action.start.precondition.push_back(negated({Equality{*left, *right}}));
+        found = true;
+      }
+    }
+  }
+  return found;
+}
+
+/// Aries rolls the steps of an action that only moves something into one. A second effect stops
+/// that.
+bool keep_from_rolling(Case& problem) {
+  bool found = false;
+  for (Action& action : problem.task.domain.actions) {
+    if (!action.durative || action.start.effects.deletes.size() != 1 ||
+        action.end.effects.adds.size() != 1 ||
+        action.start.effects.deletes.front().symbol != action.end.effects.adds.front().symbol)
+      continue;
+    const Atom moved{count_of(problem.task.domain.predicates)};
+    problem.task.domain.predicates.push_back({action.name + "-was-taken"});
+    action.end.effects.adds.push_back(moved);
+    const bool is_taken = std::ranges::any_of(problem.plan.steps, [&](const Step& step) {
+      return &problem.task.domain.actions[step.action] == &action;
+    });
+    // Or it would be removed as unusable.
+    if (is_taken) problem.task.problem.goal.push_back({moved});
+    found = true;
+  }
+  return found;
+}
+
+bool define_conditional_updates(Case& problem) {
+  const auto updates = [](const ConditionalEffect& effect) {
+    return !effect.effects.updates.empty();
+  };
+  return has<ConditionalEffect>(problem.task, updates) && zero_undefined(problem.task);
+}
+
+}  // namespace
+
+std::vector<PlannerTrigger> effect_triggers() {
+  return {
+      {{"scaling-ignored", {"enhsp"}, ""}, write_scaling_as_assignment},
+      {{"delete-wins", {"lpg", "enhsp"}, ""}, drop_overruled_deletes},
+      {{"aliased-add-and-delete", {"lpg", "enhsp"}, ""}, forbid_aliases},
+      {{"undefined-update-fails-own-check", {"kairos"}, "crash"}, define_conditional_updates},
+      {{"rolled-action", {"aries"}, "invalid-"}, keep_from_rolling},
+  };
+}
+
+}  // namespace snapcheck::oracle
