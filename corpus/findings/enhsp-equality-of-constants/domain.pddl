@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :equality)
+  (:constants o)
+  (:predicates (p) (q))
+  (:action a :parameters ()
+    :precondition (= o o)
+    :effect (p)))

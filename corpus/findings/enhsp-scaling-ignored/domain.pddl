@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :fluents)
+  (:predicates (p))
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (p)
+    :effect (and (scale-up (f) 2))))

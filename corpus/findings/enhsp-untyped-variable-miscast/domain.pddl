@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :existential-preconditions)
+  (:predicates (p) (q))
+  (:action a :parameters ()
+    :precondition (p)
+    :effect (q)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects)
+  (:predicates (p) (q))
+  (:action a :parameters ()
+    :precondition (q)
+    :effect (forall (?v) (p))))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects)
+  (:predicates (p) (q ?x))
+  (:action a :parameters ()
+    :precondition (p)
+    :effect (forall (?v) (q ?v))))

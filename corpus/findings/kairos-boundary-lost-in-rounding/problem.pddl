@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (= (f) 4.1))
+  (:goal (and (p) (q))))

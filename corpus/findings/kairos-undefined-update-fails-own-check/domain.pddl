@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents)
+  (:predicates (p) (q))
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (q)
+    :effect (and (p) (when (p) (and (assign (f) (f)))))))

@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (p) (= (f) 2.2))
+  (:goal (q)))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :durative-actions :constraints)
+  (:predicates (p) (q))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (at start (p))
+    :effect (at end (q))))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips)
+  (:predicates (p) (q))
+  (:action a :parameters ()
+    :precondition (p)
+    :effect (and (q) (not (q)))))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :equality :negative-preconditions)
+  (:predicates (p) (q))
+  (:action a :parameters ()
+    :precondition (q)
+    :effect (p)))

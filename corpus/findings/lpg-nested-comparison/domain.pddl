@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :universal-preconditions :fluents :durative-actions)
+  (:predicates (p))
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (p))
+    :effect (at end (decrease (f) 1))))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :derived-predicates)
+  (:predicates (p) (q ?x) (r))
+  (:derived (q ?x) (q ?x))
+  (:action a :parameters ()
+    :precondition (r)
+    :effect (p)))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :derived-predicates)
+  (:predicates (p) (q) (r ?x ?y))
+  (:derived (r ?x ?y) (p))
+  (:action a :parameters (?x)
+    :precondition (r ?x ?x)
+    :effect (q)))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :durative-actions)
+  (:predicates (p) (q))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (q))
+    :effect (at start (q))))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips)
+  (:predicates (p) (q))
+  (:action a :parameters ()
+    :precondition (q)
+    :effect (and (p) (not (p)))))
