@@ -75,7 +75,7 @@ jobs:
       - name: Merge the shards
         run: |
           status=0
-          for part in certificate val up; do
+          for part in certificate val up lpg enhsp fast-downward kairos tamer aries; do
             scripts/run merge shards/*/"$part" --out "results/$part" || status=1
           done
           cat results/*/report.md >> "$GITHUB_STEP_SUMMARY"
