@@ -132,7 +132,10 @@ bool drop_rules_with_negations(Case& problem) {
   return has<Compound>(problem.task.domain.rules, negates) && drop_rules(problem);
 }
 
-bool widen_comparisons(Case& problem) { return allow_for_rounding(problem.task, {1, 1000}); }
+template <Boundaries Which>
+bool widen_comparisons(Case& problem) {
+  return allow_for_rounding(problem.task, Which, {1, 1000});
+}
 
 /// A late condition may be on the predicate that its own action adds.
 bool drop_self_support(Case& problem) {
@@ -167,9 +170,10 @@ std::vector<PlannerTrigger> condition_triggers() {
       {{"rule-repeats-variable", {"lpg"}, "unsolvable"}, drop_rules_with_repeated_variables},
       {{"negation-in-rule", {"lpg"}, ""}, drop_rules_with_negations},
       {{"derived-atom-unordered", {"lpg"}, "invalid-"}, drop_rules_beside_durations},
-      {{"boundary-lost-in-rounding", {"lpg", "kairos", "enhsp"}, "unsolvable"}, widen_comparisons},
+      {{"boundary-lost-in-rounding", {"lpg", "kairos", "enhsp"}, "unsolvable"},
+       widen_comparisons<Boundaries::closed>},
       {{"subtraction-misjudged", {"lpg"}, "unsolvable"}, drop_comparisons_of_expressions},
-      {{"rounding-fails-own-check", {"kairos"}, "crash"}, widen_comparisons},
+      {{"rounding-fails-own-check", {"kairos"}, "crash"}, widen_comparisons<Boundaries::all>},
       {{"numeric-rule-fails-own-check", {"kairos"}, "crash"}, drop_numeric_rules},
       {{"late-conditions-unordered", {"tamer"}, "invalid-"}, need_late_conditions_at_start},
   };

@@ -9,7 +9,9 @@ namespace {
 
 void take_undefined_for_zero(Case& seen, Options& /*options*/) { zero_undefined(seen.task); }
 
-void round_values(Case& seen, Options& /*options*/) { allow_for_rounding(seen.task, {1, 100'000}); }
+void round_values(Case& seen, Options& /*options*/) {
+  allow_for_rounding(seen.task, Boundaries::all, {1, 100'000});
+}
 
 /// An invariant on something that a start may change is tested only as its step starts.
 void drop_invariants_that_starts_change(Case& seen, Options& /*options*/) {

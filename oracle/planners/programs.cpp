@@ -11,16 +11,6 @@
 namespace snapcheck::oracle {
 namespace {
 
-/// An anytime planner writes plan.txt.1, plan.txt.2 and so on, and its last plan is its best.
-std::optional<std::string> plan_written_in(const fs::path& folder) {
-  fs::path file = folder / "plan.txt";
-  const bool is_numbered = !fs::is_regular_file(file);
-  for (int number = 1; is_numbered && fs::exists(folder / formatted("plan.txt.{}", number));
-       ++number)
-    file = folder / formatted("plan.txt.{}", number);
-  return fs::is_regular_file(file) ? std::optional(read_file(file)) : std::nullopt;
-}
-
 std::string without_folders(std::string_view output) {
   std::string text;
   for (std::size_t i = 0; i < output.size(); ++i) {
@@ -34,6 +24,16 @@ std::string without_folders(std::string_view output) {
     text += output[i];
   }
   return text;
+}
+
+/// An anytime planner writes plan.txt.1, plan.txt.2 and so on, and its last plan is its best.
+std::optional<std::string> plan_written_in(const fs::path& folder) {
+  fs::path file = folder / "plan.txt";
+  const bool is_numbered = !fs::is_regular_file(file);
+  for (int number = 1; is_numbered && fs::exists(folder / formatted("plan.txt.{}", number));
+       ++number)
+    file = folder / formatted("plan.txt.{}", number);
+  return fs::is_regular_file(file) ? std::optional(without_folders(read_file(file))) : std::nullopt;
 }
 
 }  // namespace

@@ -36,7 +36,8 @@ using RunReader = std::function<Answer(PlannerRun&)>;
 /// Leaves nothing in the folder but domain.pddl and problem.pddl.
 void pose_in(const fs::path& folder, const CaseText& text);
 
-/// From a run in this folder. The output loses its paths' folders, so that it is the same anywhere.
+/// From a run in this folder. Paths in the plan and the output lose their folders, and so are the
+/// same anywhere.
 Attempt attempt_from(Exchange exchange, const fs::path& folder, const RunReader& read);
 
 /// Runs the words for each problem, in a folder of their own. They may have `{domain}`, `{problem}`

@@ -15,8 +15,11 @@ bool may_be_rounded(const Task& task) {
 }
 
 /// A negative slack makes it harder to satisfy, as is needed under a negation.
-void relax(Formula& formula, const Rational& slack) {
+void relax(Formula& formula, Boundaries which, const Rational& slack) {
   if (const auto* comparison = std::get_if<Comparison>(&formula.node)) {
+    const bool is_strict =
+        comparison->op == Comparator::less || comparison->op == Comparator::greater;
+    if (which == Boundaries::closed && is_strict == (slack > 0)) return;
     const auto with = [&](Comparator op) -> Formula {
       const Operator shift = op < Comparator::equal ? Operator::add : Operator::subtract;
       return {Comparison{op, comparison->left, {Arithmetic{shift, {comparison->right, {slack}}}}}};
@@ -26,12 +29,12 @@ void relax(Formula& formula, const Rational& slack) {
                                      {with(Comparator::at_most), with(Comparator::at_least)}}}
                   : with(comparison->op);
   } else if (auto* quantified = std::get_if<Quantified>(&formula.node)) {
-    for (Formula& part : quantified->body) relax(part, slack);
+    for (Formula& part : quantified->body) relax(part, which, slack);
   } else if (auto* compound = std::get_if<Compound>(&formula.node)) {
     const bool negates_first =
         compound->op == Connective::negation || compound->op == Connective::implication;
     for (Formula& part : compound->operands)
-      relax(part, negates_first && &part == compound->operands.data() ? -slack : slack);
+      relax(part, which, negates_first && &part == compound->operands.data() ? -slack : slack);
   }
 }
 
@@ -89,12 +92,12 @@ bool zero_undefined(Task& task) {
   return values.size() > given;
 }
 
-bool allow_for_rounding(Task& task, const Rational& slack) {
+bool allow_for_rounding(Task& task, Boundaries which, const Rational& slack) {
   if (!may_be_rounded(task)) return false;
   const Task before = task;
   const auto relax_all = [&](Condition& condition) {
     for (Formula& part : std::exchange(condition, {})) {
-      relax(part, slack);
+      relax(part, which, slack);
       conjoin(condition, std::move(part));
     }
   };

@@ -36,9 +36,13 @@ bool replace_conjuncts(Task& task, const IsSuspect& is_suspect);
 /// Gives each fluent that has no value the value 0, and returns whether there was one.
 bool zero_undefined(Task& task);
 
-/// Lets the comparisons that a plan must satisfy miss by the slack, if some value may be other than
+/// Which comparisons: those that hold on their boundary, as `<=` does and `<` under a negation, or
+/// all.
+enum class Boundaries : std::uint8_t { closed, all };
+
+/// Lets comparisons that a plan must satisfy miss by the slack, if some value may be other than
 /// whole and so be rounded in floating point. Returns whether it changed any.
-bool allow_for_rounding(Task& task, const Rational& slack);
+bool allow_for_rounding(Task& task, Boundaries which, const Rational& slack);
 
 std::vector<PlannerTrigger> condition_triggers();
 std::vector<PlannerTrigger> effect_triggers();
