@@ -1,12 +1,12 @@
 #include "cli/planner_flags.hpp"
 
+#include "cli/validate_choices.hpp"
 #include "fuzz/campaign/planner_campaign.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::cli {
 namespace {
 
-constexpr const char* orders = "together|ordered";
 constexpr fuzz::Count last_status = 255;
 
 Rational tolerance_from(std::string_view flag, const std::string& text) {
@@ -48,8 +48,8 @@ void PlannerFlags::add_to(std::vector<Flag>& flags) {
            &duration_tolerance},
           {"--numeric-tolerance", "T", "By how much a comparison may miss in a planner's plan",
            &numeric_tolerance},
-          {"--same-time", orders, "How a planner means its instantaneous steps at one time",
-           &same_time},
+          {"--same-time", Choices::orders,
+           "How a planner means its instantaneous steps at one time", &same_time},
       });
 }
 
@@ -73,7 +73,8 @@ oracle::Claims PlannerFlags::claims(const oracle::Finding* record) const {
   if (numeric_tolerance)
     options.numeric_tolerance = tolerance_from("--numeric-tolerance", *numeric_tolerance);
   if (same_time)
-    options.same_time = static_cast<SameTime>(choice_of("--same-time", *same_time, orders));
+    options.same_time =
+        static_cast<SameTime>(choice_of("--same-time", *same_time, Choices::orders));
   claims.is_optimal |= optimal;
   claims.handles_concurrency |= handles_concurrency;
   if (!unsolvable_statuses.empty()) claims.unsolvable_statuses.clear();

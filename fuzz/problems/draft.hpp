@@ -58,24 +58,24 @@ struct Draft {
   /// An action whose only use is to make a new part of the goal true.
   Index add_errand(std::string_view name);
 
-  // Actions.
+  // Actions, by their index.
 
   Moment any_moment() {
     return choices.weighted<Moment>({{Moment::start, 6}, {Moment::over_all, 2}, {Moment::end, 1}});
   }
   Moment any_edge() { return choices.one_of({Moment::start, Moment::end}); }
-  Condition& condition_of(Index action, Moment moment);
+  Condition& condition_of(Index index, Moment moment);
   /// `over_all` counts as the start.
-  Snap& snap_of(Index action, Moment moment);
+  Snap& snap_of(Index index, Moment moment);
   /// Its objects become parameters, which each step of the action binds to them.
-  Formula lifted(Index action, Formula ground);
-  Atom lifted(Index action, const Atom& ground);
+  Formula lifted(Index index, Formula ground);
+  Atom lifted(Index index, const Atom& ground);
 
   // The known plan. Its steps follow each other with a gap between them.
 
   /// The step, at the time when the next one could start.
-  Step next_step(Index action, Binding arguments = {});
-  void append_step(Index action, Binding arguments = {});
+  Step next_step(Index index, Binding arguments = {});
+  void append_step(Index index, Binding arguments = {});
   Index any_step() { return choices.below(steps().size()); }
   Rational gap() const { return is_temporal() ? Rational(1, 4) : 1; }
 

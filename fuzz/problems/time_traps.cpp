@@ -58,7 +58,7 @@ std::optional<Plan> window(Draft& draft) {
   const Index step = draft.any_step();
   const Rational start = draft.steps()[step].start;
   const Rational opening = soon_after(draft, draft.steps()[step].end());
-  const Plan early = draft.problem.plan;
+  Plan early = draft.problem.plan;
   delay(draft.problem.plan, step, opening + draft.gap() - start);
   gate(draft, step, draft.any_moment(), opening, true);
   return early;
@@ -102,7 +102,7 @@ std::optional<Plan> drain(Draft& draft) {
       .push_back(compared(charge, Comparator::at_most, needed));
   draft.snap_of(top_up, Moment::end)
       .effects.updates.push_back({Assignment::increase, charge, {draft.amount()}});
-  const Plan flat = draft.problem.plan;
+  Plan flat = draft.problem.plan;
   Step added = draft.next_step(top_up);
   added.start = draft.gap();
   delay(draft.problem.plan, 0, added.end());

@@ -106,7 +106,7 @@ std::optional<Plan> locked_shortcut(Draft& draft) {
   const Plan known = std::exchange(draft.problem.plan, {{tempting.steps.back()}});
   const std::optional<Formula> lock =
       Scribe(draft, 0, Moment::start).formula(false, draft.choices.below(3));
-  const Plan alone = std::exchange(draft.problem.plan, known);
+  Plan alone = std::exchange(draft.problem.plan, known);
   if (!lock) return std::nullopt;
   conjoin(draft.condition_of(shortcut, draft.any_moment()), *lock);
   return alone;

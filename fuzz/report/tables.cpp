@@ -49,7 +49,7 @@ std::string expectation_of(const oracle::Finding& finding) {
 }
 
 std::string replay_command(const oracle::Finding& finding, const std::filesystem::path& folder) {
-  const std::string command = "snapcheck replay " + shell_word(folder.string());
+  std::string command = "snapcheck replay " + shell_word(folder.string());
   if (finding.oracle == oracle::engines_name) return command;
   return command + (finding.planning ? " --planner " : " --oracle ") +
          shell_word(finding.oracle_argument);

@@ -104,8 +104,10 @@ std::optional<Test> PlannerCauses::explain(const Case& problem, const Attempt& a
     if (!mistake.starts_with(trigger->mistake) || !trigger->remove(without) ||
         !judge(without.task, without.plan).valid())
       continue;
+    // Where the goal is gone, any wrong plan would seem to be mended.
+    if (attempt.answer.reply == Reply::plan && judge(without.task, {}).valid()) continue;
     rest = std::move(without);
-    const Test test{Test::Kind::trigger, std::string(trigger->name)};
+    Test test{Test::Kind::trigger, std::string(trigger->name)};
     if (solver == nullptr) return test;
     const Attempt again = (*solver)(text_for_planners(rest), Milliseconds::max());
     const Assessment now = assess(again, rest, planner_->claims);

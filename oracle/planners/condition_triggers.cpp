@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "api/judge.hpp"
 #include "oracle/planners/rewrites.hpp"
 
 namespace snapcheck::oracle {
@@ -43,6 +44,23 @@ bool drop_nested_comparisons(Case& problem) {
   return replace_conjuncts(problem.task, [](const Formula& part) {
     return !std::holds_alternative<Comparison>(part.node) && has<Comparison>(part);
   });
+}
+
+bool drop_disjunctive_goals(Case& problem) {
+  const auto is_choice = [](const Compound& compound) {
+    return compound.op != Connective::conjunction &&
+           (compound.op != Connective::negation ||
+            !std::holds_alternative<Atom>(compound.operands.front().node));
+  };
+  const auto is_existential = [](const Quantified& each) { return each.op == Quantifier::exists; };
+  return replace_conjuncts(problem.task, problem.task.problem.goal, [&](const Formula& part) {
+    return has<Compound>(part, is_choice) || has<Quantified>(part, is_existential);
+  });
+}
+
+bool drop_maximized_metric(Case& problem) {
+  std::optional<Metric>& metric = problem.task.problem.metric;
+  return metric && !metric->minimize && std::exchange(metric, std::nullopt);
 }
 
 bool drop_late_comparisons(Case& problem) {
@@ -91,6 +109,10 @@ bool drop_rules_beside_updates(Case& problem) {
   return has<Update>(problem.task) && drop_rules(problem);
 }
 
+bool drop_rules_beside_timed_literals(Case& problem) {
+  return !problem.task.problem.timed_literals.empty() && drop_rules(problem);
+}
+
 bool drop_rules_beside_durations(Case& problem) {
   return has<DurationBound>(problem.task) && drop_rules(problem);
 }
@@ -106,19 +128,29 @@ bool drop_comparisons_of_expressions(Case& problem) {
   });
 }
 
-/// What a step needs later, it needs at its start too.
+/// What a step needs later, it needs at its start too, wherever the known plan allows that.
 bool need_late_conditions_at_start(Case& problem) {
   bool found = false;
   for (Action& action : problem.task.domain.actions) {
-    for (const Condition* late : {&action.invariant, &action.end.precondition}) {
-      for (const Formula& part : *late) {
-        if (contains(action.start.precondition, part)) continue;
-        action.start.precondition.push_back(part);
-        found = true;
-      }
+    Condition late = action.invariant;
+    append(late, action.end.precondition);
+    for (const Formula& part : late) {
+      if (contains(action.start.precondition, part)) continue;
+      action.start.precondition.push_back(part);
+      const bool is_allowed = judge(problem.task, problem.plan).valid();
+      if (!is_allowed) action.start.precondition.pop_back();
+      found = found || is_allowed;
     }
   }
   return found;
+}
+
+bool drop_disjunctions(Case& problem) {
+  const auto is_one = [](const Compound& each) {
+    return each.op == Connective::disjunction || each.op == Connective::implication;
+  };
+  return replace_conjuncts(problem.task,
+                           [&](const Formula& part) { return has<Compound>(part, is_one); });
 }
 
 bool drop_rules_with_repeated_variables(Case& problem) {
@@ -164,17 +196,21 @@ std::vector<PlannerTrigger> condition_triggers() {
       {{"self-support", {"lpg"}, "crash"}, drop_self_support},
       {{"negated-compound", {"lpg"}, ""}, drop_negated_compounds},
       {{"equality-of-constants", {"lpg", "enhsp"}, ""}, drop_ground_equalities},
-      {{"quantified-equality", {"lpg"}, "crash"}, drop_quantified_equalities},
+      {{"quantified-equality", {"lpg"}, ""}, drop_quantified_equalities},
+      {{"disjunctive-goal", {"lpg"}, "crash"}, drop_disjunctive_goals},
+      {{"maximized-metric", {"lpg"}, "unsolvable"}, drop_maximized_metric},
       {{"recursive-rule", {"lpg"}, "crash"}, drop_circular_rules},
       {{"rule-beside-update", {"lpg"}, "crash"}, drop_rules_beside_updates},
+      {{"rule-beside-timed-literal", {"lpg"}, "crash"}, drop_rules_beside_timed_literals},
       {{"rule-repeats-variable", {"lpg"}, "unsolvable"}, drop_rules_with_repeated_variables},
       {{"negation-in-rule", {"lpg"}, ""}, drop_rules_with_negations},
       {{"derived-atom-unordered", {"lpg"}, "invalid-"}, drop_rules_beside_durations},
-      {{"boundary-lost-in-rounding", {"lpg", "kairos", "enhsp"}, "unsolvable"},
+      {{"boundary-lost-in-rounding", {"kairos"}, "unsolvable"},
        widen_comparisons<Boundaries::closed>},
       {{"subtraction-misjudged", {"lpg"}, "unsolvable"}, drop_comparisons_of_expressions},
       {{"rounding-fails-own-check", {"kairos"}, "crash"}, widen_comparisons<Boundaries::all>},
       {{"numeric-rule-fails-own-check", {"kairos"}, "crash"}, drop_numeric_rules},
+      {{"disjunction-fails-own-check", {"kairos"}, "crash"}, drop_disjunctions},
       {{"late-conditions-unordered", {"tamer"}, "invalid-"}, need_late_conditions_at_start},
   };
 }

@@ -5,6 +5,19 @@
 namespace snapcheck::oracle {
 namespace {
 
+/// Takes out the conditions on these functions, and their updates. Returns whether there are any.
+bool forget(const std::vector<Index>& functions, Task& task) {
+  const auto is_one = [&](const Fluent& fluent) { return contains(functions, fluent.symbol); };
+  replace_conjuncts(task, [&](const Formula& part) { return has<Fluent>(part, is_one); });
+  for_each<Effects>(task.domain, [&](Effects& effects) {
+    if (std::erase_if(effects.updates,
+                      [&](const Update& update) { return is_one(update.fluent); }) > 0 &&
+        effects.empty())
+      effects.adds.push_back(std::get<Atom>(placeholder(task).node));
+  });
+  return !functions.empty();
+}
+
 bool write_scaling_as_assignment(Case& problem) {
   bool found = false;
   for_each<Update>(problem.task, [&](Update& update) {
@@ -74,6 +87,39 @@ bool keep_from_rolling(Case& problem) {
   return found;
 }
 
+/// Takes out each function that one action updates both at its start and at its end.
+bool drop_updates_at_both_ends(Case& problem) {
+  std::vector<Index> functions;
+  for (const Action& action : problem.task.domain.actions) {
+    for (const Update& first : action.start.effects.updates) {
+      const auto is_again = [&](const Update& last) {
+        return last.fluent.symbol == first.fluent.symbol;
+      };
+      if (std::ranges::any_of(action.end.effects.updates, is_again))
+        functions.push_back(first.fluent.symbol);
+    }
+  }
+  return forget(functions, problem.task);
+}
+
+/// Takes out each function that one snap action may update twice.
+bool drop_repeated_updates(Case& problem) {
+  std::vector<Index> functions;
+  for_each<Snap>(problem.task.domain, [&](const Snap& snap) {
+    std::vector<Index> updated;
+    for_each<Update>(snap, [&](const Update& update) {
+      (contains(updated, update.fluent.symbol) ? functions : updated)
+          .push_back(update.fluent.symbol);
+    });
+    for (const ConditionalEffect& effect : snap.conditional_effects) {
+      for (const Update& update : effect.effects.updates) {
+        if (!effect.variables.empty()) functions.push_back(update.fluent.symbol);
+      }
+    }
+  });
+  return forget(functions, problem.task);
+}
+
 bool define_conditional_updates(Case& problem) {
   const auto updates = [](const ConditionalEffect& effect) {
     return !effect.effects.updates.empty();
@@ -87,7 +133,10 @@ std::vector<PlannerTrigger> effect_triggers() {
   return {
       {{"scaling-ignored", {"enhsp"}, ""}, write_scaling_as_assignment},
       {{"delete-wins", {"lpg", "enhsp"}, ""}, drop_overruled_deletes},
-      {{"aliased-add-and-delete", {"lpg", "enhsp"}, ""}, forbid_aliases},
+      {{"update-at-both-ends", {"lpg"}, ""}, drop_updates_at_both_ends},
+      {{"updates-do-not-add-up", {"lpg", "enhsp"}, ""}, drop_repeated_updates},
+      {{"conflicting-updates-allowed", {"kairos"}, "invalid-interference"}, drop_repeated_updates},
+      {{"aliased-add-and-delete", {"lpg"}, ""}, forbid_aliases},
       {{"undefined-update-fails-own-check", {"kairos"}, "crash"}, define_conditional_updates},
       {{"rolled-action", {"aries"}, "invalid-"}, keep_from_rolling},
   };

@@ -18,6 +18,7 @@ std::vector<Rational> times_of(const Case& problem) {
   }
   // Timed literals and deadlines may coincide with each other, since no planner moves them.
   std::vector<Rational> fixed;
+  fixed.reserve(problem.task.problem.timed_literals.size());
   for (const TimedLiteral& literal : problem.task.problem.timed_literals)
     fixed.push_back(literal.time);
   for_each<Constraint>(problem.task, [&](const Constraint& constraint) {

@@ -51,6 +51,20 @@ void start_windows_at_time_points(Case& seen, Options& /*options*/) {
   seen.task.problem.constraints.hard = std::move(kept);
 }
 
+void let_deadlines_slip(Case& seen, Options& /*options*/) {
+  for (TimedLiteral& literal : seen.task.problem.timed_literals) {
+    if (!literal.effect.deletes.empty()) literal.time += Rational(1, 100);
+  }
+}
+
+/// The end of a step of no duration comes after its start.
+void part_start_from_end(Case& seen, Options& /*options*/) {
+  for (Step& step : seen.plan.steps) {
+    if (step.duration == 0 && seen.task.domain.actions[step.action].durative)
+      step.duration = {1, 1'000'000};
+  }
+}
+
 /// Moves each step by up to `most`, so that the plan works, if it finds a way. It moves one step at
 /// a time, and keeps each move after which the plan gets as far as before.
 void shift_steps(Case& seen, Options& options, const Rational& most) {
@@ -91,6 +105,9 @@ void order_simultaneous(Case& seen, Options& options) {
 /// LPG's gaps are multiples of 0.00025, and add up along a plan.
 void redo_gaps(Case& seen, Options& options) { shift_steps(seen, options, {1, 500}); }
 
+/// In Aries, an effect sets in a tenth after its time.
+void delay_effects(Case& seen, Options& options) { shift_steps(seen, options, {11, 100}); }
+
 void order_simultaneous_beside_dynamics(Case& seen, Options& options) {
   if (seen.task.domain.has_dynamics()) order_simultaneous(seen, options);
 }
@@ -107,11 +124,13 @@ std::span<const Misreading> misreadings() {
       {{"undefined-is-zero", {"lpg"}, "invalid-undefined"}, take_undefined_for_zero},
       {{"invariant-open-to-starts", {"lpg"}, "invalid-invariant"},
        drop_invariants_that_starts_change},
-      {{"values-rounded", {"lpg", "kairos", "enhsp"}, "invalid-"}, round_values},
+      {{"values-rounded", {"lpg", "kairos"}, "invalid-"}, round_values},
+      {{"gaps-pass-deadline", {"lpg"}, "invalid-"}, let_deadlines_slip},
       {{"window-between-time-points", {"kairos"}, "invalid-constraint"},
        start_windows_at_time_points},
-      {{"interference-overlooked", {"lpg", "tamer", "aries"}, "invalid-interference"},
-       order_simultaneous},
+      {{"zero-duration-clash", {"kairos"}, "invalid-interference"}, part_start_from_end},
+      {{"invariant-ends-early", {"aries"}, "invalid-invariant"}, delay_effects},
+      {{"interference-overlooked", {"lpg", "tamer"}, "invalid-interference"}, order_simultaneous},
       {{"gaps-misplaced", {"lpg"}, "invalid-"}, redo_gaps},
       {{"no-gap-beside-dynamics", {"kairos"}, "invalid-"}, order_simultaneous_beside_dynamics},
       {{"numeric-rule-unread", {"kairos"}, "invalid-interference"},

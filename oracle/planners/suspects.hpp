@@ -8,7 +8,7 @@ namespace snapcheck::oracle {
 
 struct Suspect {
   std::string_view name;
-  std::array<std::string_view, 3> planners;  ///< Those that are known to have it.
+  std::array<std::string_view, 2> planners;  ///< Those that are known to have it.
   std::string_view mistake;                  ///< How the kinds of mistake that it explains begin.
 };
 

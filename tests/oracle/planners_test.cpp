@@ -77,9 +77,8 @@ TEST(PlannerCauses, EachKnownCauseExplainsItsOwnCaseAndNoEmptyPlan) {
         << finding.cause;
 
     // A planner that forgets to plan has a new fault, whatever the problem has in it.
-    const Attempt idle{{Reply::plan}};
-    const Solver solver = [&](const CaseText&, Milliseconds) { return idle; };
-    EXPECT_EQ(causes.explain(finding.example, idle, &solver), std::nullopt) << finding.cause;
+    const Solver idle = [](const CaseText&, Milliseconds) { return Attempt{{Reply::plan}}; };
+    EXPECT_EQ(causes.explain(finding.example, idle({}, {}), &idle), std::nullopt) << finding.cause;
   }
   EXPECT_GE(seen, 10);
 }

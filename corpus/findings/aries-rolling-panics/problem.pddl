@@ -1,3 +1,4 @@
 (define (problem case) (:domain d)
+  (:objects o)
   (:init (r))
   (:goal (q)))

@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :typing :conditional-effects :fluents)
+  (:types t - object)
+  (:predicates (p))
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (p)
+    :effect (and (decrease (f) 1) (forall (?v - object) (and (increase (f) 3))))))

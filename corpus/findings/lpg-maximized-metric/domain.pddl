@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :fluents)
+  (:predicates (p) (q))
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (>= (f) 0)
+    :effect (p)))

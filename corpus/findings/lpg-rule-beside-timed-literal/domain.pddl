@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :durative-actions :timed-initial-literals :derived-predicates)
+  (:predicates (p) (q) (r) (s))
+  (:derived (s) (r))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (at start (s))
+    :effect (at start (p))))

@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (q) (at 0 (r)))
+  (:goal (p)))
