@@ -11,6 +11,7 @@ README = (ROOT / "README.md").read_text()
 class Manual(Test):
     def test_each_command_of_the_readme(self):
         self.need_oracle("val")
+        self.need_planner("lpg")
         (self.folder / "corpus").symlink_to(ROOT / "corpus")
         sessions = "".join(re.findall(r"```console\n(.*?)```", README, re.S))
         commands = re.findall(r"^\$ (.*)\n((?:[^$].*\n|\n)*)", sessions.replace("\\\n", ""), re.M)
