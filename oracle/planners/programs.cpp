@@ -55,8 +55,11 @@ void pose_in(const fs::path& folder, const CaseText& text) {
 
 Attempt attempt_from(Exchange exchange, const fs::path& folder, const RunReader& read) {
   exchange.output = without_folders(exchange.output);
-  if (std::optional<Answer> abnormal = abnormal_end_of(exchange))
-    return {std::move(*abnormal), {}, std::move(exchange.output)};
+  if (std::optional<Answer> abnormal = abnormal_end_of(exchange)) {
+    // These come from a time limit that the planner has set itself.
+    const bool is_late = abnormal->detail == "SIGXCPU" || abnormal->detail == "SIGALRM";
+    return {is_late ? Answer{Reply::time_out} : *abnormal, {}, std::move(exchange.output)};
+  }
   try {
     PlannerRun run{exchange.code, std::move(exchange.output), plan_written_in(folder)};
     Attempt attempt{read(run), {}, run.output};

@@ -1,4 +1,4 @@
-"""Campaigns on commands: a real planner with a fault planted around it, and scripts that misbehave."""
+"""Campaigns on commands: a real planner with a planted fault, and scripts that misbehave."""
 
 import sys
 import xml.etree.ElementTree as ElementTree
@@ -105,6 +105,7 @@ class Misbehaviour(PlannerTest):
             ("status", "echo too hard; exit 5", "gave-up"),
             ("no-file", "true", "gave-up"),
             ("denial", 'echo no solution >"$3"', "gave-up"),
+            ("own-limit", "kill -XCPU $$", "time-out"),
             ("hang", "sleep 60", "time-out"),
         ):
             summary = self.fuzz(body, "--oracle-timeout", "200ms", cases=3, out=out, status=3)
