@@ -153,11 +153,15 @@ bool drop_disjunctions(Case& problem) {
                            [&](const Formula& part) { return has<Compound>(part, is_one); });
 }
 
-bool drop_rules_with_repeated_variables(Case& problem) {
+/// A rule can have one object in two places if its head has two, or an atom repeats a variable.
+bool drop_rules_with_repeats(Case& problem) {
+  const std::vector<Rule>& rules = problem.task.domain.rules;
+  const auto has_two = [](const Rule& rule) { return rule.parameters.size() > 1; };
   const auto has_repeat = [](const Atom& atom) {
     return std::set(atom.arguments.begin(), atom.arguments.end()).size() < atom.arguments.size();
   };
-  return has<Atom>(problem.task.domain, has_repeat) && drop_rules(problem);
+  return (std::ranges::any_of(rules, has_two) || has<Atom>(rules, has_repeat)) &&
+         drop_rules(problem);
 }
 
 bool drop_rules_with_negations(Case& problem) {
@@ -202,7 +206,7 @@ std::vector<PlannerTrigger> condition_triggers() {
       {{"recursive-rule", {"lpg"}, "crash"}, drop_circular_rules},
       {{"rule-beside-update", {"lpg"}, "crash"}, drop_rules_beside_updates},
       {{"rule-beside-timed-literal", {"lpg"}, "crash"}, drop_rules_beside_timed_literals},
-      {{"rule-repeats-variable", {"lpg"}, "unsolvable"}, drop_rules_with_repeated_variables},
+      {{"rule-repeats-object", {"lpg"}, "unsolvable"}, drop_rules_with_repeats},
       {{"negation-in-rule", {"lpg"}, ""}, drop_rules_with_negations},
       {{"derived-atom-unordered", {"lpg"}, "invalid-"}, drop_rules_beside_durations},
       {{"boundary-lost-in-rounding", {"kairos"}, "unsolvable"},
