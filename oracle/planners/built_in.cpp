@@ -16,12 +16,6 @@ constexpr Features dynamics{continuous_effects, nonlinear_change, processes, eve
 constexpr Language time{{timed_literals, timed_fluents},
                         {durative_actions, mixed_actions, required_concurrency}};
 
-std::function<Solver()> opener(std::vector<std::string> words, RunReader read, Setup limits) {
-  return [words = std::move(words), read = std::move(read), limits = std::move(limits)] {
-    return open_program(words, read, limits);
-  };
-}
-
 /// The answer with the first of these words that the run says, if it says any.
 std::optional<Answer> on_saying(const PlannerRun& run, Reply reply,
                                 std::initializer_list<std::string_view> phrases) {

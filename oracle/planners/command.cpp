@@ -46,12 +46,11 @@ Planner command_planner(const std::string& argument, const PlannerSetup& setup) 
       return {Reply::plan};
     return {contains(statuses, run.status) ? Reply::unsolvable : Reply::gave_up, run.last_words()};
   };
-  return {
-      .name = name,
-      .argument = argument,
-      .version = "unknown",
-      .claims = setup.claims,
-      .open = [words, read, limits = setup.limits] { return open_program(words, read, limits); }};
+  return {.name = name,
+          .argument = argument,
+          .version = "unknown",
+          .claims = setup.claims,
+          .open = opener(words, read, setup.limits)};
 }
 
 }  // namespace snapcheck::oracle

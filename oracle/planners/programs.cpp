@@ -36,6 +36,17 @@ std::optional<std::string> plan_written_in(const fs::path& folder) {
   return fs::is_regular_file(file) ? std::optional(without_folders(read_file(file))) : std::nullopt;
 }
 
+Solver open_program(std::vector<std::string> words, RunReader read, const Setup& limits) {
+  const auto scratch = std::make_shared<Scratch>();
+  for (std::string& word : words) word = with_files(word, scratch->path());
+  return [=, read = std::move(read)](const CaseText& text, Milliseconds time_limit) {
+    pose_in(scratch->path(), text);
+    Exchange exchange = Child(words, scratch->path(), Child::Input::none, limits)
+                            .finish(std::min(time_limit, limits.time_limit));
+    return attempt_from(std::move(exchange), scratch->path(), read);
+  };
+}
+
 }  // namespace
 
 std::string PlannerRun::line_with(std::string_view words) const {
@@ -70,14 +81,9 @@ Attempt attempt_from(Exchange exchange, const fs::path& folder, const RunReader&
   }
 }
 
-Solver open_program(std::vector<std::string> words, RunReader read, const Setup& limits) {
-  const auto scratch = std::make_shared<Scratch>();
-  for (std::string& word : words) word = with_files(word, scratch->path());
-  return [=, read = std::move(read)](const CaseText& text, Milliseconds time_limit) {
-    pose_in(scratch->path(), text);
-    Exchange exchange = Child(words, scratch->path(), Child::Input::none, limits)
-                            .finish(std::min(time_limit, limits.time_limit));
-    return attempt_from(std::move(exchange), scratch->path(), read);
+std::function<Solver()> opener(std::vector<std::string> words, RunReader read, Setup limits) {
+  return [words = std::move(words), read = std::move(read), limits = std::move(limits)] {
+    return open_program(words, read, limits);
   };
 }
 

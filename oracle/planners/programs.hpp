@@ -40,9 +40,9 @@ void pose_in(const fs::path& folder, const CaseText& text);
 /// same anywhere.
 Attempt attempt_from(Exchange exchange, const fs::path& folder, const RunReader& read);
 
-/// Runs the words for each problem, in a folder of their own. They may have `{domain}`, `{problem}`
-/// and `{plan}`.
-Solver open_program(std::vector<std::string> words, RunReader read, const Setup& limits);
+/// Opens solvers that run the words for each problem, in a folder of their own. They may have
+/// `{domain}`, `{problem}` and `{plan}`.
+std::function<Solver()> opener(std::vector<std::string> words, RunReader read, Setup limits);
 
 /// A package from PyPI, as the Python of wanted_python() has it.
 struct Package {
