@@ -53,7 +53,9 @@ PlannerCauses::PlannerCauses(const Planner& planner, std::span<const Finding> kn
   for (const Finding& finding : known) {
     if (finding.oracle != planner.name || !finding.planning) continue;
     add(finding, finding);
-    for (const Finding& other : finding.similar) add(other, finding);
+    for (const Finding& other : finding.similar) {
+      if (other.planning) add(other, finding);
+    }
   }
 }
 
