@@ -18,11 +18,13 @@ TEST(Problems, AreSolvedByTheirKnownPlanAsTheyAreWritten) {
   for (std::uint64_t i = 0; i < 600; ++i) {
     const Case problem = problem_number(i).known;
     Diagnostics diagnostics;
-    const std::optional<Case> read = oracle::read_case(oracle::text_for_planners(problem), diagnostics);
+    const std::optional<Case> read =
+        oracle::read_case(oracle::text_for_planners(problem), diagnostics);
     ASSERT_TRUE(read && diagnostics.empty()) << text_of(problem);
     const Outcomes outcomes = run_engines(read->task, read->plan, {});
     ASSERT_TRUE(outcomes.agree() && outcomes.state.valid()) << text_of(problem);
-    ASSERT_TRUE(run_engines(read->task, {}, {}).state.fails_as(FailureKind::goal)) << text_of(problem);
+    ASSERT_TRUE(run_engines(read->task, {}, {}).state.fails_as(FailureKind::goal))
+        << text_of(problem);
     ASSERT_GE(read->plan.steps.size(), 2U);
   }
 }
@@ -49,9 +51,12 @@ TEST(Problems, StayWithinAnyLanguage) {
   for (std::uint64_t i = 0; i < 600; ++i) {
     Choices choices(4, i);
     Language left_out;
-    oracle::all_features.for_each([&](Feature each) { left_out.features.add(each, choices.chance(30)); });
-    oracle::all_demands.for_each([&](Demand each) { left_out.demands.add(each, choices.chance(30)); });
-    if (left_out.has(Demand::durative_actions) && left_out.has(Demand::instantaneous_actions)) continue;
+    oracle::all_features.for_each(
+        [&](Feature each) { left_out.features.add(each, choices.chance(30)); });
+    oracle::all_demands.for_each(
+        [&](Demand each) { left_out.demands.add(each, choices.chance(30)); });
+    if (left_out.has(Demand::durative_actions) && left_out.has(Demand::instantaneous_actions))
+      continue;
     const Language language = language_of_problems() - left_out;
     const Case problem = problem_number(i, language).known;
     ASSERT_TRUE(is_worth_posing(problem, language)) << text_of(problem);
