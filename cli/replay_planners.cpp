@@ -6,9 +6,6 @@
 namespace snapcheck::cli {
 namespace {
 
-/// A planner with threads, or with a clock for a seed, need not take the same way twice.
-constexpr int most_runs = 5;
-
 std::string described(const oracle::Attempt& attempt, const oracle::Assessment& assessment) {
   if (assessment.is_mistake()) return describe(attempt.answer) + "  <- " + assessment.reason;
   return assessment.grade == oracle::Grade::solved ? "a valid plan" : describe(attempt.answer);
@@ -42,7 +39,7 @@ Replayed PlannerReplay::show(const oracle::Finding& record, fuzz::Table& table) 
     oracle::Attempt attempt;
     oracle::Assessment assessment;
     bool is_same = false;
-    for (int runs = 0; !is_same && runs < (is_own ? most_runs : 1); ++runs) {
+    for (int runs = 0; !is_same && runs < (is_own ? planner.runs_to_repeat : 1); ++runs) {
       attempt = solver(*record.writing.own_text, oracle::Milliseconds::max());
       assessment = assess(attempt, record.example, planner.claims);
       is_same = is_own && attempt.answer.reply == record.answer.reply &&

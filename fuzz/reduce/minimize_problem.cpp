@@ -15,7 +15,6 @@ using Clock = std::chrono::steady_clock;
 /// A smaller problem that takes this many times as long as the first is not waited for.
 constexpr int times_to_wait = 4;
 constexpr Milliseconds least_time_limit{2000};
-constexpr int runs_to_repeat = 3;
 
 /// What a smaller problem may need. It is to stay one that the planner should solve, so it gains no
 /// fluent without a value and no overlap.
@@ -110,7 +109,7 @@ void minimize_problem(Finding& finding, const PlannerCauses& causes, const Solve
     // A mistake that does not repeat, or only in a user's own text, is kept as it is.
     Case problem = finding.example;
     for (int runs = 1; !shows_it(problem); ++runs) {
-      if (runs == runs_to_repeat) return;
+      if (runs == causes.planner().runs_to_repeat) return;
     }
     reduce(problem, [&](const Case& candidate) {
       const Case& smallest = finding.example;

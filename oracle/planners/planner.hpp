@@ -22,6 +22,8 @@ struct Planner {
   std::string through{};  ///< What stands between the files and the planner, if anything.
   Language unreadable{};
   Claims claims{};
+  /// How often to run it before taking a mistake for gone, since it need not go one way twice.
+  int runs_to_repeat = 5;
   std::function<Solver()> open{};
 };
 

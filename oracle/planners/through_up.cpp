@@ -70,6 +70,8 @@ Planner tamer_planner(const PlannerSetup& setup) {
 
 Planner aries_planner(const PlannerSetup& setup) {
   Planner planner = through_up("up-aries", "aries", setup);
+  // Its strategies race each other, and a mistake may be that of one which seldom wins.
+  planner.runs_to_repeat = 100;
   // It takes only whole numbers, and unified-planning reads every function as a real one.
   planner.unreadable =
       planner.unreadable | Language{{numeric_fluents, duration_expressions}, {Demand::decimals}};
