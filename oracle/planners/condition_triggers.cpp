@@ -8,11 +8,6 @@
 namespace snapcheck::oracle {
 namespace {
 
-/// Its first operand, that is.
-bool negates(const Compound& compound) {
-  return compound.op == Connective::negation || compound.op == Connective::implication;
-}
-
 bool fill_empty_preconditions(Case& problem) {
   bool found = false;
   for (Action& action : problem.task.domain.actions) {

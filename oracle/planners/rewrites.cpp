@@ -31,10 +31,8 @@ void relax(Formula& formula, Boundaries which, const Rational& slack) {
   } else if (auto* quantified = std::get_if<Quantified>(&formula.node)) {
     for (Formula& part : quantified->body) relax(part, which, slack);
   } else if (auto* compound = std::get_if<Compound>(&formula.node)) {
-    const bool negates_first =
-        compound->op == Connective::negation || compound->op == Connective::implication;
     for (Formula& part : compound->operands)
-      relax(part, which, negates_first && &part == compound->operands.data() ? -slack : slack);
+      relax(part, which, negates(*compound) && &part == compound->operands.data() ? -slack : slack);
   }
 }
 

@@ -22,6 +22,11 @@ bool has(const Part& part) {
   return has<T>(part, [](const T&) { return true; });
 }
 
+/// Whether it negates its first operand.
+inline bool negates(const Compound& compound) {
+  return compound.op == Connective::negation || compound.op == Connective::implication;
+}
+
 /// An atom that is always true, to stand where a condition must not be empty.
 Formula placeholder(Task& task);
 
