@@ -121,10 +121,6 @@ Formula Draft::lifted(Index index, Formula ground) {
   return ground;
 }
 
-Atom Draft::lifted(Index index, const Atom& ground) {
-  return std::get<Atom>(lifted(index, Formula{ground}).node);
-}
-
 Step Draft::next_step(Index index, Binding arguments) {
   Step step{index, std::move(arguments), 0};
   for (const Step& earlier : steps()) step.start = std::max(step.start, earlier.end());

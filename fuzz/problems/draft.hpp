@@ -69,7 +69,6 @@ struct Draft {
   Snap& snap_of(Index index, Moment moment);
   /// Its objects become parameters, which each step of the action binds to them.
   Formula lifted(Index index, Formula ground);
-  Atom lifted(Index index, const Atom& ground);
 
   // The known plan. Its steps follow each other with a gap between them.
 
