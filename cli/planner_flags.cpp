@@ -59,8 +59,7 @@ void PlannerFlags::check(const OracleFlags& oracle) const {
   if (planners.empty() && claims() != PlannerFlags{}.claims()) {
     throw UsageError(
         "--optimal, --unsolvable-status, --handles-concurrency, --same-time and the tolerances "
-        "need a "
-        "--planner");
+        "need a --planner");
   }
 }
 

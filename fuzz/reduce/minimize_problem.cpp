@@ -12,7 +12,7 @@ namespace {
 using namespace oracle;
 using Clock = std::chrono::steady_clock;
 
-/// A smaller problem that takes this many times as long as the first is not waited for.
+/// A smaller problem that takes this many times as long as the last is not waited for.
 constexpr int times_to_wait = 4;
 constexpr Milliseconds least_time_limit{2000};
 

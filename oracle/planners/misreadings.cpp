@@ -13,7 +13,7 @@ void round_values(Case& seen, Options& /*options*/) {
   allow_for_rounding(seen.task, Boundaries::all, {1, 100'000});
 }
 
-/// An invariant on something that a start may change is tested only as its step starts.
+/// An invariant on something that a start may change is not tested.
 void drop_invariants_that_starts_change(Case& seen, Options& /*options*/) {
   std::vector<Index> predicates;
   std::vector<Index> functions;
