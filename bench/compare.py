@@ -3,32 +3,14 @@
 import argparse
 import json
 import os
-import shlex
 import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
 from pathlib import Path
 
+from measure import ROOT, SNAPCHECK, VAL, megabytes, ours, row, seconds, val
 from shapes import SHAPES, write_shape
-
-ROOT = Path(__file__).resolve().parents[1]
-SNAPCHECK = ROOT / "build/release/snapcheck"
-VAL = Path(os.environ.get("SNAPCHECK_VAL") or ROOT / "build/venv/val/Validate")
-Command = Sequence[str | Path]
-
-
-def files_of(case: Path) -> list[Path]:
-    return [case / "domain.pddl", case / "problem.pddl", case / "plan.txt"]
-
-
-def ours(case: Path) -> Command:
-    return [SNAPCHECK, "validate", "--duration-tolerance", "0.001", *files_of(case)]
-
-
-def val(case: Path) -> Command:
-    return [VAL, "-t", "0.001", *files_of(case)]
 
 
 def seconds_if_both_accept(case: Path) -> float | None:
@@ -38,29 +20,6 @@ def seconds_if_both_accept(case: Path) -> float | None:
     start = time.monotonic()
     output = subprocess.run(val(case), capture_output=True).stdout
     return time.monotonic() - start if b"Plan valid" in output.splitlines() else None
-
-
-def seconds(commands: Sequence[Command], runs: int) -> list[float]:
-    """The median time of each whole process."""
-    with tempfile.NamedTemporaryFile() as report:
-        options = ["-N", "--ignore-failure", f"--runs={runs}", f"--warmup={runs // 5}"]
-        lines = [shlex.join(map(str, command)) for command in commands]
-        subprocess.run(
-            ["hyperfine", *options, "--export-json", report.name, *lines],
-            capture_output=True,
-            check=True,
-        )
-        return [result["median"] for result in json.loads(Path(report.name).read_text())["results"]]
-
-
-def megabytes(command: Command) -> float:
-    """The peak memory of a command, which must succeed."""
-    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, check=True)
-    return int(done.stderr.split()[-1]) / 1000
-
-
-def row(work: str, measured: str) -> None:
-    print(f"| {work} | {measured} |", flush=True)
 
 
 def real_plans(folder: Path, _scratch: Path) -> None:
