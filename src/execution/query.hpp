@@ -57,8 +57,8 @@ class Queries {
   /// `scope` is the number of variables that are bound outside. The condition must outlive it.
   Query compile(const Condition& condition, Index scope, World& world);
 
-  /// Adds to the world's reads only what can change, and was looked at. While those stay as they
-  /// are, so does the result. Throws LimitExceeded past limits::parts_in_state.
+  /// Adds to the world's reads only what can change, and decided the result. While those stay as
+  /// they are, so does the result. Throws LimitExceeded past limits::parts_in_state.
   Kleene test(const Query& query, Scope& scope, World& world);
   Kleene test(const Query::Junction& junction, Scope& scope, World& world);
 

@@ -1,25 +1,11 @@
 // The part of Queries that tests them.
 
+#include "execution/fold.hpp"
 #include "execution/query.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::execution {
-namespace {
-
-/// The truth of an `and` or an `or`, as its parts come in.
-struct Fold {
-  bool is_all;
-  Kleene result = Kleene::of(is_all);
-
-  /// Returns whether no further part could change the result.
-  bool is_settled_by(Kleene part) {
-    result = is_all ? result & part : result | part;
-    return is_all ? !result.possibly : result.surely;
-  }
-};
-
-}  // namespace
 
 void Queries::count_part() {
   if (++parts_ <= limits::parts_in_state) return;
@@ -42,24 +28,24 @@ Kleene Queries::test(const Query& query, Scope& scope, World& world) {
 }
 
 Kleene Queries::test(const Query::Junction& junction, Scope& scope, World& world) {
-  Fold fold{junction.is_all};
+  Fold fold(junction.is_all, world);
   for (const Query& part : junction.parts) {
     if (fold.is_settled_by(test(part, scope, world))) break;
   }
-  return fold.result;
+  return fold.result();
 }
 
 Kleene Queries::test(const Query::Loop& loop, Scope& scope, World& world) {
   Binding& binding = scope.binding;
   if (binding.size() <= loop.variable) binding.resize(loop.variable + 1);
-  Fold fold{loop.is_all};
+  Fold fold(loop.is_all, world);
   const auto settles = [&](Index object) {
     binding[loop.variable] = object;
     return fold.is_settled_by(test(loop.body, scope, world));
   };
   if (!loop.guards) {
     std::ignore = std::ranges::any_of(loop.objects, settles);
-    return fold.result;
+    return fold.result();
   }
   for (const auto& [terms, table] : *loop.guards) {
     Binding key;
@@ -67,10 +53,10 @@ Kleene Queries::test(const Query::Loop& loop, Scope& scope, World& world) {
     const auto row = table->find(key);
     if (row == table->end()) continue;
     for (const Index object : row->second) {
-      if (std::ranges::binary_search(loop.objects, object) && settles(object)) return fold.result;
+      if (std::ranges::binary_search(loop.objects, object) && settles(object)) return fold.result();
     }
   }
-  return fold.result;
+  return fold.result();
 }
 
 }  // namespace snapcheck::execution
