@@ -1,5 +1,6 @@
 #include "execution/derivation.hpp"
 
+#include "execution/fold.hpp"
 #include "pddl/strata.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -9,94 +10,151 @@ namespace snapcheck::execution {
 Derivation::Derivation(const Task& task)
     : rules_(task.domain.predicates.size()),
       strata_(strata_of(task.domain)),
+      is_recursive_(strata_.size()),
       queries_(task, "rules") {
   for (const Rule& rule : task.domain.rules) rules_[rule.predicate].push_back({&rule});
+  for (const Dependency& dependency : dependencies_of(task.domain)) {
+    const Index stratum = strata_[task.domain.rules[dependency.rule].predicate];
+    if (strata_[dependency.predicate] == stratum) is_recursive_[stratum] = true;
+  }
 }
 
-Derivation::Entry& Derivation::entry(Cell atom) {
-  if (atom >= entries_.size()) entries_.resize(atom + 1);
-  if (!std::exchange(entries_[atom].is_counted, true) && ++atoms_ > limits::rule_atoms) {
+Derivation::Node& Derivation::node(Cell cell, const World& world) {
+  if (cell >= nodes_.size()) nodes_.resize(cell + 1);
+  Node& found = nodes_[cell];
+  if (found.rank != no_index) return found;
+  if (++atoms_ > limits::rule_atoms) {
     throw LimitExceeded(
         formatted("the rules are past the limit of {} ground derived atoms", limits::rule_atoms));
   }
-  return entries_[atom];
+  found.rank = strata_[world.symbol(cell)];
+  return found;
 }
 
-Kleene Derivation::truth(Cell atom, World& world) {
-  Entry& known = entry(atom);
-  if (is_solving_) {
-    if (known.is_current) return known.truth;
-    missing_.push_back(atom);
-    return Kleene::unknown();
+Kleene Derivation::truth(Cell cell, World& world) {
+  if (!is_solving_) return ask(cell, world);
+  const Node& known = node(cell, world);
+  if (doubted_ != no_index && known.rank == nodes_[doubted_].rank) {
+    return Kleene::of(known.truth.surely && known.risen_at < nodes_[doubted_].risen_at);
   }
-  if (!std::exchange(known.is_asked, true)) asked_.push_back(atom);
-  if (!known.is_current) solve(atom, world);
-  return entries_[atom].truth;
+  if (known.is_current) return known.truth;
+  missing_.push_back(cell);
+  return Kleene::unknown();
 }
 
-void Derivation::schedule(Cell atom, const World& world) {
-  entries_[atom].is_due = true;
-  jobs_.push({strata_[world.symbol(atom)], ++jobs_made_, atom});
+Kleene Derivation::ask(Cell cell, World& world) {
+  world.catch_up();
+  if (!std::exchange(node(cell, world).is_asked, true)) asked_.push_back(cell);
+  if (!nodes_[cell].is_current) solve(cell, world);
+  ++spent_;
+  Node& answer = nodes_[cell];
+  answer.is_watched = true;
+  answer.credit += 2;
+  return answer.truth;
 }
 
-void Derivation::solve(Cell atom, World& world) {
+void Derivation::solve(Cell cell, World& world) {
   if (failure_) std::rethrow_exception(failure_);
   is_solving_ = true;
   try {
-    for (schedule(atom, world); !jobs_.empty();) {
-      const Cell next = jobs_.top().atom;
-      jobs_.pop();
-      if (std::exchange(entries_[next].is_due, false)) try_rules(next, world);
-    }
+    for (schedule(cell, Duty::attempt); !jobs_.empty();) do_next_job(world);
   } catch (const LimitExceeded&) {
     failure_ = std::current_exception();
     is_solving_ = false;
+    forget_all(world);
     throw;
   }
   is_solving_ = false;
 }
 
-void Derivation::try_rules(Cell atom, World& world) {
-  entries_[atom].is_current = true;
-  missing_.clear();
-  const std::size_t first_read = world.reads().size();
-  Kleene result = Kleene::of(false);
-  for_each_rule(atom, world, [&](const Query& body, Scope& scope) {
-    result = result | queries_.test(body, scope, world);
-    return result.surely;
-  });
-  for (std::size_t i = first_read; i < world.reads().size(); ++i) {
-    readers_.add(world.reads()[i], atom);
-  }
-  world.reads().resize(first_read);
+/// The latest attempt comes first, so what is missing comes before what misses it. The oldest
+/// doubt does, so what may hold a node up is settled before it.
+void Derivation::schedule(Cell cell, Duty duty) {
+  Node& due = nodes_[cell];
+  if (duty != Duty::report) due.due = duty;
+  jobs_.push({due.rank, duty, duty == Duty::doubt ? ~due.risen_at : ++clock_, cell});
+}
 
-  // The missing atoms stood as unknown, so any other result holds whatever they come to.
-  if (result.is_unknown() && !missing_.empty()) {
-    schedule(atom, world);
-    for (const Cell needed : missing_) schedule(needed, world);
-    return;
-  }
-  Kleene& truth = entries_[atom].truth;
-  if ((truth | result) == truth) return;
-  truth = result;
-  for (const Cell reader : readers_.of(atom)) {
-    const Entry& other = entries_[reader];
-    if (other.is_current && !other.is_due && !other.truth.surely) schedule(reader, world);
+void Derivation::do_next_job(World& world) {
+  const auto [rank, duty, urgency, cell] = jobs_.top();
+  jobs_.pop();
+  Node& due = nodes_[cell];
+  if (duty == Duty::report) {
+    if (std::exchange(due.before_fall, std::nullopt) != due.truth) report(cell, world);
+  } else if (due.due == duty) {
+    due.due = Duty::none;
+    duty == Duty::doubt ? doubt(cell, world) : attempt(cell, world);
   }
 }
 
-void Derivation::invalidate(Cell cell, std::vector<Cell>& outdated) {
-  queries_.begin_state();
-  const auto forget_readers = [&](Cell changed) {
-    for (const Cell reader : readers_.of(changed)) {
-      if (!std::exchange(entries_[reader].is_current, false)) continue;
-      entries_[reader].truth = Kleene::of(false);
-      outdated.push_back(reader);
+void Derivation::attempt(Cell cell, World& world) {
+  make_current(cell);
+  const std::optional<Kleene> result = work_out(cell, Duty::attempt, world);
+  Node& tried = nodes_[cell];
+  if (!result || *result == tried.truth) return;
+  tried.truth = *result;
+  tried.risen_at = ++clock_;
+  for (const auto [reader, version] : readings_of(cell)) {
+    const Node& other = nodes_[reader];
+    if (other.rank == tried.rank && other.due == Duty::none && !other.truth.surely) {
+      schedule(reader, Duty::attempt);
     }
-    readers_.clear(changed);
-  };
-  std::size_t next = outdated.size();
-  for (forget_readers(cell); next < outdated.size(); ++next) forget_readers(outdated[next]);
+  }
+  if (!tried.before_fall) report(cell, world);
+}
+
+/// Gives nothing if it has to wait for other nodes, and then schedules them and itself.
+std::optional<Kleene> Derivation::work_out(Cell cell, Duty duty, World& world) {
+  missing_.clear();
+  const std::size_t first_read = world.reads().size();
+  const std::size_t parts = queries_.parts();
+  Fold fold(false, world);
+  for_each_rule(cell, world, [&](const Query& body, Scope& scope) {
+    return fold.is_settled_by(queries_.test(body, scope, world));
+  });
+  spent_ += 1 + queries_.parts() - parts;
+
+  // The missing nodes stood as unknown, so any other result holds whatever they come to.
+  if (!fold.result().is_unknown() || missing_.empty()) {
+    adopt_reads(cell, first_read, world);
+    return fold.result();
+  }
+  world.reads().resize(first_read);
+  schedule(cell, duty);
+  for (const Cell needed : missing_) schedule(needed, Duty::attempt);
+  return std::nullopt;
+}
+
+void Derivation::make_current(Cell cell) {
+  nodes_[cell].is_current = true;
+  if (!std::exchange(nodes_[cell].is_listed, true)) known_.push_back(cell);
+}
+
+/// Takes them from the world, in the place of what the node has read before.
+void Derivation::adopt_reads(Cell cell, std::size_t first_read, World& world) {
+  const Reading reading{cell, ++nodes_[cell].version};
+  if (readings_.size() < world.cells()) readings_.resize(world.cells());
+  for (std::size_t i = first_read; i < world.reads().size(); ++i) {
+    auto& readings = readings_[world.reads()[i]];
+    if (!readings.empty() && readings.back().reader == cell) {
+      readings.back() = reading;
+      continue;
+    }
+    if (readings.size() == readings.capacity()) {
+      readings.reserve(2 * readings_of(world.reads()[i]).size());
+    }
+    readings.push_back(reading);
+  }
+  world.reads().resize(first_read);
+}
+
+/// Those that count.
+std::span<const Derivation::Reading> Derivation::readings_of(Cell cell) {
+  if (cell >= readings_.size()) return {};
+  auto& readings = readings_[cell];
+  const auto is_void = [&](const Reading& reading) { return !counts(reading); };
+  readings.erase(std::remove_if(readings.begin(), readings.end(), is_void), readings.end());
+  return {readings.data(), readings.size()};
 }
 
 }  // namespace snapcheck::execution

@@ -1,18 +1,26 @@
 #pragma once
 
+// The truth of a world's derived atoms. One is worked out when it is asked for, with just those
+// that it needs, and is then a current node of a graph: it knows which nodes have read it.
+//
+// Solving (derivation.cpp). Nodes start as false and only rise. When one does, those of its stratum
+// that read it are tried again, and a stratum comes to rest before a higher one goes on. So each is
+// a least fixed point, and no chain of rules is too long for the stack.
+//
+// Upkeep (derivation_upkeep.cpp). After a change its readers are tried again, and theirs only if
+// their truth has changed. In a recursive stratum true nodes could hold each other up. So there a
+// node is first doubted: it stays if nodes that rose before it still make it true. Otherwise it
+// falls to false, and may rise again once all doubts are settled.
+//
+// Nobody says when a node is no longer needed. So upkeep is paid for by asking: when it has cost
+// several times as much as the answers, all nodes are forgotten, and those in use are asked anew.
+
 #include <queue>
 
 #include "execution/query.hpp"
-#include "execution/readers.hpp"
 
 namespace snapcheck::execution {
 
-/// The truth of a world's derived atoms. One is worked out when it is asked for, with just those
-/// that it needs, and is kept until something that it looked at changes.
-///
-/// Atoms start as false and only rise. When one does, those of its stratum that read it are tried
-/// again, and a stratum comes to rest before a higher one goes on. So each is a least fixed point,
-/// and no chain of rules is too long for the stack.
 class Derivation {
  public:
   /// The task must outlive it.
@@ -21,10 +29,13 @@ class Derivation {
   bool is_derived(Index predicate) const {
     return predicate < rules_.size() && !rules_[predicate].empty();
   }
-  Kleene truth(Cell atom, World& world);
+  /// The world outdates the node when its truth changes, or is forgotten.
+  Kleene truth(Cell cell, World& world);
 
-  /// Forgets what rests on a basic atom or a fluent that has changed, and adds it to `outdated`.
-  void invalidate(Cell cell, std::vector<Cell>& outdated);
+  /// Notes that a basic atom or a fluent has changed.
+  void wake(Cell cell, World& world);
+  /// Brings the current nodes in line with all that has changed.
+  void catch_up(World& world);
 
   /// The atoms that were asked for from outside the rules, in that order.
   const std::vector<Cell>& asked() const { return asked_; }
@@ -54,43 +65,83 @@ class Derivation {
     std::optional<Query> body{};
   };
 
-  struct Entry {
+  /// In the order in which a stratum does them.
+  enum class Duty : std::uint8_t { doubt, attempt, report, none };
+
+  struct Node {
+    std::size_t risen_at = 0;  ///< By the clock, when it last changed.
+    Index rank = no_index;     ///< Its stratum. It reads no node of a higher one.
+    Index version = 0;         ///< Readings of an earlier one no longer count.
+    Index credit = 0;          ///< How many changes it follows while no node reads it.
     Kleene truth{false, false};
-    bool is_current = false;  ///< It has been tried in this state.
-    bool is_due = false;      ///< It is to be tried, or tried again.
-    bool is_counted = false;
-    bool is_asked = false;
+    std::optional<Kleene> before_fall{};  ///< Until it has been reported.
+    Duty due = Duty::none;
+    bool is_current = false;
+    bool is_listed = false;   ///< In known_.
+    bool is_asked = false;    ///< In asked_.
+    bool is_watched = false;  ///< Asked for since it was last outdated.
   };
 
-  /// An atom to try: the lowest stratum first, and in it the latest.
-  struct Job {
-    Index stratum;
-    std::size_t number;
-    Cell atom;
+  struct Reading {
+    Cell reader;
+    Index version;
+  };
 
+  struct Job {
+    Index rank;
+    Duty duty;
+    std::size_t urgency;
+    Cell cell;
+
+    /// Whether it comes after the other.
     bool operator<(const Job& other) const {
-      return stratum != other.stratum ? stratum > other.stratum : number < other.number;
+      return std::tie(other.rank, other.duty, urgency) < std::tie(rank, duty, other.urgency);
     }
   };
 
-  Entry& entry(Cell atom);
-  void solve(Cell atom, World& world);
-  void schedule(Cell atom, const World& world);
-  void try_rules(Cell atom, World& world);
+  // derivation.cpp
+  Node& node(Cell cell, const World& world);
+  Kleene ask(Cell cell, World& world);
+  void solve(Cell cell, World& world);
+  void schedule(Cell cell, Duty duty);
+  void do_next_job(World& world);
+  void attempt(Cell cell, World& world);
+  std::optional<Kleene> work_out(Cell cell, Duty duty, World& world);
+  void make_current(Cell cell);
+  void adopt_reads(Cell cell, std::size_t first_read, World& world);
+  bool counts(const Reading& reading) const {
+    return nodes_[reading.reader].version == reading.version;
+  }
+  std::span<const Reading> readings_of(Cell cell);
+
+  // derivation_upkeep.cpp
+  void suspect(Cell cell, World& world);
+  void doubt(Cell cell, World& world);
+  void report(Cell cell, World& world);
+  void forget(Cell cell, World& world);
+  void forget_all(World& world);
 
   std::vector<SmallVector<CompiledRule, 1>> rules_;  ///< By their predicate.
   std::vector<Index> strata_;
+  std::vector<bool> is_recursive_;  ///< By stratum.
   Queries queries_;
-  std::vector<Entry> entries_;  ///< By cell.
-  std::size_t atoms_ = 0;
-  Readers readers_;
+
+  std::vector<Node> nodes_;                        ///< By cell.
+  std::vector<SmallVector<Reading, 1>> readings_;  ///< By the cell that is read.
+  std::vector<Cell> known_;                        ///< Those that may be current.
   std::vector<Cell> asked_;
+  std::size_t atoms_ = 0;
+  std::size_t clock_ = 0;
+
+  // The work since all was forgotten, in parts of queries.
+  std::size_t spent_ = 0;
+  std::size_t spent_on_upkeep_ = 0;
 
   bool is_solving_ = false;
   std::exception_ptr failure_;  ///< A limit left the work half done, so no more can follow.
   std::priority_queue<Job> jobs_;
-  std::size_t jobs_made_ = 0;
-  std::vector<Cell> missing_;  ///< What the atom that is being tried needs, and is not current.
+  Cell doubted_ = no_index;
+  std::vector<Cell> missing_;  ///< What the node that is being tried needs, and is not current.
 };
 
 }  // namespace snapcheck::execution

@@ -63,7 +63,9 @@ class Queries {
   Kleene test(const Query::Junction& junction, Scope& scope, World& world);
 
   /// Starts the count towards the limit anew.
-  void begin_state() { parts_ = 0; }
+  void begin_state() { earlier_parts_ = parts_; }
+  /// How many have been tested in all.
+  std::size_t parts() const { return parts_; }
 
  private:
   using Guards = std::optional<std::vector<Query::Guard>>;
@@ -84,6 +86,7 @@ class Queries {
   /// By the predicate, the position that is asked for, and those that are given.
   std::map<Binding, Query::Table> tables_;
   std::size_t parts_ = 0;
+  std::size_t earlier_parts_ = 0;  ///< Before this state.
 };
 
 }  // namespace snapcheck::execution

@@ -8,7 +8,7 @@
 namespace snapcheck::execution {
 
 void Queries::count_part() {
-  if (++parts_ <= limits::parts_in_state) return;
+  if (++parts_ - earlier_parts_ <= limits::parts_in_state) return;
   throw LimitExceeded(formatted("the {} are past the limit of {} ground parts in one state",
                                 subject_, limits::parts_in_state));
 }

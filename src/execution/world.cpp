@@ -55,16 +55,19 @@ Atom World::atom(Cell cell) const { return {symbol(cell), arguments(cell)}; }
 Fluent World::fluent(Cell cell) const { return {symbol(cell), arguments(cell)}; }
 
 void World::set(Cell atom, bool holds) {
-  if (std::exchange(contents_[atom].is_set, holds) != holds && derivation_) {
-    derivation_->invalidate(atom, outdated_);
-  }
+  if (std::exchange(contents_[atom].is_set, holds) == holds) return;
+  if (derivation_) derivation_->wake(atom, *this);
 }
 
 void World::assign(Cell fluent, Real value) {
   if (moves(fluent)) motion_->set_course(fluent, {});
   contents_[fluent].is_set = true;
   values_[contents_[fluent].value] = std::move(value);
-  if (derivation_) derivation_->invalidate(fluent, outdated_);
+  if (derivation_) derivation_->wake(fluent, *this);
+}
+
+void World::catch_up() {
+  if (derivation_) derivation_->catch_up(*this);
 }
 
 Kleene World::derive(Cell atom) { return derivation_->truth(atom, *this); }

@@ -96,9 +96,15 @@ class World {
 
   /// Of a basic or a derived atom. Only the latter can be unknown.
   Kleene truth(Cell atom) { return is_derived(atom) ? derive(atom) : Kleene::of(is_set(atom)); }
-  /// The derived atoms whose truth was known, and may have changed since, and the moving fluents
-  /// whose comparisons may have. The caller may clear it.
-  std::vector<Cell>& outdated() { return outdated_; }
+  /// The derived atoms whose truth was asked for, and may have changed since, and the moving
+  /// fluents whose comparisons may have. The caller may clear it.
+  std::vector<Cell>& outdated() {
+    catch_up();
+    return outdated_;
+  }
+  void add_outdated(Cell cell) { outdated_.push_back(cell); }
+  /// Works out what follows from the changes so far. It is put off until somebody asks.
+  void catch_up();
   /// Null if the domain has no rules.
   Derivation* derivation() { return derivation_.get(); }
 

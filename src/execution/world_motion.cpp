@@ -7,7 +7,7 @@ namespace snapcheck::execution {
 
 void World::outdate(Cell fluent) {
   outdated_.push_back(fluent);
-  if (derivation_) derivation_->invalidate(fluent, outdated_);
+  if (derivation_) derivation_->wake(fluent, *this);
 }
 
 void World::set_course(Cell fluent, Polynomial course) {
