@@ -75,6 +75,7 @@ void derive_goal(Case& example, Choices& choices, const Policy& policy) {
   const Index percent = choices.chance(20) ? 30 : 100;
   goal.reserve(std::min<std::size_t>(world.cells(), 12));
   for (execution::Cell cell = world.cells(); cell-- > 0 && goal.size() < most_goals;) {
+    if (world.is_signal(cell)) continue;
     const bool is_in_play = is_written[cell] || cell >= initial_cells;
     if (!choices.chance(is_in_play ? percent : (initial_cells < 8 ? 50 : 15))) continue;
     if (std::optional<Formula> formula = description_of(cell, world, policy)) {

@@ -26,10 +26,8 @@ Hindsight look_ahead(const Task& task, const Plan& plan, const Options& options)
   std::ranges::stable_sort(result.lapses, [](const auto& a, const auto& b) {
     return a.time && (!b.time || *a.time < *b.time);
   });
-  if (const execution::Derivation* derivation = sweep.world().derivation()) {
-    for (const execution::Cell cell : derivation->asked()) {
-      result.derived_atoms.push_back(sweep.world().atom(cell));
-    }
+  for (const execution::Cell cell : sweep.world().derivation().asked()) {
+    result.derived_atoms.push_back(sweep.world().atom(cell));
   }
   return result;
 }

@@ -22,12 +22,18 @@ Derivation::Derivation(const Task& task)
 Derivation::Node& Derivation::node(Cell cell, const World& world) {
   if (cell >= nodes_.size()) nodes_.resize(cell + 1);
   Node& found = nodes_[cell];
-  if (found.rank != no_index) return found;
+  if (found.rank != Rank{}) return found;
+  if (slices_.contains(cell)) {
+    found.rank = slices_.rank_of(cell);
+    return found;
+  }
   if (++atoms_ > limits::rule_atoms) {
     throw LimitExceeded(
         formatted("the rules are past the limit of {} ground derived atoms", limits::rule_atoms));
   }
-  found.rank = strata_[world.symbol(cell)];
+  const Index stratum = strata_[world.symbol(cell)];
+  found.rank.strata = stratum + 1;
+  found.is_recursive = is_recursive_[stratum];
   return found;
 }
 
@@ -37,20 +43,32 @@ Kleene Derivation::truth(Cell cell, World& world) {
   if (doubted_ != no_index && known.rank == nodes_[doubted_].rank) {
     return Kleene::of(known.truth.surely && known.risen_at < nodes_[doubted_].risen_at);
   }
+  if (!is_in_rule_) note_asked(cell);
   if (known.is_current) return known.truth;
+  if (slices_.contains(cell)) return work_out_on_the_spot(cell, world);
   missing_.push_back(cell);
   return Kleene::unknown();
 }
 
 Kleene Derivation::ask(Cell cell, World& world) {
   world.catch_up();
-  if (!std::exchange(node(cell, world).is_asked, true)) asked_.push_back(cell);
-  if (!nodes_[cell].is_current) solve(cell, world);
+  const bool is_current = node(cell, world).is_current;
+  note_asked(cell);
+  if (!is_current && slices_.contains(cell)) {
+    work_out_on_the_spot(cell, world);
+  } else if (!is_current) {
+    solve(cell, world);
+  }
   ++spent_;
   Node& answer = nodes_[cell];
   answer.is_watched = true;
   answer.credit += 2;
   return answer.truth;
+}
+
+void Derivation::note_asked(Cell cell) {
+  if (!slices_.contains(cell) && !std::exchange(nodes_[cell].is_asked, true))
+    asked_.push_back(cell);
 }
 
 void Derivation::solve(Cell cell, World& world) {
@@ -107,22 +125,48 @@ void Derivation::attempt(Cell cell, World& world) {
 std::optional<Kleene> Derivation::work_out(Cell cell, Duty duty, World& world) {
   missing_.clear();
   const std::size_t first_read = world.reads().size();
-  const std::size_t parts = queries_.parts();
-  Fold fold(false, world);
-  for_each_rule(cell, world, [&](const Query& body, Scope& scope) {
-    return fold.is_settled_by(queries_.test(body, scope, world));
-  });
-  spent_ += 1 + queries_.parts() - parts;
-
+  is_in_rule_ = !slices_.contains(cell) || &slices_.queries_of(cell) == &queries_;
+  const Kleene result = evaluate(cell, world);
   // The missing nodes stood as unknown, so any other result holds whatever they come to.
-  if (!fold.result().is_unknown() || missing_.empty()) {
+  if (!result.is_unknown() || missing_.empty()) {
     adopt_reads(cell, first_read, world);
-    return fold.result();
+    return result;
   }
   world.reads().resize(first_read);
   schedule(cell, duty);
   for (const Cell needed : missing_) schedule(needed, Duty::attempt);
   return std::nullopt;
+}
+
+/// Unlike a job, this leaves the slices after a deciding one alone.
+Kleene Derivation::work_out_on_the_spot(Cell slice, World& world) {
+  const std::size_t first_read = world.reads().size();
+  const std::size_t missed = missing_.size();
+  const Kleene result = evaluate(slice, world);
+  if (is_solving_ && result.is_unknown() && missing_.size() > missed) return result;
+  make_current(slice);
+  nodes_[slice].truth = result;
+  adopt_reads(slice, first_read, world);
+  return result;
+}
+
+/// Adds to the world's reads what decided it.
+Kleene Derivation::evaluate(Cell cell, World& world) {
+  const bool is_slice = slices_.contains(cell);
+  const Queries& queries = is_slice ? slices_.queries_of(cell) : queries_;
+  const std::size_t parts = queries.parts();
+  const std::size_t spent = spent_;
+  Fold fold(false, world);
+  if (is_slice) {
+    fold.is_settled_by(slices_.work_out(cell, world));
+  } else {
+    for_each_rule(cell, world, [&](const Query& body, Scope& scope) {
+      return fold.is_settled_by(queries_.test(body, scope, world));
+    });
+  }
+  // The parts of a slice in it are counted once.
+  spent_ = 1 + std::max(spent_, spent + queries.parts() - parts);
+  return fold.result();
 }
 
 void Derivation::make_current(Cell cell) {

@@ -1,7 +1,8 @@
 #pragma once
 
 // The truth of a world's derived atoms. One is worked out when it is asked for, with just those
-// that it needs, and is then a current node of a graph: it knows which nodes have read it.
+// that it needs, and is then a current node of a graph: it knows which nodes have read it. The
+// slices of wide queries are nodes too.
 //
 // Solving (derivation.cpp). Nodes start as false and only rise. When one does, those of its stratum
 // that read it are tried again, and a stratum comes to rest before a higher one goes on. So each is
@@ -17,7 +18,7 @@
 
 #include <queue>
 
-#include "execution/query.hpp"
+#include "execution/slices.hpp"
 
 namespace snapcheck::execution {
 
@@ -52,17 +53,21 @@ class Derivation {
         fits = world.ranges().fits(scope.binding[i], parameters[i].type);
       }
       if (!fits) continue;
-      if (!each.body) each.body = queries_.compile(each.rule->body, count_of(parameters), world);
+      if (each.body == nullptr) {
+        each.body =
+            &queries_.compile(each.rule->body, count_of(parameters), world, each.rule->predicate);
+      }
       if (visit(*each.body, scope)) return;
     }
   }
 
   Queries& queries() { return queries_; }
+  Slices& slices() { return slices_; }
 
  private:
   struct CompiledRule {
     const Rule* rule;
-    std::optional<Query> body{};
+    const Query* body = nullptr;
   };
 
   /// In the order in which a stratum does them.
@@ -70,12 +75,13 @@ class Derivation {
 
   struct Node {
     std::size_t risen_at = 0;  ///< By the clock, when it last changed.
-    Index rank = no_index;     ///< Its stratum. It reads no node of a higher one.
+    Rank rank{};               ///< All 0 until it is first met.
     Index version = 0;         ///< Readings of an earlier one no longer count.
     Index credit = 0;          ///< How many changes it follows while no node reads it.
     Kleene truth{false, false};
     std::optional<Kleene> before_fall{};  ///< Until it has been reported.
     Duty due = Duty::none;
+    bool is_recursive = false;
     bool is_current = false;
     bool is_listed = false;   ///< In known_.
     bool is_asked = false;    ///< In asked_.
@@ -88,7 +94,7 @@ class Derivation {
   };
 
   struct Job {
-    Index rank;
+    Rank rank;
     Duty duty;
     std::size_t urgency;
     Cell cell;
@@ -107,6 +113,9 @@ class Derivation {
   void do_next_job(World& world);
   void attempt(Cell cell, World& world);
   std::optional<Kleene> work_out(Cell cell, Duty duty, World& world);
+  Kleene evaluate(Cell cell, World& world);
+  Kleene work_out_on_the_spot(Cell slice, World& world);
+  void note_asked(Cell cell);
   void make_current(Cell cell);
   void adopt_reads(Cell cell, std::size_t first_read, World& world);
   bool counts(const Reading& reading) const {
@@ -125,6 +134,7 @@ class Derivation {
   std::vector<Index> strata_;
   std::vector<bool> is_recursive_;  ///< By stratum.
   Queries queries_;
+  Slices slices_;
 
   std::vector<Node> nodes_;                        ///< By cell.
   std::vector<SmallVector<Reading, 1>> readings_;  ///< By the cell that is read.
@@ -133,13 +143,14 @@ class Derivation {
   std::size_t atoms_ = 0;
   std::size_t clock_ = 0;
 
-  // The work since all was forgotten, in parts of queries.
+  // The work since all was forgotten, in parts of queries and in nodes.
   std::size_t spent_ = 0;
   std::size_t spent_on_upkeep_ = 0;
 
   bool is_solving_ = false;
   std::exception_ptr failure_;  ///< A limit left the work half done, so no more can follow.
   std::priority_queue<Job> jobs_;
+  bool is_in_rule_ = false;  ///< Or else in a slice of a condition outside the rules.
   Cell doubted_ = no_index;
   std::vector<Cell> missing_;  ///< What the node that is being tried needs, and is not current.
 };

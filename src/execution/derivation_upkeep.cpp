@@ -30,7 +30,7 @@ void Derivation::suspect(Cell cell, World& world) {
     if (suspected.credit == 0) return forget(cell, world);
     --suspected.credit;
   }
-  const bool may_be_held_up = is_recursive_[suspected.rank] && suspected.truth.possibly;
+  const bool may_be_held_up = suspected.is_recursive && suspected.truth.possibly;
   schedule(cell, may_be_held_up ? Duty::doubt : Duty::attempt);
 }
 

@@ -69,10 +69,13 @@ Queries::Queries(const Task& task, std::string_view subject)
       changeable_(changeable_in(task)),
       is_derived_(derived_predicates(task.domain)) {}
 
-Query Queries::compile(const Condition& condition, Index scope, World& world) {
+const Query& Queries::compile(std::span<const Formula> condition, Index scope, World& world,
+                              Index head) {
   Junction all{true, {}};
   for (const Formula& part : condition) join(all, compile(part, false, scope, world));
-  return finished(std::move(all));
+  Query& query = compiled_.emplace_front(finished(std::move(all)));
+  find_wide_parts(query, head);
+  return query;
 }
 
 Query Queries::compile(const Formula& formula, bool is_negated, Index scope, World& world) {

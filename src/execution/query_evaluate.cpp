@@ -1,11 +1,32 @@
 // The part of Queries that tests them.
 
+#include "execution/derivation.hpp"
 #include "execution/fold.hpp"
-#include "execution/query.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::execution {
+
+namespace {
+
+/// Whether its guards leave a wide query with few parts.
+bool is_narrowed(const Query& query, const Binding& binding) {
+  const auto* loop = std::get_if<Query::Loop>(&query.node);
+  if (loop == nullptr || !loop->guards) return false;
+  std::size_t objects = 0;
+  for (const Query::Guard& guard : *loop->guards) objects += guard.objects(binding).size();
+  return objects <= narrow;
+}
+
+}  // namespace
+
+std::span<const Index> Query::Guard::objects(const Binding& binding) const {
+  Binding given;
+  for (const Term term : key) given.push_back(object_of(term, binding));
+  const auto row = table->find(given);
+  if (row == table->end()) return {};
+  return {row->second.data(), row->second.size()};
+}
 
 void Queries::count_part() {
   if (++parts_ - earlier_parts_ <= limits::parts_in_state) return;
@@ -15,6 +36,11 @@ void Queries::count_part() {
 
 Kleene Queries::test(const Query& query, Scope& scope, World& world) {
   count_part();
+  if (query.width && !is_narrowed(query, scope.binding)) {
+    Derivation& derivation = world.derivation();
+    return derivation.truth(world.read(derivation.slices().whole(query, scope, *this, world)),
+                            world);
+  }
   return match(
       query.node,
       [&](const Query::Literal& literal) {
@@ -36,27 +62,17 @@ Kleene Queries::test(const Query::Junction& junction, Scope& scope, World& world
 }
 
 Kleene Queries::test(const Query::Loop& loop, Scope& scope, World& world) {
-  Binding& binding = scope.binding;
-  if (binding.size() <= loop.variable) binding.resize(loop.variable + 1);
   Fold fold(loop.is_all, world);
-  const auto settles = [&](Index object) {
-    binding[loop.variable] = object;
-    return fold.is_settled_by(test(loop.body, scope, world));
-  };
-  if (!loop.guards) {
-    std::ignore = std::ranges::any_of(loop.objects, settles);
-    return fold.result();
-  }
-  for (const auto& [terms, table] : *loop.guards) {
-    Binding key;
-    for (const Term term : terms) key.push_back(object_of(term, binding));
-    const auto row = table->find(key);
-    if (row == table->end()) continue;
-    for (const Index object : row->second) {
-      if (std::ranges::binary_search(loop.objects, object) && settles(object)) return fold.result();
-    }
-  }
+  loop.any_object(scope.binding, [&](Index object) {
+    return fold.is_settled_by(test(loop, object, scope, world));
+  });
   return fold.result();
+}
+
+Kleene Queries::test(const Query::Loop& loop, Index object, Scope& scope, World& world) {
+  if (scope.binding.size() <= loop.variable) scope.binding.resize(loop.variable + 1);
+  scope.binding[loop.variable] = object;
+  return test(loop.body, scope, world);
 }
 
 }  // namespace snapcheck::execution

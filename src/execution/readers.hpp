@@ -10,8 +10,12 @@ class Readers {
   using List = SmallVector<Index, 2>;
 
   void add(Cell cell, Index reader) {
-    if (cell >= lists_.size()) lists_.resize(cell + 1);
-    List& list = lists_[cell];
+    if (cell >= places_.size()) places_.resize(cell + 1, no_index);
+    if (places_[cell] == no_index) {
+      places_[cell] = count_of(lists_);
+      lists_.emplace_back();
+    }
+    List& list = lists_[places_[cell]];
     if (!list.empty() && list.back() == reader) return;
     // The readers of a cell that never changes come again and again.
     if (list.size() == list.capacity()) {
@@ -24,15 +28,19 @@ class Readers {
 
   /// A reader may be in it more than once.
   std::span<const Index> of(Cell cell) const {
-    if (cell >= lists_.size()) return {};
-    return {lists_[cell].data(), lists_[cell].size()};
+    if (!has_list(cell)) return {};
+    const List& list = lists_[places_[cell]];
+    return {list.data(), list.size()};
   }
 
   void clear(Cell cell) {
-    if (cell < lists_.size()) lists_[cell].clear();
+    if (has_list(cell)) lists_[places_[cell]].clear();
   }
 
  private:
+  bool has_list(Cell cell) const { return cell < places_.size() && places_[cell] != no_index; }
+
+  std::vector<Index> places_;  ///< By cell, into lists_.
   std::vector<List> lists_;
 };
 

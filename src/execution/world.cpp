@@ -72,8 +72,17 @@ void World::catch_up() {
 
 Kleene World::derive(Cell atom) { return derivation_->truth(atom, *this); }
 
+Derivation& World::derivation() {
+  if (!derivation_) derivation_ = std::make_unique<Derivation>(*task_);
+  return *derivation_;
+}
+
+Queries& World::add_queries(std::string_view subject) {
+  return *queries_.emplace_back(std::make_unique<Queries>(*task_, subject));
+}
+
 void World::read_through_rules() {
-  if (!derivation_) return;
+  if (task_->domain.rules.empty()) return;
   if (!footprints_) footprints_ = std::make_unique<Footprints>(*task_, changeable_in(*task_));
   footprints_->extend_reads(*this);
 }

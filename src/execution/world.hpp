@@ -49,6 +49,7 @@ struct Kleene {
 
 class Derivation;
 class Footprints;
+class Queries;
 
 /// The current state. It evaluates the syntax tree as it stands, and gives an atom or a fluent a
 /// cell when it first meets it.
@@ -65,6 +66,10 @@ class World {
 
   Cell cell(const Atom& atom, const Binding& binding);
   Cell cell(const Fluent& fluent, const Binding& binding);
+  /// A cell that is no atom and no fluent. It stands among reads() for something that is worked out
+  /// from those, and among outdated() when that has changed.
+  Cell add_signal() { return intern(signal_head, {Term::object(cells())}, {}); }
+  bool is_signal(Cell cell) const { return keys_[cell].front() == signal_head; }
   Index cells() const { return keys_.size(); }
   bool is_fluent(Cell cell) const { return contents_[cell].value != no_index; }
   bool is_derived(Cell cell) const { return contents_[cell].is_derived; }
@@ -105,8 +110,9 @@ class World {
   void add_outdated(Cell cell) { outdated_.push_back(cell); }
   /// Works out what follows from the changes so far. It is put off until somebody asks.
   void catch_up();
-  /// Null if the domain has no rules.
-  Derivation* derivation() { return derivation_.get(); }
+  Derivation& derivation();
+  /// A new set of queries, which lasts as long as the world. See Queries for the subject.
+  Queries& add_queries(std::string_view subject);
 
   /// These never cut an evaluation short: they add every cell that occurs to reads().
   Kleene test(const Formula& formula, Scope& scope);
@@ -126,6 +132,8 @@ class World {
   ReachedState state() const;
 
  private:
+  static constexpr Index signal_head = no_index - 1;
+
   struct Content {
     Index value = no_index;  ///< For a fluent, its place in values_.
     bool is_set = false;
@@ -149,7 +157,8 @@ class World {
   std::vector<Content> contents_;
   std::vector<Real> values_;
   SmallVector<Cell, 32> reads_;
-  std::unique_ptr<Derivation> derivation_;
+  std::unique_ptr<Derivation> derivation_;  ///< Null without rules, until a query is wide.
+  std::vector<std::unique_ptr<Queries>> queries_;
   std::unique_ptr<Footprints> footprints_;
   std::unique_ptr<Motion> motion_;
   std::vector<Cell> outdated_;

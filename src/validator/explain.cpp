@@ -109,7 +109,7 @@ class Explainer {
 
   /// Names the derived atom through which a snap action reads a cell, unless it reads that itself.
   void explain_read(const Touch& touch) {
-    if (world_->derivation() == nullptr) return;
+    if (task_->domain.rules.empty()) return;
     const std::vector<Cell> direct = conditions_read_by(touch.event);
     if (contains(direct, touch.cell)) return;
     for (const Cell atom : direct) {

@@ -17,7 +17,7 @@ class ConstraintExplainer {
         task_(&finished.world().task()),
         end_(finished.schedule().time()),
         sweep_(*task_, finished.plan(), finished.options()),
-        queries_(*task_, "constraints"),
+        queries_(&sweep_.world().add_queries("constraints")),
         notes_(sweep_, result_) {}
 
   Explanation explain() {
@@ -111,17 +111,17 @@ class ConstraintExplainer {
                      what, time);
   }
 
-  execution::Query query_of(const Condition& formula) {
-    return queries_.compile(formula, count_of(broken_->binding), sweep_.world());
+  const execution::Query& query_of(const Condition& formula) {
+    return queries_->compile(formula, count_of(broken_->binding), sweep_.world());
   }
 
   Kleene truth(const Condition& formula) {
     Scope scope{broken_->binding};
-    return queries_.test(query_of(formula), scope, sweep_.world());
+    return queries_->test(query_of(formula), scope, sweep_.world());
   }
 
   std::vector<Cell> reasons(const Condition& formula) {
-    return reasons_for(query_of(formula), {broken_->binding}, queries_, sweep_.world());
+    return reasons_for(query_of(formula), {broken_->binding}, *queries_, sweep_.world());
   }
 
   std::string text_of(const Condition& formula) const {
@@ -135,7 +135,7 @@ class ConstraintExplainer {
   const Task* task_;
   Real end_;
   Sweep sweep_;
-  execution::Queries queries_;
+  execution::Queries* queries_;
   Explanation result_;
   Notes notes_;
 };

@@ -18,7 +18,7 @@ bool Monitors::are_needed(const Task& task) {
 }
 
 Monitors::Monitors(World& world, const Rational* slack, Listener listener)
-    : slack_(slack), listener_(std::move(listener)), queries_(world.task(), "constraints") {
+    : slack_(slack), listener_(std::move(listener)), queries_(&world.add_queries("constraints")) {
   const Task& task = world.task();
   for (const Preference& preference : task.problem.preferences) {
     goal_preferences_.push_back({.op = Modality::at_end, .p = preference.at_end});
@@ -36,8 +36,8 @@ void Monitors::add(std::span<const Constraint> parts, const std::string* prefere
   const std::size_t first = compiled_.size();
   for (const Constraint& part : parts) {
     const Index scope = count_of(variables) + count_of(part.variables);
-    compiled_.push_back({&part, preference, queries_.compile(part.p, scope, world),
-                         queries_.compile(part.q, scope, world), is_of_goal});
+    compiled_.push_back({&part, preference, &queries_->compile(part.p, scope, world),
+                         &queries_->compile(part.q, scope, world), is_of_goal});
   }
   Binding binding;
   world.ranges().for_each(variables, binding, [&] {
@@ -62,7 +62,8 @@ Stretch Monitors::test(const Compiled& compiled, const Binding& binding, World& 
   world.reads().clear();
   Scope scope{.binding = binding, .slack = compiled.is_of_goal ? slack_ : nullptr};
   try {
-    return {{}, queries_.test(compiled.p, scope, world), queries_.test(compiled.q, scope, world)};
+    return {
+        {}, queries_->test(*compiled.p, scope, world), queries_->test(*compiled.q, scope, world)};
   } catch (const LimitExceeded& limit) {
     throw LimitExceededIn(limit.what(), LimitExceededIn::Part::constraints);
   }
@@ -76,7 +77,7 @@ void Monitors::wake(Cell cell) {
 }
 
 void Monitors::observe(const Root& time, World& world) {
-  queries_.begin_state();
+  queries_->begin_state();
   ++states_;
   for (const Index number : awake_) {
     Instance& instance = instances_[number];

@@ -41,8 +41,8 @@ class Monitors {
   struct Compiled {
     const Constraint* constraint;
     const std::string* preference;
-    execution::Query p;
-    execution::Query q;
+    const execution::Query* p;
+    const execution::Query* q;
     bool is_of_goal;
   };
 
@@ -63,7 +63,7 @@ class Monitors {
 
   const Rational* slack_;
   Listener listener_;
-  execution::Queries queries_;
+  execution::Queries* queries_;
   std::deque<Constraint> goal_preferences_;  ///< Each as an `at end`.
   std::deque<Compiled> compiled_;
   std::deque<Instance> instances_;

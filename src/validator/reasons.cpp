@@ -41,10 +41,8 @@ class Search {
   }
 
   void look_into(const Query::Loop& loop, Scope& scope) {
-    if (scope.binding.size() <= loop.variable) scope.binding.resize(loop.variable + 1);
     for (const Index object : loop.objects) {
-      scope.binding[loop.variable] = object;
-      if (queries_->test(loop.body, scope, *world_) == truth_) look_into(loop.body, scope);
+      if (queries_->test(loop, object, scope, *world_) == truth_) look_into(loop.body, scope);
     }
   }
 
@@ -66,7 +64,7 @@ std::vector<Cell> reasons_for(const Query& query, Scope scope, execution::Querie
 }
 
 std::vector<Cell> reasons_for(Cell derived, World& world) {
-  execution::Derivation& derivation = *world.derivation();
+  execution::Derivation& derivation = world.derivation();
   Search search(world.truth(derived), derivation.queries(), world);
   derivation.for_each_rule(derived, world, [&](const Query& body, Scope& scope) {
     search.look_at(body, scope);

@@ -3,11 +3,11 @@
 namespace snapcheck::fast {
 
 Triggers::Triggers(const std::vector<Action>& actions, World& world)
-    : queries_(world.task(), "events and processes") {
+    : queries_(&world.add_queries("events and processes")) {
   for (Index number = 0; number < actions.size(); ++number) {
     const Action& action = actions[number];
     preconditions_.push_back(
-        queries_.compile(action.start.precondition, count_of(action.parameters), world));
+        &queries_->compile(action.start.precondition, count_of(action.parameters), world));
     Binding arguments;
     world.ranges().for_each(action.parameters, arguments, [&] {
       Instance instance{number, arguments};
@@ -23,7 +23,7 @@ Triggers::Triggers(const std::vector<Action>& actions, World& world)
 bool Triggers::test(const Instance& instance, World& world) {
   world.reads().clear();
   Scope scope{instance.arguments};
-  return queries_.test(preconditions_[instance.action], scope, world).surely;
+  return queries_->test(*preconditions_[instance.action], scope, world).surely;
 }
 
 void Triggers::set_side(Index instance, bool is_enabled, World& world) {
@@ -40,7 +40,7 @@ void Triggers::wake(Cell cell) {
 }
 
 std::vector<Index> Triggers::refresh(World& world) {
-  queries_.begin_state();
+  queries_->begin_state();
   std::vector<Index> changed;
   for (const Index number : awake_) {
     Instance& instance = instances_[number];

@@ -36,8 +36,8 @@ class Triggers {
   bool test(const Instance& instance, World& world);
   void set_side(Index instance, bool is_enabled, World& world);
 
-  execution::Queries queries_;
-  std::vector<execution::Query> preconditions_;
+  execution::Queries* queries_;
+  std::vector<const execution::Query*> preconditions_;
   std::vector<Instance> instances_;
   std::set<Index> enabled_;
   execution::Readers readers_;
