@@ -19,9 +19,16 @@ void Sweep::watch_invariants(const Event& start) {
   running.first_watch = count_of(held_);
   running.started = watches_.next_round();
   scope_.slack = slack_for(Unmet::Role::invariant);
-  world_.ranges().for_each_conjunct(action.invariant, scope_.binding, [&](const Formula& conjunct) {
-    held_.push_back(watches_.acquire({&conjunct, 1}, scope_, Unmet::Role::invariant));
-  });
+  const auto watch = [&](const Formula& part) {
+    held_.push_back(watches_.acquire({&part, 1}, scope_, Unmet::Role::invariant, world_));
+  };
+  for (const Formula& part : action.invariant) {
+    if (is_wide({&part, 1}, count_of(scope_.binding), world_)) {
+      watch(part);
+    } else {
+      world_.ranges().for_each_conjunct({&part, 1}, scope_.binding, watch);
+    }
+  }
   watch_preferences(action, running);
   scope_.slack = slack_for(Unmet::Role::effect_condition);
   Index next_memory = running.first_memory;
@@ -31,7 +38,7 @@ void Sweep::watch_invariants(const Event& start) {
       Memory& memory = memories_[next_memory++];
       if (!memory.has_held || effect.over_all.empty()) return;
       memory.watch = held_.emplace_back(
-          watches_.acquire(effect.over_all, scope_, Unmet::Role::effect_condition));
+          watches_.acquire(effect.over_all, scope_, Unmet::Role::effect_condition, world_));
     });
   }
   running.watches = count_of(held_) - running.first_watch;

@@ -38,7 +38,7 @@ void Sweep::watch_preferences(const Action& action, const Running& running) {
       Memory& wish = wishes_[next_wish++];
       if (preference.over_all.empty()) return;
       wish.watch = held_.emplace_back(
-          watches_.acquire(preference.over_all, scope_, Unmet::Role::preference));
+          watches_.acquire(preference.over_all, scope_, Unmet::Role::preference, world_));
     });
   }
 }

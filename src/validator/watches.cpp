@@ -1,36 +1,23 @@
 #include "validator/watches.hpp"
 
-#include <bit>
-
+#include "execution/words.hpp"
 #include "pddl/walk.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::fast {
 namespace {
 
-using Key = SmallVector<Index, 16>;
-
-void add_address(Key& key, const void* pointer) {
-  const auto address = static_cast<std::uint64_t>(std::bit_cast<std::uintptr_t>(pointer));
-  key.push_back(static_cast<Index>(address));
-  key.push_back(static_cast<Index>(address >> 32U));
-}
-
 /// The place in the syntax tree, and just that part of the scope which it uses.
-Key key_of(std::span<const Formula> condition, const Scope& scope) {
-  Key key;
-  add_address(key, condition.data());
+execution::Words key_of(std::span<const Formula> condition, const Scope& scope) {
+  execution::Words key;
+  execution::add_address(key, condition.data());
   walk(condition, Overloaded{
                       [&](const Term& term) {
                         if (term.is_variable() && term.index < scope.binding.size()) {
                           key.push_back(scope.binding[term.index]);
                         }
                       },
-                      [&](const Duration&) {
-                        for (const char digit : scope.time->str()) {
-                          key.push_back(static_cast<Index>(digit));
-                        }
-                        key.push_back(no_index);
-                      },
+                      [&](const Duration&) { execution::add_number(key, *scope.time); },
                       [](const auto&) {},
                   });
   return key;
@@ -38,13 +25,31 @@ Key key_of(std::span<const Formula> condition, const Scope& scope) {
 
 }  // namespace
 
-Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role) {
-  const Key words = key_of(condition, scope);
+bool is_wide(std::span<const Formula> condition, Index scope, World& world) {
+  bool has_many = condition.size() > execution::narrow;
+  std::size_t variables = scope;
+  walk(condition, Overloaded{
+                      [&](const Variable& variable) {
+                        ++variables;
+                        has_many =
+                            has_many || world.ranges().of(variable.type).size() > execution::narrow;
+                      },
+                      [&](const Compound& compound) {
+                        has_many = has_many || compound.operands.size() > execution::narrow;
+                      },
+                      [](const auto&) {},
+                  });
+  // A query could not have more.
+  return has_many && variables <= limits::nesting;
+}
+
+Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role,
+                       World& world) {
+  const execution::Words words = key_of(condition, scope);
   const Index key = keys_.intern({words.data(), words.size()});
   if (live_.empty()) {
     live_.reserve(8);
     watches_.reserve(8);
-    links_.reserve(16);
   }
   if (key == live_.size()) live_.push_back(no_index);
   if (live_[key] != no_index) {
@@ -52,7 +57,11 @@ Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, U
     return live_[key];
   }
   live_[key] = count_of(watches_);
-  watches_.push_back({.condition = condition, .scope = scope, .key = key, .role = role});
+  watches_.push_back({.condition = condition,
+                      .query = query_of(condition, count_of(scope.binding), world),
+                      .scope = scope,
+                      .key = key,
+                      .role = role});
   return stale_.emplace_back(live_[key]);
 }
 
@@ -61,26 +70,29 @@ void Watches::release(Index watch) {
 }
 
 void Watches::wake(Cell cell) {
-  if (cell >= first_link_.size()) return;
-  for (Index* place = &first_link_[cell]; *place != no_index;) {
-    Link& link = links_[*place];
-    if (!is_live(link.watch)) {
-      *place = link.next;
-      continue;
-    }
-    if (!std::exchange(watches_[link.watch].is_stale, true)) stale_.push_back(link.watch);
-    place = &link.next;
+  for (const Index reader : readers_.of(cell)) {
+    if (is_live(reader) && !std::exchange(watches_[reader].is_stale, true))
+      stale_.push_back(reader);
   }
+  readers_.clear(cell);
 }
 
-void Watches::link(Index watch, World& world) {
-  first_link_.resize(world.cells(), no_index);
-  for (const Cell cell : world.reads()) {
-    Index& first = first_link_[cell];
-    if (first != no_index && links_[first].watch == watch) continue;
-    links_.push_back({watch, first});
-    first = count_of(links_) - 1;
-  }
+const execution::Query* Watches::query_of(std::span<const Formula> condition, Index scope,
+                                          World& world) {
+  if (!is_wide(condition, scope, world)) return nullptr;
+  if (queries_ == nullptr) queries_ = &world.add_queries("invariants");
+  const execution::Query*& query = compiled_[condition.data()];
+  if (query == nullptr) query = &queries_->compile(condition, scope, world);
+  return query;
+}
+
+/// Leaves what it rests on in the world's reads.
+Kleene Watches::test(Watch& watch, World& world) {
+  world.reads().clear();
+  if (watch.query == nullptr) return world.test(watch.condition, watch.scope);
+  queries_->begin_state();
+  Scope scope = watch.scope;
+  return queries_->test(*watch.query, scope, world);
 }
 
 Index Watches::recheck(World& world) {
@@ -92,9 +104,8 @@ Index Watches::recheck(World& world) {
     watch.is_stale = false;
     if (!is_live(number)) continue;
     if (!watch.holds.possibly) watch.false_until = rounds_;
-    world.reads().clear();
-    watch.holds = world.test(watch.condition, watch.scope);
-    if (!std::exchange(watch.is_linked, true)) link(number, world);
+    watch.holds = test(watch, world);
+    for (const Cell cell : world.reads()) readers_.add(cell, number);
     if (watch.holds.is_unknown()) unknown = std::min(unknown, number);
     if (watch.holds.possibly || watch.role == Unmet::Role::preference) continue;
     live_[watch.key] = no_index;

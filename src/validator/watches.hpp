@@ -1,8 +1,14 @@
 #pragma once
 
+#include "execution/query.hpp"
+#include "execution/readers.hpp"
 #include "validator/blame.hpp"
 
 namespace snapcheck::fast {
+
+/// Whether a condition has so many ground parts that it is better not tested whole at each change.
+/// `scope` is the number of variables that are bound outside.
+bool is_wide(std::span<const Formula> condition, Index scope, World& world);
 
 /// The conditions that must hold over an interval. Each is tested when it is first needed, and
 /// again only when a cell that it reads changes. Steps that need the same one share its watch.
@@ -10,6 +16,7 @@ class Watches {
  public:
   struct Watch {
     std::span<const Formula> condition;
+    const execution::Query* query;  ///< Null unless the condition is wide.
     Scope scope;
     Index key;
     Index users = 1;
@@ -17,11 +24,11 @@ class Watches {
     Unmet::Role role;
     Index false_until = 0;  ///< The last round just before which it was false.
     bool is_stale = true;
-    bool is_linked = false;
   };
 
   /// Returns the number of a watch, which is tested by the next recheck() if it is new.
-  Index acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role);
+  Index acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role,
+                World& world);
   void release(Index watch);
 
   /// Notes that a cell has changed.
@@ -36,20 +43,16 @@ class Watches {
   const Watch& operator[](Index watch) const { return watches_[watch]; }
 
  private:
-  /// An entry of a cell's list of watches.
-  struct Link {
-    Index watch;
-    Index next;
-  };
-
   bool is_live(Index watch) const { return live_[watches_[watch].key] == watch; }
-  void link(Index watch, World& world);
+  const execution::Query* query_of(std::span<const Formula> condition, Index scope, World& world);
+  Kleene test(Watch& watch, World& world);
 
   Interner keys_;
   std::vector<Index> live_;  ///< For each key, its watch or no_index.
   std::vector<Watch> watches_;
-  std::vector<Index> first_link_;
-  std::vector<Link> links_;
+  execution::Readers readers_;
+  execution::Queries* queries_ = nullptr;
+  std::map<const Formula*, const execution::Query*> compiled_;
   SmallVector<Index, 16> stale_;
   Index rounds_ = 0;
 };
