@@ -46,7 +46,8 @@ Kleene Queries::test(const Query& query, Scope& scope, World& world) {
       [&](const Query::Literal& literal) {
         const std::size_t reads = world.reads().size();
         scope.is_negated = literal.is_negated;
-        const Kleene holds = world.test(*literal.formula, scope);
+        const Kleene holds = literal.is_static ? world.test(*literal.formula, scope)
+                                               : world.watch({literal.formula, 1}, scope);
         if (literal.is_static) world.reads().resize(reads);
         return literal.is_negated ? !holds : holds;
       },

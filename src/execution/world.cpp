@@ -2,6 +2,7 @@
 
 #include "execution/derivation.hpp"
 #include "execution/footprints.hpp"
+#include "execution/gauges.hpp"
 
 namespace snapcheck::execution {
 
@@ -63,10 +64,21 @@ void World::assign(Cell fluent, Real value) {
   if (moves(fluent)) motion_->set_course(fluent, {});
   contents_[fluent].is_set = true;
   values_[contents_[fluent].value] = std::move(value);
-  if (derivation_) derivation_->wake(fluent, *this);
+  wake_readers(fluent);
+}
+
+void World::outdate(Cell cell) {
+  add_outdated(cell);
+  wake_readers(cell);
+}
+
+void World::wake_readers(Cell cell) {
+  if (gauges_) gauges_->wake(cell);
+  if (derivation_) derivation_->wake(cell, *this);
 }
 
 void World::catch_up() {
+  if (gauges_) gauges_->catch_up(*this);
   if (derivation_) derivation_->catch_up(*this);
 }
 
@@ -90,6 +102,13 @@ void World::read_through_rules() {
 Kleene World::test(std::span<const Formula> condition, Scope& scope) {
   Kleene result = Kleene::of(true);
   for (const Formula& formula : condition) result = result & test(formula, scope);
+  return result;
+}
+
+Kleene World::watch(std::span<const Formula> condition, Scope& scope) {
+  scope.is_watched = true;
+  const Kleene result = test(condition, scope);
+  scope.is_watched = false;
   return result;
 }
 
@@ -133,6 +152,15 @@ Kleene World::test_negation(const Formula& operand, Scope& scope) {
 }
 
 Kleene World::test(const Comparison& comparison, const Scope& scope) {
+  const std::size_t first_read = reads_.size();
+  const Kleene result = compare(comparison, scope);
+  if (!scope.is_watched || result.is_unknown()) return result;
+  if (!gauges_) gauges_ = std::make_unique<Gauges>();
+  gauges_->narrow_reads(comparison, scope, first_read, *this);
+  return result;
+}
+
+Kleene World::compare(const Comparison& comparison, const Scope& scope) {
   if (const Cell moving = motion_ ? moving_fluent_in(comparison, scope) : no_index;
       moving != no_index) {
     return test_in_motion(comparison, moving, scope);

@@ -30,6 +30,12 @@ struct Scope {
   const Violations* violations = nullptr;  ///< In a metric.
   const Rational* slack = nullptr;         ///< By how much a comparison may miss, if at all.
   bool is_negated = false;  ///< Under a negation, a comparison must hold by the slack instead.
+  bool is_watched = false;  ///< See World::watch.
+
+  Rational signed_slack() const {
+    if (slack == nullptr) return 0;
+    return is_negated ? -*slack : *slack;
+  }
 };
 
 /// A truth value of Kleene's logic: the bounds that are known on a Boolean.
@@ -49,6 +55,7 @@ struct Kleene {
 
 class Derivation;
 class Footprints;
+class Gauges;
 class Queries;
 
 /// The current state. It evaluates the syntax tree as it stands, and gives an atom or a fluent a
@@ -101,13 +108,15 @@ class World {
 
   /// Of a basic or a derived atom. Only the latter can be unknown.
   Kleene truth(Cell atom) { return is_derived(atom) ? derive(atom) : Kleene::of(is_set(atom)); }
-  /// The derived atoms whose truth was asked for, and may have changed since, and the moving
-  /// fluents whose comparisons may have. The caller may clear it.
+  /// The derived atoms whose truth was asked for, and may have changed since, the moving fluents
+  /// whose comparisons may have, and the like signals. The caller may clear it.
   std::vector<Cell>& outdated() {
     catch_up();
     return outdated_;
   }
   void add_outdated(Cell cell) { outdated_.push_back(cell); }
+  /// Likewise for a moving fluent or the signal of a gauge, and then for all that rests on it.
+  void outdate(Cell cell);
   /// Works out what follows from the changes so far. It is put off until somebody asks.
   void catch_up();
   Derivation& derivation();
@@ -117,6 +126,9 @@ class World {
   /// These never cut an evaluation short: they add every cell that occurs to reads().
   Kleene test(const Formula& formula, Scope& scope);
   Kleene test(std::span<const Formula> condition, Scope& scope);
+  /// The same truth, for one who will rely on it until something among the reads changes or is
+  /// outdated. Signals may stand there for fluents, and are outdated less often.
+  Kleene watch(std::span<const Formula> condition, Scope& scope);
   std::optional<Real> evaluate(const Expression& expression, const Scope& scope);
   /// Its value over time, if all fluents keep their courses.
   Quotient curve(const Expression& expression, const Scope& scope);
@@ -141,15 +153,16 @@ class World {
   };
 
   Cell intern(Index head, const Terms& arguments, const Binding& binding);
+  void wake_readers(Cell cell);
   Kleene derive(Cell atom);
   Terms arguments(Cell cell) const;
   Kleene test(const Compound& compound, Scope& scope);
   Kleene test(const Comparison& comparison, const Scope& scope);
+  Kleene compare(const Comparison& comparison, const Scope& scope);
   Kleene test_negation(const Formula& operand, Scope& scope);
   Kleene test_in_motion(const Comparison& comparison, Cell moving, const Scope& scope);
   Cell moving_fluent_in(const Comparison& comparison, const Scope& scope);
   std::optional<Real> evaluate(const Arithmetic& arithmetic, const Scope& scope);
-  void outdate(Cell fluent);
 
   const Task* task_;
   Ranges ranges_;
@@ -160,6 +173,7 @@ class World {
   std::unique_ptr<Derivation> derivation_;  ///< Null without rules, until a query is wide.
   std::vector<std::unique_ptr<Queries>> queries_;
   std::unique_ptr<Footprints> footprints_;
+  std::unique_ptr<Gauges> gauges_;
   std::unique_ptr<Motion> motion_;
   std::vector<Cell> outdated_;
 };
@@ -178,8 +192,7 @@ T applied(Operator op, const T& a, const T& b) {
 /// Whether `a op b` holds in the scope. `order(x)` compares a - b with x.
 template <typename Order>
 bool holds(Comparator op, const Scope& scope, Order order) {
-  const Rational slack =
-      scope.slack == nullptr ? Rational() : (scope.is_negated ? -*scope.slack : *scope.slack);
+  const Rational slack = scope.signed_slack();
   switch (op) {
     case Comparator::less: return order(slack) < 0;
     case Comparator::at_most: return order(slack) <= 0;

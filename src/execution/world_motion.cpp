@@ -1,14 +1,9 @@
 // The World's part for fluents that move.
 
-#include "execution/derivation.hpp"
+#include "execution/world.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::execution {
-
-void World::outdate(Cell fluent) {
-  outdated_.push_back(fluent);
-  if (derivation_) derivation_->wake(fluent, *this);
-}
 
 void World::set_course(Cell fluent, Polynomial course) {
   if (course.degree() == 0) {

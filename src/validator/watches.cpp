@@ -89,7 +89,7 @@ const execution::Query* Watches::query_of(std::span<const Formula> condition, In
 /// Leaves what it rests on in the world's reads.
 Kleene Watches::test(Watch& watch, World& world) {
   world.reads().clear();
-  if (watch.query == nullptr) return world.test(watch.condition, watch.scope);
+  if (watch.query == nullptr) return world.watch(watch.condition, watch.scope);
   queries_->begin_state();
   Scope scope = watch.scope;
   return queries_->test(*watch.query, scope, world);
