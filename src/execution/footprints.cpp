@@ -11,33 +11,101 @@ Footprints::Footprints(const Task& task, Changeable wanted)
 }
 
 void Footprints::extend_reads(World& world) {
+  for (const Index pattern : basic_patterns_read(world)) read_cells(pattern, world);
+}
+
+Footprints::Regions Footprints::extend_reads_to_regions(World& world) {
+  Regions regions;
+  for (const Index pattern : basic_patterns_read(world)) {
+    if (std::ranges::all_of(arguments_of(pattern),
+                            [](Slot slot) { return slot.set == no_index; })) {
+      read_cells(pattern, world);
+    } else {
+      note_shape(regions.emplace_back(pattern));
+    }
+  }
+  return regions;
+}
+
+std::vector<Index> Footprints::basic_patterns_read(World& world) {
   ++visits_;
-  std::vector<Index> pending;
-  const auto reach = [&](Index pattern) {
-    if (std::exchange(patterns_[pattern].last_visit, visits_) != visits_)
-      pending.push_back(pattern);
-  };
+  std::vector<Index> roots;
   for (const Cell cell : world.reads()) {
     if (!world.is_derived(cell)) continue;
     Slots arguments;
     for (const Index object : world.objects(cell)) arguments.push_back({no_index, object});
-    reach(pattern_of(2 * world.symbol(cell), arguments));
+    roots.push_back(pattern_of(2 * world.symbol(cell), arguments));
   }
-  while (!pending.empty()) {
+  std::vector<Index> found;
+  for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
+    const std::size_t steps = descend(*root, found, world);
+    // Only the first descent is whole. If it was long and found little, it becomes a shortcut.
+    if (root == roots.rbegin() && steps > 32 + (4 * found.size())) patterns_[*root].members = found;
+  }
+  return found;
+}
+
+/// Adds the basic patterns below one that this visit has not found yet. Returns how many patterns
+/// it went through.
+std::size_t Footprints::descend(Index root, std::vector<Index>& found, World& world) {
+  std::vector<Index> pending;
+  const auto reach = [&](Index pattern) {
+    if (std::exchange(patterns_[pattern].last_visit, visits_) != visits_) {
+      pending.push_back(pattern);
+    }
+  };
+  std::size_t steps = 0;
+  for (reach(root); !pending.empty(); ++steps) {
     const Index pattern = pending.back();
     pending.pop_back();
-    const bool has_rules = is_derived(keys_[pattern].front());
+    if (!is_derived(keys_[pattern].front())) {
+      found.push_back(pattern);
+      continue;
+    }
     if (!std::exchange(patterns_[pattern].is_expanded, true)) {
-      std::vector<Index> members =
-          has_rules ? patterns_below(pattern, world) : cells_of(pattern, world);
+      std::vector<Index> members = patterns_below(pattern, world);
       patterns_[pattern].members = std::move(members);
     }
-    if (has_rules) {
-      std::ranges::for_each(patterns_[pattern].members, reach);
-    } else {
-      append(world.reads(), patterns_[pattern].members);
-    }
+    std::ranges::for_each(patterns_[pattern].members, reach);
   }
+  return steps;
+}
+
+void Footprints::read_cells(Index pattern, World& world) {
+  if (!std::exchange(patterns_[pattern].is_expanded, true)) {
+    patterns_[pattern].members = cells_of(pattern, world);
+  }
+  append(world.reads(), patterns_[pattern].members);
+}
+
+void Footprints::note_shape(Index region) {
+  if (std::exchange(patterns_[region].has_known_shape, true)) return;
+  std::vector<Index> key(keys_[region].begin(), keys_[region].end());
+  for (std::size_t i = 1; i < key.size(); i += 2) {
+    if (key[i] == no_index) key[i + 1] = no_index;
+  }
+  const std::size_t known = shapes();
+  if (shape_keys_.intern(key) == known) shapes_[key.front()].push_back(arguments_of(region));
+}
+
+Footprints::Regions Footprints::regions_with(Cell cell, const World& world) {
+  const auto shapes = shapes_.find((2 * world.symbol(cell)) + (world.is_fluent(cell) ? 1 : 0));
+  if (shapes == shapes_.end()) return {};
+  const std::span<const Index> objects = world.objects(cell);
+  Regions regions;
+  for (Slots slots : shapes->second) {
+    bool fits = true;
+    for (std::size_t i = 0; fits && i < slots.size(); ++i) {
+      auto& [set, name] = slots[i];
+      if (set == no_index) {
+        name = objects[i];
+      } else {
+        fits = objects[i] == objects[name] && std::ranges::binary_search(sets_[set], objects[i]);
+      }
+    }
+    if (fits) regions.push_back(pattern_of(shapes->first, slots));
+  }
+  return regions;
 }
 
 void Footprints::count(std::size_t atoms) {

@@ -94,9 +94,12 @@ Queries& World::add_queries(std::string_view subject) {
 }
 
 void World::read_through_rules() {
-  if (task_->domain.rules.empty()) return;
+  if (!task_->domain.rules.empty()) footprints().extend_reads(*this);
+}
+
+Footprints& World::footprints() {
   if (!footprints_) footprints_ = std::make_unique<Footprints>(*task_, changeable_in(*task_));
-  footprints_->extend_reads(*this);
+  return *footprints_;
 }
 
 Kleene World::test(std::span<const Formula> condition, Scope& scope) {

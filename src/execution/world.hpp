@@ -139,6 +139,7 @@ class World {
   /// Adds to reads() all that can be written, and that the derived atoms among them rest on. That
   /// is what a snap action reads, for interference.
   void read_through_rules();
+  Footprints& footprints();
 
   /// It has no derived atoms.
   ReachedState state() const;

@@ -114,8 +114,11 @@ class Explainer {
     if (contains(direct, touch.cell)) return;
     for (const Cell atom : direct) {
       world_->reads() = {atom};
-      world_->read_through_rules();
-      if (!contains(world_->reads(), touch.cell)) continue;
+      const auto regions = world_->footprints().extend_reads_to_regions(*world_);
+      const auto around = world_->footprints().regions_with(touch.cell, *world_);
+      if (!contains(world_->reads(), touch.cell) &&
+          std::ranges::find_first_of(regions, around) == regions.end())
+        continue;
       const std::string derived = notes_.name(atom);
       return notes_.add(
           formatted("{} is read through the rules for {}", notes_.name(touch.cell), derived));

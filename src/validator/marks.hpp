@@ -21,7 +21,10 @@ class Marks {
     if (cells > latest_.size()) latest_.resize(std::max<std::size_t>(cells, 16), {});
   }
 
-  void mark(const Touch& touch) { latest_[touch.cell][slot(touch.access)] = touch.event + 1; }
+  void mark(const Touch& touch) {
+    Index& latest = latest_[touch.cell][slot(touch.access)];
+    latest = std::max(latest, touch.event + 1);
+  }
 
   /// The latest marked touch that does not commute with this one. Its event is no_index if none.
   Touch latest_conflict(const Touch& touch, bool is_fluent) const {

@@ -151,11 +151,11 @@ void Sweep::collect(const Update& update) {
 /// An event is checked before it is marked, so that it cannot clash with itself. The exception is
 /// two updates of one fluent. A twin adds nothing but the fluents that its duration bounds read.
 void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
-  world_.read_through_rules();
   const bool is_firing = event_ >= events().size();
+  const bool is_ordered = !is_firing && options_->same_time == SameTime::ordered;
+  if (!world_.task().domain.rules.empty()) mark_regions(first_write, is_ordered);
   Marks& marks = is_firing ? dynamics_->marks : marks_;
   marks.cover(world_.cells());
-  const bool is_ordered = !is_firing && options_->same_time == SameTime::ordered;
   if (is_ordered) earlier_marks_.cover(world_.cells());
   const auto check = [&](const Touch& touch) {
     const bool is_fluent = world_.is_fluent(touch.cell);
@@ -186,6 +186,25 @@ void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
     mark(write.touch);
   }
   for_each_other_touch(mark);
+}
+
+/// Turns what is read through the rules into touches of the few cells at which it can clash.
+void Sweep::mark_regions(std::size_t first_write, bool is_ordered) {
+  const RegionMarks::Regions regions = world_.footprints().extend_reads_to_regions(world_);
+  const auto take = [&](RegionMarks& region_marks, Marks& marks) {
+    marks.cover(world_.cells());
+    region_marks.reveal_writes(regions, marks, world_);
+    region_marks.note_reads(regions, event_);
+    for (std::size_t i = first_write; i < writes_.size(); ++i) {
+      region_marks.reveal_reads(writes_[i].touch.cell, marks, world_);
+      region_marks.note_write(writes_[i].touch);
+    }
+  };
+  const bool is_firing = event_ >= events().size();
+  RegionMarks& current = is_firing ? dynamics_->region_marks : region_marks_;
+  take(current, is_firing ? dynamics_->marks : marks_);
+  current.commit(world_);
+  if (is_ordered) take(earlier_region_marks_, earlier_marks_);
 }
 
 void Sweep::note_nearest(const Clash& clash) {

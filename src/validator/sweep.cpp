@@ -94,6 +94,7 @@ void Sweep::take_steps() {
   note_separation();
   for (const Touch& touch : latest_touches_) earlier_marks_.mark(touch);
   latest_touches_.clear();
+  earlier_region_marks_.commit(world_);
 }
 
 void Sweep::take_together(Index first, Index last) {

@@ -17,6 +17,7 @@
 #include "execution/trajectory.hpp"
 #include "validator/monitors.hpp"
 #include "validator/processes.hpp"
+#include "validator/region_marks.hpp"
 #include "validator/twins.hpp"
 #include "validator/watches.hpp"
 
@@ -38,7 +39,8 @@ struct Dynamics {
   Index first_firing = 0;        ///< Of the current time point.
   std::map<Index, Fired> fired;  ///< The ground events that may not fire again at this time.
   Index waves = 0;
-  Marks marks;            ///< Of events, which interfere only with each other.
+  Marks marks;  ///< Of events, which interfere only with each other.
+  RegionMarks region_marks;
   std::size_t found = 0;  ///< Time points since the last one of the plan.
 };
 
@@ -131,6 +133,7 @@ class Sweep {
   void collect(const Update& update);
   Kleene demand(std::span<const Formula> condition, Unmet::Role role);
   void mark_touches(std::size_t first_write, bool is_twin);
+  void mark_regions(std::size_t first_write, bool is_ordered);
   void note_nearest(const Clash& clash);
 
   // preferences.cpp: those of steps.
@@ -180,6 +183,7 @@ class Sweep {
   World world_;
   Schedule schedule_;
   Marks marks_;
+  RegionMarks region_marks_;
   Watches watches_;
   Twins twins_;
   std::optional<Monitors> monitors_;
@@ -193,6 +197,7 @@ class Sweep {
   // Only for steps that follow each other at one time, which count for no separation.
   Marks earlier_marks_;                ///< Of the earlier time points alone.
   std::vector<Touch> latest_touches_;  ///< Of the current one.
+  RegionMarks earlier_region_marks_;
 
   // The current time point, in it the first of the simultaneous events, and the current one.
   Index first_simultaneous_ = 0;
