@@ -24,6 +24,16 @@ std::uint64_t magnitude(std::int64_t value) {
   return value < 0 ? 0 - bits : bits;
 }
 
+/// The divisor must go into the value. Dividing a long integer is dear, even by 1.
+Integer without(const Integer& value, const Integer& divisor) {
+  return divisor == 1 ? value : value / divisor;
+}
+
+/// The greatest common divisor, which is quick if either is short.
+Integer common_divisor(const Integer& a, const Integer& b) {
+  return a == 1 || b == 1 ? 1 : gcd(a, b);
+}
+
 Integer ten_to(std::size_t exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
 
 /// How many decimal places a fraction with this denominator has, if they ever end.
@@ -161,6 +171,24 @@ struct Rational::Big {
     return use(of(a, first), of(b, second));
   }
 
+  /// Of their magnitudes, which spares two long products. 0 if those bits do not tell.
+  static int compare_leading_bits(const Big& x, const Big& y) {
+    constexpr std::size_t kept = 192;
+    const std::size_t top = std::min(bits_of(x.numerator), bits_of(y.numerator));
+    const std::size_t bottom = std::min(bits_of(x.denominator), bits_of(y.denominator));
+    if (top <= kept || bottom <= kept) return 0;
+    // Each part lies between its leading bits and those plus 1.
+    const auto leading = [&](const Big& number) {
+      return Big{abs(number.numerator) >> (top - kept), number.denominator >> (bottom - kept)};
+    };
+    const auto is_below = [](const Big& a, const Big& b) {
+      return (a.numerator + 1) * (b.denominator + 1) <= b.numerator * a.denominator;
+    };
+    const Big a = leading(x);
+    const Big b = leading(y);
+    return is_below(a, b) ? -1 : (is_below(b, a) ? 1 : 0);
+  }
+
   static Rational sum(const Rational& a, Wide numerator, Wide denominator) {
     if (a.denominator_ == denominator) return reduced(a.numerator_ + numerator, denominator);
     return reduced((a.numerator_ * denominator) + (numerator * a.denominator_),
@@ -169,19 +197,19 @@ struct Rational::Big {
 
   /// Henrici's way: it takes common divisors only of the parts, of which one is usually small.
   static Rational sum(const Big& x, const Integer& numerator, const Integer& denominator) {
-    const Integer common = gcd(x.denominator, denominator);
-    const Integer top =
-        (x.numerator * (denominator / common)) + (numerator * (x.denominator / common));
-    const Integer divisor = gcd(top, common);
-    return in_lowest_terms(top / divisor, (x.denominator / common) * (denominator / divisor));
+    const Integer common = common_divisor(x.denominator, denominator);
+    const Integer rest = without(x.denominator, common);
+    const Integer top = (x.numerator * without(denominator, common)) + (numerator * rest);
+    const Integer divisor = common_divisor(top, common);
+    return in_lowest_terms(without(top, divisor), rest * without(denominator, divisor));
   }
 
   static Rational product(const Big& x, const Integer& numerator, const Integer& denominator) {
     if (denominator == 0) throw std::domain_error("division by zero");
-    const Integer first = gcd(x.numerator, denominator) * denominator.sign();
-    const Integer second = gcd(numerator, x.denominator);
-    return in_lowest_terms((x.numerator / first) * (numerator / second),
-                           (x.denominator / second) * (denominator / first));
+    const Integer first = common_divisor(x.numerator, denominator) * denominator.sign();
+    const Integer second = common_divisor(numerator, x.denominator);
+    return in_lowest_terms(without(x.numerator, first) * without(numerator, second),
+                           without(x.denominator, second) * without(denominator, first));
   }
 };
 
@@ -232,6 +260,10 @@ Rational operator/(const Rational& a, const Rational& b) {
 
 int Rational::compare_big(const Rational& a, const Rational& b) {
   return Big::with(a, b, [](const Big& x, const Big& y) {
+    if (x.denominator == y.denominator) return x.numerator.compare(y.numerator);
+    if (x.numerator.sign() != y.numerator.sign()) return x.numerator.sign() - y.numerator.sign();
+    if (const int side = Big::compare_leading_bits(x, y); side != 0)
+      return side * x.numerator.sign();
     return (x.numerator * y.denominator).compare(y.numerator * x.denominator);
   });
 }
