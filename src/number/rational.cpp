@@ -29,7 +29,13 @@ Integer without(const Integer& value, const Integer& divisor) {
   return divisor == 1 ? value : value / divisor;
 }
 
-/// The greatest common divisor, which is quick if either is short.
+/// The binary method takes a round for each bit by which the numerator is the longer.
+std::uint64_t common_divisor(std::uint64_t numerator, std::uint64_t denominator) {
+  const std::uint64_t twos = numerator | denominator;
+  if (std::has_single_bit(denominator)) return twos & (0 - twos);
+  return std::gcd(numerator % denominator, denominator);
+}
+
 Integer common_divisor(const Integer& a, const Integer& b) {
   return a == 1 || b == 1 ? 1 : gcd(a, b);
 }
@@ -155,12 +161,12 @@ struct Rational::Big {
     Rational result;
     result.numerator_ = static_cast<std::int64_t>(numerator);
     result.denominator_ = static_cast<std::int64_t>(denominator);
-    if (denominator != 1) {
-      const auto divisor = static_cast<std::int64_t>(
-          std::gcd(magnitude(result.numerator_), magnitude(result.denominator_)));
-      result.numerator_ /= divisor;
-      result.denominator_ /= divisor;
-    }
+    if (denominator == 1) return result;
+    const auto divisor = static_cast<std::int64_t>(
+        common_divisor(magnitude(result.numerator_), magnitude(result.denominator_)));
+    if (divisor == 1) return result;
+    result.numerator_ /= divisor;
+    result.denominator_ /= divisor;
     return result;
   }
 
@@ -197,8 +203,12 @@ struct Rational::Big {
 
   /// Henrici's way: it takes common divisors only of the parts, of which one is usually small.
   static Rational sum(const Big& x, const Integer& numerator, const Integer& denominator) {
-    const Integer common = common_divisor(x.denominator, denominator);
-    const Integer rest = without(x.denominator, common);
+    // In a long sum, the new denominator mostly goes into the old one.
+    Integer rest = x.denominator;
+    Integer remainder;
+    if (denominator != 1) divide_qr(x.denominator, denominator, rest, remainder);
+    const Integer common = common_divisor(denominator, remainder);
+    if (remainder != 0) rest = (rest * without(denominator, common)) + without(remainder, common);
     const Integer top = (x.numerator * without(denominator, common)) + (numerator * rest);
     const Integer divisor = common_divisor(top, common);
     return in_lowest_terms(without(top, divisor), rest * without(denominator, divisor));
