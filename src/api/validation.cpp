@@ -146,7 +146,9 @@ Validation Validator::validate(Input plan) const {
 
 void Validator::judge(Validation& validation) const {
   const Plan& plan = validation.plan.value();
-  check_expansion(task_, plan);
+  check_expansion(
+      task_, plan,
+      settings_.engine == Engine::fast ? Invariants::shared : Invariants::expanded_for_each_step);
   std::optional<Outcome> outcome;
   if (settings_.engine != Engine::fast) {
     try {

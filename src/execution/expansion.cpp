@@ -1,6 +1,6 @@
 #include "execution/expansion.hpp"
 
-#include "execution/ranges.hpp"
+#include "execution/query.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -9,6 +9,15 @@ namespace snapcheck {
 namespace {
 
 constexpr std::size_t past_limits = std::max(limits::expansion, limits::constraint_instances) + 1;
+
+bool depends_on_step(const Formula& formula, const Action& action) {
+  bool depends = false;
+  for_each<Duration>(formula, [&](const Duration&) { depends = true; });
+  for_each<Term>(formula, [&](Term term) {
+    depends = depends || (term.is_variable() && term.index < action.parameters.size());
+  });
+  return depends;
+}
 
 /// Counts the parts that quantifiers make. Counts stop growing above the limits.
 class Counter {
@@ -39,6 +48,24 @@ class Counter {
     return count;
   }
 
+  /// The parts of an invariant that are in slices which all its steps share.
+  std::size_t shared_in(std::span<const Formula> formulas, const Action& action) {
+    const auto is_wide = [&](const Variable& variable) {
+      return ranges_.of(variable.type).size() > execution::narrow;
+    };
+    std::size_t count = 0;
+    for (const Formula& formula : formulas) {
+      const auto* quantified = std::get_if<Quantified>(&formula.node);
+      if (const auto* compound = std::get_if<Compound>(&formula.node)) {
+        count += shared_in(compound->operands, action);
+      } else if (quantified != nullptr && std::ranges::all_of(quantified->variables, is_wide) &&
+                 !depends_on_step(formula, action)) {
+        count += of({&formula, 1}, 1);
+      }
+    }
+    return count;
+  }
+
   std::size_t instances_of(const Action& action) { return times(1, action.parameters); }
 
   /// Of the constraints, and of the goal's preferences.
@@ -57,7 +84,7 @@ class Counter {
     return count;
   }
 
-  std::size_t of(const std::vector<Formula>& formulas, std::size_t copies) {
+  std::size_t of(std::span<const Formula> formulas, std::size_t copies) {
     std::size_t count = 0;
     for (const Formula& formula : formulas) {
       count += match(
@@ -130,7 +157,7 @@ std::size_t check_events_and_processes(const Domain& domain, Counter& counter) {
 
 }  // namespace
 
-std::size_t check_expansion(const Task& task, const Plan& plan) {
+std::size_t check_expansion(const Task& task, const Plan& plan, Invariants invariants) {
   Counter counter(task);
   std::size_t total = counter.of(task.problem.goal, 1);
   check(total, limits::expansion, "the goal", Part::goal);
@@ -150,6 +177,10 @@ std::size_t check_expansion(const Task& task, const Plan& plan) {
       const Action& action = task.domain.actions[step.action];
       count = counter.of(action);
       check(*count, limits::expansion, "action '" + action.name + "'", Part::step, i);
+      const std::size_t shared =
+          invariants == Invariants::shared ? counter.shared_in(action.invariant, action) : 0;
+      total += shared;
+      *count -= shared;
     }
     total += *count;
     check(total, limits::plan_expansion, "the plan's steps together", Part::step, i);

@@ -68,8 +68,9 @@ struct Survey {
     if (const auto* loop = std::get_if<Query::Loop>(&query.node)) {
       needs.variables.erase(loop->variable);
     }
+    const bool is_tested_again = needs.can_change || needs.variables.empty();
     // A slice is worked out on the spot, so it can have no part in a fixed point.
-    if (!is_wide(query) || !needs.can_change || needs.rank.strata == own_strata) return needs;
+    if (!is_wide(query) || !is_tested_again || needs.rank.strata == own_strata) return needs;
     ++needs.rank.height;
     query.width = std::make_unique<const Query::Width>(Query::Width{
         {needs.variables.begin(), needs.variables.end()}, needs.uses_duration, needs.rank});
