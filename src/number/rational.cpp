@@ -2,10 +2,9 @@
 
 #include <bit>
 #include <cmath>
-#include <numeric>
 #include <stdexcept>
 
-#include "number/integer.hpp"
+#include "number/divisors.hpp"
 #include "support/basics.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -22,22 +21,6 @@ bool fits_64_bits(const T& value) {
 std::uint64_t magnitude(std::int64_t value) {
   const auto bits = static_cast<std::uint64_t>(value);
   return value < 0 ? 0 - bits : bits;
-}
-
-/// The divisor must go into the value. Dividing a long integer is dear, even by 1.
-Integer without(const Integer& value, const Integer& divisor) {
-  return divisor == 1 ? value : value / divisor;
-}
-
-/// The binary method takes a round for each bit by which the numerator is the longer.
-std::uint64_t common_divisor(std::uint64_t numerator, std::uint64_t denominator) {
-  const std::uint64_t twos = numerator | denominator;
-  if (std::has_single_bit(denominator)) return twos & (0 - twos);
-  return std::gcd(numerator % denominator, denominator);
-}
-
-Integer common_divisor(const Integer& a, const Integer& b) {
-  return a == 1 || b == 1 ? 1 : gcd(a, b);
 }
 
 Integer ten_to(std::size_t exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
@@ -203,12 +186,8 @@ struct Rational::Big {
 
   /// Henrici's way: it takes common divisors only of the parts, of which one is usually small.
   static Rational sum(const Big& x, const Integer& numerator, const Integer& denominator) {
-    // In a long sum, the new denominator mostly goes into the old one.
-    Integer rest = x.denominator;
-    Integer remainder;
-    if (denominator != 1) divide_qr(x.denominator, denominator, rest, remainder);
-    const Integer common = common_divisor(denominator, remainder);
-    if (remainder != 0) rest = (rest * without(denominator, common)) + without(remainder, common);
+    const Integer common = common_divisor(x.denominator, denominator);
+    const Integer rest = without(x.denominator, common);
     const Integer top = (x.numerator * without(denominator, common)) + (numerator * rest);
     const Integer divisor = common_divisor(top, common);
     return in_lowest_terms(without(top, divisor), rest * without(denominator, divisor));

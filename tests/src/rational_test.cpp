@@ -88,5 +88,21 @@ TEST(Rational, AgreesWithBoostAroundEveryOverflowBoundary) {
       10'000);
 }
 
+TEST(Rational, AgreesWithBoostOnLongSumsAndNearMisses) {
+  Plain plain_sum = 0;
+  Rational sum;
+  for (std::int64_t i = 1; i <= 600; ++i) {
+    // Odd and even words, short and full, and signs that turn the sum's.
+    const std::int64_t top = i % 3 == 0 ? -7 * i : 3 * i + 1;
+    const std::int64_t bottom = i % 50 == 0 ? (std::int64_t{1} << 62) - i : i * (i % 4 + 1);
+    plain_sum += Plain(top, bottom);
+    sum += Rational(top, bottom);
+    ASSERT_EQ(sum, number(plain_sum.str()));
+    ASSERT_EQ(sum * Rational(-bottom, top), number(Plain(plain_sum * -bottom / top).str()));
+    const Rational above = sum + (Rational::power_of_ten(static_cast<int>(-i / 3)) / 7);
+    ASSERT_TRUE(sum < above && -above < -sum && !(above <= sum)) << i;
+  }
+}
+
 }  // namespace
 }  // namespace snapcheck
