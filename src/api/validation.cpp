@@ -146,9 +146,10 @@ Validation Validator::validate(Input plan) const {
 
 void Validator::judge(Validation& validation) const {
   const Plan& plan = validation.plan.value();
-  check_expansion(
-      task_, plan,
-      settings_.engine == Engine::fast ? Invariants::shared : Invariants::expanded_for_each_step);
+  // Equal snap actions are told by their expansions.
+  const bool shares =
+      settings_.engine == Engine::fast && options_.equal_snaps == EqualSnaps::distinct;
+  check_expansion(task_, plan, shares ? Quantifiers::shared : Quantifiers::expanded_for_each_step);
   std::optional<Outcome> outcome;
   if (settings_.engine != Engine::fast) {
     try {

@@ -48,7 +48,12 @@ class Counter {
     return count;
   }
 
-  /// The parts of an invariant that are in slices which all its steps share.
+  /// The parts of its preconditions and invariant that are in slices which all its steps share.
+  std::size_t shared_in(const Action& action) {
+    return shared_in(action.start.precondition, action) + shared_in(action.invariant, action) +
+           shared_in(action.end.precondition, action);
+  }
+
   std::size_t shared_in(std::span<const Formula> formulas, const Action& action) {
     const auto is_wide = [&](const Variable& variable) {
       return ranges_.of(variable.type).size() > execution::narrow;
@@ -157,7 +162,7 @@ std::size_t check_events_and_processes(const Domain& domain, Counter& counter) {
 
 }  // namespace
 
-std::size_t check_expansion(const Task& task, const Plan& plan, Invariants invariants) {
+std::size_t check_expansion(const Task& task, const Plan& plan, Quantifiers quantifiers) {
   Counter counter(task);
   std::size_t total = counter.of(task.problem.goal, 1);
   check(total, limits::expansion, "the goal", Part::goal);
@@ -177,8 +182,7 @@ std::size_t check_expansion(const Task& task, const Plan& plan, Invariants invar
       const Action& action = task.domain.actions[step.action];
       count = counter.of(action);
       check(*count, limits::expansion, "action '" + action.name + "'", Part::step, i);
-      const std::size_t shared =
-          invariants == Invariants::shared ? counter.shared_in(action.invariant, action) : 0;
+      const std::size_t shared = quantifiers == Quantifiers::shared ? counter.shared_in(action) : 0;
       total += shared;
       *count -= shared;
     }

@@ -4,13 +4,13 @@
 
 namespace snapcheck {
 
-/// How an engine takes a wide quantifier in an invariant that is the same for all steps.
-enum class Invariants : std::uint8_t { expanded_for_each_step, shared };
+/// How an engine takes a wide quantifier in a condition that is the same for all steps.
+enum class Quantifiers : std::uint8_t { expanded_for_each_step, shared };
 
 /// Throws LimitExceededIn if the quantifiers of a step, of the goal, of the constraints, of events
 /// and processes or of the whole plan expand past the limit. It only counts, so it is quick, and it
 /// is called before any engine runs. Returns the count for the whole plan.
 std::size_t check_expansion(const Task& task, const Plan& plan,
-                            Invariants invariants = Invariants::expanded_for_each_step);
+                            Quantifiers quantifiers = Quantifiers::expanded_for_each_step);
 
 }  // namespace snapcheck

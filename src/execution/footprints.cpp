@@ -11,12 +11,12 @@ Footprints::Footprints(const Task& task, Changeable wanted)
 }
 
 void Footprints::extend_reads(World& world) {
-  for (const Index pattern : basic_patterns_read(world)) read_cells(pattern, world);
+  for (const Index pattern : basic_patterns_read({}, world)) read_cells(pattern, world);
 }
 
-Footprints::Regions Footprints::extend_reads_to_regions(World& world) {
+Footprints::Regions Footprints::extend_reads_to_regions(std::vector<Index> patterns, World& world) {
   Regions regions;
-  for (const Index pattern : basic_patterns_read(world)) {
+  for (const Index pattern : basic_patterns_read(std::move(patterns), world)) {
     if (std::ranges::all_of(arguments_of(pattern),
                             [](Slot slot) { return slot.set == no_index; })) {
       read_cells(pattern, world);
@@ -27,9 +27,15 @@ Footprints::Regions Footprints::extend_reads_to_regions(World& world) {
   return regions;
 }
 
-std::vector<Index> Footprints::basic_patterns_read(World& world) {
+void Footprints::add_patterns(const Formula& formula, const Binding& binding,
+                              std::vector<Index>& patterns, World& world) {
+  Slots scope;
+  for (const Index object : binding) scope.push_back({no_index, object});
+  collect(formula, scope, patterns, world);
+}
+
+std::vector<Index> Footprints::basic_patterns_read(std::vector<Index> roots, World& world) {
   ++visits_;
-  std::vector<Index> roots;
   for (const Cell cell : world.reads()) {
     if (!world.is_derived(cell)) continue;
     Slots arguments;

@@ -23,8 +23,11 @@ class Footprints {
   /// Adds to the world's reads the footprints of the derived atoms among them. Throws
   /// LimitExceeded past limits::rule_atoms.
   void extend_reads(World& world);
-  /// Likewise, but returns the regions in the place of adding their cells.
-  Regions extend_reads_to_regions(World& world);
+  /// Likewise for those and for some patterns, but returns the regions in the place of their cells.
+  Regions extend_reads_to_regions(std::vector<Index> patterns, World& world);
+  /// Adds the patterns of the atoms and fluents that occur in a formula.
+  void add_patterns(const Formula& formula, const Binding& binding, std::vector<Index>& patterns,
+                    World& world);
 
   /// Those that have the cell, of the shapes that were met so far.
   Regions regions_with(Cell cell, const World& world);
@@ -46,7 +49,7 @@ class Footprints {
     std::vector<Index> members{};
   };
 
-  std::vector<Index> basic_patterns_read(World& world);
+  std::vector<Index> basic_patterns_read(std::vector<Index> roots, World& world);
   std::size_t descend(Index root, std::vector<Index>& found, World& world);
   void read_cells(Index pattern, World& world);
   void note_shape(Index region);

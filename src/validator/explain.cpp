@@ -114,7 +114,7 @@ class Explainer {
     if (contains(direct, touch.cell)) return;
     for (const Cell atom : direct) {
       world_->reads() = {atom};
-      const auto regions = world_->footprints().extend_reads_to_regions(*world_);
+      const auto regions = world_->footprints().extend_reads_to_regions({}, *world_);
       const auto around = world_->footprints().regions_with(touch.cell, *world_);
       if (!contains(world_->reads(), touch.cell) &&
           std::ranges::find_first_of(regions, around) == regions.end())

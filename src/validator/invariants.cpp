@@ -23,7 +23,7 @@ void Sweep::watch_invariants(const Event& start) {
     held_.push_back(watches_.acquire({&part, 1}, scope_, Unmet::Role::invariant, world_));
   };
   for (const Formula& part : action.invariant) {
-    if (is_wide({&part, 1}, count_of(scope_.binding), world_)) {
+    if (watches_.is_wide(part, scope_, world_)) {
       watch(part);
     } else {
       world_.ranges().for_each_conjunct({&part, 1}, scope_.binding, watch);

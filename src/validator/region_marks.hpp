@@ -5,9 +5,9 @@
 
 namespace snapcheck::fast {
 
-/// Goes with one Marks, for the regions that events read through rules. A region may have millions
-/// of cells, but only the one that was written last can be the latest conflict of a read. And that
-/// a cell was read needs no mark until somebody writes it.
+/// Goes with one Marks, for the regions that events read through rules and wide conditions. A
+/// region may have millions of cells, but only the one that was written last can be the latest
+/// conflict of a read. And that a cell was read needs no mark until somebody writes it.
 class RegionMarks {
  public:
   using Regions = execution::Footprints::Regions;

@@ -62,11 +62,25 @@ void Sweep::check_bounds(const Snap& snap) {
 /// A precondition must be true; any other condition only known.
 Kleene Sweep::demand(std::span<const Formula> condition, Unmet::Role role) {
   scope_.slack = slack_for(role);
-  const Kleene holds = world_.test(condition, scope_);
+  Kleene holds = Kleene::of(true);
+  for (const Formula& part : condition) holds = holds & test(part);
   if (holds.is_unknown() || (!holds.surely && role == Unmet::Role::precondition)) {
     fail(holds.possibly ? FailureKind::undefined : FailureKind::precondition,
          Unmet{event_, scope_, Unmet::Conditions{condition, role}});
   }
+  return holds;
+}
+
+/// A wide part is tested only where it has changed, and yet reads all its cells, as regions.
+Kleene Sweep::test(const Formula& part) {
+  const auto* query = std::holds_alternative<Atom>(part.node)
+                          ? nullptr
+                          : wide_.query_of({&part, 1}, scope_, world_);
+  if (query == nullptr) return world_.test(part, scope_);
+  world_.footprints().add_patterns(part, scope_.binding, patterns_read_, world_);
+  const std::size_t reads = world_.reads().size();
+  const Kleene holds = wide_.test(*query, scope_, world_);
+  world_.reads().resize(reads);
   return holds;
 }
 
@@ -153,7 +167,10 @@ void Sweep::collect(const Update& update) {
 void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
   const bool is_firing = event_ >= events().size();
   const bool is_ordered = !is_firing && options_->same_time == SameTime::ordered;
-  if (!world_.task().domain.rules.empty()) mark_regions(first_write, is_ordered);
+  // The writes so far can be had from the marks, but not from those that lag behind.
+  has_regions_ =
+      has_regions_ || is_ordered || !patterns_read_.empty() || !world_.task().domain.rules.empty();
+  if (has_regions_) mark_regions(first_write, is_ordered);
   Marks& marks = is_firing ? dynamics_->marks : marks_;
   marks.cover(world_.cells());
   if (is_ordered) earlier_marks_.cover(world_.cells());
@@ -188,9 +205,11 @@ void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
   for_each_other_touch(mark);
 }
 
-/// Turns what is read through the rules into touches of the few cells at which it can clash.
+/// Turns what is read through the rules and wide conditions into touches of the few cells at which
+/// it can clash.
 void Sweep::mark_regions(std::size_t first_write, bool is_ordered) {
-  const RegionMarks::Regions regions = world_.footprints().extend_reads_to_regions(world_);
+  const RegionMarks::Regions regions =
+      world_.footprints().extend_reads_to_regions(std::exchange(patterns_read_, {}), world_);
   const auto take = [&](RegionMarks& region_marks, Marks& marks) {
     marks.cover(world_.cells());
     region_marks.reveal_writes(regions, marks, world_);

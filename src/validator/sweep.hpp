@@ -132,6 +132,7 @@ class Sweep {
   void collect(const Effects& effects);
   void collect(const Update& update);
   Kleene demand(std::span<const Formula> condition, Unmet::Role role);
+  Kleene test(const Formula& part);
   void mark_touches(std::size_t first_write, bool is_twin);
   void mark_regions(std::size_t first_write, bool is_ordered);
   void note_nearest(const Clash& clash);
@@ -184,6 +185,8 @@ class Sweep {
   Schedule schedule_;
   Marks marks_;
   RegionMarks region_marks_;
+  bool has_regions_ = false;  ///< Until then, writes need no more than marks_.
+  WideConditions wide_;
   Watches watches_;
   Twins twins_;
   std::optional<Monitors> monitors_;
@@ -204,6 +207,7 @@ class Sweep {
   Index event_ = 0;
   Index taken_ = 0;  ///< Of the plan's snap actions.
   Scope scope_;
+  std::vector<Index> patterns_read_;  ///< Of Footprints, beside the reads of the world.
   SmallVector<Write, 16> writes_;
   SmallVector<Cell, 16> changed_;
   std::optional<Clash> nearest_;  ///< With an event of an earlier time point.

@@ -2,7 +2,6 @@
 
 #include "execution/words.hpp"
 #include "pddl/walk.hpp"
-#include "support/limits.hpp"
 
 namespace snapcheck::fast {
 namespace {
@@ -25,24 +24,6 @@ execution::Words key_of(std::span<const Formula> condition, const Scope& scope) 
 
 }  // namespace
 
-bool is_wide(std::span<const Formula> condition, Index scope, World& world) {
-  bool has_many = condition.size() > execution::narrow;
-  std::size_t variables = scope;
-  walk(condition, Overloaded{
-                      [&](const Variable& variable) {
-                        ++variables;
-                        has_many =
-                            has_many || world.ranges().of(variable.type).size() > execution::narrow;
-                      },
-                      [&](const Compound& compound) {
-                        has_many = has_many || compound.operands.size() > execution::narrow;
-                      },
-                      [](const auto&) {},
-                  });
-  // A query could not have more.
-  return has_many && variables <= limits::nesting;
-}
-
 Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role,
                        World& world) {
   const execution::Words words = key_of(condition, scope);
@@ -58,7 +39,7 @@ Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, U
   }
   live_[key] = count_of(watches_);
   watches_.push_back({.condition = condition,
-                      .query = query_of(condition, count_of(scope.binding), world),
+                      .query = wide_.query_of(condition, scope, world),
                       .scope = scope,
                       .key = key,
                       .role = role});
@@ -77,24 +58,6 @@ void Watches::wake(Cell cell) {
   readers_.clear(cell);
 }
 
-const execution::Query* Watches::query_of(std::span<const Formula> condition, Index scope,
-                                          World& world) {
-  if (!is_wide(condition, scope, world)) return nullptr;
-  if (queries_ == nullptr) queries_ = &world.add_queries("invariants");
-  const execution::Query*& query = compiled_[condition.data()];
-  if (query == nullptr) query = &queries_->compile(condition, scope, world);
-  return query;
-}
-
-/// Leaves what it rests on in the world's reads.
-Kleene Watches::test(Watch& watch, World& world) {
-  world.reads().clear();
-  if (watch.query == nullptr) return world.watch(watch.condition, watch.scope);
-  queries_->begin_state();
-  Scope scope = watch.scope;
-  return queries_->test(*watch.query, scope, world);
-}
-
 Index Watches::recheck(World& world) {
   ++rounds_;
   Index broken = no_index;
@@ -104,7 +67,9 @@ Index Watches::recheck(World& world) {
     watch.is_stale = false;
     if (!is_live(number)) continue;
     if (!watch.holds.possibly) watch.false_until = rounds_;
-    watch.holds = test(watch, world);
+    world.reads().clear();
+    watch.holds = watch.query == nullptr ? world.watch(watch.condition, watch.scope)
+                                         : wide_.test(*watch.query, watch.scope, world);
     for (const Cell cell : world.reads()) readers_.add(cell, number);
     if (watch.holds.is_unknown()) unknown = std::min(unknown, number);
     if (watch.holds.possibly || watch.role == Unmet::Role::preference) continue;

@@ -1,14 +1,10 @@
 #pragma once
 
-#include "execution/query.hpp"
 #include "execution/readers.hpp"
 #include "validator/blame.hpp"
+#include "validator/wide_conditions.hpp"
 
 namespace snapcheck::fast {
-
-/// Whether a condition has so many ground parts that it is better not tested whole at each change.
-/// `scope` is the number of variables that are bound outside.
-bool is_wide(std::span<const Formula> condition, Index scope, World& world);
 
 /// The conditions that must hold over an interval. Each is tested when it is first needed, and
 /// again only when a cell that it reads changes. Steps that need the same one share its watch.
@@ -31,6 +27,11 @@ class Watches {
                 World& world);
   void release(Index watch);
 
+  /// Whether its watch is tested again only in the part that has changed.
+  bool is_wide(const Formula& part, const Scope& scope, World& world) {
+    return wide_.query_of({&part, 1}, scope, world) != nullptr;
+  }
+
   /// Notes that a cell has changed.
   void wake(Cell cell);
 
@@ -44,15 +45,12 @@ class Watches {
 
  private:
   bool is_live(Index watch) const { return live_[watches_[watch].key] == watch; }
-  const execution::Query* query_of(std::span<const Formula> condition, Index scope, World& world);
-  Kleene test(Watch& watch, World& world);
 
   Interner keys_;
   std::vector<Index> live_;  ///< For each key, its watch or no_index.
   std::vector<Watch> watches_;
   execution::Readers readers_;
-  execution::Queries* queries_ = nullptr;
-  std::map<const Formula*, const execution::Query*> compiled_;
+  WideConditions wide_;
   SmallVector<Index, 16> stale_;
   Index rounds_ = 0;
 };

@@ -67,14 +67,15 @@ class Limits(Test):
         empty_last = "(:goal (forall (?a ?b ?c ?d ?e ?f - object ?g - t) (p ?a)))"
         self.judge("(:types t) (:predicates (p ?x))", f"{objects} {empty_last}", engine="all")
 
-    def test_an_invariant_that_steps_share_counts_once(self):
-        def judge(variable, **options):
+    def test_a_quantifier_that_steps_share_counts_once(self):
+        def judge(variable, when="over all", **options):
             domain = f"""(:predicates (p ?x ?y)) (:constants c) (:durative-action a :parameters (?x)
-              :duration (= ?duration 1) :condition (over all (exists (?y) (p {variable} ?y))))"""
+              :duration (= ?duration 1) :condition ({when} (exists (?y) (p {variable} ?y))))"""
             problem = f"(:objects {names('o', 11_000)}) (:init (p c o10999)) {EMPTY}"
             return self.judge(domain, problem, "0: (a c) [1]\n" * 11_000, **options)
 
         judge("c")
+        judge("c", "at end")
         self.assertIn("expansion limit", judge("?x", status=3))
         self.assertIn("expansion limit", judge("c", status=3, engine="state"))
 

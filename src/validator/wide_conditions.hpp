@@ -1,0 +1,23 @@
+#pragma once
+
+#include "execution/query.hpp"
+#include "validator/terms.hpp"
+
+namespace snapcheck::fast {
+
+/// The conditions of steps that have so many ground parts that they are better not tested whole
+/// each time. Each is compiled to a query when it is first met.
+class WideConditions {
+ public:
+  /// Null if the condition is not wide.
+  const execution::Query* query_of(std::span<const Formula> condition, const Scope& scope,
+                                   World& world);
+  /// As Queries::test has it.
+  Kleene test(const execution::Query& query, Scope scope, World& world);
+
+ private:
+  execution::Queries* queries_ = nullptr;
+  std::map<const Formula*, const execution::Query*> compiled_;
+};
+
+}  // namespace snapcheck::fast
