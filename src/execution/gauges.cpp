@@ -47,9 +47,11 @@ class Gauges::Position {
   bool add(const Summand& summand, const Scope& scope) {
     if (moving_ == no_index) {
       const std::optional<Real> value = world_->evaluate(*summand.expression, scope);
-      if (value) value_ += *value * summand.factor;
-      return value.has_value();
+      if (!value || (summand.divides && *value == 0)) return false;
+      value_ += summand.divides ? summand.factor / *value : summand.factor * *value;
+      return true;
     }
+    if (summand.divides) return false;
     const Quotient curve = world_->curve(*summand.expression, scope);
     course_ = course_ + (curve.numerator() * summand.factor);
     return curve.denominator().degree() == 0 && !curve.denominator().is_zero();
@@ -111,9 +113,10 @@ SmallVector<Cell, 2> Gauges::shared_among(std::span<const Cell> fluents, const W
 Index Gauges::gauge_of(const Sum& sum, const Scope& scope, World& world) {
   Gauge gauge{{sum.summands.begin(), sum.summands.end()}, {scope.binding, scope.time}, {}};
   Words key;
-  for (auto& [factor, expression] : gauge.summands) {
+  for (auto& [factor, expression, divides] : gauge.summands) {
     factor /= abs(sum.summands.front().factor);
     add_number(key, factor);
+    key.push_back(divides ? 1 : 0);
     add_address(key, std::holds_alternative<Fluent>(expression->node) ? nullptr : expression);
     for_each<Duration>(*expression, [&](const Duration&) { add_number(key, *scope.time); });
     for_each<Fluent>(*expression, [&](const Fluent& fluent) {

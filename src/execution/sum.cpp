@@ -12,8 +12,8 @@ std::optional<Sum> scaled(Sum sum, const Rational& factor) {
 
 Sum added(Sum sum, const Sum& other, int sign) {
   sum.constant += sign > 0 ? other.constant : -other.constant;
-  for (const auto& [factor, expression] : other.summands) {
-    sum.summands.push_back({sign > 0 ? factor : -factor, expression});
+  for (const auto& [factor, expression, divides] : other.summands) {
+    sum.summands.push_back({sign > 0 ? factor : -factor, expression, divides});
   }
   return sum;
 }
@@ -47,8 +47,9 @@ struct Expander {
       } else if (next->summands.empty()) {
         if (next->constant == 0 && op == Operator::divide) return std::nullopt;
         result = scaled(*result, op == Operator::divide ? 1 / next->constant : next->constant);
-      } else if (result->summands.empty() && op == Operator::multiply) {
-        result = scaled(*next, result->constant);
+      } else if (result->summands.empty()) {
+        result = scaled(op == Operator::multiply ? *next : Sum{0, {{1, &operand, true}}},
+                        result->constant);
       } else {
         return Sum{0, {{1, &whole}}};
       }

@@ -7,6 +7,7 @@ namespace snapcheck::execution {
 struct Summand {
   Rational factor;  ///< Never 0.
   const Expression* expression;
+  bool divides = false;  ///< The factor is divided by it, not multiplied.
 };
 
 /// An expression as a function of some fluents alone. Each summand is one of those, or a product or
