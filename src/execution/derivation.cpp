@@ -11,7 +11,7 @@ Derivation::Derivation(const Task& task)
     : rules_(task.domain.predicates.size()),
       strata_(strata_of(task.domain)),
       is_recursive_(strata_.size()),
-      queries_(task, "rules") {
+      queries_(task, "rules", Queries::Order::written) {
   for (const Rule& rule : task.domain.rules) rules_[rule.predicate].push_back({&rule});
   for (const Dependency& dependency : dependencies_of(task.domain)) {
     const Index stratum = strata_[task.domain.rules[dependency.rule].predicate];

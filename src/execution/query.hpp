@@ -36,6 +36,9 @@ struct Query {
   struct Junction {
     bool is_all;  ///< `and`, or else `or`.
     std::vector<Query> parts;
+    /// The run of parts that are basic and can change.
+    Index first_basic = 0;
+    Index basics = 0;
   };
 
   /// For given values of some arguments of a static predicate, the objects at one other.
@@ -85,8 +88,12 @@ struct Query {
 /// Makes, keeps and tests the queries of one world, which owns it.
 class Queries {
  public:
+  /// In which the basic parts of a junction are tried. Of several that would decide it, a shuffled
+  /// query comes to rest on one that seldom changes, since the others have it tested again.
+  enum class Order : std::uint8_t { written, shuffled };
+
   /// `subject` names what is queried, for the message on a limit: "rules" or "constraints".
-  Queries(const Task& task, std::string_view subject);
+  Queries(const Task& task, std::string_view subject, Order order);
 
   /// `scope` is the number of variables that are bound outside, and `head` the predicate of which
   /// it is a rule. The condition must last while the world is used.
@@ -120,6 +127,7 @@ class Queries {
 
   const Task* task_;
   std::string_view subject_;
+  Order order_;
   Changeable changeable_;
   std::vector<bool> is_derived_;
   std::vector<Index> strata_;  ///< Once a query is wide.

@@ -30,6 +30,9 @@ void join(Junction& junction, Query part) {
 /// Puts the cheapest parts first, and returns the cost of the dearest.
 Index arrange(Junction& junction) {
   std::ranges::stable_sort(junction.parts, {}, &Query::cost);
+  const auto basics = std::ranges::equal_range(junction.parts, basic_cost, {}, &Query::cost);
+  junction.first_basic = static_cast<Index>(basics.begin() - junction.parts.begin());
+  junction.basics = count_of(basics);
   return junction.parts.empty() ? 0 : junction.parts.back().cost;
 }
 
@@ -63,9 +66,10 @@ std::size_t strength_of(const std::vector<Query::Guard>& guards) {
 
 }  // namespace
 
-Queries::Queries(const Task& task, std::string_view subject)
+Queries::Queries(const Task& task, std::string_view subject, Order order)
     : task_(&task),
       subject_(subject),
+      order_(order),
       changeable_(changeable_in(task)),
       is_derived_(derived_predicates(task.domain)) {}
 

@@ -56,7 +56,11 @@ Kleene Queries::test(const Query& query, Scope& scope, World& world) {
 
 Kleene Queries::test(const Query::Junction& junction, Scope& scope, World& world) {
   Fold fold(junction.is_all, world);
-  for (const Query& part : junction.parts) {
+  const auto& [is_all, parts, first, basics] = junction;
+  const std::size_t shift = order_ == Order::shuffled && basics > 1 ? mix(0, parts_) % basics : 0;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const bool is_shifted = shift > 0 && i >= first && i < first + basics;
+    const Query& part = parts[is_shifted ? first + ((i - first + shift) % basics) : i];
     if (fold.is_settled_by(test(part, scope, world))) break;
   }
   return fold.result();

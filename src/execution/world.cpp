@@ -90,7 +90,8 @@ Derivation& World::derivation() {
 }
 
 Queries& World::add_queries(std::string_view subject) {
-  return *queries_.emplace_back(std::make_unique<Queries>(*task_, subject));
+  return *queries_.emplace_back(
+      std::make_unique<Queries>(*task_, subject, Queries::Order::shuffled));
 }
 
 void World::read_through_rules() {
