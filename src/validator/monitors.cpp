@@ -79,6 +79,8 @@ void Monitors::wake(Cell cell) {
 void Monitors::observe(const Root& time, World& world) {
   queries_->begin_state();
   ++states_;
+  // Of those that break at once, the first is blamed, whatever woke them.
+  std::ranges::sort(awake_);
   for (const Index number : awake_) {
     Instance& instance = instances_[number];
     instance.is_awake = false;
