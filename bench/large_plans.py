@@ -1,0 +1,70 @@
+"""How the time and the memory grow with the steps."""
+
+import statistics
+import subprocess
+from pathlib import Path
+
+from measure import files_of, megabytes, ours, row, seconds, val
+from shapes import SHAPES, write_shape
+
+# The speed of wc depends on the locale. The faster one counts.
+LOCALES = ("C", "C.UTF-8")
+
+
+def beside_val(scratch: Path) -> None:
+    write_shape("overlap", 9000, scratch)
+    [mine], [theirs] = seconds([ours(scratch)], runs=10), seconds([val(scratch)], runs=1)
+    row(
+        "9,000 overlapping steps",
+        f"{theirs / mine:.0f}x VAL ({1000 * mine:.0f} ms against {theirs:.1f} s)",
+    )
+
+
+def a_million_steps(scratch: Path) -> None:
+    for shape in ("chain", "overlap", "burst"):
+        write_shape(shape, 1_000_000, scratch)
+        counts = [["env", f"LC_ALL={name}", "wc", "-w", *files_of(scratch)] for name in LOCALES]
+        mine, *theirs = seconds([ours(scratch), *counts], runs=3)
+        row(
+            f"A million steps, `{shape}`",
+            f"{mine / min(theirs):.1f}x `wc -w` ({mine:.2f} s against {min(theirs):.2f} s), "
+            f"{megabytes(ours(scratch)):.0f} MB",
+        )
+
+
+def ten_times_the_steps(scratch: Path) -> None:
+    small, large = scratch / "small", scratch / "large"
+    for shape in SHAPES:
+        if shape == "fractions":
+            continue
+        write_shape(shape, 20_000, small)
+        write_shape(shape, 200_000, large)
+        memory = megabytes(ours(large)) / megabytes(ours(small))
+        # In turns, so that both meet the same changes in the speed of the machine.
+        turns = [seconds([ours(small)], runs=3) + seconds([ours(large)], runs=1) for _ in range(3)]
+        before, after = map(statistics.median, zip(*turns, strict=True))
+        row(
+            f"From 20,000 to 200,000 steps, `{shape}`",
+            f"{after / before:.1f}x the time ({after:.2f} s), {memory:.1f}x the memory",
+        )
+
+
+def up_to_the_limit(scratch: Path) -> None:
+    write_shape("fractions", 25_000, scratch)
+    if b"number size limit" not in subprocess.run(ours(scratch), capture_output=True).stderr:
+        raise SystemExit("the sum of fractions does not reach the limit")
+    row("`fractions`, up to the limit on numbers", f"{seconds([ours(scratch)], runs=5)[0]:.2f} s")
+
+
+def many_plans(scratch: Path) -> None:
+    write_shape("chain", 100, scratch)
+    one, many = seconds([ours(scratch), [*ours(scratch), *[scratch / "plan.txt"] * 500]], runs=10)
+    row(
+        "A plan of 100 steps",
+        f"{1000 * one:.2f} ms alone, {2 * (many - one):.2f} ms as one of many",
+    )
+
+
+def large_plans(scratch: Path) -> None:
+    for part in (beside_val, a_million_steps, ten_times_the_steps, up_to_the_limit):
+        part(scratch)
