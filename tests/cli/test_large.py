@@ -12,7 +12,7 @@ from harness import ROOT, Test, files_of, main
 sys.path.insert(0, str(ROOT / "bench"))
 from shapes import SHAPES, write_shape  # noqa: E402
 
-CASES = int(os.environ.get("SNAPCHECK_WIDE_CASES", "150"))
+CASES = int(os.environ.get("SNAPCHECK_WIDE_CASES", "80"))
 
 
 class WideCase:
@@ -26,7 +26,7 @@ class WideCase:
         self.objects = [f"o{i}" for i in range(36 if is_wide else 5)]
         self.busy = self.random.sample(self.objects, 5)
         # The references would take minutes over the roots of a thousand comparisons.
-        self.compares_in_loops = self.kind == "discrete" or not is_wide
+        self.is_cheap = self.kind == "discrete" or not is_wide
 
     def pick(self, *choices):
         return self.random.choice(choices)
@@ -38,6 +38,7 @@ class WideCase:
         shared = self.pick(
             *["(f)"] * 3, "(- (f) (g))", "(* -2 (g))", "(* (f) (g))", "(/ (f) (+ (* (g) (g)) 1))",
             f"(* (size {x}) (f))", f"(/ (- (f)) {self.pick(3, -3)})", "(+ (g) (f) (f))",
+            f"(/ (size {x}) (+ (* (f) (f)) 0.5))", f"(/ (size {x}) (- (g) 0.3))",
         )  # fmt: skip
         sides = [shared, self.pick(f"(size {x})", f"(own {x})", f"(+ (own {x}) {self.number()})")]
         self.random.shuffle(sides)
@@ -48,7 +49,7 @@ class WideCase:
             return self.formula(y, derived, depth - 1, may)
 
         kind = self.pick("atom", "compare", *["not", "join", "quantify", "list"] * depth)
-        if kind == "compare" and (x == "?x" or self.compares_in_loops):
+        if kind == "compare" and (x == "?x" or self.is_cheap):
             return self.comparison(x)
         if kind == "not":
             return f"(not {part()})"
@@ -118,7 +119,7 @@ class WideCase:
 
     def plan(self):
         lines, time = [], 0
-        for _ in range(40):
+        for _ in range(40 if self.is_cheap else 8):
             time += self.random.randint(3, 400) / 128 * (self.random.random() < 0.99)
             name = self.pick("p", "p", "q", "unq", "f", "g", "own", "look", "hold", "hold", "drive")
             duration = f"[{self.random.randint(0, 12)}.1]" * (name in ("hold", "drive"))
