@@ -22,6 +22,7 @@ Hindsight look_ahead(const Task& task, const Plan& plan, const Options& options)
     return result;
   }
   fast::Sweep sweep(task, plan, options, &result.lapses);
+  sweep.ask_for_all_derived_atoms();
   sweep.finish();
   std::ranges::stable_sort(result.lapses, [](const auto& a, const auto& b) {
     return a.time && (!b.time || *a.time < *b.time);

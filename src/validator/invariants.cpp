@@ -23,7 +23,7 @@ void Sweep::watch_invariants(const Event& start) {
     held_.push_back(watches_.acquire({&part, 1}, scope_, Unmet::Role::invariant, world_));
   };
   for (const Formula& part : action.invariant) {
-    if (watches_.is_wide(part, scope_, world_)) {
+    if (wide_.query_of({&part, 1}, scope_, world_) != nullptr) {
       watch(part);
     } else {
       world_.ranges().for_each_conjunct({&part, 1}, scope_.binding, watch);

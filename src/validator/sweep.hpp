@@ -69,6 +69,8 @@ class Sweep {
   /// Shows the listener the effects that are due, with the number of their event.
   using Listener = std::function<void(Index, const Effects&, const Scope&)>;
   void listen(Listener listener) { listener_ = std::move(listener); }
+  /// Makes it ask for every derived atom that occurs in a step's conditions, needed or not.
+  void ask_for_all_derived_atoms() { wide_.ask_for_all_derived_atoms(world_.task().domain); }
 
   /// Of a finished sweep. It lacks the last state, which world() gives.
   Outcome outcome();
@@ -187,7 +189,7 @@ class Sweep {
   RegionMarks region_marks_;
   bool has_regions_ = false;  ///< Until then, writes need no more than marks_.
   WideConditions wide_;
-  Watches watches_;
+  Watches watches_{wide_};
   Twins twins_;
   std::optional<Monitors> monitors_;
   std::unique_ptr<Dynamics> dynamics_;

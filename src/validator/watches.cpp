@@ -39,7 +39,7 @@ Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, U
   }
   live_[key] = count_of(watches_);
   watches_.push_back({.condition = condition,
-                      .query = wide_.query_of(condition, scope, world),
+                      .query = wide_->query_of(condition, scope, world),
                       .scope = scope,
                       .key = key,
                       .role = role});
@@ -69,7 +69,7 @@ Index Watches::recheck(World& world) {
     if (!watch.holds.possibly) watch.false_until = rounds_;
     world.reads().clear();
     watch.holds = watch.query == nullptr ? world.watch(watch.condition, watch.scope)
-                                         : wide_.test(*watch.query, watch.scope, world);
+                                         : wide_->test(*watch.query, watch.scope, world);
     for (const Cell cell : world.reads()) readers_.add(cell, number);
     if (watch.holds.is_unknown()) unknown = std::min(unknown, number);
     if (watch.holds.possibly || watch.role == Unmet::Role::preference) continue;

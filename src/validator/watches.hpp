@@ -22,15 +22,12 @@ class Watches {
     bool is_stale = true;
   };
 
+  explicit Watches(WideConditions& wide) : wide_(&wide) {}
+
   /// Returns the number of a watch, which is tested by the next recheck() if it is new.
   Index acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role,
                 World& world);
   void release(Index watch);
-
-  /// Whether its watch is tested again only in the part that has changed.
-  bool is_wide(const Formula& part, const Scope& scope, World& world) {
-    return wide_.query_of({&part, 1}, scope, world) != nullptr;
-  }
 
   /// Notes that a cell has changed.
   void wake(Cell cell);
@@ -50,7 +47,7 @@ class Watches {
   std::vector<Index> live_;  ///< For each key, its watch or no_index.
   std::vector<Watch> watches_;
   execution::Readers readers_;
-  WideConditions wide_;
+  WideConditions* wide_;
   SmallVector<Index, 16> stale_;
   Index rounds_ = 0;
 };

@@ -1,5 +1,6 @@
 #include "validator/wide_conditions.hpp"
 
+#include "pddl/strata.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fast {
@@ -24,11 +25,20 @@ bool is_wide(std::span<const Formula> condition, std::size_t variables, World& w
 
 }  // namespace
 
+void WideConditions::ask_for_all_derived_atoms(const Domain& domain) {
+  is_asked_for_ = derived_predicates(domain);
+}
+
 const execution::Query* WideConditions::query_of(std::span<const Formula> condition,
                                                  const Scope& scope, World& world) {
   if (const auto known = compiled_.find(condition.data()); known != compiled_.end())
     return known->second;
   if (!is_wide(condition, scope.binding.size(), world)) return nullptr;
+  bool is_needed_whole = false;
+  for_each<Atom>(condition, [&](const Atom& atom) {
+    is_needed_whole = is_needed_whole || (!is_asked_for_.empty() && is_asked_for_[atom.symbol]);
+  });
+  if (is_needed_whole) return nullptr;
   if (queries_ == nullptr) queries_ = &world.add_queries("conditions");
   const execution::Query& query = queries_->compile(condition, count_of(scope.binding), world);
   compiled_.emplace(condition.data(), &query);

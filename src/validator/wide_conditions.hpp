@@ -9,6 +9,9 @@ namespace snapcheck::fast {
 /// each time. Each is compiled to a query when it is first met.
 class WideConditions {
  public:
+  /// From now on a condition with a derived atom is never wide, so that each of those is asked for.
+  void ask_for_all_derived_atoms(const Domain& domain);
+
   /// Null if the condition is not wide.
   const execution::Query* query_of(std::span<const Formula> condition, const Scope& scope,
                                    World& world);
@@ -16,6 +19,7 @@ class WideConditions {
   Kleene test(const execution::Query& query, Scope scope, World& world);
 
  private:
+  std::vector<bool> is_asked_for_;  ///< By predicate, or empty.
   execution::Queries* queries_ = nullptr;
   std::map<const Formula*, const execution::Query*> compiled_;
 };

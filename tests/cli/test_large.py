@@ -143,6 +143,16 @@ class Large(Test):
             verdicts[json.loads(done.stdout)["verdict"]] += 1
         self.assertGreater(verdicts["valid"], CASES / 2, verdicts)
 
+    def test_a_trace_follows_every_derived_atom_of_a_wide_condition(self):
+        objects = [f"o{i}" for i in range(40)]
+        domain = """(define (domain d) (:predicates (p ?x) (d ?x)) (:derived (d ?x) (p ?x))
+          (:action a :precondition (exists (?x) (d ?x)) :effect (forall (?x) (not (p ?x)))))"""
+        problem = f"""(define (problem p) (:domain d) (:objects {" ".join(objects)})
+          (:init {" ".join(f"(p {name})" for name in objects)}) (:goal (and)))"""
+        files = [self.write("d", domain), self.write("p", problem), self.write("plan", "(a)")]
+        [point] = self.validate(*files, "--trace")["trace"]
+        self.assertEqual(point["derived"], {f"(d {name})": False for name in objects})
+
     def test_the_shapes_of_the_benchmark_are_valid(self):
         for shape in SHAPES:
             for steps, engine in ((70, "all"), (20_000, "fast")):
