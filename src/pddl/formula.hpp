@@ -8,11 +8,12 @@
 
 #include "number/rational.hpp"
 #include "support/basics.hpp"
+#include "support/compact_vector.hpp"
 
 namespace snapcheck {
 
 /// The alternatives of an `either`, or just one declared type.
-using Type = SmallVector<Index, 2>;
+using Type = CompactVector<Index, 2>;
 inline constexpr Index object_type = 0;
 
 struct Variable {
@@ -37,7 +38,7 @@ struct Term {
   auto operator<=>(const Term&) const = default;
 };
 
-using Terms = SmallVector<Term, 3>;
+using Terms = CompactVector<Term, 2>;
 
 /// A predicate or a function with its arguments.
 template <typename Tag>

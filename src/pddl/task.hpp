@@ -106,7 +106,7 @@ struct TypeDeclaration {
 
 struct Object {
   std::string name;
-  SmallVector<Type, 1> types{};  ///< One for each declaration that gave it another.
+  CompactVector<Type, 1> types{};  ///< One for each declaration that gave it another.
 
   bool operator==(const Object&) const = default;
 };
@@ -193,7 +193,7 @@ struct Task {
 };
 
 /// Objects, as the arguments of a step or the values of the variables in scope.
-using Binding = SmallVector<Index, 6>;
+using Binding = CompactVector<Index, 6>;
 
 /// A step's action or argument `first_undeclared + i` is Plan::undeclared[i].
 inline constexpr Index first_undeclared = Index{1} << 31U;
