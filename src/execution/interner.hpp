@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "support/basics.hpp"
+#include "support/hash_index.hpp"
 
 namespace snapcheck::execution {
 
@@ -20,48 +20,40 @@ class Interner {
   }
 
   void reserve(std::size_t keys) {
-    std::size_t capacity = 32;
-    while (capacity < 2 * keys) capacity *= 2;
-    if (capacity <= slots_.size()) return;
-    ends_.reserve(capacity / 2);
-    words_.reserve(capacity);
-    const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(capacity));
-    for (const Slot& slot : old) {
-      if (slot.number != no_index) *probe(slot.hash, [](Index) { return false; }) = slot;
-    }
+    ends_.reserve(keys);
+    words_.reserve(2 * keys);
+    index_.reserve(keys, [this](Index number) { return hash_of((*this)[number]); });
   }
 
   /// A new key gets the number size().
   Index intern(Key key) {
-    if (2 * ends_.size() >= slots_.size()) reserve(ends_.size() + 1);
-    std::uint64_t wide_hash = 1;
-    for (const Index word : key) wide_hash = mix(wide_hash, word);
-    const auto hash = static_cast<Index>(wide_hash);
-    Slot* slot =
-        probe(hash, [&](Index number) { return std::ranges::equal((*this)[number], key); });
-    if (slot->number == no_index) {
-      *slot = {hash, size()};
-      for (const Index word : key) words_.push_back(word);
-      ends_.push_back(count_of(words_));
-    }
-    return slot->number;
+    const std::uint64_t hash = hash_of(key);
+    const Index found =
+        index_.find(hash, [&](Index number) { return are_equal((*this)[number], key); });
+    return found != no_index ? found : add(key, hash);
   }
 
  private:
-  struct Slot {
-    Index hash = 0;
-    Index number = no_index;
-  };
-
-  template <typename Matches>
-  Slot* probe(Index hash, Matches matches) {
-    for (std::size_t i = hash;; ++i) {
-      Slot& slot = slots_[i & (slots_.size() - 1)];
-      if (slot.number == no_index || (slot.hash == hash && matches(slot.number))) return &slot;
-    }
+  [[gnu::noinline]] Index add(Key key, std::uint64_t hash) {
+    if (ends_.capacity() == 0) reserve(16);
+    for (const Index word : key) words_.push_back(word);
+    ends_.push_back(count_of(words_));
+    return index_.add(hash, [this](Index number) { return hash_of((*this)[number]); });
   }
 
-  std::vector<Slot> slots_;
+  static std::uint64_t hash_of(Key key) {
+    if (key.empty()) return 0;
+    std::uint64_t hash = 1;
+    for (const Index word : key.first(key.size() - 1)) hash = mix(hash, word);
+    return neighbourly_hash(hash, key.back());
+  }
+
+  /// Keys are too short to be worth a call of memcmp.
+  static bool are_equal(Key a, Key b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), std::equal_to<>());
+  }
+
+  HashIndex index_;
   std::vector<Index> words_;
   std::vector<Index> ends_;
 };

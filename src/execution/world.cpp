@@ -26,12 +26,15 @@ World::~World() = default;
 /// A key is the symbol, doubled and plus one for a function, and then the objects.
 Cell World::intern(Index head, const Terms& arguments, const Binding& binding) {
   SmallVector<Index, 16> key(arguments.size() + 1, boost::container::default_init);
-  key[0] = head;
-  for (std::size_t i = 0; i < arguments.size(); ++i) key[i + 1] = object_of(arguments[i], binding);
-  const Cell cell = keys_.intern({key.data(), key.size()});
+  Index* word = key.data();
+  *word++ = head;
+  for (const Term term : arguments) *word++ = object_of(term, binding);
+  const Cell cell = keys_.intern({key.data(), word});
   if (cell == contents_.size()) {
+    if (values_.size() > Content::most_values) throw std::bad_alloc();
     contents_.push_back(
-        {.value = head % 2 == 0 ? no_index : count_of(values_),
+        {.value = count_of(values_) & Content::most_values,
+         .is_fluent = head % 2 == 1,
          .is_derived = derivation_ && head % 2 == 0 && derivation_->is_derived(head / 2)});
     if (is_fluent(cell)) values_.emplace_back();
   }
@@ -56,7 +59,8 @@ Atom World::atom(Cell cell) const { return {symbol(cell), arguments(cell)}; }
 Fluent World::fluent(Cell cell) const { return {symbol(cell), arguments(cell)}; }
 
 void World::set(Cell atom, bool holds) {
-  if (std::exchange(contents_[atom].is_set, holds) == holds) return;
+  if (is_set(atom) == holds) return;
+  contents_[atom].is_set = holds;
   if (derivation_) derivation_->wake(atom, *this);
 }
 

@@ -78,7 +78,9 @@ class World {
   Cell add_signal() { return intern(signal_head, {Term::object(cells())}, {}); }
   bool is_signal(Cell cell) const { return keys_[cell].front() == signal_head; }
   Index cells() const { return keys_.size(); }
-  bool is_fluent(Cell cell) const { return contents_[cell].value != no_index; }
+  /// How many it has room for, which other tables of cells may reserve too.
+  Index room() const { return static_cast<Index>(contents_.capacity()); }
+  bool is_fluent(Cell cell) const { return contents_[cell].is_fluent; }
   bool is_derived(Cell cell) const { return contents_[cell].is_derived; }
   Index symbol(Cell cell) const { return keys_[cell].front() / 2; }
   /// Until the next new cell.
@@ -148,9 +150,12 @@ class World {
   static constexpr Index signal_head = no_index - 1;
 
   struct Content {
-    Index value = no_index;  ///< For a fluent, its place in values_.
-    bool is_set = false;
-    bool is_derived = false;
+    static constexpr Index most_values = (1U << 29U) - 1;
+
+    Index value : 29 = 0;  ///< For a fluent, its place in values_.
+    bool is_fluent : 1 = false;
+    bool is_set : 1 = false;
+    bool is_derived : 1 = false;
   };
 
   Cell intern(Index head, const Terms& arguments, const Binding& binding);
