@@ -13,6 +13,18 @@ if(parser MATCHES "adaptivePredict")
   message(FATAL_ERROR "The grammar is no longer LL(1): prediction would be slow, and would take locks.")
 endif()
 
+# Up to version 4.9, the tool has the automaton built when any program starts. Only a syntax error
+# needs it, so it is built on its first use instead.
+file(READ ${OUT}/PddlParser.h header)
+set(eager "PddlParser::Initializer PddlParser::_init;")
+if(parser MATCHES "${eager}" AND header MATCHES "{ return _atn; }")
+  string(REPLACE "${eager}" "" parser "${parser}")
+  string(REPLACE "{ return _atn; }" "{ static const Initializer once; return _atn; }" header
+                 "${header}")
+  file(WRITE ${OUT}/PddlParser.cpp "${parser}")
+  file(WRITE ${OUT}/PddlParser.h "${header}")
+endif()
+
 file(STRINGS ${OUT}/PddlLexer.tokens kinds REGEX "^[A-Z_]+=[0-9]+$")
 list(JOIN kinds ",\n" kinds)
 file(WRITE ${OUT}/token_kind.hpp
