@@ -2,7 +2,7 @@
 parser grammar Formulas;
 
 // A name has the first type that follows it.
-typedNames: (names+=NAME | dashes+=MINUS types+=type)*;
+typedNames: (names+=(NAME | PIECE) | dashes+=MINUS types+=type)*;
 typedVariables: (names+=VARIABLE | dashes+=MINUS types+=type)*;
 variables: OPEN list=typedVariables CLOSE;
 type: names+=NAME | OPEN EITHER names+=NAME+ CLOSE;

@@ -17,7 +17,8 @@ tokens {
   PARAMETERS, PRECONDITION, DURATION, CONDITION, EFFECT,
   FOR_DOMAIN, OBJECTS, INIT, GOAL, METRIC, LENGTH,
   STEP, WORD, PLAN_END, END_OF_LINE,
-  // Stands for some lists of a large file, which are parsed later (src/pddl/read/pieces.hpp).
+  // Stands for some lists or objects of a problem or a domain, which are read later
+  // (src/pddl/read/pieces.hpp).
   PIECE
 }
 

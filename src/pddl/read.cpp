@@ -92,22 +92,10 @@ std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnost
   return Task{std::move(declared.domain), std::move(read.problem)};
 }
 
-struct PlanReader::Names {
-  NameTable actions;
-  NameTable objects;
-};
-
-PlanReader::PlanReader(const Task& task)
-    : task_(&task),
-      names_(std::make_shared<Names>(
-          Names{NameTable(task.domain.actions), NameTable(task.problem.objects)})) {}
-
 std::optional<Plan> PlanReader::read(Input plan, Diagnostics& diagnostics) const {
   File file(std::move(plan));
   Plan result;
-  file.read([&](Source& source) {
-    result = read_steps(source, task_->domain, names_->actions, names_->objects);
-  });
+  file.read([&](Source& source) { result = read_steps(source, *task_); });
   return file.report(diagnostics) ? std::optional(std::move(result)) : std::nullopt;
 }
 

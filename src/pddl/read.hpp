@@ -8,14 +8,14 @@
 // column for a message. `scan` makes tokens. For a domain or a problem, `definition` then pairs the
 // parentheses, marks the keywords and refuses the features that are left out; for a plan,
 // `plan_lines` and logs/ keep the lines that hold steps. `parse` hands the tokens to the parser
-// that ANTLR generates from grammar/, a large file in `pieces`, and gets back a context for each
-// rule that matched. Last, the files named `*_reader` build the tree from the labelled parts of
-// those contexts. They ask a Resolver what each name means, and whether it may stand there. What
-// the domain declares passes to the problem as a DeclaredDomain. Forms beyond the standard are
-// rewritten on the way, so the tree has none. Only `parse` and the readers see ANTLR.
+// that ANTLR generates from grammar/, a large file in `pieces` and each of its `shapes` only once,
+// and gets back a context for each rule that matched. Last, the files named `*_reader` build the
+// tree from the labelled parts of those contexts. They ask a Resolver what each name means, and
+// whether it may stand there. What the domain declares passes to the problem as a DeclaredDomain.
+// Forms beyond the standard are rewritten on the way, so the tree has none. Only `parse` and the
+// readers see ANTLR.
 
 #include <exception>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -56,15 +56,12 @@ std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnost
 /// Reads plans for one task, which must outlive it.
 class PlanReader {
  public:
-  explicit PlanReader(const Task& task);
+  explicit PlanReader(const Task& task) : task_(&task) {}
 
   std::optional<Plan> read(Input plan, Diagnostics& diagnostics) const;
 
  private:
-  struct Names;
-
   const Task* task_;
-  std::shared_ptr<const Names> names_;
 };
 
 }  // namespace snapcheck

@@ -17,9 +17,9 @@ std::vector<Variable> enter_variables(const Syntax::TypedVariablesContext& list,
   const Index first = resolver.variables_in_scope();
   std::vector<Variable> variables;
   variables.reserve(list.names.size());
-  for_each_group(list, resolver.source(), [&](TokenList names, const Syntax::TypeContext* given) {
+  for_each_group(list, resolver.source(), [&](Names names, const Syntax::TypeContext* given) {
     const Type type = read_type(given, resolver);
-    for (const std::string_view name : words_of(names)) {
+    for (const std::string_view name : names) {
       if (const Index same = resolver.variable_named(name); same != no_index && same >= first) {
         repeated(name, quoted_name(name) + " is declared twice in this list");
       }
@@ -44,10 +44,10 @@ Requirements read_requirements(TokenList flags, Source& source) {
 }
 
 void read_objects(const Syntax::TypedNamesContext& list, Resolver& resolver) {
-  resolver.expect_objects(list.names.size());
-  for_each_group(list, resolver.source(), [&](TokenList names, const Syntax::TypeContext* given) {
+  resolver.expect_objects(count_names(list));
+  for_each_group(list, resolver.source(), [&](Names names, const Syntax::TypeContext* given) {
     const Type type = read_type(given, resolver);
-    for (const antlr4::Token* name : names) resolver.declare_object(text_of(name), type);
+    for (const std::string_view name : names) resolver.declare_object(name, type);
   });
 }
 

@@ -4,35 +4,17 @@
 
 #include "pddl/read/resolver.hpp"
 
-#include "pddl/read/parse.hpp"
+#include "pddl/read/lists.hpp"
 
 namespace snapcheck {
 
 using TokenList = std::span<antlr4::Token* const>;
+using Names = std::span<const std::string_view>;
 
 inline Words words_of(TokenList tokens) {
   Words words;
   for (const antlr4::Token* token : tokens) words.push_back(text_of(token));
   return words;
-}
-
-/// Calls `declare(names, type)` for each group of a typedNames or a typedVariables. The names after
-/// the last type have none: it is null.
-template <typename TypedList, typename Declare>
-void for_each_group(const TypedList& list, Source& source, Declare declare) {
-  TokenList rest = list.names;
-  for (std::size_t i = 0; i < list.types.size(); ++i) {
-    const std::string_view dash = text_of(list.dashes[i]);
-    const auto after = std::ranges::find_if(
-        rest, [&](const antlr4::Token* name) { return text_of(name).data() > dash.data(); });
-    if (after == rest.begin()) {
-      source.warn(dash, "no name has this type");
-    } else {
-      declare(TokenList(rest.begin(), after), list.types[i]);
-    }
-    rest = {after, rest.end()};
-  }
-  if (!rest.empty()) declare(rest, static_cast<const Syntax::TypeContext*>(nullptr));
 }
 
 /// What the flags of a `:requirements` section allow.

@@ -60,16 +60,16 @@ NameTable read_types(const DomainSections& sections, Domain& domain, Source& sou
     for (const antlr4::Token* name : section->names->names) declare(name);
   }
   for (const auto* section : sections) {
-    for_each_group(*section->names, source, [&](TokenList types, const Syntax::TypeContext* above) {
+    for_each_group(*section->names, source, [&](Names types, const Syntax::TypeContext* above) {
       if (above == nullptr) return;
       if (above->names.size() > 1) {
         source.warn(text_of(*above),
                     "'either' as a parent is read as several parents: an object of the type below "
                     "fits each of them");
       }
-      for (const antlr4::Token* type : types) {
+      for (const std::string_view type : types) {
         for (const antlr4::Token* parent : above->names) {
-          add_parent(names.find(text_of(type)), declare(parent));
+          add_parent(names.find(type), declare(parent));
         }
       }
     });

@@ -66,8 +66,11 @@ bool is_whole_file(const ParserRuleContext* context) {
 /// Reports an error, and resumes after the list that holds it, or in a plan after its line.
 class Recovery final : public antlr4::ANTLRErrorStrategy {
  public:
-  Recovery(const ScannedFile& file, std::span<const Token> tokens, TokenFeed& feed)
-      : file_(&file), tokens_(tokens), feed_(&feed) {}
+  Recovery(const ScannedFile& file, std::span<const Token> tokens, TokenFeed& feed,
+           Parse::Errors errors)
+      : file_(&file), tokens_(tokens), feed_(&feed), errors_(errors) {}
+
+  bool has_met_error() const { return has_met_error_; }
 
   antlr4::Token* recoverInline(antlr4::Parser* parser) override {
     throw antlr4::InputMismatchException(parser);
@@ -81,7 +84,8 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
 
   void reportError(antlr4::Parser* parser, const antlr4::RecognitionException& /*error*/) override {
     const std::size_t position = feed_->index();
-    if (resumed_at_ == position) return;
+    has_met_error_ = true;
+    if (errors_ == Parse::Errors::noted || resumed_at_ == position) return;
     antlr4::misc::IntervalSet expected = parser->getExpectedTokens();
     if (choice_.position == position) {
       expected.addAll(parser->getATN().nextTokens(parser->getATN().states[choice_.state]));
@@ -152,6 +156,8 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
   const ScannedFile* file_;
   std::span<const Token> tokens_;
   TokenFeed* feed_;
+  Parse::Errors errors_;
+  bool has_met_error_ = false;
   Choice choice_;
   std::size_t resumed_at_ = no_index;  ///< An error here only follows from the one before.
 };
@@ -167,23 +173,28 @@ std::string ParserToken::getText() const {
 }
 
 struct Parse::Parts {
-  Parts(const ScannedFile& file, std::span<const Token> tokens)
-      : feed(file, tokens), parser(&feed) {
+  Parts(const ScannedFile& file, std::span<const Token> tokens, Errors errors)
+      : feed(file, tokens),
+        recovery(std::make_shared<Recovery>(file, tokens, feed, errors)),
+        parser(&feed) {
     parser.setBuildParseTree(false);
-    parser.setErrorHandler(std::make_shared<Recovery>(file, tokens, feed));
+    parser.setErrorHandler(recovery);
   }
 
   TokenFeed feed;
+  std::shared_ptr<Recovery> recovery;
   Syntax parser;
 };
 
-Parse::Parse(const ScannedFile& file, std::span<const Token> tokens)
-    : parts_(std::make_unique<Parts>(file, tokens)) {}
+Parse::Parse(const ScannedFile& file, std::span<const Token> tokens, Errors errors)
+    : parts_(std::make_unique<Parts>(file, tokens, errors)) {}
 
 Parse::~Parse() = default;
 
 Syntax& Parse::rules() { return parts_->parser; }
 
-bool Parse::at_end() const { return parts_->feed.LA(1) == antlr4::Token::EOF; }
+bool Parse::is_flawless() const {
+  return !parts_->recovery->has_met_error() && parts_->feed.LA(1) == antlr4::Token::EOF;
+}
 
 }  // namespace snapcheck

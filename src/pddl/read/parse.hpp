@@ -70,54 +70,24 @@ inline bool is_broken(const antlr4::ParserRuleContext& context) {
   return context.exception != nullptr;
 }
 
-/// A parser for some tokens of a file. It reports each syntax error and goes on, and it owns the
-/// contexts that its rules return. The file and the tokens must outlive it.
+/// A parser for some tokens of a file. It goes on after a syntax error, and it owns the contexts
+/// that its rules return. The file and the tokens must outlive it.
 class Parse {
  public:
-  Parse(const ScannedFile& file, std::span<const Token> tokens);
+  enum class Errors : std::uint8_t { reported, noted };
+
+  Parse(const ScannedFile& file, std::span<const Token> tokens, Errors errors = Errors::reported);
   ~Parse();
 
   Syntax& rules();
-  bool at_end() const;
+  /// Whether the rules have taken all tokens, and met no error.
+  bool is_flawless() const;
 
  private:
   struct Parts;
 
   std::unique_ptr<Parts> parts_;
 };
-
-/// Calls `visit` on each list that is not broken. Where one is a PIECE, its lists are parsed now,
-/// by `rule`, and their contexts last only for the call.
-template <typename Context, typename Visit>
-void for_each_list(const std::vector<Context*>& lists, Context* (Syntax::*rule)(), Visit visit) {
-  for (const Context* list : lists) {
-    if (list->piece == nullptr) {
-      if (!is_broken(*list)) visit(*list);
-      continue;
-    }
-    const ParserToken& piece = scanned(list->piece);
-    const Tokens tokens =
-        with_pieces(tokens_of(*piece.token, piece.file->tokens), piece.file->kind);
-    for (Parse parse(*piece.file, tokens); !parse.at_end();) {
-      if (const Context* inner = (parse.rules().*rule)(); !is_broken(*inner)) visit(*inner);
-    }
-  }
-}
-
-/// How many lists there are, with those in PIECEs.
-template <typename Context>
-std::size_t count_lists(const std::vector<Context*>& lists) {
-  std::size_t count = 0;
-  for (const Context* list : lists) {
-    if (list->piece == nullptr) {
-      ++count;
-      continue;
-    }
-    const auto tokens = tokens_of(*scanned(list->piece).token, scanned(list->piece).file->tokens);
-    for (std::size_t i = 0; i < tokens.size(); i += size_of_item(tokens[i])) ++count;
-  }
-  return count;
-}
 
 /// A domain or a problem, parsed by its rule for a whole file.
 template <typename Context>

@@ -11,32 +11,43 @@ constexpr std::size_t tokens_in_piece = 1'024;
 bool is_cut(std::span<const Token> item, FileKind kind) {
   if (item.size() <= long_list) return false;
   const TokenKind head = item[1].kind;
-  return kind == FileKind::domain ? head == DEFINE : head == INIT || head == AND || head == OR;
-}
-
-/// The declarations of a domain cannot wait, since all its actions depend on them.
-bool can_wait(std::span<const Token> item, FileKind kind) {
-  if (item.front().kind != OPEN) return false;
-  return kind == FileKind::problem || (item[1].kind >= ACTION && item[1].kind <= EVENT);
+  if (kind == FileKind::domain) return head == DEFINE;
+  return head == OBJECTS || head == INIT || head == AND || head == OR;
 }
 
 std::span<const Token> first_item(std::span<const Token> tokens) {
   return tokens.first(size_of_item(tokens.front()));
 }
 
-void cut(std::span<const Token> list, FileKind kind, Tokens& result) {
+/// The first tokens in a list with this head, if they can wait. The declarations of a domain
+/// cannot, since all its actions depend on them. Nor can what may be an error among the objects.
+std::span<const Token> waiting_part(std::span<const Token> rest, TokenKind head) {
+  const TokenKind first = rest.front().kind;
+  if (head == OBJECTS) {
+    if (first == MINUS && rest[1].kind == NAME) return rest.first(2);
+    return rest.first(first == NAME ? 1 : 0);
+  }
+  const bool waits =
+      first == OPEN && (head != DEFINE || (rest[1].kind >= ACTION && rest[1].kind <= EVENT));
+  return waits ? first_item(rest) : rest.first(0);
+}
+
+void cut(std::span<const Token> list, Tokens& result) {
+  const TokenKind head = list[1].kind;
+  const std::size_t most = head == OBJECTS ? longest_shape : tokens_in_piece;
   result.push_back(list.front());
   for (auto rest = list.subspan(1); !rest.empty();) {
-    const std::span<const Token> item = first_item(rest);
-    rest = rest.subspan(item.size());
-    if (!can_wait(item, kind)) {
-      append(result, item);
+    std::span<const Token> part = waiting_part(rest, head);
+    if (part.empty()) {
+      part = first_item(rest);
+      append(result, part);
     } else if (Token& last = result.back();
-               last.kind == PIECE && last.extent + item.size() < tokens_in_piece) {
-      last.extent += count_of(item);
+               last.kind == PIECE && last.extent + part.size() < most) {
+      last.extent += count_of(part);
     } else {
-      result.push_back({PIECE, item.front().offset, item.front().extent});
+      result.push_back({PIECE, part.front().offset, count_of(part) - 1});
     }
+    rest = rest.subspan(part.size());
   }
 }
 
@@ -47,7 +58,7 @@ Tokens with_pieces(std::span<const Token> tokens, FileKind kind) {
   result.reserve(std::min(tokens.size(), long_list));
   while (!tokens.empty()) {
     if (const std::span<const Token> item = first_item(tokens); is_cut(item, kind)) {
-      cut(item, kind, result);
+      cut(item, result);
       tokens = tokens.subspan(item.size());
     } else if (item.size() <= long_list) {
       append(result, item);

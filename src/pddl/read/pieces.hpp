@@ -2,7 +2,8 @@
 
 // The parser's contexts take many times the memory of the text. So a large file is parsed a piece
 // at a time, and the contexts of each piece are freed when it has been read. In a domain or a
-// problem, a PIECE token stands in for some neighbouring lists until a reader comes to them.
+// problem, a PIECE token stands in for some neighbouring lists or objects until a reader comes to
+// them.
 
 #include <span>
 
@@ -13,8 +14,11 @@ namespace snapcheck {
 /// A list with more tokens than this is cut into pieces.
 inline constexpr std::size_t long_list = 16'384;
 
-/// The tokens, with PIECEs for the actions of a long domain, or for the parts of each long `:init`,
-/// `and` and `or` of a problem. The parentheses must be paired.
+/// The longest run of tokens whose parse is kept for others like it (shapes.hpp).
+inline constexpr std::size_t longest_shape = 240;
+
+/// The tokens, with PIECEs for the actions of a long domain, or for the parts of each long
+/// `:objects`, `:init`, `and` and `or` of a problem. The parentheses must be paired.
 Tokens with_pieces(std::span<const Token> tokens, FileKind kind);
 
 /// The tokens of the file that a PIECE stands for.

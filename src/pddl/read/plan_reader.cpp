@@ -1,9 +1,10 @@
 #include "pddl/read/plan_reader.hpp"
 
+#include "pddl/read/name_table.hpp"
 #include "pddl/read/plan_lines.hpp"
 #include "support/limits.hpp"
 
-#include "pddl/read/parse.hpp"
+#include "pddl/read/shapes.hpp"
 
 namespace snapcheck {
 namespace {
@@ -12,9 +13,19 @@ using enum TokenKind;
 
 class StepReader {
  public:
-  StepReader(Source& source, const Domain& domain, const NameTable& actions,
-             const NameTable& objects, Plan& plan)
-      : source_(&source), domain_(&domain), actions_(&actions), objects_(&objects), plan_(&plan) {}
+  StepReader(Source& source, const Task& task, Plan& plan)
+      : source_(&source),
+        domain_(&task.domain),
+        actions_(task.domain.actions),
+        events_(task.domain.events),
+        processes_(task.domain.processes),
+        objects_(task.problem.objects),
+        plan_(&plan) {}
+
+  void read(const Syntax::PlanLineContext& line) {
+    for (const Syntax::StepContext* step : line.steps) read(*step);
+    if (line.end != nullptr) read_end(line);
+  }
 
   void read(const Syntax::StepContext& written) {
     if (is_no_step(text_of(written.name))) return;
@@ -29,11 +40,11 @@ class StepReader {
     }
     step.start = is_timed ? rational(*written.time) : Rational(count_of(plan_->steps) + 1);
     const std::size_t undeclared = plan_->undeclared.size();
-    step.action = index_of(text_of(written.name), *actions_);
+    step.action = index_of(text_of(written.name), actions_);
     const bool is_new_name = plan_->undeclared.size() > undeclared;
     last_unknown_action_ = is_new_name && written.arguments.empty() ? text_of(written.name) : "";
     for (const antlr4::Token* argument : written.arguments) {
-      step.arguments.push_back(index_of(text_of(argument), *objects_));
+      step.arguments.push_back(index_of(text_of(argument), objects_));
     }
     if (written.duration != nullptr) read_duration(*written.duration, step);
     plan_->steps.push_back(std::move(step));
@@ -64,11 +75,8 @@ class StepReader {
  private:
   /// Older versions of ENHSP print the events and processes among the steps.
   bool is_no_step(std::string_view name) {
-    if (!domain_->is_autonomous() || actions_->find(name) != no_index) return false;
-    const auto is_among = [&](const std::vector<Action>& all) {
-      return std::ranges::find(all, name, &Action::name) != all.end();
-    };
-    if (!is_among(domain_->events) && !is_among(domain_->processes)) return false;
+    if (!domain_->is_autonomous() || actions_.find(name) != no_index) return false;
+    if (events_.find(name) == no_index && processes_.find(name) == no_index) return false;
     if (!std::exchange(has_skipped_, true)) {
       source_->warn(name,
                     "events and processes are no steps, and happen of their own accord; this "
@@ -79,8 +87,10 @@ class StepReader {
 
   /// Places must come in the order of the file.
   Index line_of(std::string_view place) {
-    line_ += static_cast<Index>(std::count(counted_, place.data(), '\n'));
-    counted_ = place.data();
+    const std::string_view text = source_->text();
+    for (; line_end_ < static_cast<std::size_t>(place.data() - text.data()); ++line_) {
+      line_end_ = text.find('\n', line_end_ + 1);
+    }
     return line_;
   }
 
@@ -114,7 +124,8 @@ class StepReader {
     }
   }
 
-  Index index_of(std::string_view name, const NameTable& declared) {
+  template <typename Declaration>
+  Index index_of(std::string_view name, const NameIndex<Declaration>& declared) {
     if (const Index index = declared.find(name); index != no_index) return index;
     const auto [index, is_new] = undeclared_.declare(name);
     if (is_new) plan_->undeclared.emplace_back(name);
@@ -123,41 +134,64 @@ class StepReader {
 
   Source* source_;
   const Domain* domain_;
-  const NameTable* actions_;
-  const NameTable* objects_;
+  NameIndex<Action> actions_;
+  NameIndex<Action> events_;
+  NameIndex<Action> processes_;
+  NameIndex<Object> objects_;
   Plan* plan_;
   NameTable undeclared_;
   std::string_view last_unknown_action_;  ///< If the last step is only a name that is new.
   bool has_timestamps_ = false;
   bool has_skipped_ = false;
   Index line_ = 1;
-  const char* counted_ = source_->text().data();  ///< How far lines have been counted.
+  std::size_t line_end_ = source_->text().find('\n');
 };
+
+struct ShapedLine {
+  std::span<const Token> tokens;
+  Index shape;
+};
+
+/// None if any of the lines has no shape.
+std::vector<ShapedLine> shaped_lines(const ScannedFile& file, std::span<const Token> piece,
+                                     Shapes<Syntax::PlanLineContext>& shapes) {
+  std::vector<ShapedLine> lines;
+  lines.reserve(piece.size() / 4);
+  for (auto first = piece.begin(); first != piece.end();) {
+    const auto next = std::ranges::find(first, piece.end(), END_OF_LINE, &Token::kind) + 1;
+    const std::span<const Token> line(std::exchange(first, next), next);
+    lines.push_back({line, shapes.shape_of(file, line)});
+    if (lines.back().shape == no_index) return {};
+  }
+  return lines;
+}
 
 }  // namespace
 
-Plan read_steps(Source& source, const Domain& domain, const NameTable& actions,
-                const NameTable& objects) {
+Plan read_steps(Source& source, const Task& task) {
   const ScannedFile file{FileKind::plan, &source, plan_tokens(source)};
   Plan plan;
   plan.steps.reserve(
       static_cast<std::size_t>(std::ranges::count(file.tokens, END_OF_LINE, &Token::kind)));
-  StepReader reader(source, domain, actions, objects, plan);
+  StepReader reader(source, task, plan);
+  Shapes shapes(&Syntax::planLine);
   // After a syntax error, only the syntax of the rest is checked.
   bool is_whole = !source.has_errors();
   for (std::span<const Token> rest = file.tokens; !rest.empty();) {
     const std::span<const Token> piece = first_lines(rest);
     rest = rest.subspan(piece.size());
+    if (const std::vector<ShapedLine> lines = shaped_lines(file, piece, shapes); !lines.empty()) {
+      if (!is_whole) continue;
+      for (const auto& [tokens, shape] : lines) reader.read(shapes.context_of(tokens, shape));
+      continue;
+    }
     const std::size_t errors = source.errors();
     Parse parse(file, piece);
     const Syntax::PlanFileContext& written = *parse.rules().planFile();
     if (is_broken(written)) throw StopReading{};
     is_whole = is_whole && source.errors() == errors;
     if (!is_whole) continue;
-    for (const Syntax::PlanLineContext* line : written.lines) {
-      for (const Syntax::StepContext* step : line->steps) reader.read(*step);
-      if (line->end != nullptr) reader.read_end(*line);
-    }
+    for (const Syntax::PlanLineContext* line : written.lines) reader.read(*line);
   }
   reader.drop_reach_goal();
   return plan;

@@ -1,13 +1,11 @@
 #pragma once
 
-#include "pddl/read/name_table.hpp"
 #include "pddl/read/source.hpp"
 #include "pddl/task.hpp"
 
 namespace snapcheck {
 
 /// Reports every error. A step that does not fit the task is none: it makes the plan invalid.
-Plan read_steps(Source& source, const Domain& domain, const NameTable& actions,
-                const NameTable& objects);
+Plan read_steps(Source& source, const Task& task);
 
 }  // namespace snapcheck

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 #include <span>
 
 #include "pddl/read/declared_domain.hpp"

@@ -142,7 +142,7 @@ IsViolated Resolver::is_violated(std::string_view keyword, const Words& terms) {
   } else if (const std::string_view name = terms.front();
              declared_->preferences.find(name) == no_index) {
     Suggestion suggestion(name);
-    declared_->preferences.for_each([&](std::string_view other) { suggestion.consider(other); });
+    for (const std::string_view other : declared_->preferences.names()) suggestion.consider(other);
     source_->error(name, "no preference has the name " + quoted_name(name) + suggestion.hint());
   }
   return {terms.empty() ? "" : std::string(terms.front())};
