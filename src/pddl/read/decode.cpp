@@ -118,6 +118,31 @@ void drop_colour_code(std::string& text) {
   }
 }
 
+/// The bytes are whole lines.
+void append_decoded(std::string& text, std::string_view bytes,
+                    const std::optional<WideEncoding>& wide, bool has_line_feeds) {
+  char32_t previous = 0;
+  LineKind line = LineKind::blank;
+  for (std::string_view rest = bytes; !rest.empty();) {
+    const auto [code, length] = wide ? wide->first_character(rest) : first_character(rest);
+    rest.remove_prefix(length);
+    if (code == '\r' && has_line_feeds && !rest.starts_with('\n') && line <= LineKind::progress) {
+      text += ' ';
+      continue;
+    }
+    if (is_space(code)) {
+      text += ' ';
+    } else if (code == '\r' || code == 0x2028 || code == 0x2029) {
+      text += '\n';
+    } else if (!is_invisible(code) && (code != '\n' || previous != '\r')) {
+      append_utf8(text, usual_form(code));
+    }
+    previous = code;
+    line = kind_after(line, text.ends_with('\n') ? '\n' : code);
+    drop_colour_code(text);
+  }
+}
+
 }  // namespace
 
 Character first_character(std::string_view text) {
@@ -153,26 +178,22 @@ std::string decode(std::string bytes) {
   const std::optional<WideEncoding> wide = wide_encoding_of(bytes);
   std::string text;
   text.reserve(bytes.size());
-  char32_t previous = 0;
-  const bool has_line_feeds = !wide && bytes.find('\n') != std::string::npos;
-  LineKind line = LineKind::blank;
+  if (wide) {
+    append_decoded(text, bytes, wide, false);
+    return text;
+  }
+  // A few odd characters must not slow down all other lines.
+  const bool has_line_feeds = bytes.find('\n') != std::string::npos;
   for (std::string_view rest = bytes; !rest.empty();) {
-    const auto [code, length] = wide ? wide->first_character(rest) : first_character(rest);
-    rest.remove_prefix(length);
-    if (code == '\r' && has_line_feeds && !rest.starts_with('\n') && line <= LineKind::progress) {
-      text += ' ';
-      continue;
+    const std::string_view line = rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+    rest.remove_prefix(line.size());
+    if (!is_plain(line) || has_bare_return(line)) {
+      append_decoded(text, line, std::nullopt, has_line_feeds);
+    } else if (line.ends_with("\r\n")) {
+      text.append(line.substr(0, line.size() - 2)) += '\n';
+    } else {
+      text += line;
     }
-    if (is_space(code)) {
-      text += ' ';
-    } else if (code == '\r' || code == 0x2028 || code == 0x2029) {
-      text += '\n';
-    } else if (!is_invisible(code) && (code != '\n' || previous != '\r')) {
-      append_utf8(text, usual_form(code));
-    }
-    previous = code;
-    line = kind_after(line, text.ends_with('\n') ? '\n' : code);
-    drop_colour_code(text);
   }
   return text;
 }
@@ -182,15 +203,20 @@ std::vector<std::size_t> replace_dashes(std::string& text) {
   // In UTF-8, each of them begins with one of these bytes.
   if (text.find('\xE2') == std::string::npos && text.find('\xEF') == std::string::npos)
     return offsets;
-  std::string plain;
-  plain.reserve(text.size());
-  for (std::string_view rest = text; !rest.empty();) {
-    const auto [code, length] = first_character(rest);
-    if (is_dash(code)) offsets.push_back(plain.size());
-    plain += is_dash(code) ? "-" : rest.substr(0, length);
-    rest.remove_prefix(length);
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < text.size(); ++i, ++kept) {
+    char byte = text[i];
+    if (byte == '\xE2' || byte == '\xEF') {
+      if (const auto [code, length] = first_character(std::string_view(text).substr(i));
+          is_dash(code)) {
+        offsets.push_back(kept);
+        byte = '-';
+        i += length - 1;
+      }
+    }
+    text[kept] = byte;
   }
-  text = std::move(plain);
+  text.resize(kept);
   return offsets;
 }
 

@@ -94,9 +94,9 @@ void report_unclosed(const Tokens& tokens, Source& source) {
 void pair_parentheses(Tokens& tokens, Source& source) {
   std::vector<Index> open;
   for (Index i = 0; i < tokens.size(); ++i) {
-    const std::string_view word = text_of(tokens[i], source.text());
+    const auto word = [&] { return text_of(tokens[i], source.text()); };
     if (open.empty() && i > 0 && defined_at(i, tokens, source.text()).empty()) {
-      stop(source, word,
+      stop(source, word(),
            tokens[i].kind == CLOSE
                ? "this ')' closes nothing"
                : "text after the end of the definition; is there a ')' too many?");
@@ -104,7 +104,7 @@ void pair_parentheses(Tokens& tokens, Source& source) {
     if (tokens[i].kind == OPEN) {
       open.push_back(i);
       if (open.size() <= limits::nesting) continue;
-      source.unsupported(word, formatted("past the nesting limit of {} levels", limits::nesting));
+      source.unsupported(word(), formatted("past the nesting limit of {} levels", limits::nesting));
       throw StopReading{};
     }
     if (tokens[i].kind == CLOSE) {

@@ -1,6 +1,7 @@
 #include "pddl/read/keywords.hpp"
 
 #include <array>
+#include <bit>
 
 namespace snapcheck {
 namespace {
@@ -65,6 +66,20 @@ constexpr auto keywords = std::to_array<Keyword>({
     {":length", LENGTH},
 });
 
+/// A hash that tells most words from most keywords.
+constexpr std::uint8_t sketch_of(std::string_view word) {
+  return static_cast<std::uint8_t>((37 * word.size()) + static_cast<unsigned char>(word.back()));
+}
+
+/// A bit for each keyword that has the sketch.
+constexpr auto keywords_by_sketch = [] {
+  std::array<std::uint64_t, 256> table{};
+  for (std::size_t i = 0; i < keywords.size(); ++i) {
+    table.at(sketch_of(keywords.at(i).spelling)) |= std::uint64_t{1} << i;
+  }
+  return table;
+}();
+
 /// Looks around one token. Beyond the file's ends there are closing parentheses.
 struct Neighbours {
   Tokens& tokens;
@@ -119,11 +134,10 @@ struct Neighbours {
 }  // namespace
 
 std::optional<Keyword> find_keyword(std::string_view spelling) {
-  for (const Keyword& keyword : keywords) {
-    if (keyword.spelling.size() == spelling.size() && keyword.spelling[0] == spelling[0] &&
-        keyword.spelling == spelling) {
-      return keyword;
-    }
+  if (spelling.empty()) return std::nullopt;
+  for (std::uint64_t rest = keywords_by_sketch[sketch_of(spelling)]; rest != 0; rest &= rest - 1) {
+    const Keyword& keyword = keywords[static_cast<std::size_t>(std::countr_zero(rest))];
+    if (keyword.spelling == spelling) return keyword;
   }
   return std::nullopt;
 }

@@ -76,6 +76,10 @@ std::string lower_case(std::string_view text) {
   }
   if (all_bits < 0x80) return lowered;
   for (std::size_t i = 0; i < text.size();) {
+    if (static_cast<unsigned char>(text[i]) < 0x80) {
+      ++i;
+      continue;
+    }
     const auto [code, length] = first_character(text.substr(i));
     if (length > 1) {
       std::string letter;

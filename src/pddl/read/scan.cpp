@@ -64,11 +64,11 @@ class Rest {
     }
     std::size_t number = skip_digits(sign);
     if (c[number] == '.') number = skip_digits(number + 1);
+    const std::size_t name = skip_name_parts(number);
     if (c[number] == 'e') {
       const std::size_t digits = number + (c[number + 1] == '+' || c[number + 1] == '-' ? 2 : 1);
       if (is_digit(c[digits])) number = skip_digits(digits);
     }
-    const std::size_t name = skip_name_parts(0);
     return name > number ? Lexeme{NAME, name} : Lexeme{NUMBER, number};
   }
 
@@ -116,18 +116,30 @@ Lexeme plan_lexeme(Rest rest, bool in_brackets) {
   }
 }
 
+/// Most of a file is names in ASCII. This is the length of one that begins here, or else 0.
+std::size_t plain_name(const char* first, const char* end) {
+  if (!is_letter(*first)) return 0;
+  const char* last = first + 1;
+  while (last != end && ascii_name_parts[static_cast<unsigned char>(*last)]) ++last;
+  const bool may_go_on = last != end && static_cast<unsigned char>(*last) >= 0x80;
+  return may_go_on ? 0 : static_cast<std::size_t>(last - first);
+}
+
 template <typename Lexer>
 void scan(std::string_view text, std::size_t position, Tokens& tokens, Lexer lexer) {
-  while (position < text.size()) {
-    if (is_space(text[position])) {
-      ++position;
+  const char* const end = text.data() + text.size();
+  for (const char* next = text.data() + position; next != end;) {
+    if (is_space(*next)) {
+      ++next;
       continue;
     }
-    const auto [kind, length] = lexer(Rest({text.data() + position, text.size() - position}));
-    if (kind != COMMENT) {
-      tokens.push_back({kind, static_cast<Index>(position), static_cast<Index>(length)});
+    Lexeme lexeme{NAME, plain_name(next, end)};
+    if (lexeme.length == 0) lexeme = lexer(Rest({next, end}));
+    if (lexeme.kind != COMMENT) {
+      tokens.push_back(
+          {lexeme.kind, static_cast<Index>(next - text.data()), static_cast<Index>(lexeme.length)});
     }
-    position += length;
+    next += lexeme.length;
   }
 }
 

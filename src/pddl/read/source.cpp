@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "pddl/read/letter_case.hpp"
+#include "support/basics.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck {
@@ -11,13 +12,26 @@ namespace {
 constexpr std::size_t most_reports = 50;
 constexpr std::size_t excerpt_margin = 80;
 
-bool may_be_capital(char c) {
-  return (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+/// It does not stop at the first, so that the compiler can test many bytes at once.
+bool may_have_capitals(std::string_view text) {
+  unsigned char found = 0;
+  for (const char c : text) {
+    found |= static_cast<unsigned char>((c >= 'A' && c <= 'Z') || (c & 0x80) != 0);
+  }
+  return found != 0;
 }
+
 bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }
 
 std::size_t characters_in(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+}
+
+/// A file has fewer than an Index can count, and a narrow sum is several times as fast.
+Index line_ends_in(std::string_view text) {
+  Index count = 0;
+  for (const char c : text) count += c == '\n' ? 1 : 0;
+  return count;
 }
 
 /// Tabs would misplace the underline, and other control characters could drive the terminal.
@@ -31,7 +45,7 @@ void locate(Diagnostic& diagnostic, std::string_view text, std::size_t offset, s
   const std::string_view before = text.substr(0, offset);
   const std::size_t line_start = before.rfind('\n') + 1;
   const std::size_t line_end = std::min(text.find('\n', offset), text.size());
-  diagnostic.line = 1 + static_cast<std::size_t>(std::ranges::count(before, '\n'));
+  diagnostic.line = 1 + line_ends_in(before);
   diagnostic.column = 1 + characters_in(before.substr(line_start));
 
   std::size_t from = offset - std::min(offset - line_start, excerpt_margin);
@@ -64,7 +78,7 @@ std::string to_string(const Diagnostic& diagnostic) {
 
 Source::Source(std::string name, std::string text, Diagnostics& diagnostics)
     : name_(std::move(name)), text_(std::move(text)), diagnostics_(&diagnostics) {
-  if (std::ranges::any_of(text_, may_be_capital)) lowered_ = lower_case(text_);
+  if (may_have_capitals(text_)) lowered_ = lower_case(text_);
 }
 
 void Source::amend(std::size_t offset, char character) {
