@@ -70,9 +70,9 @@ void Sweep::leave() {
   if (!schedule_.next_time()) return check_state();
   for (const Event& event : schedule_.now()) {
     if (event.role != Event::Role::start && event.role != Event::Role::end) continue;
-    const Running& running = running_[event.source];
-    for (Index i = 0; i < running.rates; ++i) {
-      dynamics_->rates.set_active(running.first_rate + i, event.role == Event::Role::start);
+    const Extras& extras = extras_of(event.source);
+    for (Index i = 0; i < extras.rates; ++i) {
+      dynamics_->rates.set_active(extras.first_rate + i, event.role == Event::Role::start);
     }
   }
   std::optional<Stall> stall = set_in_motion();

@@ -29,9 +29,9 @@ void Sweep::watch_invariants(const Event& start) {
       world_.ranges().for_each_conjunct({&part, 1}, scope_.binding, watch);
     }
   }
-  watch_preferences(action, running);
+  watch_preferences(action, extras_of(start.source));
   scope_.slack = slack_for(Unmet::Role::effect_condition);
-  Index next_memory = running.first_memory;
+  Index next_memory = extras_of(start.source).first_memory;
   for (const ConditionalEffect& effect : action.end.conditional_effects) {
     if (!effect.spans_time()) continue;
     world_.ranges().for_each(effect.variables, scope_.binding, [&] {
@@ -57,8 +57,9 @@ void Sweep::release_ending_steps() {
             memory.has_held && watch.holds.surely && watch.false_until <= running.started;
       }
     };
-    close(std::span(memories_).subspan(running.first_memory, running.memories));
-    close(std::span(wishes_).subspan(running.first_wish, running.wishes));
+    const Extras& extras = extras_of(event.source);
+    close(std::span(memories_).subspan(extras.first_memory, extras.memories));
+    close(std::span(wishes_).subspan(extras.first_wish, extras.wishes));
     for (; running.watches > 0; --running.watches) {
       watches_.release(held_[running.first_watch + running.watches - 1]);
     }

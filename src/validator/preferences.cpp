@@ -7,10 +7,10 @@ namespace snapcheck::fast {
 
 /// An instance is counted when its step ends. Returns whether the event has a part of any.
 bool Sweep::check_preferences(const Action& action, const Event& event) {
-  Running& running = running_[event.source];
+  Extras& extras = extras_of(event.source);
   const bool is_end = event.role == Event::Role::end;
-  if (event.role == Event::Role::start) running.first_wish = count_of(wishes_);
-  Index next_wish = running.first_wish;
+  if (event.role == Event::Role::start) extras.first_wish = count_of(wishes_);
+  Index next_wish = extras.first_wish;
   bool has_part = false;
   for (const Preference& preference : action.preferences) {
     const Condition& part = is_end ? preference.at_end : preference.at_start;
@@ -27,12 +27,12 @@ bool Sweep::check_preferences(const Action& action, const Event& event) {
                           event.time});
     });
   }
-  if (event.role == Event::Role::start) running.wishes = count_of(wishes_) - running.first_wish;
+  if (event.role == Event::Role::start) extras.wishes = count_of(wishes_) - extras.first_wish;
   return has_part;
 }
 
-void Sweep::watch_preferences(const Action& action, const Running& running) {
-  Index next_wish = running.first_wish;
+void Sweep::watch_preferences(const Action& action, const Extras& extras) {
+  Index next_wish = extras.first_wish;
   for (const Preference& preference : action.preferences) {
     world_.ranges().for_each(preference.variables, scope_.binding, [&] {
       Memory& wish = wishes_[next_wish++];

@@ -7,11 +7,11 @@ namespace snapcheck::fast {
 void Sweep::take_event(Index event) {
   event_ = event;
   const auto& [time, source, role] = events()[event];
-  const std::size_t first_write = writes_.size();
+  writes_.next_event();
   world_.reads().clear();
   if (role == Event::Role::timed_literal) {
     collect(world_.task().problem.timed_literals[source].effect);
-    mark_touches(first_write, false);
+    mark_touches(false);
     return;
   }
 
@@ -21,21 +21,21 @@ void Sweep::take_event(Index event) {
   check_bounds(snap);
   demand(snap.precondition, Unmet::Role::precondition);
   const bool remembers = role == Event::Role::start && remember_start(action, source);
-  const bool prefers = check_preferences(action, events()[event]);
+  const bool prefers = !action.preferences.empty() && check_preferences(action, events()[event]);
   collect(snap.effects);
   collect_conditional(snap, source);
 
-  mark_touches(first_write, schedule_.now().size() > 1 && !remembers && !prefers && is_twin(snap));
+  mark_touches(schedule_.now().size() > 1 && !remembers && !prefers && is_twin(snap));
 }
 
 /// Of an event of the domain, whose precondition is known to hold now or just after.
 void Sweep::take_firing(const Snap& snap) {
-  const std::size_t first_write = writes_.size();
+  writes_.next_event();
   world_.reads().clear();
   world_.test(snap.precondition, scope_);
   collect(snap.effects);
   collect_conditional(snap, no_index);
-  mark_touches(first_write, is_twin(snap));
+  mark_touches(is_twin(snap));
 }
 
 bool Sweep::is_twin(const Snap& snap) {
@@ -86,22 +86,23 @@ Kleene Sweep::test(const Formula& part) {
 
 /// Returns whether there was anything to remember.
 bool Sweep::remember_start(const Action& action, Index step) {
-  Running& running = running_[step];
-  running.first_memory = count_of(memories_);
+  Extras& extras = extras_of(step);
+  extras.first_memory = count_of(memories_);
   for (const ConditionalEffect& effect : action.end.conditional_effects) {
     if (!effect.spans_time()) continue;
     world_.ranges().for_each(effect.variables, scope_.binding, [&] {
       memories_.push_back({demand(effect.at_start, Unmet::Role::effect_condition).surely});
     });
   }
-  running.memories = count_of(memories_) - running.first_memory;
-  return (dynamics_ && add_rates(action, step)) || running.memories > 0;
+  extras.memories = count_of(memories_) - extras.first_memory;
+  return (dynamics_ && add_rates(action, step)) || extras.memories > 0;
 }
 
 /// Returns whether any had a condition.
 bool Sweep::add_rates(const Action& action, Index step) {
   Rates& rates = dynamics_->rates;
-  running_[step].first_rate = rates.size();
+  Extras& extras = extras_of(step);
+  extras.first_rate = rates.size();
   bool has_condition = false;
   for (const ContinuousEffect& effect : action.continuous_effects) {
     world_.ranges().for_each(effect.variables, scope_.binding, [&] {
@@ -110,7 +111,7 @@ bool Sweep::add_rates(const Action& action, Index step) {
       rates.add(effect, scope_, {false, step}, world_);
     });
   }
-  running_[step].rates = rates.size() - running_[step].first_rate;
+  extras.rates = rates.size() - extras.first_rate;
   return has_condition;
 }
 
@@ -118,7 +119,7 @@ bool Sweep::add_rates(const Action& action, Index step) {
 void Sweep::collect_conditional(const Snap& snap, Index step) {
   Index remembered = 0;
   const auto is_still_due = [&] {
-    return memories_[running_[step].first_memory + remembered++].has_held;
+    return memories_[extras_of(step).first_memory + remembered++].has_held;
   };
   for (const ConditionalEffect& effect : snap.conditional_effects) {
     world_.ranges().for_each(effect.variables, scope_.binding, [&] {
@@ -134,10 +135,10 @@ void Sweep::collect_conditional(const Snap& snap, Index step) {
 void Sweep::collect(const Effects& effects) {
   if (listener_) listener_(event_, effects, scope_);
   for (const Atom& atom : effects.adds) {
-    writes_.push_back({{event_, world_.cell(atom, scope_.binding), Access::add}});
+    writes_.add_to_atom({event_, world_.cell(atom, scope_.binding), Access::add});
   }
   for (const Atom& atom : effects.deletes) {
-    writes_.push_back({{event_, world_.cell(atom, scope_.binding), Access::remove}});
+    writes_.add_to_atom({event_, world_.cell(atom, scope_.binding), Access::remove});
   }
   for (const Update& update : effects.updates) collect(update);
 }
@@ -151,7 +152,7 @@ void Sweep::collect(const Update& update) {
     return;
   }
   const auto write = [&](Access access, Real amount) {
-    writes_.push_back({{event_, cell, access}, std::move(amount)});
+    writes_.add_to_fluent({event_, cell, access}, std::move(amount));
   };
   switch (update.op) {
     case Assignment::assign: write(Access::replace, std::move(*operand)); break;
@@ -164,13 +165,13 @@ void Sweep::collect(const Update& update) {
 
 /// An event is checked before it is marked, so that it cannot clash with itself. The exception is
 /// two updates of one fluent. A twin adds nothing but the fluents that its duration bounds read.
-void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
+void Sweep::mark_touches(bool is_twin) {
   const bool is_firing = event_ >= events().size();
   const bool is_ordered = !is_firing && options_->same_time == SameTime::ordered;
   // The writes so far can be had from the marks, but not from those that lag behind.
   has_regions_ =
       has_regions_ || is_ordered || !patterns_read_.empty() || !world_.task().domain.rules.empty();
-  if (has_regions_) mark_regions(first_write, is_ordered);
+  if (has_regions_) mark_regions(is_ordered);
   Marks& marks = is_firing ? dynamics_->marks : marks_;
   marks.cover(world_.cells());
   if (is_ordered) earlier_marks_.cover(world_.cells());
@@ -187,37 +188,35 @@ void Sweep::mark_touches(std::size_t first_write, bool is_twin) {
     marks.mark(touch);
     if (is_ordered) latest_touches_.push_back(touch);
   };
-  const std::span<const Write> writes(writes_.data() + first_write, writes_.size() - first_write);
   const auto for_each_other_touch = [&](auto visit) {
     for (const Cell cell : world_.reads()) {
       if (!is_twin || world_.is_fluent(cell)) visit(Touch{event_, cell, Access::read});
     }
-    for (const Write& write : writes) {
-      if (!is_twin && !world_.is_fluent(write.touch.cell)) visit(write.touch);
-    }
+    if (!is_twin) writes_.for_each_of_atom(visit);
   };
   for_each_other_touch(check);
-  for (const Write& write : writes) {
-    if (!world_.is_fluent(write.touch.cell)) continue;
-    check(write.touch);
-    mark(write.touch);
-  }
+  writes_.for_each_of_fluent([&](const Touch& touch) {
+    check(touch);
+    mark(touch);
+  });
   for_each_other_touch(mark);
 }
 
 /// Turns what is read through the rules and wide conditions into touches of the few cells at which
 /// it can clash.
-void Sweep::mark_regions(std::size_t first_write, bool is_ordered) {
+void Sweep::mark_regions(bool is_ordered) {
   const RegionMarks::Regions regions =
       world_.footprints().extend_reads_to_regions(std::exchange(patterns_read_, {}), world_);
   const auto take = [&](RegionMarks& region_marks, Marks& marks) {
     marks.cover(world_.cells());
     region_marks.reveal_writes(regions, marks, world_);
     region_marks.note_reads(regions, event_);
-    for (std::size_t i = first_write; i < writes_.size(); ++i) {
-      region_marks.reveal_reads(writes_[i].touch.cell, marks, world_);
-      region_marks.note_write(writes_[i].touch);
-    }
+    const auto take_write = [&](const Touch& write) {
+      region_marks.reveal_reads(write.cell, marks, world_);
+      region_marks.note_write(write);
+    };
+    writes_.for_each_of_atom(take_write);
+    writes_.for_each_of_fluent(take_write);
   };
   const bool is_firing = event_ >= events().size();
   RegionMarks& current = is_firing ? dynamics_->region_marks : region_marks_;

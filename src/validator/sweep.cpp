@@ -22,6 +22,11 @@ std::optional<BadStep> flaw_of(const Step& step, Index number, World& world) {
   return std::nullopt;
 }
 
+bool needs_extras(const Action& action) {
+  return !action.preferences.empty() || !action.continuous_effects.empty() ||
+         std::ranges::any_of(action.end.conditional_effects, &ConditionalEffect::spans_time);
+}
+
 }  // namespace
 
 Sweep::Sweep(const Task& task, const Plan& plan, const Options& options,
@@ -34,7 +39,10 @@ Sweep::Sweep(const Task& task, const Plan& plan, const Options& options,
     }
   }
   schedule_ = Schedule(execution::sorted_events(task, plan, options.same_time));
+  marks_.reserve(world_.room());
+  last_change_.reserve(with_spare(world_.room()));
   running_.resize(plan.steps.size());
+  if (std::ranges::any_of(task.domain.actions, needs_extras)) extras_.resize(plan.steps.size());
 }
 
 void Sweep::begin() {
@@ -152,35 +160,25 @@ void Sweep::note_separation() {
 }
 
 void Sweep::apply_writes() {
-  // By cell, and deletes before adds: then each cell is settled, and compared, once.
-  std::sort(writes_.begin(), writes_.end(), [](const Write& a, const Write& b) {
-    return std::tuple(a.touch.cell, b.touch.access, a.touch.event) <
-           std::tuple(b.touch.cell, a.touch.access, b.touch.event);
-  });
   if (last_change_.size() < world_.cells()) {
-    last_change_.resize(std::max<Index>(world_.cells(), 16), no_index);
+    last_change_.resize(with_spare(world_.cells()), no_index);
   }
-  for (auto write = writes_.begin(); write != writes_.end(); ++write) {
-    const Cell cell = write->touch.cell;
-    Real amount = std::move(write->amount);
-    for (; write + 1 != writes_.end() && write[1].touch.cell == cell; ++write) {
-      amount += write[1].amount;
-    }
-    const bool adds = write->touch.access == Access::add;
-    if (world_.is_fluent(cell)) {
-      if (adds) amount += world_.value(cell);
-      if (world_.is_set(cell) && amount == world_.value(cell)) continue;
-      world_.assign(cell, std::move(amount));
+  writes_.settle([&](const Touch& touch, Real* amount) {
+    const Cell cell = touch.cell;
+    const bool adds = touch.access == Access::add;
+    if (amount != nullptr) {
+      if (adds) *amount += world_.value(cell);
+      if (world_.is_set(cell) && *amount == world_.value(cell)) return;
+      world_.assign(cell, std::move(*amount));
     } else {
-      if (world_.is_set(cell) == adds) continue;
+      if (world_.is_set(cell) == adds) return;
       world_.set(cell, adds);
     }
     changed_.push_back(cell);
-    last_change_[cell] = write->touch.event;
+    last_change_[cell] = touch.event;
     announce(cell);
     if (dynamics_) dynamics_->rates.wake(cell);
-  }
-  writes_.clear();
+  });
   announce_outdated();
 }
 

@@ -20,6 +20,7 @@
 #include "validator/region_marks.hpp"
 #include "validator/twins.hpp"
 #include "validator/watches.hpp"
+#include "validator/writes.hpp"
 
 namespace snapcheck::fast {
 
@@ -98,20 +99,19 @@ class Sweep {
   }
 
  private:
-  struct Write {
-    Touch touch;
-    Real amount{};  ///< Of a fluent: what to add, or its new value.
-  };
-
   /// What a durative step keeps from its start to its end.
   struct Running {
-    Index first_memory = 0;  ///< Into memories_, one for each instance of an effect across time.
-    Index memories = 0;
     Index first_watch = 0;  ///< Into held_.
     Index watches = 0;
+    Index started = 0;  ///< The round in which its watches were first tested.
+  };
+
+  /// What it keeps besides, in the few domains that have such things.
+  struct Extras {
+    Index first_memory = 0;  ///< Into memories_, one for each instance of an effect across time.
+    Index memories = 0;
     Index first_wish = 0;  ///< Into wishes_, one for each instance of a preference.
     Index wishes = 0;
-    Index started = 0;  ///< The round in which its watches were first tested.
     Index first_rate = 0;
     Index rates = 0;
   };
@@ -135,13 +135,13 @@ class Sweep {
   void collect(const Update& update);
   Kleene demand(std::span<const Formula> condition, Unmet::Role role);
   Kleene test(const Formula& part);
-  void mark_touches(std::size_t first_write, bool is_twin);
-  void mark_regions(std::size_t first_write, bool is_ordered);
+  void mark_touches(bool is_twin);
+  void mark_regions(bool is_ordered);
   void note_nearest(const Clash& clash);
 
   // preferences.cpp: those of steps.
   bool check_preferences(const Action& action, const Event& event);
-  void watch_preferences(const Action& action, const Running& running);
+  void watch_preferences(const Action& action, const Extras& extras);
   void note_broken(const Broken& broken);
 
   // invariants.cpp: what must hold while steps run.
@@ -178,6 +178,7 @@ class Sweep {
   Root now();
   const Action& action_of(const Event& event) const;
   void enter_scope(const Event& event);
+  Extras& extras_of(Index step) { return extras_.empty() ? no_extras_ : extras_[step]; }
   const Rational* slack_for(Unmet::Role role) const;
 
   const Plan* plan_;
@@ -194,6 +195,8 @@ class Sweep {
   std::optional<Monitors> monitors_;
   std::unique_ptr<Dynamics> dynamics_;
   std::vector<Running> running_;
+  std::vector<Extras> extras_;  ///< Empty if no action needs any.
+  Extras no_extras_;
   std::vector<Memory> memories_;
   std::vector<Memory> wishes_;
   std::vector<Index> held_;
@@ -210,7 +213,7 @@ class Sweep {
   Index taken_ = 0;  ///< Of the plan's snap actions.
   Scope scope_;
   std::vector<Index> patterns_read_;  ///< Of Footprints, beside the reads of the world.
-  SmallVector<Write, 16> writes_;
+  Writes writes_;
   SmallVector<Cell, 16> changed_;
   std::optional<Clash> nearest_;  ///< With an event of an earlier time point.
 
