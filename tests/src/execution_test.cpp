@@ -17,6 +17,20 @@ TEST(Schedule, TakesTimePointsThatAreFoundOnTheWay) {
   EXPECT_EQ(seen, "1:1 1.5:0 3:2 7:0 ");
 }
 
+TEST(Schedule, KeepsTheOrderOfThePlanAtOneTime) {
+  const auto [task, plan] = case_of({durative("go", "", "") + action("act", "", ""), "(at 2 (p))",
+                                     "2: (act)\n2: (go) [0]\n0: (go) [2]\n1: (act)"});
+  const auto order = [&](SameTime same_time) {
+    std::string seen;
+    for (const Event& event : sorted_events(task, plan, same_time)) {
+      seen += "seit"[static_cast<int>(event.role)] + std::to_string(event.source) + " ";
+    }
+    return seen;
+  };
+  EXPECT_EQ(order(SameTime::together), "s2 i3 i0 s1 e1 e2 t0 ");
+  EXPECT_EQ(order(SameTime::ordered), "s2 i3 s1 e1 e2 t0 i0 ");
+}
+
 TEST(Stepper, EndsInTheLastStateOfAValidPlan) {
   check_cases([](const Case& example, fuzz::Choices&) {
     const auto& [task, plan] = example;

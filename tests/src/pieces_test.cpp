@@ -74,6 +74,50 @@ TEST(Pieces, HaveTheirErrorsReportedInPlace) {
           formatted("{}: undeclared predicate 'q'; did you mean 'p'?", (3 * many) + 1)}));
 }
 
+TEST(Pieces, KeepTheTypeOfEveryObject) {
+  const auto read = [](std::string_view objects, Diagnostics& diagnostics) {
+    return read_task({"d", "(define (domain d) (:requirements :typing) (:types t u))"},
+                     {"p", formatted("(define (problem p) (:objects {}) (:goal ()))", objects)},
+                     diagnostics);
+  };
+  const std::string objects =
+      lines("a#") + "- t - u\n" + lines("b# - u") + lines("c#") + "- (either t u) " + lines("d#");
+  Diagnostics diagnostics;
+  const std::optional<Task> task = read(objects, diagnostics);
+  ASSERT_TRUE(task);
+  EXPECT_EQ(remarks(diagnostics), std::vector{formatted("{}: no name has this type", many + 1)});
+  ASSERT_EQ(task->problem.objects.size(), 4 * many);
+  const std::array<Type, 4> types{{{1}, {2}, {1, 2}, {object_type}}};
+  for (std::size_t i = 0; i < 4 * many; ++i) {
+    const Object expected{formatted("{}{}", "abcd"[i / many], i % many), {types.at(i / many)}};
+    ASSERT_EQ(task->problem.objects[i], expected);
+  }
+
+  diagnostics.clear();
+  EXPECT_FALSE(read(objects + "- - t", diagnostics));
+  EXPECT_EQ(remarks(diagnostics),
+            std::vector{formatted("{}: expected '(' or a name, found '-'", (4 * many) + 2)});
+}
+
+TEST(Pieces, ReadMoreShapesThanAreKept) {
+  const Task task = case_of({"(:action go :parameters (?x))"}).task;
+  std::string steps;
+  std::string arguments;
+  for (std::size_t i = 0; i < longest_shape + 10; ++i, arguments += " a") {
+    steps += formatted("{0}: (go{1})\n{0}/2: (go{1})\n", i, arguments);
+  }
+  Diagnostics diagnostics;
+  const std::optional<Plan> plan = PlanReader(task).read({"plan", steps + steps}, diagnostics);
+  ASSERT_TRUE(plan);
+  ASSERT_EQ(plan->steps.size(), 4 * (longest_shape + 10));
+  for (Index i = 0; i < plan->steps.size(); ++i) {
+    const std::int64_t number = i / 2 % (longest_shape + 10);
+    ASSERT_EQ(std::ssize(plan->steps[i].arguments), number);
+    ASSERT_EQ(plan->steps[i].start, Rational(number, 1 + (i % 2)));
+    ASSERT_EQ(plan->steps[i].line, i + 1);
+  }
+}
+
 TEST(Pieces, OfAPlanKeepEveryStepWithItsLine) {
   const Task task = case_of({"(:action go :parameters (?x))"}).task;
   const std::string steps = lines("#: (go a)");
