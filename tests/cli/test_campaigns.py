@@ -6,29 +6,12 @@ import resource
 import shutil
 import signal
 import subprocess
-import time
-from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import EXAMPLES, FILES, PROGRAM, Test, files_of, main
+from harness import EXAMPLES, FILES, PROGRAM, Test, files_of, is_running, main, wait_until
 
 FAULT = "fault:adds-before-deletes"
 SELF = f"'{PROGRAM}' validate {{domain}} {{problem}} {{plan}}"
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        if time.monotonic() > deadline:
-            raise TimeoutError
-        time.sleep(0.02)
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
-    except OSError:
-        return False
 
 
 class Campaigns(Test):
