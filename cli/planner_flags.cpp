@@ -54,8 +54,10 @@ void PlannerFlags::add_to(std::vector<Flag>& flags) {
 }
 
 void PlannerFlags::check(const OracleFlags& oracle) const {
-  if (!planners.empty() && !oracle.oracles.empty())
-    throw UsageError("give --oracle or --planner, not both");
+  if (!planners.empty() && oracle.has_any()) {
+    throw UsageError(formatted("give {} or --planner, not both",
+                               oracle.oracles.empty() ? "--oracle-server" : "--oracle"));
+  }
   if (planners.empty() && claims() != PlannerFlags{}.claims()) {
     throw UsageError(
         "--optimal, --unsolvable-status, --handles-concurrency, --same-time and the tolerances "

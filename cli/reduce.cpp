@@ -89,16 +89,16 @@ Exit run_reduce(Arguments& arguments) {
   const Finding given = oracle::load_case_or_finding(folder);
   arguments.planner.check(arguments.oracle);
   const std::vector<oracle::Planner> planners =
-      arguments.oracle.oracles.empty() ? arguments.planner.find_all(arguments.oracle, &given)
-                                       : std::vector<oracle::Planner>{};
-  if (planners.empty() && arguments.oracle.oracles.empty() && is_built_in(given.oracle_argument)) {
+      arguments.oracle.has_any() ? std::vector<oracle::Planner>{}
+                                 : arguments.planner.find_all(arguments.oracle, &given);
+  if (planners.empty() && !arguments.oracle.has_any() && is_built_in(given.oracle_argument)) {
     arguments.oracle.oracles = {given.oracle_argument};
   }
   if (exists(out) && !(is_directory(out) && is_empty(out))) {
     throw FileError(formatted("'{}' is not empty; choose another --out", arguments.out));
   }
 
-  bool has_verdict = arguments.oracle.oracles.empty();
+  bool has_verdict = !arguments.oracle.has_any();
   std::optional<Finding> finding = planners.empty() ? minimized(given, arguments, has_verdict)
                                                     : minimized(given, planners, arguments);
   if (!finding && !has_verdict) {
@@ -110,9 +110,9 @@ Exit run_reduce(Arguments& arguments) {
     return Exit::negative;
   }
   if (!finding) {
-    write_output(arguments.oracle.oracles.empty()
-                     ? "Nothing to reduce: the engines agree, and no --oracle was given\n"
-                     : "Nothing to reduce: there is no disagreement\n");
+    write_output(arguments.oracle.has_any()
+                     ? "Nothing to reduce: there is no disagreement\n"
+                     : "Nothing to reduce: the engines agree, and no --oracle was given\n");
     return Exit::negative;
   }
   finding->origin = given.origin.empty() ? arguments.folder : given.origin;

@@ -42,7 +42,7 @@ class Replay {
  public:
   explicit Replay(const Arguments& arguments)
       : flags_(&arguments.oracle), planners_(arguments.planner, arguments.oracle) {
-    for (oracle::Oracle& oracle : flags_->find_all()) open(std::move(oracle));
+    for (oracle::Oracle& oracle : flags_->find_all()) given_.push_back(&open(std::move(oracle)));
   }
 
   void show(const fs::path& folder) {
@@ -68,7 +68,7 @@ class Replay {
     }
     Replayed replayed = ask_oracles(record, outcomes.fast, table);
     // Planners get only problems that are known to be solvable.
-    if (outcomes.fast.valid() && flags_->oracles.empty()) {
+    if (outcomes.fast.valid() && given_.empty()) {
       Replayed by_planners = planners_.show(record, table);
       if (record.planning) replayed = std::move(by_planners);
     }
@@ -109,6 +109,12 @@ class Replay {
     Replayed replayed;
     for (const Open* open : oracles_for(record)) {
       oracle::Answer answer = ask_to_repeat(record, open->judge, record.example, record.writing);
+      // Whether a case shows a mistake must not depend on those that were replayed before it.
+      if (open->oracle.is_server && !answer.had_own_run &&
+          (open->oracle.name == record.oracle ||
+           mistake_in(answer, outcome) != oracle::Mistake::none)) {
+        answer = ask(afresh(open->judge), record.example, record.writing);
+      }
       table.rows.push_back({open->oracle.name, described(answer, outcome)});
       if (open->oracle.name != record.oracle || record.planning) continue;
       replayed.is_checked = true;
@@ -148,18 +154,15 @@ class Replay {
 
   /// Those that were asked for, else the finding's own. A command is never run on a file's word.
   std::vector<const Open*> oracles_for(const Finding& record) {
-    std::vector<const Open*> chosen;
-    chosen.reserve(flags_->oracles.size());
-    for (const std::string& argument : flags_->oracles) chosen.push_back(&open_.at(argument));
-    if (const std::string& own = record.oracle_argument; chosen.empty() && is_built_in(own)) {
-      chosen.push_back(open_.contains(own) ? &open_.at(own) : &open(flags_->find(own)));
-    }
-    return chosen;
+    const std::string& own = record.oracle_argument;
+    if (!given_.empty() || !is_built_in(own)) return given_;
+    return {open_.contains(own) ? &open_.at(own) : &open(flags_->find(own))};
   }
 
   const OracleFlags* flags_;
   PlannerReplay planners_;
   std::map<std::string, Open> open_;
+  std::vector<const Open*> given_;
   std::size_t cases_ = 0;
   std::size_t differences_ = 0;
   std::size_t unchecked_ = 0;

@@ -12,6 +12,7 @@
 #include "cli/terminal.hpp"
 #include "fuzz/campaign/campaign.hpp"
 #include "fuzz/report/reports.hpp"
+#include "oracle/external/external.hpp"
 #include "oracle/installation.hpp"
 #include "snapcheck/snapcheck.hpp"
 #include "support/files.hpp"
@@ -124,6 +125,8 @@ void OracleFlags::add_to(std::vector<Flag>& flags) {
       flags.end(),
       {
           {"--oracle", "ORACLE", "val, up, fault:NAME or NAME=COMMAND; may be repeated", &oracles},
+          {"--oracle-server", "[NAME=]COMMAND",
+           "A validator that keeps running, and judges case after case; may be repeated", &servers},
           {"--val", "PATH", "VAL's Validate", &val},
           {"--oracle-timeout", "TIME", "How long one run of an oracle or planner may take",
            &time_limit},
@@ -145,18 +148,19 @@ oracle::Oracle OracleFlags::find(const std::string& argument) const {
 
 std::vector<oracle::Oracle> OracleFlags::find_all() const {
   std::vector<oracle::Oracle> found;
-  for (const std::string& argument : oracles) {
-    oracle::Oracle next = find(argument);
+  const auto add = [&](oracle::Oracle next) {
     if (std::ranges::count(found, next.name, &oracle::Oracle::name) > 0) {
       throw UsageError(formatted("two oracles are named '{}'", next.name));
     }
     found.push_back(std::move(next));
-  }
+  };
+  for (const std::string& argument : oracles) add(find(argument));
+  for (const std::string& argument : servers) add(oracle::server_oracle(argument, setup()));
   return found;
 }
 
 std::vector<oracle::Finding> OracleFlags::known_causes(bool has_planners) const {
-  if (known.empty() && (!oracles.empty() || has_planners)) {
+  if (known.empty() && (has_any() || has_planners)) {
     return oracle::load_findings(oracle::data_path("findings"));
   }
   std::vector<oracle::Finding> all;
@@ -204,7 +208,8 @@ fuzz::RunSettings RunFlags::settings(bool is_for_planners) const {
                      .commit = built_from(),
                      .seed = count_from("--seed", seed),
                      .requires_verdict = require_verdict,
-                     .oracles = oracle.oracles},
+                     .oracles = oracle.oracles,
+                     .servers = oracle.servers},
       .shard = shard ? shard_from(*shard) : fuzz::Shard{},
       .jobs = jobs ? static_cast<unsigned>(std::min(count_from("--jobs", *jobs, 1), most_jobs))
                    : usable_cores(),

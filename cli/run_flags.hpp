@@ -30,12 +30,14 @@ bool is_built_in(std::string_view argument);
 
 struct OracleFlags {
   std::vector<std::string> oracles;
+  std::vector<std::string> servers;
   std::optional<std::string> val;
   std::string time_limit = "10s";
   std::string memory_limit = "2G";
   std::vector<std::string> known;
 
   void add_to(std::vector<Flag>& flags);
+  bool has_any() const { return !oracles.empty() || !servers.empty(); }
   oracle::Setup setup() const;
   oracle::Oracle find(const std::string& argument) const;
   std::vector<oracle::Oracle> find_all() const;

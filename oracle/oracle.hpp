@@ -26,6 +26,7 @@ struct Question {
   std::span<const Plan> plans;  ///< Just one, if the writing is a case's own text.
   const Writing& writing;
   Milliseconds time_limit = Milliseconds::max();  ///< It counts if it is below the setup's.
+  bool needs_new_process = false;  ///< For a server, so that no earlier case has a part in it.
 };
 
 /// One answer for each plan. A Judge may keep files and a child process, and serves one thread.
@@ -35,9 +36,18 @@ inline Answer ask(const Judge& judge, const Case& example, const Writing& writin
   return std::move(judge({example.task, {&example.plan, 1}, writing}).front());
 }
 
+/// The same judge, but a server is started anew for each question.
+inline Judge afresh(Judge judge) {
+  return [judge = std::move(judge)](Question question) {
+    question.needs_new_process = true;
+    return judge(question);
+  };
+}
+
 struct Oracle {
-  std::string name;      ///< What known causes refer to it by.
-  std::string argument;  ///< As given to --oracle.
+  std::string name;        ///< What known causes refer to it by.
+  std::string argument;    ///< As given to --oracle or --oracle-server.
+  bool is_server = false;  ///< One process judges many cases, and may carry state between them.
   std::string version{};
   Features unreadable{};
   Forms unread_forms{};  ///< It gets them all the same, as obstacles (causes/obstacles.hpp).

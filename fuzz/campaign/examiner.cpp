@@ -76,33 +76,38 @@ void Examiner::ask_without_obstacles(Round& round) {
   });
   if (!mistaken.empty()) {
     row_.answers["asked-again"] += mistaken.size();
-    confirm(round, mistaken.front());
-    if (round.mistake(mistaken.front()) != Mistake::none)
-      triage(round, mistaken.front(), mistaken.size());
+    account_for(round, mistaken.front(), mistaken.size());
   }
   round = std::move(cleared);
+}
+
+bool Examiner::has_had_own_run(const Round& round, std::size_t i) const {
+  return round.answers[i].had_own_run || (round.plans.size() == 1 && !open_->oracle().is_server);
 }
 
 /// State can leak from one plan of a run to the next, and a busy machine can cause a time-out.
 void Examiner::confirm(Round& round, std::size_t i) {
   Answer& answer = round.answers[i];
-  if (answer.reply != Reply::time_out && (answer.had_own_run || round.plans.size() == 1)) return;
+  if (answer.reply != Reply::time_out && has_had_own_run(round, i)) return;
+  const bool was_verdict = answer.is_verdict();
   const Answer& twin = round.answers[static_cast<std::size_t>(
       std::ranges::find(round.plans, round.plans[i]) - round.plans.begin())];
-  answer =
-      &twin != &answer && twin.had_own_run ? twin : ask(judge(), round.example(i), round.writing);
+  answer = &twin != &answer && twin.had_own_run
+               ? twin
+               : ask(afresh(judge()), round.example(i), round.writing);
   if (expects_hang_ && answer.reply == Reply::time_out &&
       !open_->causes().explain(round.example(i), round.writing, answer, &judge())) {
     // It may only be slow.
     answer = ask(open_->patient(), round.example(i), round.writing);
   }
   answer.had_own_run = true;
-  if (round.mistake(i) == Mistake::none) ++row_.answers["unconfirmed"];
+  if (round.mistake(i) != Mistake::none) return;
+  ++row_.answers["unconfirmed"];
+  if (was_verdict && open_->oracle().is_server) ++row_.answers["inconsistent"];
 }
 
 void Examiner::settle(Round& round, std::size_t i) {
-  if (round.mistake(i) != Mistake::none) confirm(round, i);
-  const bool is_explained = round.mistake(i) != Mistake::none && triage(round, i);
+  const bool is_explained = round.mistake(i) != Mistake::none && account_for(round, i);
   if (is_explained || round.answers[i].reply != Reply::no_verdict || round.writing.is_plain())
     return;
 
@@ -125,27 +130,60 @@ void Examiner::count(const Answer& answer, const Outcome& outcome) {
   ++row_.answers[mistake_in(answer, outcome) == Mistake::none ? "agreed" : "disagreed"];
 }
 
+std::optional<Test> Examiner::explain(const Round& round, std::size_t i) const {
+  const Answer& answer = round.answers[i];
+  const Judge& asked = answer.reply == Reply::time_out ? open_->impatient() : judge();
+  return open_->causes().explain(round.example(i), round.writing, answer, &asked);
+}
+
 Status Examiner::status_of(const Finding& finding) const {
   return open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
 }
 
+Status Examiner::classify(Finding& finding, bool is_explained) const {
+  const Status status = status_of(finding);
+  if (is_explained || status != Status::is_new) return status;
+  finding.cause = ledger_->group_for_refusal(finding);
+  return open_->oracle().must_answer ? status : Status::declined;
+}
+
+bool Examiner::account_for(Round& round, std::size_t i, Count cases) {
+  if (const std::optional<bool> is_explained = count_again(round, i, cases)) return *is_explained;
+  confirm(round, i);
+  return round.mistake(i) != Mistake::none && triage(round, i, cases);
+}
+
+/// A new process costs as much as many answers. So an answer that the model of the oracle predicts
+/// is taken as it stands, like one that agrees with the engines, and so is a server's that adds
+/// nothing to the ledger. Whatever is to be saved is confirmed.
+std::optional<bool> Examiner::count_again(const Round& round, std::size_t i, Count cases) {
+  const Answer& answer = round.answers[i];
+  if (has_had_own_run(round, i) || (!answer.is_verdict() && answer.reply != Reply::no_verdict))
+    return std::nullopt;
+  const bool is_server = open_->oracle().is_server;
+  Case example = round.example(i);
+  const std::optional<Test> test =
+      is_server ? explain(round, i) : open_->causes().by_model(example, round.writing, answer);
+  if (!test && !is_server) return std::nullopt;
+  Finding finding = finding_for(std::move(example), round.writing, answer, test, *open_);
+  if (finding.test.kind == Test::Kind::shape)
+    return ledger_->count_again(finding) ? std::optional(false) : std::nullopt;
+  const Status status = classify(finding, test.has_value());
+  if (!ledger_->count_again(finding.cause, status, cases)) return std::nullopt;
+  return test.has_value();
+}
+
 bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
   const Answer& answer = round.answers[i];
-  Case example = round.example(i);
-  const Judge& asked = answer.reply == Reply::time_out ? open_->impatient() : judge();
-  const std::optional<Test> test = open_->causes().explain(example, round.writing, answer, &asked);
-  Finding finding = finding_for(std::move(example), round.writing, answer, test, *open_);
+  const std::optional<Test> test = explain(round, i);
+  Finding finding = finding_for(round.example(i), round.writing, answer, test, *open_);
   round.origins[i].note_in(finding);
   if (finding.test.kind == Test::Kind::shape) {
     record_unexplained(std::move(finding));
     return false;
   }
 
-  Status status = status_of(finding);
-  if (!test && status == Status::is_new) {
-    if (!open_->oracle().must_answer) status = Status::declined;
-    finding.cause = ledger_->group_for_refusal(finding);
-  }
+  const Status status = classify(finding, test.has_value());
   if (ledger_->count(finding.cause, status, cases)) {
     const std::string cause = finding.cause;
     ledger_->offer(finding, status);

@@ -82,14 +82,21 @@ class Examiner {
 
   Round round_for(const Batch& batch, const Verdicts& verdicts);
   void ask_without_obstacles(Round& round);
+  bool has_had_own_run(const Round& round, std::size_t i) const;
   void confirm(Round& round, std::size_t i);
   void settle(Round& round, std::size_t i);
   void count(const oracle::Answer& answer, const Outcome& outcome);
   const oracle::Judge& judge() const;
+  std::optional<oracle::Test> explain(const Round& round, std::size_t i) const;
 
   Status status_of(const oracle::Finding& finding) const;
-  /// Returns whether a cause explains it. It stands for that many cases.
-  bool triage(const Round& round, std::size_t i, Count cases = 1);
+  /// These take a mistake that stands for that many cases, and return whether a cause explains it.
+  bool account_for(Round& round, std::size_t i, Count cases = 1);
+  /// Nothing, unless the mistake is just one more of those in the ledger.
+  std::optional<bool> count_again(const Round& round, std::size_t i, Count cases);
+  bool triage(const Round& round, std::size_t i, Count cases);
+  /// Gives a refusal that nothing explains the cause of its group.
+  Status classify(oracle::Finding& finding, bool is_explained) const;
   void record_unexplained(oracle::Finding finding);
   /// A known cause has a minimal example already. This takes it, if the oracle still gets it wrong.
   bool take_known_example(oracle::Finding& finding) const;

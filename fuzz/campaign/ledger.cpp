@@ -11,15 +11,38 @@ namespace {
 constexpr Count patience = 4;
 constexpr std::size_t most_messages = 30;
 
+bool is_worth_minimizing(Count nth, Status status) {
+  return nth == 1 ||
+         (status != Status::known && std::has_single_bit(nth) && std::countr_zero(nth) % 4 == 0);
+}
+
 }  // namespace
 
 bool Ledger::count(const std::string& cause, Status status, Count cases) {
   const std::scoped_lock lock(mutex_);
   Entry& entry = entries_[cause];
   entry.row.count += cases;
-  const Count count = ++entry.mistakes;
-  return count == 1 || (status != Status::known && std::has_single_bit(count) &&
-                        std::countr_zero(count) % 4 == 0);
+  return is_worth_minimizing(++entry.mistakes, status);
+}
+
+bool Ledger::count_again(const std::string& cause, Status status, Count cases) {
+  const std::scoped_lock lock(mutex_);
+  Entry& entry = entries_[cause];
+  if (is_worth_minimizing(entry.mistakes + 1, status)) return false;
+  ++entry.mistakes;
+  entry.row.count += cases;
+  return true;
+}
+
+bool Ledger::count_again(const oracle::Finding& unexplained) {
+  const Kind kind = kind_of(unexplained);
+  const oracle::Features features = oracle::telling_features_of(unexplained.example);
+  const std::scoped_lock lock(mutex_);
+  Entry* entry = entry_to_join(kind, features);
+  if (entry == nullptr) return false;
+  ++kinds_[kind].seen;
+  ++entry->row.count;
+  return true;
 }
 
 std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
@@ -32,8 +55,7 @@ std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
 
 void Ledger::settle(oracle::Finding finding,
                     const std::function<Status(oracle::Finding&)>& minimize) {
-  const Kind kind{finding.oracle, finding.test.heading(),
-                  finding.answer.reply == oracle::Reply::time_out};
+  const Kind kind = kind_of(finding);
   if (!needs_minimizing(kind, oracle::telling_features_of(finding.example))) return;
   const std::filesystem::path held = hold(finding);
   const Status status = minimize(finding);
@@ -50,22 +72,29 @@ bool Ledger::has_new_time_out(const std::string& oracle) const {
   });
 }
 
-bool Ledger::needs_minimizing(const Kind& kind, oracle::Features features) {
-  const std::scoped_lock lock(mutex_);
-  History& seen = kinds_[kind];
-  if (kind.is_time_out && !seen.new_causes.empty()) {
-    ++entries_.at(seen.new_causes.front()).row.count;
-    return false;
-  }
-  if (std::has_single_bit(++seen.seen) || seen.fruitless < patience) return true;
+Ledger::Kind Ledger::kind_of(const oracle::Finding& finding) {
+  return {finding.oracle, finding.test.heading(), finding.answer.reply == oracle::Reply::time_out};
+}
+
+Ledger::Entry* Ledger::entry_to_join(const Kind& kind, oracle::Features features) {
+  const History& seen = kinds_[kind];
+  if (kind.is_time_out && !seen.new_causes.empty()) return &entries_.at(seen.new_causes.front());
+  if (std::has_single_bit(seen.seen + 1) || seen.fruitless < patience) return nullptr;
   Entry* nearest = nullptr;
   for (const std::string& cause : seen.new_causes) {
     Entry& entry = entries_.at(cause);
     const bool is_narrower = nearest == nullptr || (nearest->features - entry.features).empty();
     if ((entry.features - features).empty() && is_narrower) nearest = &entry;
   }
-  if (nearest != nullptr) ++nearest->row.count;
-  return nearest == nullptr;
+  return nearest;
+}
+
+bool Ledger::needs_minimizing(const Kind& kind, oracle::Features features) {
+  const std::scoped_lock lock(mutex_);
+  Entry* entry = entry_to_join(kind, features);
+  ++kinds_[kind].seen;
+  if (entry != nullptr) ++entry->row.count;
+  return entry == nullptr;
 }
 
 void Ledger::count_minimized(const Kind& kind, const oracle::Finding& finding, Status status) {

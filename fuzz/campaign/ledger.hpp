@@ -19,6 +19,11 @@ class Ledger {
   /// they come out smaller.
   bool count(const std::string& cause, Status status, Count cases = 1);
 
+  /// Counts a mistake if that is all that count() or settle() would lead to, and returns whether
+  /// it did. No example comes of such a one, so it need not be shown to repeat.
+  bool count_again(const std::string& cause, Status status, Count cases);
+  bool count_again(const oracle::Finding& unexplained);
+
   /// The cause of a refusal, unless its oracle has had too many messages: then one for all the
   /// rest.
   std::string group_for_refusal(const oracle::Finding& refusal);
@@ -62,6 +67,9 @@ class Ledger {
     std::vector<std::string> new_causes{};
   };
 
+  static Kind kind_of(const oracle::Finding& finding);
+  /// The entry that the next mistake of this kind is only counted with, if there is one.
+  Entry* entry_to_join(const Kind& kind, oracle::Features features);
   bool needs_minimizing(const Kind& kind, oracle::Features features);
   void count_minimized(const Kind& kind, const oracle::Finding& finding, Status status);
   std::filesystem::path hold(const oracle::Finding& finding);

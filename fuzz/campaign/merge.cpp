@@ -17,7 +17,7 @@ std::string_view difference_between(const Summary& a, const Summary& b) {
   if (x.is_plain != y.is_plain) return "use of --plain";
   if (x.requires_verdict != y.requires_verdict) return "use of --require-verdict";
   if (x.planners != y.planners || x.claims != y.claims) return "planners";
-  if (x.oracles != y.oracles ||
+  if (x.oracles != y.oracles || x.servers != y.servers ||
       !std::ranges::equal(a.oracles, b.oracles, {}, &OracleRow::version, &OracleRow::version)) {
     return "oracles";
   }

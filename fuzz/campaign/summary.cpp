@@ -96,6 +96,13 @@ std::optional<std::string> OracleRow::shortfall() const {
     return formatted("{} gave a verdict on only {} of {}", name, verdicts(),
                      counted(offered(), "case"));
   }
+  // Where it agreed, it may have done so by chance.
+  if (const Count wrong = count("inconsistent"); wrong > 0) {
+    return formatted(
+        "{} gave {} that a new process did not repeat, so its answers depend on earlier cases or "
+        "on chance",
+        name, counted(wrong, "wrong answer"));
+  }
   // About half of all cases are valid, so an oracle could get this far and never say "invalid".
   for (const auto& [verdict, missed] : unanswered) {
     const Count judged = answered.contains(verdict) ? answered.at(verdict) : 0;

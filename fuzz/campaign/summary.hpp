@@ -47,6 +47,7 @@ struct Definition {
   bool is_plain = false;
   bool requires_verdict = false;
   std::vector<std::string> oracles{};
+  std::vector<std::string> servers{};
   std::vector<std::string> planners{};
   std::string claims{};              ///< The flags that say what the planners claim.
   std::string given{};               ///< A hash of the cases of --from.
@@ -60,9 +61,9 @@ struct OracleRow {
   std::string name;
   std::string version;
   /// By what became of a case: agreed, disagreed, crash, no-verdict, time-out, left-out. Besides,
-  /// `unconfirmed` counts the mistakes that did not show in a run of their own, and `asked-again`
-  /// the cases whose answer came only without an obstacle or without their style. A planner's are
-  /// by Grade, and left-out.
+  /// `unconfirmed` counts the mistakes that did not show in a run of their own, `inconsistent` the
+  /// wrong verdicts and metrics of a server among those, and `asked-again` the cases whose answer
+  /// came only without an obstacle or without their style. A planner's are by Grade, and left-out.
   Counts answers{};
   Counts left_out{};  ///< By the feature that the oracle cannot read.
   /// The cases that it gave a verdict on, and the others that it was asked, by their true verdict.

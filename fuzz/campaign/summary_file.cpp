@@ -81,6 +81,7 @@ Summary summary_of(const Json& json) {
                                  .is_plain = asked.value("plain", true),
                                  .requires_verdict = asked.value("require_verdict", false),
                                  .oracles = asked.at("oracles"),
+                                 .servers = asked.value("servers", std::vector<std::string>{}),
                                  .planners = asked.value("planners", std::vector<std::string>{}),
                                  .claims = asked.value("claims", ""),
                                  .given = asked.at("given"),
@@ -147,6 +148,7 @@ std::string summary_json(const Summary& summary) {
             {"interrupted", summary.interrupted},
             {"seconds", std::round(summary.seconds * 1000) / 1000},
             {"digest", summary.digest.str()}};
+  if (!asked.servers.empty()) json["asked"]["servers"] = asked.servers;
   if (summary.is_certificate()) {
     add_certificate(json, summary);
   } else {

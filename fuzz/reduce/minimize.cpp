@@ -123,6 +123,31 @@ bool try_shortcut(Finding& finding, const Likeness& likeness, const Judge& judge
   return true;
 }
 
+/// May throw Interrupted.
+void reduce_with(Finding& finding, const Likeness& likeness, const Judge& patient,
+                 const Judge& impatient, const std::atomic<bool>& stop) {
+  if (likeness.is_modelled() && !finding.writing.own_text) {
+    try_shortcut(finding, likeness, patient, stop,
+                 [&](const Case& candidate, const Writing& writing) {
+                   return likeness.is_plausible(candidate, writing);
+                 });
+  } else if (finding.answer.reply == Reply::time_out) {
+    finding.minimized = try_shortcut(finding, likeness, patient, stop,
+                                     [&](const Case& candidate, const Writing& writing) {
+                                       return likeness.is_plausible(candidate, writing) &&
+                                              likeness.confirm(candidate, writing, impatient);
+                                     });
+  }
+  finding.minimized =
+      finding.minimized ||
+      reduce_until(finding, stop, [&](const Case& candidate, const Writing& writing) {
+        if (!likeness.is_plausible(candidate, writing)) return false;
+        std::optional<Answer> answer = likeness.confirm(candidate, writing, patient);
+        if (answer) finding.answer = std::move(*answer);
+        return answer.has_value();
+      });
+}
+
 void describe_own_fault(Finding& finding) {
   const auto& [task, plan] = finding.example;
   if (finding.cause == misread_cause) {
@@ -152,6 +177,7 @@ Finding finding_for(Case example, Writing writing, Answer answer, const std::opt
                   .writing = std::move(writing),
                   .oracle = open.oracle().name,
                   .oracle_argument = open.oracle().argument,
+                  .oracle_is_server = open.oracle().is_server,
                   .oracle_version = open.oracle().version,
                   .answer = std::move(answer)};
   name_cause(finding, test, open.causes());
@@ -174,31 +200,19 @@ Finding finding_for_reader(Case example, Writing writing) {
 
 void minimize(Finding& finding, const OpenOracle& open, const std::atomic<bool>& stop) {
   const Likeness likeness(finding, open);
+  Finding original = finding;
   try {
-    if (likeness.is_modelled() && !finding.writing.own_text) {
-      try_shortcut(finding, likeness, open.patient(), stop,
-                   [&](const Case& candidate, const Writing& writing) {
-                     return likeness.is_plausible(candidate, writing);
-                   });
-    } else if (finding.answer.reply == Reply::time_out) {
-      finding.minimized =
-          try_shortcut(finding, likeness, open.patient(), stop,
-                       [&](const Case& candidate, const Writing& writing) {
-                         return likeness.is_plausible(candidate, writing) &&
-                                likeness.confirm(candidate, writing, open.impatient());
-                       });
+    reduce_with(finding, likeness, open.patient(), open.impatient(), stop);
+    // What a server kept from one candidate may have made the next seem to show the mistake.
+    if (const Judge alone = afresh(open.patient());
+        open.oracle().is_server && finding.minimized &&
+        !likeness.confirm(finding.example, finding.writing, alone)) {
+      finding = std::move(original);
+      reduce_with(finding, likeness, alone, afresh(open.impatient()), stop);
     }
   } catch (const Interrupted&) {
-    return;
+    finding.minimized = false;
   }
-  finding.minimized =
-      finding.minimized ||
-      reduce_until(finding, stop, [&](const Case& candidate, const Writing& writing) {
-        if (!likeness.is_plausible(candidate, writing)) return false;
-        std::optional<Answer> answer = likeness.confirm(candidate, writing, open.patient());
-        if (answer) finding.answer = std::move(*answer);
-        return answer.has_value();
-      });
   name_cause(finding, likeness.test(), open.causes());
 }
 

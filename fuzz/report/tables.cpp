@@ -51,7 +51,8 @@ std::string expectation_of(const oracle::Finding& finding) {
 std::string replay_command(const oracle::Finding& finding, const std::filesystem::path& folder) {
   std::string command = "snapcheck replay " + shell_word(folder.string());
   if (finding.oracle == oracle::engines_name) return command;
-  return command + (finding.planning ? " --planner " : " --oracle ") +
+  const char* oracle_flag = finding.oracle_is_server ? " --oracle-server " : " --oracle ";
+  return command + (finding.planning ? " --planner " : oracle_flag) +
          shell_word(finding.oracle_argument);
 }
 

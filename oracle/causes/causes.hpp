@@ -25,6 +25,10 @@ class Causes {
   std::optional<Test> explain(const Case& example, const Writing& writing, const Answer& answer,
                               const Judge* judge) const;
 
+  /// The same by the model alone, which needs no run of the oracle.
+  std::optional<Test> by_model(const Case& example, const Writing& writing,
+                               const Answer& answer) const;
+
   /// Whether the test is of a quirk that alone is enough for this answer.
   static bool suffices(const Test& test, const Case& example, const Writing& writing,
                        const Answer& answer);
@@ -40,8 +44,6 @@ class Causes {
 
  private:
   void add_known(const Finding& finding, const Finding& cause);
-  std::optional<Test> by_model(const Case& example, const Writing& writing,
-                               const Answer& answer) const;
   std::optional<Test> by_obstacle(const Case& example, const Writing& writing, const Answer& answer,
                                   const Judge* judge) const;
   std::optional<Test> by_trigger(const Trigger& trigger, const Case& example,

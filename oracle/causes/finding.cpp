@@ -86,6 +86,7 @@ Json json_of(const Finding& finding) {
       {"case", or_null(finding.case_number)},
       {"origin", finding.origin},
       {"minimized", finding.minimized}};
+  if (finding.oracle_is_server) json["oracle_server"] = true;
   for (const auto& [oracle, answer] : finding.other_answers) {
     json["other_answers"][oracle] = json_of(answer);
   }
@@ -126,6 +127,7 @@ Finding finding_of(const Json& json) {
     finding.test = {named<Test::Kind>(test.begin().key(), test_names), test.front()};
   }
   finding.oracle_argument = json.value("oracle_argument", finding.oracle);
+  finding.oracle_is_server = json.value("oracle_server", false);
   finding.oracle_version = json.value("oracle_version", "");
   finding.answer = answer_of(json.at("answer"));
   const Json others = json.value("other_answers", Json::object());

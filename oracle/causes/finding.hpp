@@ -54,6 +54,7 @@ struct Finding {
 
   std::string oracle{};
   std::string oracle_argument{};
+  bool oracle_is_server = false;
   std::string oracle_version{};
   Answer answer{};
   std::vector<std::pair<std::string, Answer>> other_answers{};  ///< Of the run's other oracles.

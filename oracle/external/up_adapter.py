@@ -5,7 +5,8 @@ A request is a line on standard input. Its reply is a line, and then the line `e
     version    unified-planning 1.3.0
     judge      valid | invalid REASON | none REASON
 
-`judge` reads domain.pddl, problem.pddl and plan.txt in the current folder.
+`judge` reads domain.pddl, problem.pddl and plan.txt in the current folder. This is the protocol of
+`--oracle-server`, which docs/fuzzing.md describes.
 """
 
 import functools

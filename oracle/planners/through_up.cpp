@@ -48,9 +48,12 @@ Planner through_up(const std::string& package_name, const std::string& engine,
                                                                         Milliseconds time_limit) {
       pose_in(adapter->folder(), text);
       time_limit = std::min(time_limit, limits.time_limit);
-      return attempt_from(
-          adapter->ask(formatted("solve {}", time_limit.count()), time_limit + time_to_report),
-          adapter->folder(), read_reply);
+      Exchange exchange =
+          adapter->ask(formatted("solve {}", time_limit.count()), time_limit + time_to_report);
+      // The last line is the reply if there is one, and else the complaint.
+      const bool has_replied = exchange.end == Exchange::End::replied;
+      exchange.output.insert(has_replied ? 0 : exchange.output.size(), exchange.log);
+      return attempt_from(std::move(exchange), adapter->folder(), read_reply);
     };
   };
   return {.version = package.version,
