@@ -4,6 +4,8 @@ description: Fuzz a PDDL plan validator or a planner, and fail on a new finding
 inputs:
   validator:
     description: Your validator's command, with {domain}, {problem} and {plan}; or val or up
+  server:
+    description: Instead, the command of a validator that keeps running, as for --oracle-server
   planner:
     description: Your planner's command, with {domain}, {problem} and {plan}; or a built-in name
   time:
@@ -37,6 +39,7 @@ runs:
       run: '"$GITHUB_ACTION_PATH/scripts/action"'
       env:
         INPUT_VALIDATOR: ${{ inputs.validator }}
+        INPUT_SERVER: ${{ inputs.server }}
         INPUT_PLANNER: ${{ inputs.planner }}
         INPUT_TIME: ${{ inputs.time }}
         INPUT_SEED: ${{ inputs.seed }}

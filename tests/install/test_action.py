@@ -48,7 +48,14 @@ class Action(Test):
         self.assertFalse((self.folder / "run").exists())
         self.assertNotRegex(ACTION, r"run:.*\$\{\{")
 
+    def test_a_server(self):
+        echo = str(self.script("echo", 'echo "$2" "$3"'))
+        self.assertEqual(
+            self.act(server="./serve -q", program=echo).stdout, "--oracle-server mine=./serve -q\n"
+        )
+
     def test_bad_inputs(self):
+        self.assertIn("either", self.act(validator="val", server="./serve", status=2).stderr)
         self.assertIn("either", self.act(status=2).stderr)
         self.assertIn("either", self.act(validator="val", planner="lpg", status=2).stderr)
         self.assertIn("not closed", self.act(validator="val", flags="'a", status=2).stderr)
