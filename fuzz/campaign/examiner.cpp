@@ -76,6 +76,7 @@ void Examiner::ask_without_obstacles(Round& round) {
   });
   if (!mistaken.empty()) {
     row_.answers["asked-again"] += mistaken.size();
+    round.cleared = &cleared;
     account_for(round, mistaken.front(), mistaken.size());
   }
   round = std::move(cleared);
@@ -132,7 +133,16 @@ void Examiner::count(const Answer& answer, const Outcome& outcome) {
 
 std::optional<Test> Examiner::explain(const Round& round, std::size_t i) const {
   const Answer& answer = round.answers[i];
-  const Judge& asked = answer.reply == Reply::time_out ? open_->impatient() : judge();
+  // To blame an obstacle, it asks for the case without any, which has just been answered.
+  const Judge asked = [&](const Question& question) {
+    if (const Round* known = round.cleared;
+        known != nullptr && !known->writing.own_text && !question.writing.own_text &&
+        question.writing.style == known->writing.style && question.task == known->task &&
+        question.plans.front() == known->plans[i]) {
+      return std::vector{known->answers[i]};
+    }
+    return (answer.reply == Reply::time_out ? open_->impatient() : judge())(question);
+  };
   return open_->causes().explain(round.example(i), round.writing, answer, &asked);
 }
 

@@ -75,6 +75,7 @@ class Examiner {
     std::vector<const Outcome*> outcomes{};
     std::vector<Origin> origins{};
     std::vector<oracle::Answer> answers{};
+    const Round* cleared = nullptr;  ///< The same without its obstacles, once that is answered.
 
     Case example(std::size_t i) const { return {task, plans[i]}; }
     oracle::Mistake mistake(std::size_t i) const { return mistake_in(answers[i], *outcomes[i]); }
