@@ -27,6 +27,9 @@ struct Question {
   const Writing& writing;
   Milliseconds time_limit = Milliseconds::max();  ///< It counts if it is below the setup's.
   bool needs_new_process = false;  ///< For a server, so that no earlier case has a part in it.
+  /// All plans will be asked again in an easier form if none gets a verdict. So a run of several
+  /// that breaks down need not be taken apart: the first one's crash or refusal may stand for all.
+  bool has_second_chance = false;
 };
 
 /// One answer for each plan. A Judge may keep files and a child process, and serves one thread.

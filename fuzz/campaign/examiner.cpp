@@ -25,10 +25,14 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) {
   Round round = round_for(batch, verdicts);
   if (round.plans.empty()) return;
   expects_hang_ = open_->causes().expects_hang(round.task, round.plans);
-  round.answers = judge()({round.task, round.plans, round.writing});
+  std::optional<Round> cleared = without_obstacles(round);
+  round.answers = judge()({.task = round.task,
+                           .plans = round.plans,
+                           .writing = round.writing,
+                           .has_second_chance = cleared.has_value()});
   record_->asked += round.plans.size();
   if (round.answers.front().reply == Reply::time_out) ++record_->runs_timed_out;
-  ask_without_obstacles(round);
+  if (cleared) ask_without_obstacles(round, std::move(*cleared));
 
   bool has_hung = false;
   for (std::size_t i = 0; i < round.plans.size(); ++i) {
@@ -58,17 +62,22 @@ Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts
   return round;
 }
 
+std::optional<Examiner::Round> Examiner::without_obstacles(Round round) const {
+  if (open_->causes().remove_obstacles(round.task, round.plans, round.writing).empty())
+    return std::nullopt;
+  return round;
+}
+
 /// After a mistake, the round goes on without the obstacles. One of the mistakes that vanish with
 /// them is a finding, and stands for the others.
-void Examiner::ask_without_obstacles(Round& round) {
+void Examiner::ask_without_obstacles(Round& round, Round cleared) {
   std::vector<std::size_t> mistaken;
   for (std::size_t i = 0; i < round.plans.size(); ++i) {
     if (round.mistake(i) != Mistake::none) mistaken.push_back(i);
   }
-  if (mistaken.empty()) return;
-  Round cleared = round;
-  if (open_->causes().remove_obstacles(cleared.task, cleared.plans, cleared.writing).empty())
-    return;
+  const bool may_have_given_up =
+      round.plans.size() > 1 && std::ranges::none_of(round.answers, &Answer::is_verdict);
+  if (mistaken.empty() && !may_have_given_up) return;
   cleared.answers = judge()({cleared.task, cleared.plans, cleared.writing});
   std::erase_if(mistaken, [&](std::size_t i) {
     return cleared.answers[i].reply == round.answers[i].reply &&

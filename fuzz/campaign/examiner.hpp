@@ -82,7 +82,9 @@ class Examiner {
   };
 
   Round round_for(const Batch& batch, const Verdicts& verdicts);
-  void ask_without_obstacles(Round& round);
+  /// Nothing if it has none.
+  std::optional<Round> without_obstacles(Round round) const;
+  void ask_without_obstacles(Round& round, Round cleared);
   bool has_had_own_run(const Round& round, std::size_t i) const;
   void confirm(Round& round, std::size_t i);
   void settle(Round& round, std::size_t i);
