@@ -16,6 +16,11 @@ struct Pace {
 
 }  // namespace
 
+Milliseconds patience_after(std::chrono::nanoseconds usual_time) {
+  return std::max(std::chrono::ceil<Milliseconds>(usual_times_to_wait * usual_time),
+                  least_time_limit);
+}
+
 OpenOracle::OpenOracle(const Oracle& oracle, const Causes& causes)
     : oracle_(&oracle), causes_(&causes) {
   const auto pace = std::make_shared<Pace>();
@@ -29,11 +34,7 @@ OpenOracle::OpenOracle(const Oracle& oracle, const Causes& causes)
     return answers;
   };
   impatient_ = [pace, judge = patient_](Question question) {
-    if (pace->questions > 0) {
-      const auto limit =
-          std::chrono::ceil<Milliseconds>(usual_times_to_wait * pace->total / pace->questions);
-      question.time_limit = std::max(limit, least_time_limit);
-    }
+    if (pace->questions > 0) question.time_limit = patience_after(pace->total / pace->questions);
     return judge(question);
   };
 }

@@ -4,6 +4,9 @@
 
 namespace snapcheck::oracle {
 
+/// How long to wait for a run that may well hang, if one like it takes this long.
+Milliseconds patience_after(std::chrono::nanoseconds usual_time);
+
 /// An oracle that is ready for questions, with its causes. It serves one thread.
 class OpenOracle {
  public:
