@@ -1,5 +1,6 @@
 #include "number/rational.hpp"
 
+#include <atomic>
 #include <bit>
 #include <cmath>
 #include <stdexcept>
@@ -107,9 +108,10 @@ T digits_of(const Literal& literal) {
 struct Rational::Big {
   Integer numerator;
   Integer denominator;
+  alignas(std::atomic_ref<std::size_t>::required_alignment) mutable std::size_t owners = 1;
 
   static const Big& of(const Rational& number, Big& storage) {
-    if (number.big_) return *number.big_;
+    if (number.is_big()) return *number.big();
     storage = {number.numerator_, number.denominator_};
     return storage;
   }
@@ -125,8 +127,9 @@ struct Rational::Big {
       throw LimitExceeded(formatted("a computed number is past the number size limit of {} bits",
                                     limits::number_bits));
     }
+    result.numerator_ =
+        std::bit_cast<std::intptr_t>(new Big{std::move(numerator), std::move(denominator)});
     result.denominator_ = 0;
-    result.big_ = std::make_shared<const Big>(Big{std::move(numerator), std::move(denominator)});
     return result;
   }
 
@@ -205,11 +208,17 @@ struct Rational::Big {
 Rational::Rational(std::int64_t numerator, std::int64_t denominator)
     : Rational(Big::reduced(Wide{numerator}, Wide{denominator})) {}
 
+void Rational::share() const { ++std::atomic_ref(big()->owners); }
+
+void Rational::release() const {
+  if (--std::atomic_ref(big()->owners) == 0) delete big();
+}
+
 // Two products of 64-bit integers and their sum fit in 128 bits, since a denominator is positive.
 
 Rational operator+(const Rational& a, const Rational& b) {
   using Big = Rational::Big;
-  if (a.big_ || b.big_) {
+  if (a.is_big() || b.is_big()) {
     return Big::with(
         a, b, [](const Big& x, const Big& y) { return Big::sum(x, y.numerator, y.denominator); });
   }
@@ -218,7 +227,7 @@ Rational operator+(const Rational& a, const Rational& b) {
 
 Rational operator-(const Rational& a, const Rational& b) {
   using Big = Rational::Big;
-  if (a.big_ || b.big_) {
+  if (a.is_big() || b.is_big()) {
     return Big::with(
         a, b, [](const Big& x, const Big& y) { return Big::sum(x, -y.numerator, y.denominator); });
   }
@@ -228,7 +237,7 @@ Rational operator-(const Rational& a, const Rational& b) {
 Rational operator*(const Rational& a, const Rational& b) {
   using Big = Rational::Big;
   using Wide = Rational::Wide;
-  if (a.big_ || b.big_) {
+  if (a.is_big() || b.is_big()) {
     return Big::with(a, b, [](const Big& x, const Big& y) {
       return Big::product(x, y.numerator, y.denominator);
     });
@@ -238,7 +247,7 @@ Rational operator*(const Rational& a, const Rational& b) {
 
 Rational operator/(const Rational& a, const Rational& b) {
   using Big = Rational::Big;
-  if (a.big_ || b.big_) {
+  if (a.is_big() || b.is_big()) {
     return Big::with(a, b, [](const Big& x, const Big& y) {
       return Big::product(x, y.denominator, y.numerator);
     });
@@ -267,7 +276,7 @@ std::optional<Rational> Rational::parse(std::string_view text) {
     const int exponent = literal->exponent - static_cast<int>(literal->fraction.size());
     if (exponent == 0) return digits;
     const Rational scale = power_of_ten(exponent);
-    return exponent < 0 && !digits.big_ && !scale.big_
+    return exponent < 0 && !digits.is_big() && !scale.is_big()
                ? Rational(digits.numerator_, scale.denominator_)
                : digits * scale;
   };
@@ -303,46 +312,44 @@ Rational Rational::from_double(double value) {
 
 std::string Rational::str() const {
   if (denominator_ == 1) return std::to_string(numerator_);
-  if (!big_) {
+  if (!is_big()) {
     const std::optional<std::size_t> places = decimal_places(denominator_);
     if (!places) return formatted("{}/{}", numerator_, denominator_);
-    if (const Rational scaled = *this * power_of_ten(static_cast<int>(*places)); !scaled.big_) {
+    if (const Rational scaled = *this * power_of_ten(static_cast<int>(*places)); !scaled.is_big()) {
       return with_point(std::to_string(magnitude(scaled.numerator_)), *places, numerator_ < 0);
     }
   }
-  Big storage;
-  const auto& [numerator, denominator] = Big::of(*this, storage);
+  const auto [numerator, denominator] = Fraction::of(*this);
   const std::optional<std::size_t> places = decimal_places(denominator);
   if (!places) return numerator.str() + "/" + denominator.str();
   return with_point((abs(numerator) * ten_to(*places) / denominator).str(), *places, numerator < 0);
 }
 
 bool Rational::is_decimal() const {
-  return (big_ ? decimal_places(big_->denominator) : decimal_places(denominator_)).has_value();
+  return (is_big() ? decimal_places(big()->denominator) : decimal_places(denominator_)).has_value();
 }
 
 Rational Rational::floor() const {
-  Big storage;
-  const auto& [numerator, denominator] = Big::of(*this, storage);
+  const auto [numerator, denominator] = Fraction::of(*this);
   const bool below = numerator < 0 && denominator != 1;
   return Big::in_lowest_terms((numerator / denominator) - (below ? 1 : 0), 1);
 }
 
 Rational Rational::denominator() const {
-  return big_ ? Big::in_lowest_terms(big_->denominator, 1) : Rational(denominator_);
+  return is_big() ? Big::in_lowest_terms(big()->denominator, 1) : Rational(denominator_);
 }
 
 std::size_t Rational::bits() const {
-  if (big_) return std::max(bits_of(big_->numerator), bits_of(big_->denominator));
+  if (is_big()) return std::max(bits_of(big()->numerator), bits_of(big()->denominator));
   return static_cast<std::size_t>(std::bit_width(magnitude(numerator_) | magnitude(denominator_)));
 }
 
 int Rational::sign() const {
-  return big_ ? big_->numerator.sign() : (numerator_ > 0 ? 1 : (numerator_ < 0 ? -1 : 0));
+  return is_big() ? big()->numerator.sign() : (numerator_ > 0 ? 1 : (numerator_ < 0 ? -1 : 0));
 }
 
 Fraction Fraction::of(const Rational& number) {
-  if (number.big_) return {number.big_->numerator, number.big_->denominator};
+  if (number.is_big()) return {number.big()->numerator, number.big()->denominator};
   return {number.numerator_, number.denominator_};
 }
 
@@ -350,12 +357,11 @@ Rational Fraction::value() const { return Rational::Big::reduced(numerator, deno
 
 double Rational::to_double() const {
   constexpr std::int64_t exact = std::int64_t{1} << 53;
-  if (!big_ && magnitude(numerator_) <= exact && denominator_ <= exact) {
+  if (!is_big() && magnitude(numerator_) <= exact && denominator_ <= exact) {
     return static_cast<double>(numerator_) / static_cast<double>(denominator_);
   }
   // A quotient of 62 or 63 bits, odd if anything was cut off, rounds as the exact one does.
-  Big storage;
-  auto [numerator, denominator] = Big::of(*this, storage);
+  auto [numerator, denominator] = Fraction::of(*this);
   const int shift =
       62 + static_cast<int>(bits_of(denominator)) - static_cast<int>(bits_of(numerator));
   const int sign = numerator.sign();
@@ -367,7 +373,7 @@ double Rational::to_double() const {
 }
 
 std::uint64_t Rational::hash() const {
-  if (big_) return mix(hash_value(big_->numerator), hash_value(big_->denominator));
+  if (is_big()) return mix(hash_value(big()->numerator), hash_value(big()->denominator));
   return mix(mix(0, static_cast<std::uint64_t>(numerator_)), magnitude(denominator_));
 }
 
