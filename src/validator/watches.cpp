@@ -37,17 +37,26 @@ Index Watches::acquire(std::span<const Formula> condition, const Scope& scope, U
     ++watches_[live_[key]].users;
     return live_[key];
   }
-  live_[key] = count_of(watches_);
-  watches_.push_back({.condition = condition,
+  if (spare_.empty()) {
+    spare_.push_back(count_of(watches_));
+    watches_.emplace_back().is_stale = false;
+  }
+  const Index number = live_[key] = spare_.back();
+  spare_.pop_back();
+  if (!watches_[number].is_stale) stale_.push_back(number);
+  watches_[number] = {.condition = condition,
                       .query = wide_->query_of(condition, scope, world),
                       .scope = scope,
                       .key = key,
-                      .role = role});
-  return stale_.emplace_back(live_[key]);
+                      .birth = births_++,
+                      .role = role};
+  return number;
 }
 
 void Watches::release(Index watch) {
-  if (--watches_[watch].users == 0 && is_live(watch)) live_[watches_[watch].key] = no_index;
+  if (--watches_[watch].users > 0) return;
+  if (is_live(watch)) live_[watches_[watch].key] = no_index;
+  spare_.push_back(watch);
 }
 
 void Watches::wake(Cell cell) {
@@ -62,6 +71,9 @@ Index Watches::recheck(World& world) {
   ++rounds_;
   Index broken = no_index;
   Index unknown = no_index;
+  const auto older = [&](Index kept, Index other) {
+    return kept != no_index && watches_[kept].birth < watches_[other].birth ? kept : other;
+  };
   for (const Index number : stale_) {
     Watch& watch = watches_[number];
     watch.is_stale = false;
@@ -71,10 +83,10 @@ Index Watches::recheck(World& world) {
     watch.holds = watch.query == nullptr ? world.watch(watch.condition, watch.scope)
                                          : wide_->test(*watch.query, watch.scope, world);
     for (const Cell cell : world.reads()) readers_.add(cell, number);
-    if (watch.holds.is_unknown()) unknown = std::min(unknown, number);
+    if (watch.holds.is_unknown()) unknown = older(unknown, number);
     if (watch.holds.possibly || watch.role == Unmet::Role::preference) continue;
     live_[watch.key] = no_index;
-    if (watch.role == Unmet::Role::invariant) broken = std::min(broken, number);
+    if (watch.role == Unmet::Role::invariant) broken = older(broken, number);
   }
   stale_.clear();
   return broken != no_index ? broken : unknown;

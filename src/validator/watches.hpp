@@ -15,6 +15,7 @@ class Watches {
     const execution::Query* query;  ///< Null unless the condition is wide.
     Scope scope;
     Index key;
+    Index birth;  ///< How many were made before it.
     Index users = 1;
     Kleene holds{true, true};
     Unmet::Role role;
@@ -27,14 +28,15 @@ class Watches {
   /// Returns the number of a watch, which is tested by the next recheck() if it is new.
   Index acquire(std::span<const Formula> condition, const Scope& scope, Unmet::Role role,
                 World& world);
+  /// After its last user, its number may be given to another.
   void release(Index watch);
 
   /// Notes that a cell has changed.
   void wake(Cell cell);
 
   /// Tests the new and the woken watches, which is a round. One that is false is never shared or
-  /// tested again, unless it is of a preference. Returns the worst that does not hold: a false
-  /// invariant, else anything unknown, else no_index.
+  /// tested again, unless it is of a preference. Returns the oldest of the worst that do not hold:
+  /// a false invariant, else anything unknown, else no_index.
   Index recheck(World& world);
   Index next_round() const { return rounds_ + 1; }
 
@@ -46,10 +48,12 @@ class Watches {
   Interner keys_;
   std::vector<Index> live_;  ///< For each key, its watch or no_index.
   std::vector<Watch> watches_;
+  SmallVector<Index, 8> spare_;
   execution::Readers readers_;
   WideConditions* wide_;
   SmallVector<Index, 16> stale_;
   Index rounds_ = 0;
+  Index births_ = 0;
 };
 
 }  // namespace snapcheck::fast
