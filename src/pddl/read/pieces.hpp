@@ -1,7 +1,7 @@
 #pragma once
 
 // The parser's contexts take many times the memory of the text. So a large file is parsed a piece
-// at a time, and the contexts of each piece are freed when it has been read. In a domain or a
+// at a time, and no contexts are kept but those of its shapes. In a domain or a
 // problem, a PIECE token stands in for some neighbouring lists or objects until a reader comes to
 // them.
 

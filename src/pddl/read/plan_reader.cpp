@@ -27,6 +27,16 @@ class StepReader {
     if (line.end != nullptr) read_end(line);
   }
 
+  /// FF meets a disjunctive goal with a last step of its own.
+  void drop_reach_goal() {
+    if (last_unknown_action_ != "reach-goal") return;
+    source_->warn(last_unknown_action_,
+                  "this is FF's step to the goal, and no action; it is skipped");
+    plan_->steps.pop_back();
+    plan_->undeclared.pop_back();
+  }
+
+ private:
   void read(const Syntax::StepContext& written) {
     if (is_no_step(text_of(written.name))) return;
     Step step;
@@ -63,16 +73,6 @@ class StepReader {
     }
   }
 
-  /// FF meets a disjunctive goal with a last step of its own.
-  void drop_reach_goal() {
-    if (last_unknown_action_ != "reach-goal") return;
-    source_->warn(last_unknown_action_,
-                  "this is FF's step to the goal, and no action; it is skipped");
-    plan_->steps.pop_back();
-    plan_->undeclared.pop_back();
-  }
-
- private:
   /// Older versions of ENHSP print the events and processes among the steps.
   bool is_no_step(std::string_view name) {
     if (!domain_->is_autonomous() || actions_.find(name) != no_index) return false;
