@@ -76,10 +76,11 @@ class CompactVector {
   void push_back(T value) { emplace_back(std::move(value)); }
   void pop_back() { cut(size() - 1); }
   void clear() { cut(0); }
-  void resize(std::size_t count, T value = T()) {
+  void resize(std::size_t count, const T& value = T()) {
     if (count <= size()) return cut(count);
+    push_back(value);
     reserve(count);
-    while (size() < count) push_back(value);
+    while (size() < count) push_back(back());
   }
   template <std::input_iterator Iterator>
   void assign(Iterator first, Iterator last) {

@@ -26,7 +26,7 @@ void edit(Vector& vector, std::minstd_rand dice, Make make) {
     case 6: vector = Vector(vector.begin(), place); break;
     case 7: vector.reserve(dice() % 9); break;
     default: {
-      Vector moved = std::move(vector);
+      const Vector moved = std::move(vector);
       vector = {value};
       vector = moved;
     }
@@ -57,8 +57,8 @@ TEST(CompactVector, BehavesAsAVectorDoes) {
 TEST(Interner, NumbersKeysAsAMapWould) {
   execution::Interner interner;
   std::map<std::vector<Index>, Index> numbers;
-  std::minstd_rand dice;
-  for (int i = 0; i < 20'000; ++i) {
+  for (unsigned seed = 1; seed < 20'000; ++seed) {
+    std::minstd_rand dice(static_cast<unsigned>(mix(0, seed)));
     std::vector<Index> key(dice() % 4);
     for (Index& word : key) word = static_cast<Index>(dice() % 70);
     const Index number = numbers.try_emplace(key, count_of(numbers)).first->second;
@@ -68,9 +68,9 @@ TEST(Interner, NumbersKeysAsAMapWould) {
 }
 
 TEST(Names, AreFoundWhateverTheirLength) {
-  std::vector<Object> objects;
-  for (std::size_t i = 0; i < 3000; ++i) {
-    objects.push_back({std::string(i % 20, 'x') + std::to_string(i) + std::string(i % 3, 'y')});
+  std::vector<Object> objects(3000);
+  for (std::size_t i = 0; i < objects.size(); ++i) {
+    objects[i].name = std::string(i % 20, 'x') + std::to_string(i) + std::string(i % 3, 'y');
   }
   NameTable table;
   const NameIndex index(objects);

@@ -111,7 +111,7 @@ TEST(Pieces, ReadMoreShapesThanAreKept) {
   ASSERT_TRUE(plan);
   ASSERT_EQ(plan->steps.size(), 4 * (longest_shape + 10));
   for (Index i = 0; i < plan->steps.size(); ++i) {
-    const std::int64_t number = i / 2 % (longest_shape + 10);
+    const auto number = static_cast<std::int64_t>(i / 2 % (longest_shape + 10));
     ASSERT_EQ(std::ssize(plan->steps[i].arguments), number);
     ASSERT_EQ(plan->steps[i].start, Rational(number, 1 + (i % 2)));
     ASSERT_EQ(plan->steps[i].line, i + 1);
