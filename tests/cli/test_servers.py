@@ -60,7 +60,7 @@ class Servers(Test):
                      printf '%s\\r\\n' "$(judge "$@")" > /dev/stdout; echo end >&2
                      printf 'end\\r\\n'; echo valid"""
         self.assertEqual(self.answers(judging), {"agreed": 12})
-        self.assertEqual(len(self.starts()), 2)  # The first is for its version.
+        self.assertEqual(len(self.starts()), 1)
 
     def test_without_a_name_or_the_names_of_the_files(self):
         self.server(starting="set domain.pddl problem.pddl plan.txt")
@@ -76,7 +76,7 @@ class Servers(Test):
             ("kill -SEGV $$", "did not start: SIGSEGV"),
             ("yes", "did not start: its output passed the limit"),
             ("printf 'valid\\nend\\n'", "'version' with a verdict"),
-            (again, "did not start: exit status 5"),
+            (f"{again}; judge() {{ exit; }}", "did not start: exit status 5"),
         ):
             (self.folder / "starts").unlink(missing_ok=True)
             done = self.snapcheck(
@@ -118,7 +118,7 @@ class Servers(Test):
         ):
             answers = self.answers(judging)
             self.assertEqual(answers.pop("unconfirmed", 0), unconfirmed)
-            self.assertEqual((answers, len(self.starts())), ({"agreed": 12}, 4))
+            self.assertEqual((answers, len(self.starts())), ({"agreed": 12}, 3))
 
     def test_a_late_reply_is_not_taken_for_the_next(self):
         late = f"[ $n = 8 ] && {{ (sleep 1.1; printf 'none late\\nend\\n') & continue; }}; {ANSWER}"
