@@ -167,15 +167,16 @@ Status Examiner::classify(Finding& finding, bool is_explained) const {
 }
 
 bool Examiner::account_for(Round& round, std::size_t i, Count cases) {
-  if (const std::optional<bool> is_explained = count_again(round, i, cases)) return *is_explained;
+  if (const std::optional<bool> is_explained = take_unconfirmed(round, i, cases))
+    return *is_explained;
   confirm(round, i);
   return round.mistake(i) != Mistake::none && triage(round, i, cases);
 }
 
 /// A new process costs as much as many answers. So an answer that the model of the oracle predicts
-/// is taken as it stands, like one that agrees with the engines, and so is a server's that adds
-/// nothing to the ledger. Whatever is to be saved is confirmed.
-std::optional<bool> Examiner::count_again(const Round& round, std::size_t i, Count cases) {
+/// is taken as it stands, like one that agrees with the engines, and so is a server's that has a
+/// known cause or adds nothing to the ledger. A new finding is always confirmed.
+std::optional<bool> Examiner::take_unconfirmed(const Round& round, std::size_t i, Count cases) {
   const Answer& answer = round.answers[i];
   if (has_had_own_run(round, i) || (!answer.is_verdict() && answer.reply != Reply::no_verdict))
     return std::nullopt;
@@ -188,8 +189,9 @@ std::optional<bool> Examiner::count_again(const Round& round, std::size_t i, Cou
   if (finding.test.kind == Test::Kind::shape)
     return ledger_->count_again(finding) ? std::optional(false) : std::nullopt;
   const Status status = classify(finding, test.has_value());
-  if (!ledger_->count_again(finding.cause, status, cases)) return std::nullopt;
-  return test.has_value();
+  if (ledger_->count_again(finding.cause, status, cases)) return test.has_value();
+  return is_server && status == Status::known ? std::optional(triage(round, i, cases))
+                                              : std::nullopt;
 }
 
 bool Examiner::triage(const Round& round, std::size_t i, Count cases) {

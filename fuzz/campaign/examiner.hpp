@@ -95,8 +95,8 @@ class Examiner {
   Status status_of(const oracle::Finding& finding) const;
   /// These take a mistake that stands for that many cases, and return whether a cause explains it.
   bool account_for(Round& round, std::size_t i, Count cases = 1);
-  /// Nothing, unless the mistake is just one more of those in the ledger.
-  std::optional<bool> count_again(const Round& round, std::size_t i, Count cases);
+  /// Nothing if the mistake needs a run of its own.
+  std::optional<bool> take_unconfirmed(const Round& round, std::size_t i, Count cases);
   bool triage(const Round& round, std::size_t i, Count cases);
   /// Gives a refusal that nothing explains the cause of its group.
   Status classify(oracle::Finding& finding, bool is_explained) const;
