@@ -151,6 +151,22 @@ class Mistakes(Test):
         summary = self.fuzz(JUDGE, "--cases", "20", preexec_fn=ignore)
         self.assertEqual(summary["oracles"][0]["answers"], {"agreed": 20})
 
+    def test_a_val_that_breaks_down_on_an_obstacle_still_gets_every_plan(self):
+        body = f"""[ "$1" = -t ] || exit; shift 4
+                   grep -qi :length problem.pddl && echo $# >> '{self.folder}/runs' &&
+                     printf 'Checking plan: x\\nError: Bad operator in plan!\\n' && exit 1
+                   for plan; do
+                     echo "Checking plan: $plan"
+                     '{PROGRAM}' validate domain.pddl problem.pddl "$plan" > /dev/null 2>&1 &&
+                       echo "Plan valid" || echo "Plan failed to execute"
+                   done"""
+        words = ["--oracle", "val", "--val", self.script("val", body), "--seed", "39"]
+        self.snapcheck("fuzz", *words, "--cases", "16", "--out", "out")
+        summary = self.load("out/summary.json")
+        self.assertEqual(summary["oracles"][0]["answers"], {"agreed": 16, "asked-again": 16})
+        self.assertEqual([row["cause"] for row in summary["findings"]], ["val-length-section"])
+        self.assertLess(len((self.folder / "runs").read_text().split()), 8)
+
     def replay_with_adapter(self, judging, *words):
         body = f"""while read -r request; do
                      [ "$request" = version ] || {{ {judging}; }}
