@@ -125,13 +125,19 @@ TEST(Rules, StaticAtomsSpareTheObjectsThatCannotMatter) {
   EXPECT_TRUE(judge(task, plan).valid());
 }
 
-TEST(Rules, AFootprintThatWouldExplodeMeetsALimit) {
-  const auto [task, plan] = row_of(
+TEST(Rules, AFootprintOfMillionsIsReadWithoutBeingGrounded) {
+  auto [task, plan] = row_of(
       200,
       "(:predicates (t ?a ?b ?c)) (:derived (d) (forall (?a ?b ?c) (t ?a ?b ?c)))"
       "(:action use :precondition (not (d))) (:action put :parameters (?a) :effect (t ?a ?a ?a))",
-      "(and)", "(use)");
-  EXPECT_THROW(judge(task, plan), LimitExceeded);
+      "(and)", "1: (put o7)\n3: (use)");
+  EXPECT_EQ(judge(task, plan).separation, 2);
+  plan.steps.back().start = 1;
+  EXPECT_TRUE(judge(task, plan).fails_as(FailureKind::interference));
+
+  execution::World world(task);
+  world.read(world.cell(Atom{task.domain.rules.front().predicate}, {}));
+  EXPECT_THROW(world.read_through_rules(), LimitExceeded);
 }
 
 }  // namespace
