@@ -1,10 +1,9 @@
 """How the time and the memory grow with the steps."""
 
-import statistics
 import subprocess
 from pathlib import Path
 
-from measure import files_of, megabytes, ours, row, seconds, val
+from measure import files_of, megabytes, ours, row, seconds, seconds_in_turns, val
 from shapes import SHAPES, write_shape
 
 # The speed of wc depends on the locale. The faster one counts.
@@ -24,7 +23,7 @@ def a_million_steps(scratch: Path) -> None:
     for shape in ("chain", "overlap", "burst"):
         write_shape(shape, 1_000_000, scratch)
         counts = [["env", f"LC_ALL={name}", "wc", "-w", *files_of(scratch)] for name in LOCALES]
-        mine, *theirs = seconds([ours(scratch), *counts], runs=3)
+        mine, *theirs = seconds_in_turns([ours(scratch), *counts], turns=5)
         row(
             f"A million steps, `{shape}`",
             f"{mine / min(theirs):.1f}x `wc -w` ({mine:.2f} s against {min(theirs):.2f} s), "
@@ -40,9 +39,7 @@ def ten_times_the_steps(scratch: Path) -> None:
         write_shape(shape, 20_000, small)
         write_shape(shape, 200_000, large)
         memory = megabytes(ours(large)) / megabytes(ours(small))
-        # In turns, so that both meet the same changes in the speed of the machine.
-        turns = [seconds([ours(small)], runs=3) + seconds([ours(large)], runs=1) for _ in range(3)]
-        before, after = map(statistics.median, zip(*turns, strict=True))
+        before, after = seconds_in_turns([ours(small), ours(large)], turns=3)
         row(
             f"From 20,000 to 200,000 steps, `{shape}`",
             f"{after / before:.1f}x the time ({after:.2f} s), {memory:.1f}x the memory",

@@ -3,6 +3,7 @@
 import json
 import os
 import shlex
+import statistics
 import subprocess
 import tempfile
 from collections.abc import Sequence
@@ -37,6 +38,12 @@ def seconds(commands: Sequence[Command], runs: int) -> list[float]:
             check=True,
         )
         return [result["median"] for result in json.loads(Path(report.name).read_text())["results"]]
+
+
+def seconds_in_turns(commands: Sequence[Command], turns: int) -> list[float]:
+    """Likewise for long runs, which take turns so that all meet the same load on the machine."""
+    runs = [seconds(commands, runs=1) for _ in range(turns)]
+    return [statistics.median(column) for column in zip(*runs, strict=True)]
 
 
 def megabytes(command: Command) -> float:
