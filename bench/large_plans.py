@@ -3,7 +3,7 @@
 import subprocess
 from pathlib import Path
 
-from measure import files_of, megabytes, ours, row, seconds, seconds_in_turns, val
+from measure import Command, files_of, megabytes, ours, row, seconds, seconds_in_turns, val
 from shapes import SHAPES, write_shape
 
 # The speed of wc depends on the locale. The faster one counts.
@@ -22,7 +22,9 @@ def beside_val(scratch: Path) -> None:
 def a_million_steps(scratch: Path) -> None:
     for shape in ("chain", "overlap", "burst"):
         write_shape(shape, 1_000_000, scratch)
-        counts = [["env", f"LC_ALL={name}", "wc", "-w", *files_of(scratch)] for name in LOCALES]
+        counts: list[Command] = [
+            ["env", f"LC_ALL={name}", "wc", "-w", *files_of(scratch)] for name in LOCALES
+        ]
         mine, *theirs = seconds_in_turns([ours(scratch), *counts], turns=5)
         row(
             f"A million steps, `{shape}`",
