@@ -117,7 +117,7 @@ inline constexpr auto feature_names = std::to_array<std::string_view>({
     "end-marker",
 });
 
-using Features = EnumSet<Feature>;
+using Features = EnumSet<Feature, feature_names.size()>;
 
 inline constexpr Features all_features = Features::first(feature_names.size());
 inline constexpr Features full_features =

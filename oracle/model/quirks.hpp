@@ -80,8 +80,6 @@ enum class Quirk : std::uint8_t {
   always_skips_last_state,
 };
 
-using Quirks = EnumSet<Quirk>;
-
 inline constexpr auto quirk_names = std::to_array<std::string_view>({
     "floating-point",
     "comparison-slack",
@@ -148,7 +146,7 @@ inline constexpr auto quirk_names = std::to_array<std::string_view>({
     "always-skips-last-state",
 });
 
-static_assert(quirk_names.size() < 64, "an EnumSet holds no more");
+using Quirks = EnumSet<Quirk, quirk_names.size()>;
 
 inline constexpr Quirks val_quirks =
     Quirks::first(static_cast<std::size_t>(Quirk::reads_never_interfere));

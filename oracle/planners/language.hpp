@@ -23,7 +23,7 @@ inline constexpr auto demand_names = std::to_array<std::string_view>(
      "subtypes", "decimals", "action-costs", "nonlinear-expressions", "changing-durations",
      "maximized-metric"});
 
-using Demands = EnumSet<Demand>;
+using Demands = EnumSet<Demand, demand_names.size()>;
 
 /// A part of PDDL: what a planner reads, or what a problem needs.
 struct Language {

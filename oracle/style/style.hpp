@@ -88,8 +88,7 @@ enum class Form : std::uint8_t {
 
 inline constexpr std::size_t form_count = static_cast<std::size_t>(Form::planner_brackets) + 1;
 
-using Forms = EnumSet<Form>;
-static_assert(form_count < 64, "an EnumSet holds no more");
+using Forms = EnumSet<Form, form_count>;
 
 inline constexpr Forms all_forms = Forms::first(form_count);
 inline constexpr Forms standard_forms =

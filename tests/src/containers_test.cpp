@@ -7,6 +7,7 @@
 #include "execution/interner.hpp"
 #include "pddl/read/name_table.hpp"
 #include "pddl/task.hpp"
+#include "support/enum_set.hpp"
 
 namespace snapcheck {
 namespace {
@@ -84,6 +85,18 @@ TEST(Names, AreFoundWhateverTheirLength) {
     ASSERT_EQ(table.find(name + "z"), no_index);
     ASSERT_EQ(index.find("z" + name), no_index);
   }
+}
+
+TEST(EnumSet, HoldsMoreValuesThanAWordHasBits) {
+  enum class Big : std::uint8_t { first, in_second_word = 64, last = 199 };
+  using Set = EnumSet<Big, 200>;
+  const Set some{Big::last, Big::in_second_word};
+  EXPECT_FALSE(some.has(Big::first) || some.empty());
+  EXPECT_EQ(Set::first(65) & some, Set{Big::in_second_word});
+  EXPECT_EQ(some - Set::first(199), Set{Big::last});
+  std::vector<Big> members;
+  (some | Set{Big::first}).for_each([&](Big member) { members.push_back(member); });
+  EXPECT_EQ(members, (std::vector{Big::first, Big::in_second_word, Big::last}));
 }
 
 }  // namespace
