@@ -4,14 +4,14 @@ import subprocess
 from pathlib import Path
 
 from measure import Command, files_of, megabytes, ours, row, seconds, seconds_in_turns, val
-from shapes import SHAPES, write_shape
+from workloads import WORKLOADS, write_workload
 
 # The speed of wc depends on the locale. The faster one counts.
 LOCALES = ("C", "C.UTF-8")
 
 
 def beside_val(scratch: Path) -> None:
-    write_shape("overlap", 9000, scratch)
+    write_workload("overlap", 9000, scratch)
     [mine], [theirs] = seconds([ours(scratch)], runs=10), seconds([val(scratch)], runs=1)
     row(
         "9,000 overlapping steps",
@@ -20,14 +20,14 @@ def beside_val(scratch: Path) -> None:
 
 
 def a_million_steps(scratch: Path) -> None:
-    for shape in ("chain", "overlap", "burst"):
-        write_shape(shape, 1_000_000, scratch)
+    for workload in ("chain", "overlap", "burst"):
+        write_workload(workload, 1_000_000, scratch)
         counts: list[Command] = [
             ["env", f"LC_ALL={name}", "wc", "-w", *files_of(scratch)] for name in LOCALES
         ]
         mine, *theirs = seconds_in_turns([ours(scratch), *counts], turns=5)
         row(
-            f"A million steps, `{shape}`",
+            f"A million steps, `{workload}`",
             f"{mine / min(theirs):.1f}x `wc -w` ({mine:.2f} s against {min(theirs):.2f} s), "
             f"{megabytes(ours(scratch)):.0f} MB",
         )
@@ -35,28 +35,28 @@ def a_million_steps(scratch: Path) -> None:
 
 def ten_times_the_steps(scratch: Path) -> None:
     small, large = scratch / "small", scratch / "large"
-    for shape in SHAPES:
-        if shape == "fractions":
+    for workload in WORKLOADS:
+        if workload == "fractions":
             continue
-        write_shape(shape, 20_000, small)
-        write_shape(shape, 200_000, large)
+        write_workload(workload, 20_000, small)
+        write_workload(workload, 200_000, large)
         memory = megabytes(ours(large)) / megabytes(ours(small))
         before, after = seconds_in_turns([ours(small), ours(large)], turns=3)
         row(
-            f"From 20,000 to 200,000 steps, `{shape}`",
+            f"From 20,000 to 200,000 steps, `{workload}`",
             f"{after / before:.1f}x the time ({after:.2f} s), {memory:.1f}x the memory",
         )
 
 
 def up_to_the_limit(scratch: Path) -> None:
-    write_shape("fractions", 25_000, scratch)
+    write_workload("fractions", 25_000, scratch)
     if b"number size limit" not in subprocess.run(ours(scratch), capture_output=True).stderr:
         raise SystemExit("the sum of fractions does not reach the limit")
     row("`fractions`, up to the limit on numbers", f"{seconds([ours(scratch)], runs=5)[0]:.2f} s")
 
 
 def many_plans(scratch: Path) -> None:
-    write_shape("chain", 100, scratch)
+    write_workload("chain", 100, scratch)
     one, many = seconds([ours(scratch), [*ours(scratch), *[scratch / "plan.txt"] * 500]], runs=10)
     row(
         "A plan of 100 steps",

@@ -222,12 +222,12 @@ class ConditionWriter {
       const auto slack = [&] {
         return choices_->one_of<Rational>({0, 0, policy_->gap, policy_->unit});
       };
-      const Index shape = policy_->has(duration_inequalities) ? choices_->below(4) : 0;
-      if (shape == 0) bounds.push_back({Comparator::equal, author.expression_for(duration, scope)});
-      if ((shape & 1U) != 0) {
+      const Index sides = policy_->has(duration_inequalities) ? choices_->below(4) : 0;
+      if (sides == 0) bounds.push_back({Comparator::equal, author.expression_for(duration, scope)});
+      if ((sides & 1U) != 0) {
         bounds.push_back({Comparator::at_least, author.expression_for(duration - slack(), scope)});
       }
-      if ((shape & 2U) != 0) {
+      if ((sides & 2U) != 0) {
         bounds.push_back({Comparator::at_most, author.expression_for(duration + slack(), scope)});
       }
     }

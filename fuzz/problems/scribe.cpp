@@ -105,35 +105,34 @@ std::optional<Formula> Scribe::quantified(Index depth) {
 }
 
 std::optional<Formula> Scribe::any_formula(Index depth) {
-  enum class Shape : std::uint8_t { atom, comparison, equality, negation, pair, quantifier };
+  enum class Kind : std::uint8_t { atom, comparison, equality, negation, pair, quantifier };
   Choices& choices = draft_->choices;
   const auto weight = [&](Feature feature, Index usual) {
     return draft_->language.has(feature) ? usual : 0;
   };
   const Index deeper = std::min<Index>(depth, 1);
-  switch (
-      choices.weighted<Shape>({{Shape::atom, 4},
-                               {Shape::comparison, weight(Feature::numeric_fluents, 5)},
-                               {Shape::equality, weight(Feature::equality, 1)},
-                               {Shape::negation, weight(Feature::negation, 2 * deeper)},
-                               {Shape::pair, weight(Feature::disjunction, 6 * deeper)},
-                               {Shape::quantifier, weight(Feature::quantifiers, 5 * deeper)}})) {
-    case Shape::atom:
+  switch (choices.weighted<Kind>({{Kind::atom, 4},
+                                  {Kind::comparison, weight(Feature::numeric_fluents, 5)},
+                                  {Kind::equality, weight(Feature::equality, 1)},
+                                  {Kind::negation, weight(Feature::negation, 2 * deeper)},
+                                  {Kind::pair, weight(Feature::disjunction, 6 * deeper)},
+                                  {Kind::quantifier, weight(Feature::quantifiers, 5 * deeper)}})) {
+    case Kind::atom:
       if (const auto atom = application<Atom>(problem_.task.domain.predicates))
         return Formula{*atom};
       return std::nullopt;
-    case Shape::comparison: return comparison();
-    case Shape::equality: {
+    case Kind::comparison: return comparison();
+    case Kind::equality: {
       const Type type = draft_->any_variable(0).type;
       const std::optional<Term> left = term(type);
       const std::optional<Term> right = term(type);
       return left ? std::optional(Formula{Equality{*left, *right}}) : std::nullopt;
     }
-    case Shape::quantifier: return quantified(depth - 1);
-    case Shape::negation:
+    case Kind::quantifier: return quantified(depth - 1);
+    case Kind::negation:
       if (const auto operand = any_formula(depth - 1)) return negated(*operand);
       return std::nullopt;
-    case Shape::pair: break;
+    case Kind::pair: break;
   }
   using enum Connective;
   const Connective op = choices.one_of({disjunction, disjunction, implication, conjunction});

@@ -11,7 +11,7 @@ constexpr std::size_t most_stirs = 3'000;
 
 }  // namespace
 
-Case with_steps_for_triggers(const Task& task, const Plan& plan, QuirkLog& quirks) {
+Case with_autonomous_steps(const Task& task, const Plan& plan, QuirkLog& quirks) {
   Case result{task, plan};
   execution::Ranges ranges(task);
   for (const std::vector<Action>* all : {&task.domain.processes, &task.domain.events}) {
@@ -46,9 +46,9 @@ DynamicsModel::DynamicsModel(const Plan& plan, const execution::Schedule& schedu
   for (Index step = 0; step < plan.steps.size(); ++step) {
     const Index action = plan.steps[step].action;
     if (action + domain.processes.size() < first_event) continue;
-    triggers_.push_back({step,
-                         action >= first_event,
-                         {action_of(step), evaluator.scope_of(step), evaluator, quirks}});
+    autonomous_.push_back({step,
+                           action >= first_event,
+                           {action_of(step), evaluator.scope_of(step), evaluator, quirks}});
   }
   interval_.begin({}, 0);
 }
@@ -127,16 +127,16 @@ void DynamicsModel::note_writes(std::span<const ModelTouch> touches) {
   }
 }
 
-void DynamicsModel::fire(const std::vector<Trigger*>& events) {
+void DynamicsModel::fire(const std::vector<Autonomous*>& events) {
   std::vector<Event> happening;
-  for (Trigger* event : events) {
+  for (Autonomous* event : events) {
     if (std::exchange(event->stirred, now_) == now_) return fail();
     happening.push_back({0, event->step});
   }
   host_.happen(happening);
 }
 
-void DynamicsModel::toggle(Trigger& process) {
+void DynamicsModel::toggle(Autonomous& process) {
   process.is_active = !process.is_active;
   (process.is_active ? process.stirred : process.stopped) = now_;
   process.is_active ? add_rates(process.step) : remove_rates(process.step);
@@ -144,7 +144,7 @@ void DynamicsModel::toggle(Trigger& process) {
 
 void DynamicsModel::switch_processes() {
   bool has_switched = false;
-  for (Trigger& process : triggers_) {
+  for (Autonomous& process : autonomous_) {
     if (process.is_event) continue;
     ModelScope scope = evaluator_->scope_of(process.step);
     const bool stops =
@@ -164,8 +164,8 @@ void DynamicsModel::switch_processes() {
 
 void DynamicsModel::settle(bool is_initial) {
   for (std::size_t last_wave = 0; !is_over();) {
-    std::vector<Trigger*> wave;
-    for (Trigger& each : triggers_) {
+    std::vector<Autonomous*> wave;
+    for (Autonomous& each : autonomous_) {
       if (each.is_event &&
           (is_initial ? each.precondition.holds() : each.precondition.holds_after(changed_)))
         wave.push_back(&each);
@@ -176,7 +176,7 @@ void DynamicsModel::settle(bool is_initial) {
         return fail();
       fire(wave);
     }
-    for (const Trigger* event : wave) {
+    for (const Autonomous* event : wave) {
       ModelScope scope = evaluator_->scope_of(event->step);
       if (evaluator_->test(action_of(event->step).start.precondition, scope).surely) return fail();
     }
@@ -188,17 +188,16 @@ void DynamicsModel::settle(bool is_initial) {
 }
 
 /// How long it is until an event fires, or a process starts or stops.
-std::optional<long double> DynamicsModel::next_stir(Trigger& trigger) {
-  if (!trigger.is_active && !trigger.precondition.is_watched(interval_)) return std::nullopt;
-  ModelScope scope = evaluator_->scope_of(trigger.step);
-  const Profile holds = interval_.profile(action_of(trigger.step).start.precondition, scope);
-  if (trigger.is_event) return holds.first_true(false);
-  const std::optional<long double> time = (trigger.is_active ? !holds : holds).first_true(true);
+std::optional<long double> DynamicsModel::next_stir(Autonomous& each) {
+  if (!each.is_active && !each.precondition.is_watched(interval_)) return std::nullopt;
+  ModelScope scope = evaluator_->scope_of(each.step);
+  const Profile holds = interval_.profile(action_of(each.step).start.precondition, scope);
+  if (each.is_event) return holds.first_true(false);
+  const std::optional<long double> time = (each.is_active ? !holds : holds).first_true(true);
   if (!time) return std::nullopt;
   const bool is_passed_over =
-      trigger.is_active
-          ? trigger.stirred != now_ && quirks_->applies(process_runs_on)
-          : time == 0 && trigger.stopped == now_ && !quirks_->applies(process_restarts);
+      each.is_active ? each.stirred != now_ && quirks_->applies(process_runs_on)
+                     : time == 0 && each.stopped == now_ && !quirks_->applies(process_restarts);
   return is_passed_over ? std::nullopt : time;
 }
 
@@ -207,24 +206,24 @@ bool DynamicsModel::stir_within(double next) {
   interval_.begin(rates_, next - now_);
   if (interval_.is_still() || next <= now_ || is_over()) return false;
   const bool has_unknown = interval_.has_unknown;
-  std::map<long double, std::vector<Trigger*>> due;
-  for (Trigger& trigger : triggers_) {
-    if (const std::optional<long double> time = next_stir(trigger)) due[*time].push_back(&trigger);
+  std::map<long double, std::vector<Autonomous*>> due;
+  for (Autonomous& each : autonomous_) {
+    if (const std::optional<long double> time = next_stir(each)) due[*time].push_back(&each);
   }
   interval_.has_unknown = has_unknown;
   if (due.empty() || is_over()) return false;
   ++stirs_;
-  auto& [wait, triggers] = *due.begin();
+  auto& [wait, stirred] = *due.begin();
   if (wait > 0) cross(static_cast<double>(wait), static_cast<double>(wait + now_));
   clock_ = now_;
-  std::erase_if(triggers, [&](Trigger* each) {
+  std::erase_if(stirred, [&](Autonomous* each) {
     if (!each->is_event) toggle(*each);
     return !each->is_event;
   });
-  fire(triggers);
+  fire(stirred);
   // VAL tests them again, but over the interval as it was before they fired.
   interval_.shorten(next - now_ + static_cast<double>(wait));
-  for (const Trigger* event : triggers) {
+  for (const Autonomous* event : stirred) {
     ModelScope scope = evaluator_->scope_of(event->step);
     if (quirks_->applies(event_retested) &&
         interval_.holds_throughout(action_of(event->step).start.precondition, scope, {false, true}))
@@ -293,7 +292,7 @@ void DynamicsModel::run_to(double next) {
   if (next > now_) cross(next - now_, next);
   if (!interval_.is_still() || !has_begun_) host_.observe(now_);
   if (is_over() || interval_.is_still()) return;
-  for (Trigger& each : triggers_) {
+  for (Autonomous& each : autonomous_) {
     if (!each.is_event || !each.precondition.is_watched(interval_) || !each.precondition.holds())
       continue;
     if (!quirks_->applies(event_after_step)) {

@@ -2,13 +2,13 @@
 
 #include "oracle/model/conflicts.hpp"
 #include "oracle/model/model.hpp"
-#include "oracle/model/trigger.hpp"
+#include "oracle/model/watch.hpp"
 
 namespace snapcheck::oracle {
 
 /// The case with a further action for each process and each event, and a further step, which no
 /// schedule has, for each ground one. So a Stepper can take them.
-Case with_steps_for_triggers(const Task& task, const Plan& plan, QuirkLog& quirks);
+Case with_autonomous_steps(const Task& task, const Plan& plan, QuirkLog& quirks);
 
 /// Rates, processes and events, in floating point and in the order of VAL's work.
 class DynamicsModel {
@@ -24,7 +24,7 @@ class DynamicsModel {
     std::function<void(double)> observe;
   };
 
-  /// All must outlive it. The evaluator's task and the plan are from with_steps_for_triggers().
+  /// All must outlive it. The evaluator's task and the plan are from with_autonomous_steps().
   DynamicsModel(const Plan& plan, const execution::Schedule& schedule, QuirkyEvaluator& evaluator,
                 QuirkLog& quirks, Prediction& prediction, Host host);
 
@@ -43,10 +43,10 @@ class DynamicsModel {
   double clock() const { return clock_; }
 
  private:
-  struct Trigger {
+  struct Autonomous {
     Index step;
     bool is_event;
-    TriggerModel precondition;
+    WatchModel precondition;
     bool is_active = false;
     std::optional<double> stirred{};  ///< When it last fired or started.
     std::optional<double> stopped{};
@@ -58,10 +58,10 @@ class DynamicsModel {
   bool is_over();
   void fail();
   void settle(bool is_initial);
-  void fire(const std::vector<Trigger*>& events);
+  void fire(const std::vector<Autonomous*>& events);
   void switch_processes();
-  void toggle(Trigger& process);
-  std::optional<long double> next_stir(Trigger& trigger);
+  void toggle(Autonomous& process);
+  std::optional<long double> next_stir(Autonomous& each);
   bool stir_within(double next);
   void cross(double length, double time);
   void run_to(double next);
@@ -74,7 +74,7 @@ class DynamicsModel {
   Prediction* prediction_;
   Host host_;
   IntervalModel interval_;
-  std::vector<Trigger> triggers_;
+  std::vector<Autonomous> autonomous_;
   std::vector<IntervalModel::Rate> rates_;
   std::set<execution::Cell> changed_;  ///< By the last happening.
   std::vector<Index> bystanders_;

@@ -332,7 +332,7 @@ Prediction run_model(const Task& task, const Plan& plan, const ModelPlan& taken,
                      Requirements declared) {
   if (!task.domain.has_dynamics()) return Model(task, plan, taken, log, declared).run();
   log.applies(floating_point);
-  const Case whole = with_steps_for_triggers(task, plan, log);
+  const Case whole = with_autonomous_steps(task, plan, log);
   Prediction all;
   for (int runs = 0; runs == 0 || (runs < most_runs && log.guess_again()); ++runs) {
     const Prediction one = Model(whole.task, whole.plan, taken, log, declared).run();

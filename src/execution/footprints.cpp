@@ -21,7 +21,7 @@ Footprints::Regions Footprints::extend_reads_to_regions(std::vector<Index> patte
                             [](Slot slot) { return slot.set == no_index; })) {
       read_cells(pattern, world);
     } else {
-      note_shape(regions.emplace_back(pattern));
+      note_outline(regions.emplace_back(pattern));
     }
   }
   return regions;
@@ -84,22 +84,22 @@ void Footprints::read_cells(Index pattern, World& world) {
   append(world.reads(), patterns_[pattern].members);
 }
 
-void Footprints::note_shape(Index region) {
-  if (std::exchange(patterns_[region].has_known_shape, true)) return;
+void Footprints::note_outline(Index region) {
+  if (std::exchange(patterns_[region].has_known_outline, true)) return;
   std::vector<Index> key(keys_[region].begin(), keys_[region].end());
   for (std::size_t i = 1; i < key.size(); i += 2) {
     if (key[i] == no_index) key[i + 1] = no_index;
   }
-  const std::size_t known = shapes();
-  if (shape_keys_.intern(key) == known) shapes_[key.front()].push_back(arguments_of(region));
+  const std::size_t known = outlines();
+  if (outline_keys_.intern(key) == known) outlines_[key.front()].push_back(arguments_of(region));
 }
 
 Footprints::Regions Footprints::regions_with(Cell cell, const World& world) {
-  const auto shapes = shapes_.find((2 * world.symbol(cell)) + (world.is_fluent(cell) ? 1 : 0));
-  if (shapes == shapes_.end()) return {};
+  const auto outlines = outlines_.find((2 * world.symbol(cell)) + (world.is_fluent(cell) ? 1 : 0));
+  if (outlines == outlines_.end()) return {};
   const std::span<const Index> objects = world.objects(cell);
   Regions regions;
-  for (Slots slots : shapes->second) {
+  for (Slots slots : outlines->second) {
     bool fits = true;
     for (std::size_t i = 0; fits && i < slots.size(); ++i) {
       auto& [set, name] = slots[i];
@@ -109,7 +109,7 @@ Footprints::Regions Footprints::regions_with(Cell cell, const World& world) {
         fits = objects[i] == objects[name] && std::ranges::binary_search(sets_[set], objects[i]);
       }
     }
-    if (fits) regions.push_back(pattern_of(shapes->first, slots));
+    if (fits) regions.push_back(pattern_of(outlines->first, slots));
   }
   return regions;
 }

@@ -12,7 +12,8 @@ namespace snapcheck::execution {
 ///
 /// The ground rules are far too many to follow. So this follows patterns such as `(link a ?x)`, in
 /// which an argument may stand for a set of objects, and grounds at most the basic ones. A basic
-/// pattern with a set is a region. Two regions have one shape if only their single objects differ.
+/// pattern with a set is a region. Two regions have one outline if only their single objects
+/// differ.
 class Footprints {
  public:
   using Regions = SmallVector<Index, 4>;
@@ -29,9 +30,9 @@ class Footprints {
   void add_patterns(const Formula& formula, const Binding& binding, std::vector<Index>& patterns,
                     World& world);
 
-  /// Those that have the cell, of the shapes that were met so far.
+  /// Those that have the cell, of the outlines that were met so far.
   Regions regions_with(Cell cell, const World& world);
-  std::size_t shapes() const { return shape_keys_.size(); }
+  std::size_t outlines() const { return outline_keys_.size(); }
 
  private:
   /// One object, or any of a set. Two with the same `name` stand for the same object.
@@ -43,7 +44,7 @@ class Footprints {
 
   struct Pattern {
     bool is_expanded = false;
-    bool has_known_shape = false;
+    bool has_known_outline = false;
     std::size_t last_visit = 0;
     /// Of a derived pattern, those in its rules. Of a basic one, its cells.
     std::vector<Index> members{};
@@ -52,7 +53,7 @@ class Footprints {
   std::vector<Index> basic_patterns_read(std::vector<Index> roots, World& world);
   std::size_t descend(Index root, std::vector<Index>& found, World& world);
   void read_cells(Index pattern, World& world);
-  void note_shape(Index region);
+  void note_outline(Index region);
   Index pattern_of(Index head, const Slots& arguments);
   Slots arguments_of(Index pattern) const;
   bool is_derived(Index head) const { return head % 2 == 0 && !rules_[head / 2].empty(); }
@@ -71,8 +72,8 @@ class Footprints {
   std::map<std::pair<Index, Index>, Index> intersections_;
   Interner keys_;  ///< Of patterns: the head as World has it, and then the slots.
   std::vector<Pattern> patterns_;
-  Interner shape_keys_;
-  std::map<Index, std::vector<Slots>> shapes_;  ///< By their head.
+  Interner outline_keys_;
+  std::map<Index, std::vector<Slots>> outlines_;  ///< By their head.
   std::size_t visits_ = 0;
   std::size_t atoms_ = 0;
 };

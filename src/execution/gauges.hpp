@@ -22,7 +22,8 @@ class Gauges {
 
   /// Notes that a fluent has changed, or that its comparisons may have.
   void wake(Cell fluent);
-  /// Outdates the cuts that the woken gauges have crossed. One that moves sets its alarms.
+  /// For each quantity that has changed, marks the signals of the bounds that it has passed as
+  /// changed. A quantity that moves continuously also gets alarms for its next bounds.
   void catch_up(World& world);
 
  private:

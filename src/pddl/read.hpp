@@ -8,9 +8,9 @@
 // column for a message. `scan` makes tokens. For a domain or a problem, `definition` then pairs the
 // parentheses, marks the keywords and refuses the features that are left out; for a plan,
 // `plan_lines` and logs/ keep the lines that hold steps. `parse` hands the tokens to the parser
-// that ANTLR generates from grammar/, a large file in `pieces` and each of its `shapes` only once,
-// and gets back a context for each rule that matched. Last, the files named `*_reader` build the
-// tree from the labelled parts of those contexts. They ask a Resolver what each name means, and
+// that ANTLR generates from grammar/, a large file in `pieces` and each of its `skeletons` only
+// once, and gets back a context for each rule that matched. Last, the files named `*_reader` build
+// the tree from the labelled parts of those contexts. They ask a Resolver what each name means, and
 // whether it may stand there. What the domain declares passes to the problem as a DeclaredDomain.
 // Forms beyond the standard are rewritten on the way, so the tree has none. Only `parse` and the
 // readers see ANTLR.

@@ -18,7 +18,8 @@ Truth truth(const GroundBound& bound, const GroundState& state, const Rational& 
 /// Notes the preferences that are violated. Returns false if one is unknown.
 bool prefer(const std::vector<Preferred>& preferred, GroundState& state, const Rational& slack = 0);
 
-/// Notes the memories that lapse, and the preferences that are violated, as the snap action is due.
+/// Tests, as the snap action is due, the earlier conditions of effects that come later, and its
+/// preferences. The state keeps which of them failed.
 /// Returns false if a condition is unknown.
 bool remember(const SnapAction& snap, GroundState& state, const Rational& slack = 0);
 

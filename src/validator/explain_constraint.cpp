@@ -55,14 +55,14 @@ class ConstraintExplainer {
     if (constraint_->op == at_most_once) return became(p, "true for a second time");
     if (!is_binary(constraint_->op)) return became(p, "false");
 
-    const std::string trigger = became(p, "true");
+    const std::string premise = became(p, "true");
     if (constraint_->op == sometime_before) {
       if (!truth(q).surely) notes_.add_cells(reasons(q));
-      return formatted("{}, and {} held in no earlier state", trigger, text_of(q));
+      return formatted("{}, and {} held in no earlier state", premise, text_of(q));
     }
     run_through(breach.when);
     notes_.add_cells(reasons(q));
-    return formatted("{}, and {} does not follow{}", trigger, text_of(q),
+    return formatted("{}, and {} does not follow{}", premise, text_of(q),
                      breach.when ? " in time" : "");
   }
 

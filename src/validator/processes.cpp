@@ -13,12 +13,12 @@ void flip(std::set<Index>& set, Index member) {
 }  // namespace
 
 Processes::Processes(World& world)
-    : triggers_(world.task().domain.processes, world),
-      processes_(triggers_.size()),
-      at_odds_(triggers_.enabled()) {}
+    : enablement_(world.task().domain.processes, world),
+      processes_(enablement_.size()),
+      at_odds_(enablement_.enabled()) {}
 
 bool Processes::refresh(World& world) {
-  const std::vector<Index> changed = triggers_.refresh(world);
+  const std::vector<Index> changed = enablement_.refresh(world);
   for (const Index process : changed) flip(at_odds_, process);
   return !changed.empty();
 }
@@ -27,8 +27,8 @@ void Processes::toggle(Index process, Rates& rates, World& world) {
   auto& [is_active, first_rate, count] = processes_[process];
   if (first_rate == no_index) {
     first_rate = rates.size();
-    Scope scope{triggers_[process].arguments};
-    const Action& action = world.task().domain.processes[triggers_[process].action];
+    Scope scope{enablement_[process].arguments};
+    const Action& action = world.task().domain.processes[enablement_[process].action];
     for (const ContinuousEffect& effect : action.continuous_effects) {
       world.ranges().for_each(effect.variables, scope.binding,
                               [&] { rates.add(effect, scope, {true, process}, world); });
@@ -82,8 +82,9 @@ std::optional<Stall> Processes::activate(Rates& rates, World& world,
 std::optional<Stall> Processes::check_rest(const Set& restless, World& world) {
   world.reads().clear();
   for (const Index process : restless) {
-    Scope scope{triggers_[process].arguments};
-    world.test(world.task().domain.processes[triggers_[process].action].start.precondition, scope);
+    Scope scope{enablement_[process].arguments};
+    world.test(world.task().domain.processes[enablement_[process].action].start.precondition,
+               scope);
   }
   world.read_through_rules();
   Set moving;
@@ -97,13 +98,14 @@ std::optional<Stall> Processes::check_rest(const Set& restless, World& world) {
 
 std::vector<Index> Processes::active() const {
   std::vector<Index> result;
-  std::ranges::set_symmetric_difference(triggers_.enabled(), at_odds_, std::back_inserter(result));
+  std::ranges::set_symmetric_difference(enablement_.enabled(), at_odds_,
+                                        std::back_inserter(result));
   return result;
 }
 
 std::string Processes::name_of(Index process, const Task& task) const {
-  return print(task.domain.processes[triggers_[process].action], task,
-               triggers_[process].arguments);
+  return print(task.domain.processes[enablement_[process].action], task,
+               enablement_[process].arguments);
 }
 
 }  // namespace snapcheck::fast

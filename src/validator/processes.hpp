@@ -2,8 +2,8 @@
 
 #include <functional>
 
+#include "validator/enablement.hpp"
 #include "validator/rates.hpp"
-#include "validator/triggers.hpp"
 
 namespace snapcheck::fast {
 
@@ -13,7 +13,7 @@ class Processes {
   /// The world must be in its initial state.
   explicit Processes(World& world);
 
-  void wake(Cell cell) { triggers_.wake(cell); }
+  void wake(Cell cell) { enablement_.wake(cell); }
   /// Tests those that were woken. Returns whether any has changed sides.
   bool refresh(World& world);
 
@@ -38,7 +38,7 @@ class Processes {
   void toggle(Index process, Rates& rates, World& world);
   std::optional<Stall> check_rest(const Set& restless, World& world);
 
-  Triggers triggers_;
+  Enablement enablement_;
   std::vector<Process> processes_;
   Set at_odds_;  ///< Enabled and not active, or the other way round.
 };

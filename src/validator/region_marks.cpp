@@ -16,8 +16,8 @@ void RegionMarks::mark(const Touch& write, World& world) {
 
 void RegionMarks::reveal_writes(const Regions& regions, const Marks& marks, World& world) {
   if (regions.empty()) return;
-  if (const std::size_t shapes = world.footprints().shapes();
-      std::exchange(shapes_, shapes) < shapes) {
+  if (const std::size_t outlines = world.footprints().outlines();
+      std::exchange(outlines_, outlines) < outlines) {
     for (Cell cell = 0; cell < world.cells(); ++cell) {
       const Touch write =
           marks.latest_conflict({no_index, cell, Access::read}, world.is_fluent(cell));

@@ -32,7 +32,7 @@ class RegionMarks {
   void mark(const Touch& write, World& world);
 
   std::vector<Latest> latest_;                  ///< By region.
-  std::size_t shapes_ = 0;                      ///< Of the regions that have seen all writes.
+  std::size_t outlines_ = 0;                    ///< Of the regions that have seen all writes.
   std::vector<std::pair<Index, Index>> reads_;  ///< Each a region and an event.
   std::vector<Touch> writes_;
 };

@@ -7,9 +7,9 @@
 // changed, Monitors does the like for trajectory constraints, and Twins spots equal snap actions.
 //
 // A domain with continuous effects, processes or events has Dynamics too. Rates gives the fluents
-// their courses, Triggers tells which events and processes are enabled, and the world's Motion says
-// at which instants a comparison may change. The Sweep stops at those, and treats each as if the
-// fluent had been written (instants.cpp).
+// their courses, Enablement tells which events and processes are enabled, and the world's Motion
+// says at which instants a comparison may change. The Sweep stops at those, and treats each as if
+// the fluent had been written (instants.cpp).
 //
 // The first failure is kept as a Blame, which explain.cpp puts into words. Code outside src reaches
 // all this through api/judge.hpp.
@@ -35,7 +35,7 @@ struct Dynamics {
 
   Rates rates;
   Processes processes;
-  Triggers events;
+  Enablement events;
   std::vector<Firing> firings;
   Index first_firing = 0;        ///< Of the current time point.
   std::map<Index, Fired> fired;  ///< The ground events that may not fire again at this time.

@@ -19,7 +19,7 @@ bool Sweep::fire_wave() {
   first_simultaneous_ = count_of(events()) + count_of(dynamics.firings);
   std::optional<Repeat> repeat;
   for (const Index instance : dynamics.events.enabled()) {
-    const Triggers::Instance& event = dynamics.events[instance];
+    const Enablement::Instance& event = dynamics.events[instance];
     event_ = count_of(events()) + count_of(dynamics.firings);
     dynamics.firings.push_back({event.action, event.arguments, schedule_.time(), taken_});
     const auto [fired, is_first] =

@@ -10,7 +10,7 @@ from collections import Counter
 from harness import ROOT, Test, files_of, main
 
 sys.path.insert(0, str(ROOT / "bench"))
-from shapes import SHAPES, write_shape  # noqa: E402
+from workloads import WORKLOADS, write_workload  # noqa: E402
 
 CASES = int(os.environ.get("SNAPCHECK_WIDE_CASES", "80"))
 
@@ -153,11 +153,11 @@ class Large(Test):
         [point] = self.validate(*files, "--trace")["trace"]
         self.assertEqual(point["derived"], {f"(d {name})": False for name in objects})
 
-    def test_the_shapes_of_the_benchmark_are_valid(self):
-        for shape in SHAPES:
+    def test_the_workloads_of_the_benchmark_are_valid(self):
+        for workload in WORKLOADS:
             for steps, engine in ((70, "all"), (20_000, "fast")):
-                with self.subTest(shape=shape, steps=steps):
-                    write_shape(shape, steps, self.folder)
+                with self.subTest(workload=workload, steps=steps):
+                    write_workload(workload, steps, self.folder)
                     self.snapcheck("validate", *files_of(self.folder), "--engine", engine)
 
 

@@ -103,15 +103,15 @@ TEST(Pieces, ReadMoreShapesThanAreKept) {
   const Task task = case_of({"(:action go :parameters (?x))"}).task;
   std::string steps;
   std::string arguments;
-  for (std::size_t i = 0; i < longest_shape + 10; ++i, arguments += " a") {
+  for (std::size_t i = 0; i < longest_skeleton + 10; ++i, arguments += " a") {
     steps += formatted("{0}: (go{1})\n{0}/2: (go{1})\n", i, arguments);
   }
   Diagnostics diagnostics;
   const std::optional<Plan> plan = PlanReader(task).read({"plan", steps + steps}, diagnostics);
   ASSERT_TRUE(plan);
-  ASSERT_EQ(plan->steps.size(), 4 * (longest_shape + 10));
+  ASSERT_EQ(plan->steps.size(), 4 * (longest_skeleton + 10));
   for (Index i = 0; i < plan->steps.size(); ++i) {
-    const auto number = static_cast<std::int64_t>(i / 2 % (longest_shape + 10));
+    const auto number = static_cast<std::int64_t>(i / 2 % (longest_skeleton + 10));
     ASSERT_EQ(std::ssize(plan->steps[i].arguments), number);
     ASSERT_EQ(plan->steps[i].start, Rational(number, 1 + (i % 2)));
     ASSERT_EQ(plan->steps[i].line, i + 1);

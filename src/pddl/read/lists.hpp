@@ -2,7 +2,7 @@
 
 // Goes through the parts of a context, with those that PIECEs stand for.
 
-#include "pddl/read/shapes.hpp"
+#include "pddl/read/skeletons.hpp"
 
 namespace snapcheck {
 
@@ -14,7 +14,7 @@ inline std::span<const Token> tokens_of(const antlr4::Token* piece) {
 /// by `rule`, and their contexts last only for the call.
 template <typename Context, typename Visit>
 void for_each_list(const std::vector<Context*>& lists, Context* (Syntax::*rule)(), Visit visit) {
-  Shapes shapes(rule);
+  Skeletons skeletons(rule);
   for (const Context* list : lists) {
     if (list->piece == nullptr) {
       if (!is_broken(*list)) visit(*list);
@@ -22,7 +22,7 @@ void for_each_list(const std::vector<Context*>& lists, Context* (Syntax::*rule)(
     }
     for (std::span<const Token> rest = tokens_of(list->piece); !rest.empty();) {
       const std::size_t size = size_of_item(rest.front());
-      shapes.parse(*scanned(list->piece).file, rest.first(size), visit);
+      skeletons.parse(*scanned(list->piece).file, rest.first(size), visit);
       rest = rest.subspan(size);
     }
   }
@@ -68,11 +68,12 @@ void for_each_group(const TypedList& list, Source& source, Declare declare) {
     declare(std::span(names.data(), names.size()), &type);
     names.clear();
   };
-  Shapes shapes(&Syntax::typedNames);
+  Skeletons skeletons(&Syntax::typedNames);
   const auto add_name_or_piece = [&](const antlr4::Token* name) {
     if (kind_of(name) != TokenKind::PIECE) return add(name);
-    shapes.parse(*scanned(name).file, tokens_of(name),
-                 [&](const Syntax::TypedNamesContext& piece) { for_each_part(piece, add, close); });
+    skeletons.parse(
+        *scanned(name).file, tokens_of(name),
+        [&](const Syntax::TypedNamesContext& piece) { for_each_part(piece, add, close); });
   };
   for_each_part(list, add_name_or_piece, close);
   if (!names.empty()) declare(std::span(names.data(), names.size()), nullptr);

@@ -34,7 +34,7 @@ std::span<const Token> waiting_part(std::span<const Token> rest, TokenKind head)
 
 void cut(std::span<const Token> list, Tokens& result) {
   const TokenKind head = list[1].kind;
-  const std::size_t most = head == OBJECTS ? longest_shape : tokens_in_piece;
+  const std::size_t most = head == OBJECTS ? longest_skeleton : tokens_in_piece;
   result.push_back(list.front());
   for (auto rest = list.subspan(1); !rest.empty();) {
     std::span<const Token> part = waiting_part(rest, head);

@@ -1,7 +1,7 @@
 #pragma once
 
 // The parser's contexts take many times the memory of the text. So a large file is parsed a piece
-// at a time, and no contexts are kept but those of its shapes. In a domain or a
+// at a time, and no contexts are kept but those of its skeletons. In a domain or a
 // problem, a PIECE token stands in for some neighbouring lists or objects until a reader comes to
 // them.
 
@@ -14,8 +14,8 @@ namespace snapcheck {
 /// A list with more tokens than this is cut into pieces.
 inline constexpr std::size_t long_list = 16'384;
 
-/// The longest run of tokens whose parse is kept for others like it (shapes.hpp).
-inline constexpr std::size_t longest_shape = 240;
+/// The longest run of tokens whose parse is kept for others like it (skeletons.hpp).
+inline constexpr std::size_t longest_skeleton = 240;
 
 /// The tokens, with PIECEs for the actions of a long domain, or for the parts of each long
 /// `:objects`, `:init`, `and` and `or` of a problem. The parentheses must be paired.

@@ -4,7 +4,7 @@
 #include "pddl/read/plan_lines.hpp"
 #include "support/limits.hpp"
 
-#include "pddl/read/shapes.hpp"
+#include "pddl/read/skeletons.hpp"
 
 namespace snapcheck {
 namespace {
@@ -147,21 +147,21 @@ class StepReader {
   std::size_t line_end_ = source_->text().find('\n');
 };
 
-struct ShapedLine {
+struct KnownLine {
   std::span<const Token> tokens;
-  Index shape;
+  Index skeleton;
 };
 
-/// None if any of the lines has no shape.
-std::vector<ShapedLine> shaped_lines(const ScannedFile& file, std::span<const Token> piece,
-                                     Shapes<Syntax::PlanLineContext>& shapes) {
-  std::vector<ShapedLine> lines;
+/// None if any of the lines has no skeleton.
+std::vector<KnownLine> known_lines(const ScannedFile& file, std::span<const Token> piece,
+                                   Skeletons<Syntax::PlanLineContext>& skeletons) {
+  std::vector<KnownLine> lines;
   lines.reserve(piece.size() / 4);
   for (auto first = piece.begin(); first != piece.end();) {
     const auto next = std::ranges::find(first, piece.end(), END_OF_LINE, &Token::kind) + 1;
     const std::span<const Token> line(std::exchange(first, next), next);
-    lines.push_back({line, shapes.shape_of(file, line)});
-    if (lines.back().shape == no_index) return {};
+    lines.push_back({line, skeletons.skeleton_of(file, line)});
+    if (lines.back().skeleton == no_index) return {};
   }
   return lines;
 }
@@ -174,15 +174,16 @@ Plan read_steps(Source& source, const Task& task) {
   plan.steps.reserve(
       static_cast<std::size_t>(std::ranges::count(file.tokens, END_OF_LINE, &Token::kind)));
   StepReader reader(source, task, plan);
-  Shapes shapes(&Syntax::planLine);
+  Skeletons skeletons(&Syntax::planLine);
   // After a syntax error, only the syntax of the rest is checked.
   bool is_whole = !source.has_errors();
   for (std::span<const Token> rest = file.tokens; !rest.empty();) {
     const std::span<const Token> piece = first_lines(rest);
     rest = rest.subspan(piece.size());
-    if (const std::vector<ShapedLine> lines = shaped_lines(file, piece, shapes); !lines.empty()) {
+    if (const std::vector<KnownLine> lines = known_lines(file, piece, skeletons); !lines.empty()) {
       if (!is_whole) continue;
-      for (const auto& [tokens, shape] : lines) reader.read(shapes.context_of(tokens, shape));
+      for (const auto& [tokens, skeleton] : lines)
+        reader.read(skeletons.context_of(tokens, skeleton));
       continue;
     }
     const std::size_t errors = source.errors();

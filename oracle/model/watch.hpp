@@ -7,11 +7,11 @@
 namespace snapcheck::oracle {
 
 /// The precondition of a ground event or process, as a validator with quirks watches it.
-class TriggerModel {
+class WatchModel {
  public:
   /// All must outlive it. The arguments in the scope need not fit the action's parameters.
-  TriggerModel(const Action& action, const ModelScope& scope, QuirkyEvaluator& evaluator,
-               QuirkLog& quirks);
+  WatchModel(const Action& action, const ModelScope& scope, QuirkyEvaluator& evaluator,
+             QuirkLog& quirks);
 
   /// Whether it is found to hold when all are looked through.
   bool holds();

@@ -10,7 +10,7 @@ namespace snapcheck::fast {
 
 /// The preconditions of the ground events, or of the ground processes. One is tested again only
 /// when something that it looked at has changed, and one that can never hold is not kept.
-class Triggers {
+class Enablement {
  public:
   struct Instance {
     Index action;  ///< Into the events or the processes.
@@ -20,7 +20,7 @@ class Triggers {
   };
 
   /// The actions must be of the world's task, and the world in its initial state.
-  Triggers(const std::vector<Action>& actions, World& world);
+  Enablement(const std::vector<Action>& actions, World& world);
 
   /// Notes that a cell has changed, or may have.
   void wake(Cell cell);

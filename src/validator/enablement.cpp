@@ -1,8 +1,8 @@
-#include "validator/triggers.hpp"
+#include "validator/enablement.hpp"
 
 namespace snapcheck::fast {
 
-Triggers::Triggers(const std::vector<Action>& actions, World& world)
+Enablement::Enablement(const std::vector<Action>& actions, World& world)
     : queries_(&world.add_queries("events and processes")) {
   for (Index number = 0; number < actions.size(); ++number) {
     const Action& action = actions[number];
@@ -20,26 +20,26 @@ Triggers::Triggers(const std::vector<Action>& actions, World& world)
 }
 
 /// Leaves what it looked at in the world's reads.
-bool Triggers::test(const Instance& instance, World& world) {
+bool Enablement::test(const Instance& instance, World& world) {
   world.reads().clear();
   Scope scope{instance.arguments};
   return queries_->test(*preconditions_[instance.action], scope, world).surely;
 }
 
-void Triggers::set_side(Index instance, bool is_enabled, World& world) {
+void Enablement::set_side(Index instance, bool is_enabled, World& world) {
   for (const Cell cell : world.reads()) readers_.add(cell, instance);
   if (std::exchange(instances_[instance].is_enabled, is_enabled) == is_enabled) return;
   if (enabled_.erase(instance) == 0) enabled_.insert(instance);
 }
 
-void Triggers::wake(Cell cell) {
+void Enablement::wake(Cell cell) {
   for (const Index reader : readers_.of(cell)) {
     if (!std::exchange(instances_[reader].is_awake, true)) awake_.push_back(reader);
   }
   readers_.clear(cell);
 }
 
-std::vector<Index> Triggers::refresh(World& world) {
+std::vector<Index> Enablement::refresh(World& world) {
   queries_->begin_state();
   std::vector<Index> changed;
   for (const Index number : awake_) {

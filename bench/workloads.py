@@ -1,14 +1,14 @@
 """Large valid cases, to measure how validation grows with the number of steps.
 
-A shape is a file in `shapes/` with a domain, a problem and a plan, parted by lines of `---`. Text
-in [[ ]] is written once for each step i. Braces hold Python expressions of i and n, the count.
+A workload is a file in `workloads/` with a domain, a problem and a plan, parted by lines of `---`.
+Text in [[ ]] is written once for each step i. Braces hold Python expressions of i and n, the count.
 """
 
 import re
 from pathlib import Path
 
-FOLDER = Path(__file__).with_name("shapes")
-SHAPES = sorted(path.stem for path in FOLDER.iterdir())
+FOLDER = Path(__file__).with_name("workloads")
+WORKLOADS = sorted(path.stem for path in FOLDER.iterdir())
 FILES = ("domain.pddl", "problem.pddl", "plan.txt")
 
 
@@ -20,8 +20,8 @@ def filled(template: str, n: int) -> str:
     return "".join(pieces)
 
 
-def write_shape(shape: str, steps: int, folder: Path) -> None:
+def write_workload(workload: str, steps: int, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    templates = (FOLDER / f"{shape}.txt").read_text().split("\n---\n")
+    templates = (FOLDER / f"{workload}.txt").read_text().split("\n---\n")
     for name, template in zip(FILES, templates, strict=True):
         (folder / name).write_text(filled(template, steps))

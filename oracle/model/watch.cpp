@@ -1,4 +1,4 @@
-#include "oracle/model/trigger.hpp"
+#include "oracle/model/watch.hpp"
 
 #include "pddl/walk.hpp"
 
@@ -16,8 +16,8 @@ bool names(const Formula& formula, Index variable) {
 
 }  // namespace
 
-TriggerModel::TriggerModel(const Action& action, const ModelScope& scope,
-                           QuirkyEvaluator& evaluator, QuirkLog& quirks)
+WatchModel::WatchModel(const Action& action, const ModelScope& scope, QuirkyEvaluator& evaluator,
+                       QuirkLog& quirks)
     : precondition_(&action.start.precondition),
       scope_(scope),
       evaluator_(&evaluator),
@@ -35,12 +35,12 @@ TriggerModel::TriggerModel(const Action& action, const ModelScope& scope,
   }
 }
 
-bool TriggerModel::names_misfits(const Formula& formula) const {
+bool WatchModel::names_misfits(const Formula& formula) const {
   return std::ranges::all_of(misfits_, [&](Index variable) { return names(formula, variable); });
 }
 
 /// VAL finds no equality of objects true, and loses what an implication implies.
-bool TriggerModel::is_met(const Formula& formula, bool is_wanted) {
+bool WatchModel::is_met(const Formula& formula, bool is_wanted) {
   if (std::holds_alternative<Equality>(formula.node) && is_wanted &&
       quirks_->applies(trigger_parts_lost))
     return false;
@@ -70,8 +70,8 @@ bool TriggerModel::is_met(const Formula& formula, bool is_wanted) {
 }
 
 /// VAL starts from the atoms and fluents that are news, and goes up the formula from there.
-bool TriggerModel::leads_to_it(const Formula& formula, bool is_wanted, const IsNews& is_news,
-                               bool must_hold) {
+bool WatchModel::leads_to_it(const Formula& formula, bool is_wanted, const IsNews& is_news,
+                             bool must_hold) {
   execution::World& world = evaluator_->world();
   bool is_found = false;
   const auto look_at = [&](const Formula& part, bool wanted) {
@@ -109,19 +109,19 @@ bool TriggerModel::leads_to_it(const Formula& formula, bool is_wanted, const IsN
   return is_found && (!must_hold || is_met(formula, is_wanted));
 }
 
-bool TriggerModel::holds() {
+bool WatchModel::holds() {
   return misfits_.empty() && std::ranges::all_of(*precondition_, [&](const Formula& part) {
            return is_met(part, true);
          });
 }
 
-bool TriggerModel::holds_after(const std::set<execution::Cell>& changed) {
+bool WatchModel::holds_after(const std::set<execution::Cell>& changed) {
   const IsNews is_changed = [&](execution::Cell cell) { return changed.contains(cell); };
   return leads_to_it({Compound{Connective::conjunction, *precondition_}}, true, is_changed, true) ||
          (holds() && !quirks_->applies(changes_forgotten));
 }
 
-bool TriggerModel::is_watched(const IntervalModel& interval) {
+bool WatchModel::is_watched(const IntervalModel& interval) {
   const IsNews has_rate = [&](execution::Cell cell) { return interval.has_rate(cell); };
   const auto may_hold = [&](const Formula& part) {
     bool has_comparison = false;
