@@ -27,6 +27,11 @@ if(SNAPCHECK_LIBFUZZER)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Parsing these takes longer than compiling most files of the project.
+set(snapcheck_precompiled
+    <fmt/core.h> <boost/container/small_vector.hpp> <algorithm> <array> <chrono> <filesystem>
+    <functional> <map> <memory> <optional> <span> <string> <variant> <vector>)
+
 # Gives a target the project's warnings, include paths and precompiled standard headers.
 # With OWN_HEADERS it gets a precompiled header of its own, which has those too.
 function(snapcheck_layer target)
@@ -43,8 +48,7 @@ function(snapcheck_layer target)
             $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
   cmake_parse_arguments(PARSE_ARGV 1 "" "" "" OWN_HEADERS)
   if(target STREQUAL "snapcheck" OR _OWN_HEADERS)
-    target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp
-                              ${_OWN_HEADERS})
+    target_precompile_headers(${target} PRIVATE ${snapcheck_precompiled} ${_OWN_HEADERS})
   else()
     target_precompile_headers(${target} REUSE_FROM snapcheck)
   endif()
