@@ -4,7 +4,7 @@
 
 #include "api/judge.hpp"
 #include "fuzz/generate/generator.hpp"
-#include "oracle/case_folder.hpp"
+#include "oracle/case/case_folder.hpp"
 #include "pddl/read/scan.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"

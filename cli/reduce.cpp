@@ -1,8 +1,8 @@
 #include "api/engines.hpp"
 #include "cli/planner_flags.hpp"
 #include "cli/terminal.hpp"
-#include "fuzz/reduce/minimize.hpp"
-#include "fuzz/reduce/minimize_problem.hpp"
+#include "fuzz/rewrite/minimize.hpp"
+#include "fuzz/rewrite/minimize_problem.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 

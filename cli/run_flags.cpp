@@ -13,7 +13,7 @@
 #include "fuzz/campaign/campaign.hpp"
 #include "fuzz/report/reports.hpp"
 #include "oracle/external/external.hpp"
-#include "oracle/installation.hpp"
+#include "oracle/run/installation.hpp"
 #include "snapcheck/snapcheck.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"

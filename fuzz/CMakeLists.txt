@@ -1,5 +1,5 @@
 if(NOT SNAPCHECK_LIBFUZZER)
-  file(GLOB sources CONFIGURE_DEPENDS campaign/*.cpp certify/*.cpp problems/*.cpp reduce/*.cpp
+  file(GLOB sources CONFIGURE_DEPENDS campaign/*.cpp certify/*.cpp problems/*.cpp rewrite/*.cpp
        report/*.cpp)
 endif()
 file(GLOB target_sources CONFIGURE_DEPENDS generate/*.cpp targets/*.cpp)

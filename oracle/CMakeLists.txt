@@ -3,7 +3,7 @@ find_package(Threads REQUIRED)
 
 if(SNAPCHECK_LIBFUZZER)
   file(GLOB sources CONFIGURE_DEPENDS style/*.cpp)
-  list(APPEND sources case_folder.cpp features.cpp installation.cpp writing.cpp)
+  list(APPEND sources case/case_folder.cpp case/features.cpp writing.cpp)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 endif()

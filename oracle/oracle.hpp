@@ -10,8 +10,8 @@
 #include <functional>
 #include <span>
 
-#include "oracle/answer.hpp"
-#include "oracle/features.hpp"
+#include "oracle/case/features.hpp"
+#include "oracle/run/answer.hpp"
 #include "oracle/writing.hpp"
 
 namespace snapcheck::oracle {

@@ -1,6 +1,6 @@
 #include "fuzz/campaign/examiner.hpp"
 
-#include "fuzz/reduce/minimize.hpp"
+#include "fuzz/rewrite/minimize.hpp"
 
 namespace snapcheck::fuzz {
 

@@ -1,6 +1,6 @@
 #include "fuzz/campaign/planner_examiner.hpp"
 
-#include "fuzz/reduce/minimize_problem.hpp"
+#include "fuzz/rewrite/minimize_problem.hpp"
 
 namespace snapcheck::fuzz {
 

@@ -1,6 +1,6 @@
 #include "fuzz/campaign/worker.hpp"
 
-#include "fuzz/reduce/minimize.hpp"
+#include "fuzz/rewrite/minimize.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "fuzz/reduce/passes.hpp"
+#include "fuzz/rewrite/passes.hpp"
 #include "pddl/read.hpp"
 #include "support/format.hpp"
 

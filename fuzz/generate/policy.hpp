@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fuzz/generate/choices.hpp"
-#include "oracle/features.hpp"
+#include "oracle/case/features.hpp"
 #include "oracle/style/style.hpp"
 
 namespace snapcheck::fuzz {

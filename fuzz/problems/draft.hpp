@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "fuzz/generate/choices.hpp"
-#include "oracle/planners/language.hpp"
+#include "oracle/case/language.hpp"
 #include "pddl/outcome.hpp"
 
 namespace snapcheck::fuzz {

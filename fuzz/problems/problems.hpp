@@ -8,7 +8,7 @@
 // constraints and preferences (objectives.cpp).
 
 #include "fuzz/generate/choices.hpp"
-#include "oracle/planners/language.hpp"
+#include "oracle/case/language.hpp"
 
 namespace snapcheck::fuzz {
 

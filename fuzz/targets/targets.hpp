@@ -5,7 +5,7 @@
 #include <span>
 #include <stdexcept>
 
-#include "oracle/case_folder.hpp"
+#include "oracle/case/case_folder.hpp"
 
 namespace snapcheck::fuzz {
 

@@ -9,7 +9,7 @@
 #include "oracle/causes/obstacles.hpp"
 #include "oracle/causes/triggers.hpp"
 #include "oracle/faults/faults.hpp"
-#include "oracle/model/model.hpp"
+#include "oracle/models/model.hpp"
 
 namespace snapcheck::oracle {
 

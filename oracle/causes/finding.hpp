@@ -2,7 +2,7 @@
 
 // A finding is a case folder with a finding.json. docs/findings.md describes the format.
 
-#include "oracle/case_folder.hpp"
+#include "oracle/case/case_folder.hpp"
 #include "oracle/oracle.hpp"
 #include "oracle/planners/attempt.hpp"
 

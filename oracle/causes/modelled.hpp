@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oracle/answer.hpp"
-#include "oracle/model/model.hpp"
+#include "oracle/models/model.hpp"
+#include "oracle/run/answer.hpp"
 #include "oracle/writing.hpp"
 
 namespace snapcheck::oracle {

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "execution/ranges.hpp"
-#include "oracle/features.hpp"
+#include "oracle/case/features.hpp"
 #include "pddl/print.hpp"
 #include "pddl/strata.hpp"
 #include "pddl/walk.hpp"

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "api/judge.hpp"
-#include "oracle/case_folder.hpp"
+#include "oracle/case/case_folder.hpp"
 #include "pddl/print.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"

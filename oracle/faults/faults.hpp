@@ -6,7 +6,7 @@
 #include <functional>
 #include <string_view>
 
-#include "oracle/answer.hpp"
+#include "oracle/run/answer.hpp"
 
 namespace snapcheck::oracle {
 

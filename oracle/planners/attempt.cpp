@@ -1,8 +1,8 @@
 #include "oracle/planners/attempt.hpp"
 
 #include "api/judge.hpp"
-#include "oracle/planners/fairness.hpp"
-#include "oracle/planners/language.hpp"
+#include "oracle/case/fairness.hpp"
+#include "oracle/case/language.hpp"
 #include "pddl/read.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"

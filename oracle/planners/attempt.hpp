@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oracle/answer.hpp"
+#include "oracle/run/answer.hpp"
 
 namespace snapcheck::oracle {
 

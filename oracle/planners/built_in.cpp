@@ -1,7 +1,7 @@
 // The built-in planners that read PDDL themselves.
 
-#include "oracle/installation.hpp"
 #include "oracle/planners/programs.hpp"
+#include "oracle/run/installation.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::oracle {

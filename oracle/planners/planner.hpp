@@ -5,9 +5,9 @@
 // assess() holds that against the known plan and the planner's Claims (attempt.hpp), and
 // PlannerCauses tells why a mistake came about (causes.hpp).
 
+#include "oracle/case/language.hpp"
 #include "oracle/oracle.hpp"
 #include "oracle/planners/attempt.hpp"
-#include "oracle/planners/language.hpp"
 
 namespace snapcheck::oracle {
 

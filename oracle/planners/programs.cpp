@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "oracle/external/external.hpp"
-#include "oracle/installation.hpp"
+#include "oracle/run/installation.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"

@@ -3,8 +3,8 @@
 // The planners, and what it takes to run one. Each throws std::invalid_argument if its program is
 // missing. find_planner() gives a built-in one its name, and the user's tolerances.
 
-#include "oracle/external/child.hpp"
 #include "oracle/planners/planner.hpp"
+#include "oracle/run/child.hpp"
 
 namespace snapcheck::oracle {
 

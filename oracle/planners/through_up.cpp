@@ -2,9 +2,9 @@
 
 #include <charconv>
 
-#include "oracle/external/adapter.hpp"
-#include "oracle/installation.hpp"
 #include "oracle/planners/programs.hpp"
+#include "oracle/run/adapter.hpp"
+#include "oracle/run/installation.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::oracle {

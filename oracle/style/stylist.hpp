@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "oracle/case_folder.hpp"
+#include "oracle/case/case_folder.hpp"
 #include "oracle/style/style.hpp"
 
 namespace snapcheck::oracle {

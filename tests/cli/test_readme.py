@@ -42,7 +42,7 @@ class Manual(Test):
     def test_the_pages_list_every_form_and_feature(self):
         for source, page in (
             ("oracle/style/style.cpp", "styles.md"),
-            ("oracle/features.hpp", "fuzzing.md"),
+            ("oracle/case/features.hpp", "fuzzing.md"),
         ):
             names = re.findall(r'^    \{?"([a-z-]+)",', (ROOT / source).read_text(), re.M)
             self.assertGreater(len(names), 30)

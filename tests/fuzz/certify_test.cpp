@@ -3,7 +3,7 @@
 #include <set>
 
 #include "fuzz/campaign/summary_file.hpp"
-#include "oracle/external/child.hpp"
+#include "oracle/run/child.hpp"
 #include "support/files.hpp"
 #include "tests/support/cases.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "api/engines.hpp"
 #include "fuzz/problems/draft.hpp"
-#include "oracle/planners/fairness.hpp"
+#include "oracle/case/fairness.hpp"
 #include "oracle/planners/planner.hpp"
 #include "tests/support/property.hpp"
 

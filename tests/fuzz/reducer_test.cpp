@@ -1,8 +1,8 @@
-#include "fuzz/reduce/reducer.hpp"
+#include "fuzz/rewrite/reducer.hpp"
 
 #include "api/judge.hpp"
 #include "fuzz/generate/generator.hpp"
-#include "fuzz/reduce/passes.hpp"
+#include "fuzz/rewrite/passes.hpp"
 #include "oracle/faults/faults.hpp"
 #include "tests/support/cases.hpp"
 

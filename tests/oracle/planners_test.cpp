@@ -1,6 +1,6 @@
 #include "api/judge.hpp"
+#include "oracle/case/fairness.hpp"
 #include "oracle/planners/causes.hpp"
-#include "oracle/planners/fairness.hpp"
 #include "tests/support/property.hpp"
 
 namespace snapcheck::oracle {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "oracle/case_folder.hpp"
+#include "oracle/case/case_folder.hpp"
 #include "pddl/outcome.hpp"
 
 namespace snapcheck {

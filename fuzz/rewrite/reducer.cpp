@@ -1,0 +1,104 @@
+#include "fuzz/rewrite/reducer.hpp"
+
+#include <unordered_set>
+
+#include "fuzz/rewrite/passes.hpp"
+#include "oracle/case/case_folder.hpp"
+#include "pddl/strata.hpp"
+#include "support/limits.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+class Reducer {
+ public:
+  Reducer(Case& example, const Interesting& is_interesting)
+      : example_(&example), is_interesting_(&is_interesting) {
+    oracle::CaseText text = oracle::print_case(example);
+    is_new(text);
+    Diagnostics warnings;
+    oracle::read_case(std::move(text), warnings, Cycles::admitted);
+    warnings_ = warnings.size();
+  }
+
+  /// Tries all of the pass's edits at once, then halves, and so on down to single ones.
+  bool run(const Pass& pass) {
+    bool has_shrunk = false;
+    std::size_t edits = count_edits(pass);
+    const bool in_bulk = pass.edits == Pass::Edits::many_at_once;
+    for (std::size_t chunk = in_bulk ? edits : 1; chunk > 0;
+         chunk = chunk == 1 ? 0 : (chunk + 1) / 2) {
+      for (std::size_t first = 0; first < edits;) {
+        if (!attempt(pass, {first, first + chunk})) {
+          first += chunk;
+          continue;
+        }
+        has_shrunk = true;
+        edits = count_edits(pass);
+      }
+    }
+    return has_shrunk;
+  }
+
+ private:
+  std::size_t count_edits(const Pass& pass) {
+    Selection none(0, 0);
+    pass.apply(*example_, none);
+    return none.offered();
+  }
+
+  bool is_new(const oracle::CaseText& text) {
+    return seen_.insert(std::hash<std::string>()(text.domain + text.problem + text.plan)).second;
+  }
+
+  bool attempt(const Pass& pass, Selection selection) {
+    try {
+      Case edited = *example_;
+      pass.apply(edited, selection);
+      oracle::CaseText text = oracle::print_case(edited);
+      if (!is_new(text)) return false;
+      Diagnostics warnings;
+      std::optional<Case> candidate =
+          oracle::read_case(std::move(text), warnings, Cycles::admitted);
+      // A new warning means a form beyond the standard, which a validator may refuse with reason.
+      if (!candidate || warnings.size() > warnings_ ||
+          is_stratified(candidate->task.domain) != is_stratified(example_->task.domain) ||
+          *candidate == *example_ || !(*is_interesting_)(*candidate)) {
+        return false;
+      }
+      *example_ = std::move(*candidate);
+      warnings_ = warnings.size();
+      return true;
+    } catch (const LimitExceeded&) {
+      return false;
+    }
+  }
+
+  Case* example_;
+  const Interesting* is_interesting_;
+  std::size_t warnings_ = 0;
+  std::unordered_set<std::size_t> seen_;  ///< No candidate is tried twice.
+};
+
+}  // namespace
+
+std::vector<Pass> all_passes() {
+  std::vector<Pass> passes;
+  for (const auto group : {removal_passes, rule_and_constraint_passes, declaration_passes,
+                           simplifying_passes, number_passes}) {
+    append(passes, group());
+  }
+  passes.push_back({"names", rename});
+  return passes;
+}
+
+void reduce(Case& example, const Interesting& is_interesting) {
+  const std::vector<Pass> passes = all_passes();
+  Reducer reducer(example, is_interesting);
+  for (bool has_shrunk = true; has_shrunk;) {
+    has_shrunk = false;
+    for (const Pass& pass : passes) has_shrunk = reducer.run(pass) || has_shrunk;
+  }
+}
+
+}  // namespace snapcheck::fuzz

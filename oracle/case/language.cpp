@@ -1,0 +1,108 @@
+#include "oracle/case/language.hpp"
+
+#include "execution/changeable.hpp"
+#include "oracle/case/fairness.hpp"
+
+namespace snapcheck::oracle {
+namespace {
+
+using execution::Changeable;
+
+bool changes(const Expression& expression, const Changeable& changeable) {
+  bool found = false;
+  for_each<Fluent>(expression, [&](const Fluent& fluent) {
+    found = found || changeable.functions[fluent.symbol];
+  });
+  return found;
+}
+
+bool is_nonlinear(const Arithmetic& arithmetic, const Changeable& changeable) {
+  const auto is_changing = [&](const Expression& operand) { return changes(operand, changeable); };
+  if (arithmetic.op == Operator::divide) return is_changing(arithmetic.operands.back());
+  return arithmetic.op == Operator::multiply &&
+         std::ranges::count_if(arithmetic.operands, is_changing) > 1;
+}
+
+/// As the competition of 2008 defined them: `total-cost` starts at 0, is minimized, and grows by
+/// whole numbers that are given outright or by a function that never changes.
+bool has_only_action_costs(const Task& task) {
+  const auto is_total = [&](const Fluent& fluent) {
+    return task.domain.functions[fluent.symbol].name == total_cost && fluent.arguments.empty();
+  };
+  const auto is_cost = [](const Rational& number) {
+    return number >= 0 && number == number.floor();
+  };
+  const std::optional<Metric>& metric = task.problem.metric;
+  const Fluent* minimized = metric ? std::get_if<Fluent>(&metric->value.node) : nullptr;
+  bool holds =
+      minimized != nullptr && metric->minimize && is_total(*minimized) && !is_temporal(task);
+  walk(
+      task,
+      Overloaded{
+          [&](const Comparison&) { holds = false; },
+          [&](const Update& update) {
+            const auto* number = std::get_if<Rational>(&update.value.node);
+            const auto* fluent = std::get_if<Fluent>(&update.value.node);
+            holds =
+                holds && update.op == Assignment::increase && is_total(update.fluent) &&
+                (number != nullptr ? is_cost(*number) : fluent != nullptr && !is_total(*fluent));
+          },
+          [&](const ConditionalEffect& effect) { holds = holds && effect.effects.updates.empty(); },
+          [&](const Snap& snap) { holds = holds && snap.effects.updates.size() < 2; },
+          [&](const FluentValue& given) {
+            holds = holds && (is_total(given.fluent) ? given.value == 0 : is_cost(given.value));
+          },
+          [](const auto&) {},
+      });
+  return holds;
+}
+
+Demands demands_of(const Case& problem) {
+  using enum Demand;
+  const Task& task = problem.task;
+  const Changeable changeable = execution::changeable_in(task);
+  Demands found;
+  for (const Action& action : task.domain.actions)
+    found.add(action.durative ? durative_actions : instantaneous_actions);
+  found.add(mixed_actions,
+            found.has(instantaneous_actions) &&
+                (found.has(durative_actions) || !task.problem.timed_literals.empty()));
+  found.add(required_concurrency, has_overlap(problem));
+  for (const TypeDeclaration& type : task.domain.types) found.add(subtypes, !type.parents.empty());
+  walk(task, Overloaded{
+                 [&](const Rational& number) { found.add(decimals, number != number.floor()); },
+                 [&](const Arithmetic& arithmetic) {
+                   found.add(nonlinear_expressions, is_nonlinear(arithmetic, changeable));
+                 },
+                 [&](const DurationBound& bound) {
+                   found.add(changing_durations, changes(bound.value, changeable));
+                 },
+                 [&](const Metric& metric) { found.add(maximized_metric, !metric.minimize); },
+                 [](const auto&) {},
+             });
+  return found;
+}
+
+}  // namespace
+
+std::vector<std::string_view> names_in(const Language& language) {
+  std::vector<std::string_view> names;
+  language.features.for_each([&](Feature feature) { names.push_back(name_of(feature)); });
+  language.demands.for_each(
+      [&](Demand demand) { names.push_back(demand_names.at(static_cast<std::size_t>(demand))); });
+  return names;
+}
+
+bool is_temporal(const Task& task) {
+  return std::ranges::any_of(task.domain.actions, &Action::durative) ||
+         !task.problem.timed_literals.empty() || task.domain.is_autonomous();
+}
+
+Language language_of(const Case& problem) {
+  Language language{features_of(problem.task), demands_of(problem)};
+  if (!has_only_action_costs(problem.task)) return language;
+  language.demands.add(Demand::action_costs);
+  return language - Language{{Feature::numeric_fluents, Feature::metric}};
+}
+
+}  // namespace snapcheck::oracle

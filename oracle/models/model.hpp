@@ -1,0 +1,33 @@
+#pragma once
+
+// A model of other validators, which can be given any set of quirks (quirks.hpp). It is the test of
+// an explanation: if the model with a validator's known quirks does not give that validator's
+// answer, the cause is new. It runs a plan on the Stepper of src/execution, and departs from the
+// rules in three places: schedule.hpp reads and groups the times, evaluator.hpp computes and
+// compares, and conflicts.hpp decides what interferes. constraints.hpp and preferences.hpp add
+// PDDL 3. dynamics.hpp adds rates, processes and events, which it has only in floating point.
+
+#include "oracle/models/quirks.hpp"
+#include "pddl/requirements.hpp"
+
+namespace snapcheck::oracle {
+
+/// Both verdicts may be possible: VAL orders simultaneous snap actions by their addresses.
+struct Prediction {
+  bool may_be_valid = false;
+  bool may_be_invalid = false;
+  bool may_crash = false;
+  bool may_refuse = false;
+  bool may_hang = false;
+  bool is_beyond_model = false;     ///< Its quirks have led it to feedback, or back in time.
+  std::vector<Rational> metrics{};  ///< Those that it may give a valid plan, where they are finite.
+  bool has_metrics_between = false;  ///< It may give any number between two of those too.
+  bool may_print_no_number = false;
+  Quirks applied{};
+};
+
+/// What a validator with these quirks says. With none, it is the exact verdict. Of the requirement
+/// flags, only :durative-actions makes a difference.
+Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requirements declared = {});
+
+}  // namespace snapcheck::oracle

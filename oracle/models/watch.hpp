@@ -1,0 +1,38 @@
+#pragma once
+
+#include <set>
+
+#include "oracle/models/interval.hpp"
+
+namespace snapcheck::oracle {
+
+/// The precondition of a ground event or process, as a validator with quirks watches it.
+class WatchModel {
+ public:
+  /// All must outlive it. The arguments in the scope need not fit the action's parameters.
+  WatchModel(const Action& action, const ModelScope& scope, QuirkyEvaluator& evaluator,
+             QuirkLog& quirks);
+
+  /// Whether it is found to hold when all are looked through.
+  bool holds();
+  /// Whether it is found to hold after a happening that has changed these cells.
+  bool holds_after(const std::set<execution::Cell>& changed);
+  /// Whether it is looked for inside the interval.
+  bool is_watched(const IntervalModel& interval);
+
+ private:
+  using IsNews = std::function<bool(execution::Cell)>;
+
+  bool leads_to_it(const Formula& formula, bool is_wanted, const IsNews& is_news, bool must_hold);
+  bool is_met(const Formula& formula, bool is_wanted);
+  bool names_misfits(const Formula& formula) const;
+
+  const Condition* precondition_;
+  ModelScope scope_;
+  QuirkyEvaluator* evaluator_;
+  QuirkLog* quirks_;
+  /// The parameters whose arguments do not fit, and that no atom of the precondition would bind.
+  std::vector<Index> misfits_;
+};
+
+}  // namespace snapcheck::oracle
