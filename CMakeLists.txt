@@ -17,6 +17,7 @@ endif()
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
+include(Embed)
 include(Layer)
 
 add_subdirectory(grammar)

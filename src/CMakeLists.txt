@@ -3,6 +3,8 @@ add_library(snapcheck STATIC ${sources} $<TARGET_OBJECTS:snapcheck_grammar>)
 add_library(snapcheck::snapcheck ALIAS snapcheck)
 snapcheck_layer(snapcheck)
 add_dependencies(snapcheck snapcheck_grammar)
+snapcheck_embed(page.inc ${CMAKE_CURRENT_SOURCE_DIR}/html/page.html
+                ${CMAKE_CURRENT_SOURCE_DIR}/html/style.css)
 
 target_compile_features(snapcheck INTERFACE cxx_std_17)
 target_include_directories(

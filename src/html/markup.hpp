@@ -1,8 +1,8 @@
 #pragma once
 
 // The pieces of the pages that `validate --html` and the fuzzer's reports write. A page is one file
-// with no script. This header has the page and its style; timeline.hpp draws a plan on it, along
-// the time axis of axis.hpp.
+// with no script. Its frame is page.html, and its style style.css. timeline.hpp draws a plan on it,
+// along the time axis of axis.hpp.
 
 #include <string>
 #include <string_view>
