@@ -7,6 +7,7 @@
 #include "execution/interner.hpp"
 #include "pddl/read/name_table.hpp"
 #include "pddl/task.hpp"
+#include "support/enum_names.hpp"
 #include "support/enum_set.hpp"
 
 namespace snapcheck {
@@ -85,6 +86,13 @@ TEST(Names, AreFoundWhateverTheirLength) {
     ASSERT_EQ(table.find(name + "z"), no_index);
     ASSERT_EQ(index.find("z" + name), no_index);
   }
+}
+
+TEST(EnumNames, AreThoseOfTheValuesWithDashes) {
+  enum class Meal : std::uint8_t { tea, second_breakfast };
+  EXPECT_EQ(enum_names<Meal>, (std::array<std::string_view, 2>{"tea", "second-breakfast"}));
+  EXPECT_EQ(named<Meal>("second-breakfast"), Meal::second_breakfast);
+  EXPECT_EQ(named<Meal>("second_breakfast"), std::nullopt);
 }
 
 TEST(EnumSet, HoldsMoreValuesThanAWordHasBits) {
