@@ -13,7 +13,7 @@ from typing import Any
 from measure import ROOT, SNAPCHECK, VAL, row, seconds, val
 
 PYTHON = os.environ.get("SNAPCHECK_PYTHON") or str(ROOT / "build/venv/bin/python")
-ADAPTER = ROOT / "oracle/external/up_adapter.py"
+ADAPTER = ROOT / "oracle/tools/up_adapter.py"
 # The adapter's validator, for the one case in the folder that it is given.
 JUDGE_ONCE = f"""
 import os, runpy, sys

@@ -14,6 +14,8 @@ struct Arguments {
 Exit run_certify(const Arguments& arguments) {
   using enum fuzz::Definition::Kind;
   fuzz::RunSettings settings = arguments.run.settings();
+  if (std::ranges::any_of(settings.tools, &oracle::Tool::is_planner))
+    throw UsageError("a certificate is about validators; test a planner with snapcheck fuzz");
   settings.definition.kind = arguments.quick ? quick_certificate : certificate;
   settings.definition.language = "all";
   settings.definition.cases = arguments.quick ? fuzz::quick_random_cases : fuzz::full_random_cases;

@@ -1,6 +1,6 @@
 #include "oracle/faults/faults.hpp"
 
-#include "cli/run_flags.hpp"
+#include "cli/arguments.hpp"
 #include "cli/terminal.hpp"
 #include "fuzz/certify/power.hpp"
 #include "fuzz/report/reports.hpp"

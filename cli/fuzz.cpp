@@ -1,6 +1,6 @@
-#include "cli/planner_flags.hpp"
+#include "cli/run_flags.hpp"
 #include "cli/terminal.hpp"
-#include "fuzz/campaign/planner_campaign.hpp"
+#include "fuzz/campaign/campaign.hpp"
 #include "pddl/strata.hpp"
 #include "support/format.hpp"
 
@@ -9,7 +9,6 @@ namespace {
 
 struct Arguments {
   RunFlags run;
-  PlannerFlags planner;
   std::optional<std::string> time;
   std::optional<std::string> cases;
   std::optional<std::string> language;
@@ -36,8 +35,8 @@ std::vector<fuzz::GivenCase> load_given(const std::vector<std::string>& folders,
       } else if (example) {
         const bool has_record = exists(path / "finding.json");
         given.push_back({path, std::move(*example),
-                         has_record ? oracle::load_finding(path).writing
-                                    : oracle::Writing{.own_text = oracle::load_text(path)}});
+                         has_record ? fuzz::load_finding(path).writing
+                                    : fuzz::Writing{.own_text = oracle::load_text(path)}});
       } else {
         oracle::refuse_case(path, diagnostics);
       }
@@ -58,18 +57,20 @@ std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
 Exit run_fuzz(const Arguments& arguments) {
   if (arguments.language) choice_of("--language", *arguments.language, languages);
   if (arguments.time && arguments.cases) throw UsageError("give --time or --cases, not both");
-  arguments.planner.check(arguments.run.oracle);
-  const bool has_planners = !arguments.planner.planners.empty();
-  if (has_planners && arguments.run.require_verdict)
-    throw UsageError("--require-verdict is for oracles; a planner may refuse a problem");
-  fuzz::RunSettings settings = arguments.run.settings(has_planners);
-  const bool needs_all = std::ranges::any_of(settings.oracles, &oracle::Oracle::needs_all_features);
+  fuzz::RunSettings settings = arguments.run.settings();
+  const bool needs_all = std::ranges::any_of(settings.tools, [](const oracle::Tool& tool) {
+    const oracle::Fault* fault = fault_of(tool);
+    return fault != nullptr && fault->needs_all_features;
+  });
   settings.definition.language = arguments.language.value_or(needs_all ? "all" : "full");
-  if (has_planners) arguments.planner.note_in(settings, arguments.run.oracle);
+  for (const oracle::Tool& tool : settings.tools) {
+    // It is an error now, and not once the results' folder has been made.
+    if (tool.is_planner()) language_for(settings.definition, tool.unreadable);
+  }
   if (arguments.cases) {
     settings.definition.cases = count_from("--cases", *arguments.cases);
   } else {
-    settings.time_limit = seconds_from("--time", arguments.time.value_or("60s"));
+    settings.time_limit = oracle::time_from("--time", arguments.time.value_or("60s"));
   }
   fuzz::Count left_out = 0;
   const std::vector<fuzz::GivenCase> given = load_given(arguments.from, left_out);
@@ -79,8 +80,7 @@ Exit run_fuzz(const Arguments& arguments) {
   }
   settings.definition.given = fingerprint_of(given);
   return conduct(settings, arguments.run.out, [&] {
-    fuzz::Summary summary =
-        has_planners ? run_planner_campaign(settings, given) : run_campaign(settings, given);
+    fuzz::Summary summary = run_campaign(settings, given);
     if (left_out > 0 && settings.shard.index == 0) {
       summary.mix["discards"]["given-cases"] = left_out;
     }
@@ -100,7 +100,7 @@ Command fuzz_command() {
        &a->from},
   };
   a->run.add_to(flags);
-  a->planner.add_to(flags);
+  a->run.tools.add_planners_to(flags);
   return {"snapcheck fuzz --oracle val --time 10m --out results", flags,
           [a] { return run_fuzz(*a); }};
 }

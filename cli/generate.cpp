@@ -1,6 +1,7 @@
 #include "cli/run_flags.hpp"
 #include "cli/terminal.hpp"
-#include "fuzz/campaign/planner_campaign.hpp"
+#include "fuzz/campaign/campaign.hpp"
+#include "fuzz/problems/problems.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 

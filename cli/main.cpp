@@ -3,7 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "cli/val/val.hpp"
-#include "oracle/oracle.hpp"
+#include "oracle/run/limits.hpp"
 #include "pddl/read/suggest.hpp"
 #include "snapcheck/snapcheck.hpp"
 #include "support/basics.hpp"

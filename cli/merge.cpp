@@ -22,11 +22,11 @@ Exit run_merge(const Arguments& arguments) {
     }
   }
   fuzz::Merged merged = fuzz::merge_shards(folders);
-  std::map<std::string, oracle::Finding> findings;
+  std::map<std::string, fuzz::Finding> findings;
   for (const auto& [cause, examples] : merged.examples) {
-    oracle::Finding& smallest = findings[cause] = oracle::load_finding(examples.front());
+    fuzz::Finding& smallest = findings[cause] = fuzz::load_finding(examples.front());
     for (const auto& other : std::span(examples).subspan(1))
-      add_similar(smallest, oracle::load_finding(other));
+      add_similar(smallest, fuzz::load_finding(other));
   }
 
   const fuzz::OutFolder out(arguments.out);

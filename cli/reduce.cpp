@@ -1,8 +1,9 @@
 #include "api/engines.hpp"
-#include "cli/planner_flags.hpp"
+#include "api/judge.hpp"
+#include "cli/arguments.hpp"
 #include "cli/terminal.hpp"
-#include "fuzz/rewrite/minimize.hpp"
-#include "fuzz/rewrite/minimize_problem.hpp"
+#include "cli/tool_flags.hpp"
+#include "fuzz/triage/minimize.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -10,124 +11,100 @@ namespace snapcheck::cli {
 namespace {
 
 namespace fs = std::filesystem;
-using oracle::Finding;
+using fuzz::Finding;
+using oracle::Tool;
 
 struct Arguments {
   std::string folder;
   std::string out;
-  OracleFlags oracle;
-  PlannerFlags planner;
+  ToolFlags tools;
   bool require_verdict = false;
 };
 
-/// The minimized finding for the engines if they differ, else for the first oracle that disagrees.
-std::optional<Finding> minimized(const Finding& given, const Arguments& arguments,
-                                 bool& has_verdict) {
-  const std::vector<oracle::Oracle> oracles = arguments.oracle.find_all();
-  const std::vector<Finding> known = arguments.oracle.known_causes();
-  const auto& [task, plan] = given.example;
-  const bool is_misread = given.cause == oracle::misread_cause &&
-                          oracle::misreading_of(given.example, {given.writing.style});
-  if (is_misread || !run_engines(task, plan, given.options).agree()) {
-    Finding finding = is_misread ? fuzz::finding_for_reader(given.example, given.writing)
-                                 : fuzz::finding_for_engines(given.example, given.options);
-    fuzz::minimize_for_engines(finding, stop_flag());
-    return finding;
-  }
-  const Outcome outcome = run_engines(task, plan, {}).fast;
-  for (const oracle::Oracle& oracle : oracles) {
-    const oracle::Causes causes(oracle, known);
-    const oracle::OpenOracle open(oracle, causes);
-    const oracle::Writing writing = oracle.reads_text ? given.writing : oracle::Writing{};
-    const oracle::Answer answer = ask_to_repeat(given, open.patient(), given.example, writing);
-    write_output(formatted("snapcheck: {}; {}: {}\n", summary_of(outcome), oracle.name,
-                           name_of(answer.reply)));
-    has_verdict = has_verdict || answer.is_verdict();
-    const oracle::Mistake mistake = mistake_in(answer, outcome);
-    const bool may_refuse = !oracle.must_answer && !arguments.require_verdict &&
-                            given.test.kind != oracle::Test::Kind::message;
-    if (mistake == oracle::Mistake::none || (mistake == oracle::Mistake::refusal && may_refuse))
-      continue;
-    const oracle::Judge& judge =
-        mistake == oracle::Mistake::time_out ? open.impatient() : open.patient();
-    Finding finding =
-        fuzz::finding_for(given.example, writing, answer,
-                          causes.explain(given.example, writing, answer, &judge), open);
-    fuzz::minimize(finding, open, stop_flag());
-    return finding;
-  }
-  return std::nullopt;
+/// The minimized finding about snapcheck itself, if the case shows one.
+std::optional<Finding> own_fault_in(const Finding& given) {
+  const bool is_misread = given.cause == fuzz::misread_cause &&
+                          fuzz::reading_fault_in(given.example, {given.writing.style});
+  if (!is_misread && run_engines(given.example.task, given.example.plan, given.options).agree())
+    return std::nullopt;
+  Finding finding = is_misread ? finding_for_reader(given.example, given.writing)
+                               : fuzz::finding_for_engines(given.example, given.options);
+  minimize_own_fault(finding, stop_flag());
+  return finding;
 }
 
-/// The same for the first planner that makes a mistake.
-std::optional<Finding> minimized(const Finding& given, const std::vector<oracle::Planner>& planners,
-                                 const Arguments& arguments) {
-  const Outcome outcome = run_engines(given.example.task, given.example.plan, {}).fast;
-  if (!outcome.valid()) {
+/// The minimized finding, if the tool makes a mistake.
+std::optional<Finding> finding_in(const fuzz::Causes& causes, const Finding& given,
+                                  const Arguments& arguments, bool& was_compared) {
+  const Tool& tool = *causes.tool;
+  const Outcome outcome = judge(given.example.task, given.example.plan);
+  if (tool.is_planner() && !outcome.valid()) {
     throw UsageError(formatted("a planner needs a case whose plan is valid, and that of '{}' is {}",
                                arguments.folder, summary_of(outcome)));
   }
-  const std::vector<Finding> known = arguments.oracle.known_causes(true);
-  for (const oracle::Planner& planner : planners) {
-    const oracle::PlannerCauses causes(planner, known);
-    const oracle::Solver solver = planner.open();
-    const oracle::Attempt attempt = solver(*given.writing.own_text, oracle::Milliseconds::max());
-    const oracle::Assessment assessment = assess(attempt, given.example, planner.claims);
-    write_output(formatted("{}: {}\n", planner.name, name_of(assessment.grade)));
-    if (!assessment.is_mistake()) continue;
-    Finding finding = causes.finding_for(given.example, given.writing, attempt,
-                                         causes.explain(given.example, attempt, &solver));
-    fuzz::minimize_problem(finding, causes, solver, stop_flag());
-    return finding;
-  }
-  return std::nullopt;
+  fuzz::OpenTool open(causes);
+  const fuzz::Writing writing = tool.reads_text() ? given.writing : fuzz::Writing{};
+  const oracle::Answer answer =
+      is_about(given, tool) ? open.ask_for(given, given.example, writing, {}, tool.runs_to_repeat)
+                            : open.ask(given.example, writing);
+  const oracle::Grade result = grade(tool, given.example, answer);
+  write_output(tool.is_planner() ? formatted("{}: {}\n", tool.name, result.name)
+                                 : formatted("snapcheck: {}; {}: {}\n", summary_of(outcome),
+                                             tool.name, enum_name(answer.reply)));
+  was_compared = was_compared || tool.is_planner() || answer.is_verdict();
+  const bool may_refuse = !tool.must_answer && !arguments.require_verdict &&
+                          given.test.kind != fuzz::Test::Kind::message;
+  if (result.mistake.empty() || (answer.declines() && may_refuse)) return std::nullopt;
+  const fuzz::Ask ask = open.asker({.is_impatient = answer.reply == oracle::Reply::time_out});
+  Finding finding = finding_for(causes, given.example, writing, answer,
+                                explain(causes, given.example, writing, answer, ask));
+  minimize(finding, open, stop_flag());
+  return finding;
 }
 
-Exit run_reduce(Arguments& arguments) {
-  const fs::path folder = arguments.folder;
-  const fs::path out = fs::weakly_canonical(fs::absolute(arguments.out) / "").parent_path();
-  const Finding given = oracle::load_case_or_finding(folder);
-  arguments.planner.check(arguments.oracle);
-  const std::vector<oracle::Planner> planners =
-      arguments.oracle.has_any() ? std::vector<oracle::Planner>{}
-                                 : arguments.planner.find_all(arguments.oracle, &given);
-  if (planners.empty() && !arguments.oracle.has_any() && is_built_in(given.oracle_argument)) {
-    arguments.oracle.oracles = {given.oracle_argument};
+Exit report_nothing(std::span<const Tool> tools, bool was_compared) {
+  if (tools.empty()) {
+    write_output("Nothing to reduce: the engines agree, and no --oracle was given\n");
+  } else if (!was_compared) {
+    write_output("Nothing was compared: no oracle gave a verdict\n");
+    return Exit::out_of_reach;
+  } else {
+    write_output(tools.front().is_planner() ? "Nothing to reduce: no planner made a mistake\n"
+                                            : "Nothing to reduce: there is no disagreement\n");
   }
+  return Exit::negative;
+}
+
+Exit run_reduce(const Arguments& arguments) {
+  const fs::path out = fs::weakly_canonical(fs::absolute(arguments.out) / "").parent_path();
+  const Finding given = fuzz::load_case_or_finding(arguments.folder);
+  std::vector<Tool> tools = arguments.tools.describe(&given);
+  if (tools.empty()) {
+    if (std::optional<Tool> own = arguments.tools.describe_own(given)) tools = {std::move(*own)};
+  }
+  for (Tool& tool : tools) locate(tool, arguments.tools.val);
   if (exists(out) && !(is_directory(out) && is_empty(out))) {
     throw FileError(formatted("'{}' is not empty; choose another --out", arguments.out));
   }
 
-  bool has_verdict = !arguments.oracle.has_any();
-  std::optional<Finding> finding = planners.empty() ? minimized(given, arguments, has_verdict)
-                                                    : minimized(given, planners, arguments);
-  if (!finding && !has_verdict) {
-    write_output("Nothing was compared: no oracle gave a verdict\n");
-    return Exit::out_of_reach;
+  const std::vector<Finding> known = arguments.tools.known_causes(tools);
+  std::optional<Finding> finding = own_fault_in(given);
+  bool was_compared = false;
+  for (const Tool& tool : tools) {
+    if (!finding) finding = finding_in(fuzz::Causes(tool, known), given, arguments, was_compared);
   }
-  if (!finding && !planners.empty()) {
-    write_output("Nothing to reduce: no planner made a mistake\n");
-    return Exit::negative;
-  }
-  if (!finding) {
-    write_output(arguments.oracle.has_any()
-                     ? "Nothing to reduce: there is no disagreement\n"
-                     : "Nothing to reduce: the engines agree, and no --oracle was given\n");
-    return Exit::negative;
-  }
-  finding->origin = given.origin.empty() ? arguments.folder : given.origin;
-  finding->seed = given.seed;
-  finding->case_number = given.case_number;
+  if (!finding) return report_nothing(tools, was_compared);
+  finding->origin = given.origin;
+  if (given.origin.name.empty()) finding->origin.name = arguments.folder;
   save_finding(*finding, out, out.parent_path() / ("." + out.filename().string() + ".partial"));
 
-  const oracle::CaseText text = write_case(finding->example, finding->writing);
+  const oracle::CaseText text = text_of(*finding);
   write_output(formatted(
       "\n{}{}{}\n{} from {} and {} bytes to {} and {} bytes. The cause is {}. It is in {}\n",
       text.domain, text.problem, text.plan,
       finding->minimized ? "Reduced"
                          : (stop_flag() ? "Interrupted, but reduced" : "Not repeated, so kept"),
-      counted(given.example.plan.steps.size(), "step"),
-      write_case(given.example, given.writing).size(),
+      counted(given.example.plan.steps.size(), "step"), text_of(given).size(),
       counted(finding->example.plan.steps.size(), "step"), text.size(), finding->cause,
       arguments.out));
   return Exit::success;
@@ -142,8 +119,9 @@ Command reduce_command() {
       {"--out", "DIR", "Where to write the minimized finding", &a->out, true},
       {"--require-verdict", "", "Also shrink a case that a command refuses", &a->require_verdict},
   };
-  a->oracle.add_to(flags);
-  a->planner.add_to(flags);
+  a->tools.add_to(flags);
+  a->tools.add_known_to(flags);
+  a->tools.add_planners_to(flags);
   return {"snapcheck reduce my-case --oracle val --out my-finding", flags,
           [a] { return run_reduce(*a); }};
 }

@@ -1,80 +1,114 @@
+#include <list>
+
 #include "api/engines.hpp"
-#include "cli/replay_planners.hpp"
+#include "cli/arguments.hpp"
 #include "cli/terminal.hpp"
+#include "cli/tool_flags.hpp"
 #include "fuzz/report/reports.hpp"
+#include "fuzz/triage/open_tool.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::cli {
 namespace {
 
 namespace fs = std::filesystem;
-using oracle::Finding;
+using fuzz::Finding;
+using oracle::Answer;
+using oracle::Mistake;
+using oracle::Tool;
 
 struct Arguments {
   std::vector<std::string> folders;
-  OracleFlags oracle;
-  PlannerFlags planner;
+  ToolFlags tools;
 };
 
-std::string described(const oracle::Answer& answer, const Outcome& outcome) {
-  switch (mistake_in(answer, outcome)) {
-    case oracle::Mistake::verdict:
-    case oracle::Mistake::crash: return describe(answer) + "  <- disagrees";
-    case oracle::Mistake::metric:
-      return describe(answer) + "  <- disagrees: the metric is " + outcome.metric->str();
-    default: return describe(answer);
-  }
+std::string described(const Tool& tool, const Case& example, const Answer& answer) {
+  const oracle::Grade result = grade(tool, example, answer);
+  if (tool.is_planner() && answer.reply == oracle::Reply::plan && result.name == "solved")
+    return "a valid plan";
+  if (result.mistake.empty() || answer.declines() || result.kind == Mistake::time_out)
+    return describe(answer);
+  if (tool.is_planner()) return describe(answer) + "  <- " + result.reason;
+  return describe(answer) + "  <- disagrees" + (result.reason.empty() ? "" : ": " + result.reason);
 }
 
-bool is_as_recorded(const oracle::Answer& answer, const oracle::Answer& record,
-                    const Outcome& outcome) {
-  if (answer.ran_away() && record.ran_away()) return true;
-  return answer.reply == record.reply && mistake_in(answer, outcome) == mistake_in(record, outcome);
-}
-
-bool is_as_recorded(const Outcome& outcome, const Finding& record) {
+/// How a record differs from what snapcheck itself says of its case today, if it does.
+std::string difference_from_engines(const Finding& record, const Outcomes& outcomes) {
   Finding now{};
-  expect(now, outcome);
-  return now.expected == record.expected;
+  expect(now, outcomes.fast);
+  if (now.expected != record.expected)
+    return "the record has " + summary_of({record.expected}) + " for the engines";
+  if (record.cause == fuzz::misread_cause) {
+    return reading_fault_in(record.example, record.writing)
+        .value_or("no longer reproduces: the text is read rightly");
+  }
+  if (record.oracle == oracle::engines_name) return "no longer reproduces: the engines agree";
+  if (const auto& planning = record.planning;
+      planning &&
+      grade_plan(record.answer, record.example, planning->claims).mistake != planning->mistake)
+    return "the stored answer does not have the recorded mistake";
+  return "";
+}
+
+/// Puts a case to a tool, and adds its rows to the table. `is_own` if the tool made the record.
+Answer ask(fuzz::OpenTool& open, const Finding& record, bool is_own, fuzz::Table& table) {
+  const Tool& tool = open.tool();
+  const Case& example = record.example;
+  Answer answer = is_own ? open.ask_for(record, example, record.writing, {}, tool.runs_to_repeat)
+                         : open.ask(example, record.writing);
+  // Whether a case shows a mistake must not depend on those that were replayed before it.
+  if (tool.carries_state() && !answer.had_own_run &&
+      (is_own || grade(tool, example, answer).kind != Mistake::none))
+    answer = open.ask(example, record.writing, {.needs_new_process = true});
+  table.rows.push_back({tool.name, described(tool, example, answer)});
+  if (!is_own || answer.reply == record.answer.reply || record.answer.declines() ||
+      !record.writing.style.is_plain())
+    return answer;
+
+  // A stored answer may have been given on the case with the tool's obstacles taken out.
+  fuzz::Subject cleared{example};
+  const std::vector<fuzz::Test> removed = remove_obstacles(open.causes(), cleared);
+  if (removed.empty() || contains(removed, record.test)) return answer;
+  answer = open.ask(cleared.example, cleared.writing);
+  table.rows.push_back({"", "without its obstacles: " + described(tool, example, answer)});
+  return answer;
 }
 
 class Replay {
  public:
-  explicit Replay(const Arguments& arguments)
-      : flags_(&arguments.oracle), planners_(arguments.planner, arguments.oracle) {
-    for (oracle::Oracle& oracle : flags_->find_all()) given_.push_back(&open(std::move(oracle)));
+  /// The flags must outlive it.
+  explicit Replay(const ToolFlags& flags) : flags_(&flags) {
+    for (Tool& tool : flags.describe()) open(std::move(tool));
   }
 
   void show(const fs::path& folder) {
     const bool has_record = exists(folder / "finding.json");
-    const Finding record = oracle::load_case_or_finding(folder);
+    const Finding record = fuzz::load_case_or_finding(folder);
     const auto& [task, plan] = record.example;
-    const Outcomes outcomes = run_engines(task, plan, record.options);
+    // A planner's options are those of its own plan, and not of the known one.
+    const Outcomes outcomes = run_engines(task, plan, record.planning ? Options{} : record.options);
     fuzz::Table table{
         "",
         {"fast", summary_of(outcomes.fast)},
         {{"state", summary_of(outcomes.state)}, {"happening", summary_of(outcomes.happening)}}};
+    std::string difference = has_record ? difference_from_engines(record, outcomes) : "";
+    if (!outcomes.agree()) difference = "the engines disagree\n" + describe(outcomes, task);
 
-    std::string difference;
-    if (!outcomes.agree()) {
-      difference = "the engines disagree\n" + describe(outcomes, task);
-    } else if (has_record && !is_as_recorded(outcomes.fast, record)) {
-      difference = "the record has " + summary_of({record.expected}) + " for the engines";
-    } else if (record.cause == oracle::misread_cause) {
-      difference = misreading_of(record.example, record.writing)
-                       .value_or("no longer reproduces: the text is read rightly");
-    } else if (record.oracle == oracle::engines_name) {
-      difference = "no longer reproduces: the engines agree";
+    bool is_unchecked = has_record && record.oracle != oracle::engines_name;
+    for (Tool& each : tools_for(record)) {
+      // Planners get only problems that are known to be solvable.
+      if (each.is_planner() && !outcomes.fast.valid()) continue;
+      const bool is_own = has_record && is_about(record, each);
+      fuzz::OpenTool& tool = open(std::move(each));
+      const Answer answer = ask(tool, record, is_own, table);
+      is_unchecked = is_unchecked && !is_own;
+      if (!is_own || !difference.empty() || tool.is_like(record, record.example, answer)) continue;
+      const bool has_name = record.planning && !record.planning->mistake.empty();
+      difference =
+          formatted("no longer reproduces: the record has {} for {}",
+                    has_name ? mistake_of(record) : describe(record.answer), record.oracle);
     }
-    Replayed replayed = ask_oracles(record, outcomes.fast, table);
-    // Planners get only problems that are known to be solvable.
-    if (outcomes.fast.valid() && given_.empty()) {
-      Replayed by_planners = planners_.show(record, table);
-      if (record.planning) replayed = std::move(by_planners);
-    }
-    if (difference.empty()) difference = replayed.difference;
-    const bool is_unchecked =
-        has_record && record.oracle != oracle::engines_name && !replayed.is_checked;
+
     std::string status = has_record ? painted("as recorded", Colour::green) : "no record";
     if (is_unchecked) {
       status = painted("not checked", Colour::yellow) +
@@ -100,77 +134,46 @@ class Replay {
   }
 
  private:
-  struct Open {
-    oracle::Oracle oracle;
-    oracle::Judge judge;
+  /// Its members point to each other, so it is never moved.
+  struct Opened {
+    explicit Opened(Tool found) : tool(std::move(found)) {}
+
+    Tool tool;
+    fuzz::Causes causes{tool, {}};
+    fuzz::OpenTool open{causes};
   };
 
-  Replayed ask_oracles(const Finding& record, const Outcome& outcome, fuzz::Table& table) {
-    Replayed replayed;
-    for (const Open* open : oracles_for(record)) {
-      oracle::Answer answer = ask_to_repeat(record, open->judge, record.example, record.writing);
-      // Whether a case shows a mistake must not depend on those that were replayed before it.
-      if (open->oracle.is_server && !answer.had_own_run &&
-          (open->oracle.name == record.oracle ||
-           mistake_in(answer, outcome) != oracle::Mistake::none)) {
-        answer = ask(afresh(open->judge), record.example, record.writing);
-      }
-      table.rows.push_back({open->oracle.name, described(answer, outcome)});
-      if (open->oracle.name != record.oracle || record.planning) continue;
-      replayed.is_checked = true;
-      if (std::optional<oracle::Answer> again = ask_without_obstacles(*open, record, answer)) {
-        answer = std::move(*again);
-        table.rows.push_back({"", "without its obstacles: " + described(answer, outcome)});
-      }
-      if (!is_as_recorded(answer, record.answer, outcome)) {
-        replayed.difference = formatted("no longer reproduces: the record has {} for {}",
-                                        describe(record.answer), record.oracle);
-      }
+  /// Those that were asked for. A finding's own is added if there is none, or beside planners if it
+  /// is a validator.
+  std::vector<Tool> tools_for(const Finding& record) const {
+    std::vector<Tool> tools = flags_->describe(&record);
+    if (tools.empty() || (tools.front().is_planner() && !record.planning)) {
+      if (std::optional<Tool> own = flags_->describe_own(record))
+        tools.insert(tools.begin(), std::move(*own));
     }
-    return replayed;
+    return tools;
   }
 
-  /// A stored verdict may have been given on the case with the oracle's obstacles taken out.
-  static std::optional<oracle::Answer> ask_without_obstacles(const Open& open,
-                                                             const Finding& record,
-                                                             const oracle::Answer& answer) {
-    if (answer.reply == record.answer.reply || record.answer.reply == oracle::Reply::no_verdict)
-      return std::nullopt;
-    Case example = record.example;
-    oracle::Writing writing;
-    const oracle::Causes causes(open.oracle, {});
-    const std::vector<oracle::Test> removed =
-        causes.remove_obstacles(example.task, {&example.plan, 1}, writing);
-    if (removed.empty() || contains(removed, record.test) || !record.writing.style.is_plain())
-      return std::nullopt;
-    return ask(open.judge, example, writing);
+  /// A tool is started once for all the cases in which it has the same claims.
+  fuzz::OpenTool& open(Tool tool) {
+    for (Opened& each : opened_) {
+      if (each.tool.argument == tool.argument && each.tool.flag == tool.flag &&
+          each.tool.claims == tool.claims)
+        return each.open;
+    }
+    locate(tool, flags_->val);
+    return opened_.emplace_back(std::move(tool)).open;
   }
 
-  const Open& open(oracle::Oracle oracle) {
-    const std::string argument = oracle.argument;
-    oracle::Judge judge = oracle.open();
-    return open_.try_emplace(argument, Open{std::move(oracle), std::move(judge)}).first->second;
-  }
-
-  /// Those that were asked for, else the finding's own. A command is never run on a file's word.
-  std::vector<const Open*> oracles_for(const Finding& record) {
-    const std::string& own = record.oracle_argument;
-    if (!given_.empty() || !is_built_in(own)) return given_;
-    return {open_.contains(own) ? &open_.at(own) : &open(flags_->find(own))};
-  }
-
-  const OracleFlags* flags_;
-  PlannerReplay planners_;
-  std::map<std::string, Open> open_;
-  std::vector<const Open*> given_;
+  const ToolFlags* flags_;
+  std::list<Opened> opened_;
   std::size_t cases_ = 0;
   std::size_t differences_ = 0;
   std::size_t unchecked_ = 0;
 };
 
 Exit run_replay(const Arguments& arguments) {
-  arguments.planner.check(arguments.oracle);
-  Replay replay(arguments);
+  Replay replay(arguments.tools);
   for (const std::string& folder : arguments.folders) {
     // A run that found nothing has an empty folder of findings, which is no mistake.
     const fs::path path = fs::weakly_canonical(fs::path(folder) / "").parent_path();
@@ -188,9 +191,8 @@ Command replay_command() {
   const auto a = std::make_shared<Arguments>();
   std::vector<Flag> flags{
       {"cases", "DIR", "A case, a finding, or a folder of them", &a->folders, true}};
-  a->oracle.add_to(flags);
-  a->planner.add_to(flags);
-  std::erase_if(flags, [](const Flag& flag) { return std::string_view(flag.name) == "--known"; });
+  a->tools.add_to(flags);
+  a->tools.add_planners_to(flags);
   return {"snapcheck replay results/findings --oracle val --oracle up", flags,
           [a] { return run_replay(*a); }};
 }

@@ -18,7 +18,7 @@
 namespace snapcheck::cli {
 namespace {
 
-using oracle::Json;
+using fuzz::Json;
 using Tasks = std::map<std::string, Validator>;
 
 /// Of a file past the size limit, only enough is kept for the reader to refuse it.
@@ -40,7 +40,7 @@ std::optional<Input> next_file(const Json& request, const char* role) {
   if (!request.contains(role)) return std::nullopt;
   const Json& file = request.at(role);
   Input input{file.value("name", role)};
-  if (const auto why = oracle::optional_field<std::string>(file, "unreadable")) {
+  if (const auto why = fuzz::optional_field<std::string>(file, "unreadable")) {
     input.failure = std::make_exception_ptr(FileError(*why));
   } else if (file.at("size").is_number_unsigned()) {
     input.bytes = next_bytes(file.at("size"));
@@ -155,7 +155,7 @@ Exit serve() {
       return UsageError(formatted("request {}: {}", number, error.what()));
     };
     try {
-      write_output(oracle::json_text(reply_to({Json::parse(line)}, tasks), -1));
+      write_output(fuzz::json_text(reply_to({Json::parse(line)}, tasks), -1));
     } catch (const Json::exception& error) {
       throw give_up(error);
     } catch (const UsageError& error) {

@@ -6,8 +6,8 @@
 namespace snapcheck::cli {
 namespace {
 
-using oracle::Json;
-using oracle::or_null;
+using fuzz::Json;
+using fuzz::or_null;
 
 Json json_of(const std::vector<Atom>& atoms, const Task& task) {
   Json list = Json::array();
@@ -150,7 +150,7 @@ Json result_json(const std::optional<std::string>& plan_name, const Validation& 
 
 std::string as_json(const std::optional<std::string>& plan_name, const Validation& validation,
                     const Validator& validator, Detail detail) {
-  return oracle::json_text(result_json(plan_name, validation, validator, detail), -1);
+  return fuzz::json_text(result_json(plan_name, validation, validator, detail), -1);
 }
 
 }  // namespace snapcheck::cli

@@ -1,15 +1,18 @@
-find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
 if(SNAPCHECK_LIBFUZZER)
-  file(GLOB sources CONFIGURE_DEPENDS style/*.cpp)
-  list(APPEND sources case/case_folder.cpp case/features.cpp writing.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS case/*.cpp)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  # Its headers are all that is used, so that the program links statically.
+  find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
+  include_directories(SYSTEM ${TOML_INCLUDE_DIR})
 endif()
 add_library(snapcheck_oracle STATIC ${sources})
 snapcheck_layer(snapcheck_oracle)
-target_link_libraries(snapcheck_oracle PUBLIC snapcheck Threads::Threads nlohmann_json::nlohmann_json)
+target_link_libraries(snapcheck_oracle PUBLIC snapcheck Threads::Threads)
+file(GLOB tools CONFIGURE_DEPENDS tools/*.toml)
+snapcheck_embed(tools.inc ${tools})
 
 # The program finds its data beside itself, here as it does once installed.
 set(data ${PROJECT_BINARY_DIR}/share/snapcheck)

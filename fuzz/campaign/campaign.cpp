@@ -1,45 +1,111 @@
 #include "fuzz/campaign/campaign.hpp"
 
+#include "fuzz/problems/problems.hpp"
 #include "pddl/read/suggest.hpp"
 
 namespace snapcheck::fuzz {
 
-Features features_left_out(const Definition& definition, std::span<const std::string_view> others) {
-  Features features;
-  for (const std::string& name : definition.without) {
-    const auto* found = std::ranges::find(oracle::feature_names, name);
-    if (found != oracle::feature_names.end()) {
-      features.add(static_cast<Feature>(found - oracle::feature_names.begin()));
-    } else if (!oracle::find_form(name)) {
-      Suggestion suggestion(name);
-      for (const std::string_view known : oracle::feature_names) suggestion.consider(known);
-      for (const std::string_view known : names_of(oracle::standard_forms))
-        suggestion.consider(known);
-      for (const std::string_view known : others) suggestion.consider(known);
-      throw std::invalid_argument("--without takes the names of features and forms, not " +
-                                  quoted_name(name) + suggestion.hint());
-    }
+using namespace oracle;
+
+namespace {
+
+/// Has the engines judge the batch, and puts it to these examiners. A planner gets only cases whose
+/// plan is valid. Returns how many cases that was.
+Count compare(Run& run, Worker& worker, const Batch& batch, std::span<Examiner> examiners) {
+  const Verdicts verdicts = worker.survey(batch);
+  if (!examiners.empty() && examiners.front().row().is_planner &&
+      !(verdicts.front() && verdicts.front()->outcome.valid())) {
+    ++worker.tally().mix["discards"]["given-without-valid-plan"];
+    return 0;
   }
-  return features;
+  for (Examiner& examiner : examiners) {
+    examiner.examine(batch, verdicts);
+    if (examiner.is_hopeless()) run.wind_down();
+  }
+  return verdicts.size();
 }
 
-Recipe recipe_for(const Definition& definition, std::span<const oracle::Oracle> oracles) {
-  Recipe recipe{oracle::features_in(definition.language) - features_left_out(definition)};
-  if (definition.is_plain) recipe.forms = {};
+/// All validators get the same cases.
+Stage random_cases(Run& run, const RunSettings& settings, Count cases,
+                   std::span<const GivenCase> given) {
+  const Recipe recipe = recipe_for(settings.definition, settings.tools);
+  return {"random cases", units_for(cases, recipe),
+          [=, &run, &settings](Worker& worker, Count unit) {
+            const Batch batch = batch_of(settings.definition.seed, unit, cases, recipe, given);
+            return compare(run, worker, batch, worker.examiners());
+          }};
+}
+
+/// Each planner gets problems in its own language.
+Stage random_problems(Run& run, const RunSettings& settings, Count problems) {
+  return {"random problems", problems, [&](Worker& worker, Count unit) {
+            const Definition& definition = settings.definition;
+            for (std::size_t i = 0; i < settings.tools.size(); ++i) {
+              Choices choices(definition.seed, unit);
+              const auto [problem, traps] =
+                  generate_problem(choices, language_for(definition, settings.tools[i].unreadable));
+              for (const std::string_view trap : traps)
+                ++worker.tally().mix["traps"][std::string(trap)];
+              const Batch batch{{problem.task, {problem.plan}},
+                                {"generated", definition.seed, unit}};
+              compare(run, worker, batch, worker.examiners().subspan(i, 1));
+            }
+            return settings.tools.size();
+          }};
+}
+
+}  // namespace
+
+Language language_left_out(const Definition& definition, Tool::Kind kind) {
+  const bool is_planner = kind == Tool::Kind::planner;
+  std::vector<std::string_view> names =
+      names_in({all_features, is_planner ? all_demands : Demands{}});
+  append(names, names_of(all_forms));
+  Language left_out;
   for (const std::string& name : definition.without) {
-    if (const auto form = oracle::find_form(name))
-      recipe.forms = recipe.forms - oracle::Forms{*form};
+    left_out = left_out | language_named(name);
+    if (contains(names, name)) continue;
+    Suggestion suggestion(name);
+    for (const std::string_view known : names) suggestion.consider(known);
+    throw std::invalid_argument("--without takes the names of features and forms, not " +
+                                quoted_name(name) + suggestion.hint());
   }
-  recipe.spoils_rules =
-      !oracles.empty() && std::ranges::all_of(oracles, &oracle::Oracle::checks_stratification);
-  for (const oracle::Oracle& oracle : oracles) {
-    if (!oracle.tolerances.empty())
-      recipe.tolerances.assign(oracle.tolerances.begin(), oracle.tolerances.end());
-    if (oracle.widths && oracle.widths->most <= recipe.widths.most) recipe.widths = *oracle.widths;
-    recipe.allowed = recipe.allowed - oracle.unreadable;
-    recipe.plans_per_task = std::max(recipe.plans_per_task, oracle.plans_per_run);
+  left_out.demands.add(Demand::instantaneous_actions, left_out.has(Feature::instantaneous_steps));
+  // Action costs are numeric fluents and a metric too, to whoever leaves those out.
+  left_out.demands.add(Demand::action_costs,
+                       left_out.has(Feature::numeric_fluents) || left_out.has(Feature::metric));
+  return left_out;
+}
+
+Recipe recipe_for(const Definition& definition, std::span<const Tool> tools) {
+  Recipe recipe{features_in(definition.language) -
+                language_left_out(definition, Tool::Kind::validator).features};
+  recipe.spoils_rules = !tools.empty() && std::ranges::all_of(tools, &Tool::checks_stratification);
+  std::vector<std::string> barred = definition.without;
+  for (const Tool& tool : tools) {
+    if (!tool.tolerances.empty())
+      recipe.tolerances.assign(tool.tolerances.begin(), tool.tolerances.end());
+    if (tool.widths && tool.widths->most <= recipe.widths.most) recipe.widths = *tool.widths;
+    recipe.allowed = recipe.allowed - tool.unreadable.features;
+    recipe.plans_per_task = std::max(recipe.plans_per_task, tool.plans_per_run);
+    append(barred, tool.barred_forms);
   }
+  for (const std::string& name : barred) {
+    if (const std::optional<Form> form = find_form(name))
+      recipe.forms = recipe.forms - Forms{*form};
+  }
+  if (definition.is_plain) recipe.forms = {};
   return recipe;
+}
+
+Language language_for(const Definition& definition, const Language& unreadable) {
+  const Language beyond{all_features - features_in(definition.language),
+                        definition.language == "paper" ? Demands{Demand::action_costs} : Demands{}};
+  const Language language = language_of_problems() - beyond - unreadable -
+                            language_left_out(definition, Tool::Kind::planner);
+  if (!language.has(Demand::durative_actions) && !language.has(Demand::instantaneous_actions))
+    throw std::invalid_argument("--without leaves no kind of action that the planner reads");
+  return language;
 }
 
 Count units_for(Count cases, const Recipe& recipe) {
@@ -53,38 +119,26 @@ Batch batch_of(std::uint64_t seed, Count unit, Count cases, const Recipe& recipe
   const GivenCase* source = !given.empty() && choices.chance(25) ? &choices.among(given) : nullptr;
   Batch batch{
       source == nullptr ? generate(choices, recipe) : mutate(source->example, choices, recipe),
-      {source == nullptr ? std::string_view("generated") : source->name, seed, first}};
+      {source == nullptr ? "generated" : source->name, seed, first}};
   batch.family.plans.resize(std::min<Count>(recipe.plans_per_task, cases - first));
   return batch;
 }
 
 Summary run_campaign(const RunSettings& settings, std::span<const GivenCase> given) {
   Run run(settings);
-  const auto compare = [&](Worker& worker, const Batch& batch) {
-    const Verdicts verdicts = worker.survey(batch);
-    for (std::size_t oracle = 0; oracle < settings.oracles.size(); ++oracle) {
-      worker.examiner(oracle).examine(batch, verdicts);
-      if (worker.examiner(oracle).record().is_hopeless()) run.wind_down();
-    }
-    return verdicts.size();
-  };
   if (!given.empty()) {
     run.execute({"given cases", given.size(), [&](Worker& worker, Count unit) {
                    const auto& [name, example, writing] = given[unit];
-                   return compare(
-                       worker,
-                       {{example.task, {example.plan}, Options{EqualSnaps::merged}, writing.style},
-                        {name},
-                        writing.own_text});
+                   const Family family{
+                       example.task, {example.plan}, Options{EqualSnaps::merged}, writing.style};
+                   return compare(run, worker, {family, {name}, writing.own_text},
+                                  worker.examiners());
                  }});
   }
-
-  const Recipe recipe = recipe_for(settings.definition, settings.oracles);
   const Count cases = settings.definition.cases.value_or(std::numeric_limits<Count>::max() / 2);
-  run.execute({"random cases", units_for(cases, recipe), [&](Worker& worker, Count unit) {
-                 return compare(worker,
-                                batch_of(settings.definition.seed, unit, cases, recipe, given));
-               }});
+  run.execute(std::ranges::any_of(settings.tools, &Tool::is_planner)
+                  ? random_problems(run, settings, cases)
+                  : random_cases(run, settings, cases, given));
   return run.conclude();
 }
 

@@ -1,57 +1,79 @@
 #include "fuzz/campaign/examiner.hpp"
 
-#include "fuzz/rewrite/minimize.hpp"
+#include "fuzz/triage/minimize.hpp"
 
 namespace snapcheck::fuzz {
 
 using namespace oracle;
 
-Examiner::Examiner(std::span<const OpenOracle> oracles, std::size_t number, TrackRecord& record,
+namespace {
+
+/// What the case has that the tool does not read.
+Language unread_by(const Tool& tool, const Task& task, const Plan& plan, Features features) {
+  return tool.unreadable & (tool.is_planner() ? language_of({task, plan}) : Language{features});
+}
+
+}  // namespace
+
+Examiner::Examiner(std::span<OpenTool> tools, std::size_t number, TrackRecord& record,
                    Ledger& ledger, const std::atomic<bool>& stop)
-    : oracles_(oracles),
-      open_(&oracles[number]),
+    : tools_(tools),
+      open_(&tools[number]),
       record_(&record),
       ledger_(&ledger),
       stop_(&stop),
-      row_{open_->oracle().name, open_->oracle().version} {}
+      row_{.name = tool().name, .version = tool().version, .is_planner = tool().is_planner()} {}
 
-/// Once an oracle is known to hang, the run has failed, and need not wait so long for each case.
-const Judge& Examiner::judge() const {
-  return expects_hang_ || ledger_->has_new_time_out(row_.name) ? open_->impatient()
-                                                               : open_->patient();
+/// Problems take longer than plans, and some are too hard for any planner.
+bool Examiner::is_hopeless() const {
+  return !record_->has_answered && (record_->asked >= (tool().is_planner() ? 100 : 1000) ||
+                                    record_->runs_timed_out >= (tool().is_planner() ? 10 : 3));
+}
+
+/// Once a tool has a new hang, the run has failed, and need not wait so long for each case.
+Manner Examiner::manner() const {
+  return {.is_impatient = expects_hang_ || ledger_->has_new_time_out(row_.name)};
+}
+
+Grade Examiner::grade(const Round& round, std::size_t i) const {
+  return tool().is_planner() ? grade_plan(round.answers[i], round.example(i), tool().claims)
+                             : grade_verdict(round.answers[i], *round.outcomes[i]);
 }
 
 void Examiner::examine(const Batch& batch, const Verdicts& verdicts) {
   Round round = round_for(batch, verdicts);
   if (round.plans.empty()) return;
-  expects_hang_ = open_->causes().expects_hang(round.task, round.plans);
+  expects_hang_ = expects_hang(open_->causes(), round.task, round.plans);
   std::optional<Round> cleared = without_obstacles(round);
-  round.answers = judge()({.task = round.task,
-                           .plans = round.plans,
-                           .writing = round.writing,
-                           .has_second_chance = cleared.has_value()});
+  Manner first = manner();
+  first.has_second_chance = cleared.has_value();
+  round.answers = open_->ask_all(round.task, round.plans, round.writing, first);
   record_->asked += round.plans.size();
   if (round.answers.front().reply == Reply::time_out) ++record_->runs_timed_out;
   if (cleared) ask_without_obstacles(round, std::move(*cleared));
 
   bool has_hung = false;
   for (std::size_t i = 0; i < round.plans.size(); ++i) {
+    const Answer& answer = round.answers[i];
     // One plan that hangs accounts for the time-out of the whole run.
-    if (!has_hung || round.answers[i].reply != Reply::time_out) settle(round, i);
-    has_hung = has_hung || round.answers[i].reply == Reply::time_out;
-    count(round.answers[i], *round.outcomes[i]);
+    if (!has_hung || answer.reply != Reply::time_out) settle(round, i);
+    has_hung = has_hung || answer.reply == Reply::time_out;
+    ++row_.answers[std::string(grade(round, i).name)];
+    const bool is_answer = answer.is_verdict() || answer.reply == Reply::plan;
+    ++(is_answer ? row_.answered
+                 : row_.unanswered)[round.outcomes[i]->valid() ? "valid" : "invalid"];
+    if (is_answer) record_->has_answered = true;
   }
 }
 
 Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts) {
   const Family& family = batch.family;
-  const Oracle& oracle = open_->oracle();
-  Round round{family.task, oracle.reads_text ? Writing{family.style, batch.own_text} : Writing{}};
+  Round round{family.task, tool().reads_text() ? Writing{family.style, batch.own_text} : Writing{}};
   for (std::size_t i = 0; i < family.plans.size(); ++i) {
     if (!verdicts[i] || verdicts[i]->outcome.fails_as(FailureKind::unsupported)) continue;
-    const Features unreadable = verdicts[i]->features & oracle.unreadable;
-    unreadable.for_each([&](Feature feature) { ++row_.left_out[std::string(name_of(feature))]; });
-    if (!unreadable.empty()) {
+    const Language unread = unread_by(tool(), family.task, family.plans[i], verdicts[i]->features);
+    for (const std::string_view name : names_in(unread)) ++row_.left_out[std::string(name)];
+    if (!unread.empty()) {
       ++row_.answers["left-out"];
       continue;
     }
@@ -63,8 +85,13 @@ Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts
 }
 
 std::optional<Examiner::Round> Examiner::without_obstacles(Round round) const {
-  if (open_->causes().remove_obstacles(round.task, round.plans, round.writing).empty())
-    return std::nullopt;
+  // Removing an obstacle changes no step, so one plan with the steps of all can stand for them.
+  Subject subject{{std::move(round.task), round.plans.front()}, std::move(round.writing)};
+  for (const Plan& plan : std::span(round.plans).subspan(1))
+    append(subject.example.plan.steps, plan.steps);
+  if (remove_obstacles(open_->causes(), subject).empty()) return std::nullopt;
+  round.task = std::move(subject.example.task);
+  round.writing = std::move(subject.writing);
   return round;
 }
 
@@ -73,15 +100,15 @@ std::optional<Examiner::Round> Examiner::without_obstacles(Round round) const {
 void Examiner::ask_without_obstacles(Round& round, Round cleared) {
   std::vector<std::size_t> mistaken;
   for (std::size_t i = 0; i < round.plans.size(); ++i) {
-    if (round.mistake(i) != Mistake::none) mistaken.push_back(i);
+    if (is_mistaken(round, i)) mistaken.push_back(i);
   }
   const bool may_have_given_up =
       round.plans.size() > 1 && std::ranges::none_of(round.answers, &Answer::is_verdict);
   if (mistaken.empty() && !may_have_given_up) return;
-  cleared.answers = judge()({cleared.task, cleared.plans, cleared.writing});
+  cleared.answers = open_->ask_all(cleared.task, cleared.plans, cleared.writing, manner());
   std::erase_if(mistaken, [&](std::size_t i) {
     return cleared.answers[i].reply == round.answers[i].reply &&
-           cleared.mistake(i) == round.mistake(i);
+           grade(cleared, i).mistake == grade(round, i).mistake;
   });
   if (!mistaken.empty()) {
     row_.answers["asked-again"] += mistaken.size();
@@ -92,7 +119,7 @@ void Examiner::ask_without_obstacles(Round& round, Round cleared) {
 }
 
 bool Examiner::has_had_own_run(const Round& round, std::size_t i) const {
-  return round.answers[i].had_own_run || (round.plans.size() == 1 && !open_->oracle().is_server);
+  return round.answers[i].had_own_run || (round.plans.size() == 1 && !tool().carries_state());
 }
 
 /// State can leak from one plan of a run to the next, and a busy machine can cause a time-out.
@@ -102,57 +129,45 @@ void Examiner::confirm(Round& round, std::size_t i) {
   const bool was_verdict = answer.is_verdict();
   const Answer& twin = round.answers[static_cast<std::size_t>(
       std::ranges::find(round.plans, round.plans[i]) - round.plans.begin())];
+  Manner alone = manner();
+  alone.needs_new_process = true;
   answer = &twin != &answer && twin.had_own_run
                ? twin
-               : ask(afresh(judge()), round.example(i), round.writing);
-  if (expects_hang_ && answer.reply == Reply::time_out &&
-      !open_->causes().explain(round.example(i), round.writing, answer, &judge())) {
-    // It may only be slow.
-    answer = ask(open_->patient(), round.example(i), round.writing);
-  }
+               : open_->ask(round.example(i), round.writing, alone);
+  // It may only be slow.
+  if (expects_hang_ && answer.reply == Reply::time_out && !explain(round, i))
+    answer = open_->ask(round.example(i), round.writing);
   answer.had_own_run = true;
-  if (round.mistake(i) != Mistake::none) return;
+  if (is_mistaken(round, i)) return;
   ++row_.answers["unconfirmed"];
-  if (was_verdict && open_->oracle().is_server) ++row_.answers["inconsistent"];
+  if (was_verdict && tool().carries_state()) ++row_.answers["inconsistent"];
 }
 
 void Examiner::settle(Round& round, std::size_t i) {
-  const bool is_explained = round.mistake(i) != Mistake::none && account_for(round, i);
+  const bool is_explained = is_mistaken(round, i) && account_for(round, i);
   if (is_explained || round.answers[i].reply != Reply::no_verdict || round.writing.is_plain())
     return;
 
   // It may have refused only the style, and can still be wrong about the case.
   Round plain{round.task, {}, {round.plans[i]}, {round.outcomes[i]}, {round.origins[i]}};
-  plain.answers = judge()({plain.task, plain.plans, plain.writing});
+  plain.answers = open_->ask_all(plain.task, plain.plans, plain.writing, manner());
   if (plain.answers.front().reply == Reply::no_verdict) return;
   ++row_.answers["asked-again"];
   settle(plain, 0);
   round.answers[i] = std::move(plain.answers.front());
 }
 
-void Examiner::count(const Answer& answer, const Outcome& outcome) {
-  ++(answer.is_verdict() ? row_.answered : row_.unanswered)[outcome.valid() ? "valid" : "invalid"];
-  if (!answer.is_verdict()) {
-    ++row_.answers[std::string(name_of(answer.reply))];
-    return;
-  }
-  record_->has_answered = true;
-  ++row_.answers[mistake_in(answer, outcome) == Mistake::none ? "agreed" : "disagreed"];
-}
-
 std::optional<Test> Examiner::explain(const Round& round, std::size_t i) const {
-  const Answer& answer = round.answers[i];
-  // To blame an obstacle, it asks for the case without any, which has just been answered.
-  const Judge asked = [&](const Question& question) {
-    if (const Round* known = round.cleared;
-        known != nullptr && !known->writing.own_text && !question.writing.own_text &&
-        question.writing.style == known->writing.style && question.task == known->task &&
-        question.plans.front() == known->plans[i]) {
-      return std::vector{known->answers[i]};
-    }
-    return (answer.reply == Reply::time_out ? open_->impatient() : judge())(question);
+  Manner how = manner();
+  how.is_impatient |= round.answers[i].reply == Reply::time_out;
+  // To blame an obstacle, it asks for the case without any, which may just have been answered.
+  const Ask ask = [&](const Case& example, const Writing& writing) {
+    const Round* known = round.cleared;
+    const bool is_answered = known != nullptr && writing == known->writing &&
+                             example.task == known->task && example.plan == known->plans[i];
+    return is_answered ? known->answers[i] : open_->ask(example, writing, how);
   };
-  return open_->causes().explain(round.example(i), round.writing, answer, &asked);
+  return fuzz::explain(open_->causes(), round.example(i), round.writing, round.answers[i], ask);
 }
 
 Status Examiner::status_of(const Finding& finding) const {
@@ -163,29 +178,29 @@ Status Examiner::classify(Finding& finding, bool is_explained) const {
   const Status status = status_of(finding);
   if (is_explained || status != Status::is_new) return status;
   finding.cause = ledger_->group_for_refusal(finding);
-  return open_->oracle().must_answer ? status : Status::declined;
+  return tool().must_answer ? status : Status::declined;
 }
 
 bool Examiner::account_for(Round& round, std::size_t i, Count cases) {
   if (const std::optional<bool> is_explained = take_unconfirmed(round, i, cases))
     return *is_explained;
   confirm(round, i);
-  return round.mistake(i) != Mistake::none && triage(round, i, cases);
+  return is_mistaken(round, i) && triage(round, i, cases);
 }
 
-/// A new process costs as much as many answers. So an answer that the model of the oracle predicts
-/// is taken as it stands, like one that agrees with the engines, and so is a server's that has a
-/// known cause or adds nothing to the ledger. A new finding is always confirmed.
+/// A new process costs as much as many answers. So an answer that the model predicts is taken as it
+/// stands, like one that agrees with the engines. So is a server's, if it has a known cause or
+/// would only be counted. A new finding is always confirmed.
 std::optional<bool> Examiner::take_unconfirmed(const Round& round, std::size_t i, Count cases) {
   const Answer& answer = round.answers[i];
   if (has_had_own_run(round, i) || (!answer.is_verdict() && answer.reply != Reply::no_verdict))
     return std::nullopt;
-  const bool is_server = open_->oracle().is_server;
+  const bool is_server = tool().carries_state();
   Case example = round.example(i);
   const std::optional<Test> test =
-      is_server ? explain(round, i) : open_->causes().by_model(example, round.writing, answer);
+      is_server ? explain(round, i) : by_model(open_->causes(), example, round.writing, answer);
   if (!test && !is_server) return std::nullopt;
-  Finding finding = finding_for(std::move(example), round.writing, answer, test, *open_);
+  Finding finding = finding_for(open_->causes(), std::move(example), round.writing, answer, test);
   if (finding.test.kind == Test::Kind::shape)
     return ledger_->count_again(finding) ? std::optional(false) : std::nullopt;
   const Status status = classify(finding, test.has_value());
@@ -195,19 +210,26 @@ std::optional<bool> Examiner::take_unconfirmed(const Round& round, std::size_t i
 }
 
 bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
-  const Answer& answer = round.answers[i];
   const std::optional<Test> test = explain(round, i);
-  Finding finding = finding_for(round.example(i), round.writing, answer, test, *open_);
-  round.origins[i].note_in(finding);
+  Finding finding =
+      finding_for(open_->causes(), round.example(i), round.writing, round.answers[i], test);
+  finding.origin = round.origins[i];
   if (finding.test.kind == Test::Kind::shape) {
-    record_unexplained(std::move(finding));
+    ledger_->settle(std::move(finding), [&](Finding& held) {
+      minimize(held, *open_, *stop_);
+      ask_others(held);
+      return status_of(held);
+    });
     return false;
   }
 
   const Status status = classify(finding, test.has_value());
-  if (ledger_->count(finding.cause, status, cases)) {
+  // A planner that gives up has made no mistake, so the smallest example is kept as it is.
+  const bool is_mistake = !mistake_of(finding).empty();
+  const bool is_worth_minimizing = ledger_->count(finding.cause, status, cases) && is_mistake;
+  if (is_worth_minimizing || !is_mistake) ledger_->offer(finding, status);
+  if (is_worth_minimizing) {
     const std::string cause = finding.cause;
-    ledger_->offer(finding, status);
     if (!take_known_example(finding)) minimize(finding, *open_, *stop_);
     ask_others(finding);
     finding.cause = cause;
@@ -216,38 +238,30 @@ bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
   return test.has_value();
 }
 
-void Examiner::record_unexplained(Finding finding) {
-  ledger_->settle(std::move(finding), [&](Finding& held) {
-    minimize(held, *open_, *stop_);
-    ask_others(held);
-    return status_of(held);
-  });
-}
-
 bool Examiner::take_known_example(Finding& finding) const {
   const Finding* known = open_->causes().cause_of(finding.test).known;
   if (known == nullptr || !known->minimized) return false;
-  Answer answer = ask_to_repeat(*known, judge(), known->example, known->writing);
-  if (answer.reply != known->answer.reply || answer.metric != known->answer.metric) return false;
-  Finding small =
-      finding_for(known->example, known->writing, std::move(answer), finding.test, *open_);
-  Origin{finding.origin, finding.seed, finding.case_number}.note_in(small);
-  small.minimized = true;
-  finding = std::move(small);
+  Answer answer = open_->ask_for(*known, known->example, known->writing, manner());
+  if (!open_->is_like(*known, known->example, answer) || answer.metric != known->answer.metric)
+    return false;
+  const Origin origin = finding.origin;
+  finding = finding_for(open_->causes(), known->example, known->writing, answer, finding.test);
+  finding.origin = origin;
+  finding.minimized = true;
   return true;
 }
 
-void Examiner::ask_others(Finding& finding) const {
-  const Features features = features_of(finding.example);
-  try {
-    for (const OpenOracle& other : oracles_) {
-      if (&other == open_ || !(features & other.oracle().unreadable).empty()) continue;
-      finding.other_answers.emplace_back(other.oracle().name,
-                                         ask(other.patient(), finding.example, finding.writing));
-    }
-  } catch (const Interrupted&) {
-    return;  // The finding is still to be saved.
+void Examiner::ask_others(Finding& finding) const try {
+  const auto& [task, plan] = finding.example;
+  for (OpenTool& other : tools_) {
+    if (&other == open_ ||
+        !unread_by(other.tool(), task, plan, features_of(finding.example)).empty())
+      continue;
+    finding.other_answers.emplace_back(other.tool().name,
+                                       other.ask(finding.example, finding.writing));
   }
+} catch (const Interrupted&) {
+  return;  // The finding is still to be saved.
 }
 
 }  // namespace snapcheck::fuzz

@@ -1,18 +1,15 @@
 #include "fuzz/campaign/grouping.hpp"
 
 #include "fuzz/campaign/ledger.hpp"
-#include "oracle/causes/shape.hpp"
-#include "oracle/planners/causes.hpp"
+#include "fuzz/triage/shape.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
-namespace fs = std::filesystem;
-
 struct Member {
   FindingRow* row;
-  oracle::Finding finding;
-  oracle::Test shape;
+  Finding finding;
+  Test shape;
 };
 
 /// The first is the one that stays. The rows of the others are left with a count of 0.
@@ -20,9 +17,9 @@ void join(std::vector<Member>& group, const fs::path& out) {
   auto& [row, finding, shape] = group.front();
   for (Member& other : std::span(group).subspan(1)) {
     row->count += std::exchange(other.row->count, 0);
-    oracle::add_similar(finding, std::move(other.finding));
+    add_similar(finding, std::move(other.finding));
   }
-  oracle::save_finding(finding, out / row->folder(), out / ".partial");
+  save_finding(finding, out / row->folder(), out / ".partial");
   for (const Member& other : std::span(group).subspan(1)) {
     fs::rename(out / other.row->folder(), out / ".partial");
     fs::remove_all(out / ".partial");
@@ -35,9 +32,9 @@ void join_similar(std::vector<Member>& members, const fs::path& out) {
     return std::tuple(!member.finding.minimized,
                       member.finding.answer.reply == oracle::Reply::no_verdict, member.row->bytes);
   });
-  std::vector<oracle::Test> shapes(members.size());
+  std::vector<Test> shapes(members.size());
   std::ranges::transform(members, shapes.begin(), &Member::shape);
-  const std::vector<Index> numbers = oracle::group_by_shape(shapes);
+  const std::vector<Index> numbers = group_by_shape(shapes);
   std::map<Index, std::vector<Member>> groups;
   for (std::size_t i = 0; i < members.size(); ++i)
     groups[numbers[i]].push_back(std::move(members[i]));
@@ -48,15 +45,16 @@ void join_similar(std::vector<Member>& members, const fs::path& out) {
 
 void group_findings_of(const std::string& oracle, std::vector<FindingRow>& rows,
                        const fs::path& out) {
-  // A planner's mistakes are joined only within their family. An oracle's are all of one.
   std::map<std::string, std::vector<Member>> families;
   for (FindingRow& row : rows) {
     if (row.oracle != oracle || !row.is_new() || row.cause == Ledger::other_refusals_of(oracle))
       continue;
-    oracle::Finding finding = oracle::load_finding(out / row.folder());
-    if (std::optional<oracle::Test> shape = oracle::shape_to_group(finding))
-      families[finding.planning ? std::string(oracle::family_of(finding.planning->mistake)) : ""]
-          .push_back({&row, std::move(finding), std::move(*shape)});
+    Finding finding = load_finding(out / row.folder());
+    const std::optional<Test> shape = shape_to_group(finding);
+    if (!shape) continue;
+    using enum oracle::Tool::Kind;
+    const std::string family(family_of(shape->mistake(), finding.planning ? planner : validator));
+    families[family].push_back({&row, std::move(finding), *shape});
   }
   for (auto& [family, members] : families) join_similar(members, out);
 }
@@ -64,8 +62,7 @@ void group_findings_of(const std::string& oracle, std::vector<FindingRow>& rows,
 }  // namespace
 
 void group_findings(Summary& summary, const fs::path& out) {
-  for (const OracleRow& oracle : summary.oracles)
-    group_findings_of(oracle.name, summary.findings, out);
+  for (const ToolRow& oracle : summary.tools) group_findings_of(oracle.name, summary.findings, out);
   std::erase_if(summary.findings, [](const FindingRow& row) { return row.count == 0; });
   summary.is_grouped = true;
 }

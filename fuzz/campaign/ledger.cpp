@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "oracle/causes/shape.hpp"
+#include "fuzz/triage/shape.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
@@ -34,9 +34,9 @@ bool Ledger::count_again(const std::string& cause, Status status, Count cases) {
   return true;
 }
 
-bool Ledger::count_again(const oracle::Finding& unexplained) {
+bool Ledger::count_again(const Finding& unexplained) {
   const Kind kind = kind_of(unexplained);
-  const oracle::Features features = oracle::telling_features_of(unexplained.example);
+  const oracle::Features features = telling_features_of(unexplained.example);
   const std::scoped_lock lock(mutex_);
   Entry* entry = entry_to_join(kind, features);
   if (entry == nullptr) return false;
@@ -45,7 +45,7 @@ bool Ledger::count_again(const oracle::Finding& unexplained) {
   return true;
 }
 
-std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
+std::string Ledger::group_for_refusal(const Finding& refusal) {
   const std::scoped_lock lock(mutex_);
   std::vector<std::string>& causes = refusals_[refusal.oracle];
   if (contains(causes, refusal.cause)) return refusal.cause;
@@ -53,10 +53,9 @@ std::string Ledger::group_for_refusal(const oracle::Finding& refusal) {
                                        : other_refusals_of(refusal.oracle);
 }
 
-void Ledger::settle(oracle::Finding finding,
-                    const std::function<Status(oracle::Finding&)>& minimize) {
+void Ledger::settle(Finding finding, const std::function<Status(Finding&)>& minimize) {
+  if (count_again(finding)) return;
   const Kind kind = kind_of(finding);
-  if (!needs_minimizing(kind, oracle::telling_features_of(finding.example))) return;
   const std::filesystem::path held = hold(finding);
   const Status status = minimize(finding);
   count_minimized(kind, finding, status);
@@ -72,8 +71,8 @@ bool Ledger::has_new_time_out(const std::string& oracle) const {
   });
 }
 
-Ledger::Kind Ledger::kind_of(const oracle::Finding& finding) {
-  return {finding.oracle, finding.test.heading(), finding.answer.reply == oracle::Reply::time_out};
+Ledger::Kind Ledger::kind_of(const Finding& finding) {
+  return {finding.oracle, finding.test.mistake(), finding.answer.reply == oracle::Reply::time_out};
 }
 
 Ledger::Entry* Ledger::entry_to_join(const Kind& kind, oracle::Features features) {
@@ -89,15 +88,7 @@ Ledger::Entry* Ledger::entry_to_join(const Kind& kind, oracle::Features features
   return nearest;
 }
 
-bool Ledger::needs_minimizing(const Kind& kind, oracle::Features features) {
-  const std::scoped_lock lock(mutex_);
-  Entry* entry = entry_to_join(kind, features);
-  ++kinds_[kind].seen;
-  if (entry != nullptr) ++entry->row.count;
-  return entry == nullptr;
-}
-
-void Ledger::count_minimized(const Kind& kind, const oracle::Finding& finding, Status status) {
+void Ledger::count_minimized(const Kind& kind, const Finding& finding, Status status) {
   const std::scoped_lock lock(mutex_);
   Entry& entry = entries_[finding.cause];
   History& seen = kinds_[kind];
@@ -106,19 +97,19 @@ void Ledger::count_minimized(const Kind& kind, const oracle::Finding& finding, S
   if (status != Status::is_new || contains(seen.new_causes, finding.cause)) return;
   seen.new_causes.push_back(finding.cause);
   seen.fruitless = 0;
-  entry.features = oracle::telling_features_of(finding.example);
+  entry.features = telling_features_of(finding.example);
 }
 
-void Ledger::offer(const oracle::Finding& finding, Status status) {
-  const Count bytes = write_case(finding.example, finding.writing).size();
+void Ledger::offer(const Finding& finding, Status status) {
+  const Count bytes = text_of(finding).size();
   const std::scoped_lock lock(mutex_);
   Entry& entry = entries_[finding.cause];
   if (entry.is_saved &&
       std::pair(!entry.is_minimized, entry.row.bytes) <= std::pair(!finding.minimized, bytes)) {
     return;
   }
-  const bool has_message = finding.test.kind == oracle::Test::Kind::message &&
-                           finding.answer.reply != oracle::Reply::crash;
+  const bool has_message =
+      finding.test.kind == Test::Kind::message && finding.answer.reply != oracle::Reply::crash;
   const FindingRow row{finding.cause,
                        finding.oracle,
                        status,
@@ -126,18 +117,19 @@ void Ledger::offer(const oracle::Finding& finding, Status status) {
                        bytes,
                        finding.example.plan.steps.size(),
                        has_message ? finding.answer.detail : ""};
-  oracle::save_finding(finding, out_ / row.folder(), staging());
+  save_finding(finding, out_ / row.folder(), staging());
   entry.row = row;
   entry.is_saved = true;
   entry.is_minimized = finding.minimized;
 }
 
-std::filesystem::path Ledger::hold(const oracle::Finding& finding) {
+std::filesystem::path Ledger::hold(const Finding& finding) {
   const std::scoped_lock lock(mutex_);
-  oracle::Finding copy = finding;
+  ++kinds_[kind_of(finding)].seen;
+  Finding copy = finding;
   copy.cause = formatted("{}-unreduced-{}", finding.cause, ++held_);
   std::filesystem::path folder = out_ / "findings" / copy.cause;
-  oracle::save_finding(copy, folder, staging());
+  save_finding(copy, folder, staging());
   return folder;
 }
 

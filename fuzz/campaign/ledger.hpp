@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "fuzz/campaign/summary.hpp"
-#include "oracle/causes/finding.hpp"
+#include "fuzz/finding/finding.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -15,18 +15,19 @@ class Ledger {
   explicit Ledger(std::filesystem::path out) : out_(std::move(out)) {}
 
   /// Counts a mistake whose cause is certain, and which stands for some cases. Returns whether to
-  /// minimize this one: the first is, and unless the cause is known ever fewer after it, in case
-  /// they come out smaller.
+  /// minimize this one. That is so for the first of a cause. For a new cause it is also so for the
+  /// 16th, the 256th and so on, since one of those may come out smaller.
   bool count(const std::string& cause, Status status, Count cases = 1);
 
-  /// Counts a mistake if that is all that count() or settle() would lead to, and returns whether
-  /// it did. No example comes of such a one, so it need not be shown to repeat.
+  /// Counts a mistake if count() or settle() would only count it, and returns whether it did. Such
+  /// a mistake is never stored as an example, so the caller need not run the tool again to confirm
+  /// it.
   bool count_again(const std::string& cause, Status status, Count cases);
-  bool count_again(const oracle::Finding& unexplained);
+  bool count_again(const Finding& unexplained);
 
   /// The cause of a refusal, unless its oracle has had too many messages: then one for all the
   /// rest.
-  std::string group_for_refusal(const oracle::Finding& refusal);
+  std::string group_for_refusal(const Finding& refusal);
   static std::string other_refusals_of(const std::string& oracle) {
     return oracle + "-refuses-otherwise";
   }
@@ -35,11 +36,11 @@ class Ledger {
   /// `minimize` does, and meanwhile it is on disk under a name of its own. After several of a kind
   /// have shown nothing new, most others are only counted with the new finding that they are most
   /// like. So are all time-outs after the first new one. None is put down to a known cause.
-  void settle(oracle::Finding finding, const std::function<Status(oracle::Finding&)>& minimize);
+  void settle(Finding finding, const std::function<Status(Finding&)>& minimize);
   bool has_new_time_out(const std::string& oracle) const;
 
   /// Saves it, unless its cause has an example that is as small.
-  void offer(const oracle::Finding& finding, Status status);
+  void offer(const Finding& finding, Status status);
 
   std::vector<FindingRow> rows() const;
 
@@ -47,7 +48,7 @@ class Ledger {
   /// What can be told of a mistake that nothing explains, before it is minimized.
   struct Kind {
     std::string oracle;
-    std::string heading;
+    std::string mistake;
     bool is_time_out = false;
 
     auto operator<=>(const Kind&) const = default;
@@ -63,16 +64,16 @@ class Ledger {
 
   struct History {
     Count seen = 0;
-    Count fruitless = 0;  ///< Minimized in a row without showing a new cause.
+    Count fruitless = 0;  ///< How many in a row were minimized and showed no new cause.
     std::vector<std::string> new_causes{};
   };
 
-  static Kind kind_of(const oracle::Finding& finding);
+  static Kind kind_of(const Finding& finding);
   /// The entry that the next mistake of this kind is only counted with, if there is one.
   Entry* entry_to_join(const Kind& kind, oracle::Features features);
-  bool needs_minimizing(const Kind& kind, oracle::Features features);
-  void count_minimized(const Kind& kind, const oracle::Finding& finding, Status status);
-  std::filesystem::path hold(const oracle::Finding& finding);
+  void count_minimized(const Kind& kind, const Finding& finding, Status status);
+  /// Keeps a finding on disk while it is minimized.
+  std::filesystem::path hold(const Finding& finding);
   void release(const std::filesystem::path& held);
   std::filesystem::path staging() const { return out_ / ".partial"; }
 

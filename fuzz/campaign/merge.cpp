@@ -16,9 +16,10 @@ std::string_view difference_between(const Summary& a, const Summary& b) {
   if (x.language != y.language || x.without != y.without) return "language";
   if (x.is_plain != y.is_plain) return "use of --plain";
   if (x.requires_verdict != y.requires_verdict) return "use of --require-verdict";
+  if (x.tool_files != y.tool_files) return "tool files";
   if (x.planners != y.planners || x.claims != y.claims) return "planners";
   if (x.oracles != y.oracles || x.servers != y.servers ||
-      !std::ranges::equal(a.oracles, b.oracles, {}, &OracleRow::version, &OracleRow::version)) {
+      !std::ranges::equal(a.tools, b.tools, {}, &ToolRow::version, &ToolRow::version)) {
     return "oracles";
   }
   if (x.given != y.given) return "cases of --from";
@@ -49,7 +50,7 @@ Merged merge_shards(std::span<const std::filesystem::path> folders) {
       throw std::invalid_argument(
           formatted("the shard in '{}' was interrupted, so some of its cases are missing", name));
     }
-    for (const OracleRow& oracle : shard.oracles) {
+    for (const ToolRow& oracle : shard.tools) {
       if (const auto reason = oracle.shortfall(); reason && oracle.offered() >= 10) {
         throw std::invalid_argument(
             formatted("the shard in '{}' compared too little: {}", name, *reason));

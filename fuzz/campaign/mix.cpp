@@ -48,7 +48,7 @@ std::size_t relation_of(const Interval& a, const Interval& b) {
 }
 
 template <typename Names, typename Numbers>
-Counts named(const Names& names, const Numbers& numbers) {
+Counts counts_of(const Names& names, const Numbers& numbers) {
   Counts counts;
   for (std::size_t i = 0; i < names.size(); ++i) counts.emplace(names[i], numbers[i]);
   return counts;
@@ -80,8 +80,8 @@ void Mix::add(const Plan& plan, Features features, const Outcome& outcome) {
 }
 
 std::map<std::string, Counts> Mix::counts() const {
-  Counts failures = named(failure_names, failures_);
-  Counts features = named(oracle::feature_names, features_);
+  Counts failures = counts_of(failure_names, failures_);
+  Counts features = counts_of(enum_names<oracle::Feature>, features_);
   // A run in the default language lists only what that language has.
   const auto drop_if_unmet = [](Counts& counts, std::string_view name) {
     if (const auto row = counts.find(std::string(name)); row->second == 0) counts.erase(row);
@@ -95,12 +95,12 @@ std::map<std::string, Counts> Mix::counts() const {
   for (const FailureKind kind : {constraint, malformed, event})
     drop_if_unmet(failures, name_of(kind));
   (oracle::all_features - oracle::full_features).for_each([&](Feature feature) {
-    drop_if_unmet(features, name_of(feature));
+    drop_if_unmet(features, enum_name(feature));
   });
   return {{"verdicts", std::move(verdicts)},
           {"failures", std::move(failures)},
           {"features", std::move(features)},
-          {"relations", named(relation_names, relations_)},
+          {"relations", counts_of(relation_names, relations_)},
           {"text", {{"styled", styled_}, {"read-back", read_back_}}},
           {"discards",
            {{"steps", dropped_steps_}, {"changes", dropped_changes_}, {"cases", past_limit_}}}};

@@ -25,7 +25,7 @@ class Mix {
  private:
   Count valid_ = 0;
   std::array<Count, failure_names.size()> failures_{};
-  std::array<Count, oracle::feature_names.size()> features_{};
+  std::array<Count, enum_names<oracle::Feature>.size()> features_{};
   std::array<Count, relation_count> relations_{};
   Count dropped_steps_ = 0;
   Count dropped_changes_ = 0;

@@ -14,14 +14,8 @@ constexpr Seconds tick{0.02};
 }  // namespace
 
 Run::Run(const RunSettings& settings)
-    : settings_(&settings),
-      records_(settings.oracles.size() + settings.planners.size()),
-      ledger_(settings.out) {
-  for (const oracle::Oracle& oracle : settings.oracles) {
-    causes_.emplace_back(oracle, settings.known);
-  }
-  for (const oracle::Planner& planner : settings.planners)
-    planner_causes_.emplace_back(planner, settings.known);
+    : settings_(&settings), records_(settings.tools.size()), ledger_(settings.out) {
+  for (const oracle::Tool& tool : settings.tools) causes_.emplace_back(tool, settings.known);
   total_.definition = settings.definition;
   total_.shard = settings.shard;
 }
@@ -50,7 +44,7 @@ void Run::execute(const Stage& stage) {
 
 void Run::work_on(const Stage& stage) {
   const auto& [index, count] = settings_->shard;
-  Worker worker(settings_->oracles, causes_, planner_causes_, records_, ledger_, *settings_->stop);
+  Worker worker(causes_, records_, ledger_, *settings_->stop);
   try {
     while (!is_winding_down_ && !*settings_->stop) {
       const Count unit = (next_turn_++ * count) + index;

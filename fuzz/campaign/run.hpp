@@ -22,11 +22,10 @@ struct RunSettings {
   Shard shard{};
   unsigned jobs = 1;
   std::optional<Seconds> time_limit{};
-  std::vector<oracle::Oracle> oracles{};
-  std::vector<oracle::Planner> planners{};
-  std::vector<oracle::Finding> known{};
+  std::vector<oracle::Tool> tools{};  ///< All of one kind.
+  std::vector<Finding> known{};
   std::filesystem::path out{};
-  /// Set it to end the run at once. The oracles' Setup must watch the same flag.
+  /// Set it to end the run at once. The tools' Limits must watch the same flag.
   std::atomic<bool>* stop = nullptr;
   /// Called several times a second, on the thread that started the run.
   std::function<void(const Progress&)> on_progress{};
@@ -60,8 +59,7 @@ class Run {
   Seconds age() const { return std::chrono::steady_clock::now() - start_; }
 
   const RunSettings* settings_;
-  std::vector<oracle::Causes> causes_;
-  std::vector<oracle::PlannerCauses> planner_causes_;
+  std::vector<Causes> causes_;
   std::vector<TrackRecord> records_;
   Ledger ledger_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "oracle/causes/finding.hpp"
+#include "oracle/tools/tools.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
@@ -28,7 +28,7 @@ std::vector<std::string> shortfalls_of(const Summary& summary) {
   if (summary.cases + summary.given_cases + summary.exhaustive_cases() == 0) {
     reasons.emplace_back("no case was compared");
   }
-  for (const OracleRow& oracle : summary.oracles) {
+  for (const ToolRow& oracle : summary.tools) {
     if (auto reason = oracle.shortfall()) reasons.push_back(std::move(*reason));
   }
   return reasons;
@@ -79,12 +79,12 @@ Digest& Digest::operator+=(const Digest& other) {
 
 std::string Digest::str() const { return formatted("{:016x}{:016x}", high, low); }
 
-Count OracleRow::count(const std::string& answer) const {
+Count ToolRow::count(const std::string& answer) const {
   const auto found = answers.find(answer);
   return found == answers.end() ? 0 : found->second;
 }
 
-std::optional<std::string> OracleRow::shortfall() const {
+std::optional<std::string> ToolRow::shortfall() const {
   if (is_planner) {
     // A wrong plan is a finding, and no sign that the run was idle.
     const Count plans = count("solved") + count("invalid-plan") + count("costlier-plan");
@@ -114,13 +114,10 @@ std::optional<std::string> OracleRow::shortfall() const {
   return std::nullopt;
 }
 
-Count OracleRow::offered() const {
-  if (is_planner) {
-    Count all = 0;
-    for (const auto& [grade, problems] : answers) all += problems;
-    return all;
-  }
-  return verdicts() + count("crash") + count("no-verdict") + count("time-out") + count("left-out");
+Count ToolRow::offered() const {
+  Count all = verdicts() + count("no-verdict") + count("left-out");
+  for (const std::string_view grade : oracle::planner_grades) all += count(std::string(grade));
+  return all;
 }
 
 Count Summary::exhaustive_cases() const {
@@ -152,13 +149,12 @@ void add_counts(Summary& total, const Summary& part) {
   total.given_cases += part.given_cases;
   total.digest += part.digest;
   for (const auto& [group, counts] : part.mix) add_counts(total.mix[group], counts);
-  add_rows(total.oracles, part.oracles, &OracleRow::name,
-           [](OracleRow& row, const OracleRow& more) {
-             add_counts(row.answers, more.answers);
-             add_counts(row.left_out, more.left_out);
-             add_counts(row.answered, more.answered);
-             add_counts(row.unanswered, more.unanswered);
-           });
+  add_rows(total.tools, part.tools, &ToolRow::name, [](ToolRow& row, const ToolRow& more) {
+    add_counts(row.answers, more.answers);
+    add_counts(row.left_out, more.left_out);
+    add_counts(row.answered, more.answered);
+    add_counts(row.unanswered, more.unanswered);
+  });
   add_rows(total.findings, part.findings, &FindingRow::cause,
            [](FindingRow& row, const FindingRow& more) {
              row.status = std::min(row.status, more.status);

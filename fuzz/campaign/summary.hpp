@@ -49,21 +49,21 @@ struct Definition {
   std::vector<std::string> oracles{};
   std::vector<std::string> servers{};
   std::vector<std::string> planners{};
-  std::string claims{};              ///< The flags that say what the planners claim.
-  std::string given{};               ///< A hash of the cases of --from.
-  std::vector<std::string> known{};  ///< The causes that are known for its oracles.
+  std::vector<std::string> tool_files{};  ///< The name of each tool, and a hash of its file.
+  std::string claims{};                   ///< The flags that say what the planners claim.
+  std::string given{};                    ///< A hash of the cases of --from.
+  std::vector<std::string> known{};       ///< The causes that are known for its oracles.
 
   bool operator==(const Definition&) const = default;
 };
 
-/// Of an oracle or a planner.
-struct OracleRow {
+struct ToolRow {
   std::string name;
   std::string version;
   /// By what became of a case: agreed, disagreed, crash, no-verdict, time-out, left-out. Besides,
   /// `unconfirmed` counts the mistakes that did not show in a run of their own, `inconsistent` the
   /// wrong verdicts and metrics of a server among those, and `asked-again` the cases whose answer
-  /// came only without an obstacle or without their style. A planner's are by Grade, and left-out.
+  /// came only without an obstacle or without their style. A planner's are by its grades.
   Counts answers{};
   Counts left_out{};  ///< By the feature that the oracle cannot read.
   /// The cases that it gave a verdict on, and the others that it was asked, by their true verdict.
@@ -120,7 +120,7 @@ struct Summary {
   Count given_cases = 0;  ///< Those of --from, as they are.
   Digest digest{};
   std::map<std::string, Counts> mix{};
-  std::vector<OracleRow> oracles{};
+  std::vector<ToolRow> tools{};
   std::vector<FindingRow> findings{};
   bool is_grouped = false;  ///< Whether similar findings have been joined.
   // Only of a certification.
@@ -128,6 +128,7 @@ struct Summary {
   std::vector<FaultRow> faults{};
 
   bool is_certificate() const { return definition.kind != Definition::Kind::campaign; }
+  bool is_for_planners() const { return !tools.empty() && tools.front().is_planner; }
   Count exhaustive_cases() const;
   Count faults_caught() const;
   Count new_findings() const;

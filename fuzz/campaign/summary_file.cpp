@@ -2,15 +2,11 @@
 
 #include <cmath>
 
-#include "oracle/causes/finding.hpp"
-#include "oracle/json.hpp"
+#include "fuzz/finding/finding.hpp"
+#include "fuzz/finding/json.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
-
-using oracle::Json;
-using oracle::optional_field;
-using oracle::or_null;
 
 constexpr int format_version = 1;
 
@@ -63,32 +59,34 @@ Digest digest_of(const std::string& text) {
 }
 
 FindingRow finding_row_of(const Json& row, Status status) {
-  oracle::check_cause_name(row.at("cause"));
+  check_cause_name(row.at("cause"));
   return {row.at("cause"), row.at("oracle"),        status, row.at("count"), row.at("bytes"),
           row.at("steps"), row.value("message", "")};
 }
 
 Summary summary_of(const Json& json) {
   const Json& asked = json.at("asked");
-  Summary summary{.definition = {.version = json.at("version"),
-                                 .commit = json.at("commit"),
-                                 .seed = json.at("seed"),
-                                 .cases = optional_field<Count>(asked, "cases"),
-                                 .oracle_cases = optional_field<Count>(asked, "oracle_cases"),
-                                 .language = asked.at("language"),
-                                 .without = asked.value("without", std::vector<std::string>{}),
-                                 // A file without this field had only plain cases.
-                                 .is_plain = asked.value("plain", true),
-                                 .requires_verdict = asked.value("require_verdict", false),
-                                 .oracles = asked.at("oracles"),
-                                 .servers = asked.value("servers", std::vector<std::string>{}),
-                                 .planners = asked.value("planners", std::vector<std::string>{}),
-                                 .claims = asked.value("claims", ""),
-                                 .given = asked.at("given"),
-                                 .known = asked.at("known")},
-                  .interrupted = json.at("interrupted"),
-                  .seconds = json.at("seconds"),
-                  .digest = digest_of(json.at("digest"))};
+  Summary summary{
+      .definition = {.version = json.at("version"),
+                     .commit = json.at("commit"),
+                     .seed = json.at("seed"),
+                     .cases = optional_field<Count>(asked, "cases"),
+                     .oracle_cases = optional_field<Count>(asked, "oracle_cases"),
+                     .language = asked.at("language"),
+                     .without = asked.value("without", std::vector<std::string>{}),
+                     // A file without this field had only plain cases.
+                     .is_plain = asked.value("plain", true),
+                     .requires_verdict = asked.value("require_verdict", false),
+                     .oracles = asked.at("oracles"),
+                     .servers = asked.value("servers", std::vector<std::string>{}),
+                     .planners = asked.value("planners", std::vector<std::string>{}),
+                     .tool_files = asked.value("tool_files", std::vector<std::string>{}),
+                     .claims = asked.value("claims", ""),
+                     .given = asked.at("given"),
+                     .known = asked.at("known")},
+      .interrupted = json.at("interrupted"),
+      .seconds = json.at("seconds"),
+      .digest = digest_of(json.at("digest"))};
   const Count shard = json.at("shard").at("index");
   summary.shard.count = json.at("shard").at("count");
   if (shard < 1 || shard > summary.shard.count) {
@@ -102,15 +100,15 @@ Summary summary_of(const Json& json) {
   summary.mix = random.at("mix");
   summary.given_cases = json.value("given_cases", Count{0});
   for (const Json& row : json.at("oracles")) {
-    summary.oracles.push_back({row.at("name"), row.at("version"), row.at("answers"),
-                               row.at("left_out"), row.at("answered"), row.at("unanswered")});
+    summary.tools.push_back({row.at("name"), row.at("version"), row.at("answers"),
+                             row.at("left_out"), row.at("answered"), row.at("unanswered")});
   }
   for (const Json& row : json.value("planners", Json::array())) {
-    summary.oracles.push_back({.name = row.at("name"),
-                               .version = row.at("version"),
-                               .answers = row.at("answers"),
-                               .left_out = row.at("left_out"),
-                               .is_planner = true});
+    summary.tools.push_back({.name = row.at("name"),
+                             .version = row.at("version"),
+                             .answers = row.at("answers"),
+                             .left_out = row.at("left_out"),
+                             .is_planner = true});
   }
   for (const Json& row : json.at("findings")) {
     summary.findings.push_back(finding_row_of(row, row.at("new") ? Status::is_new : Status::known));
@@ -157,7 +155,7 @@ std::string summary_json(const Summary& summary) {
     json["mix"] = summary.mix;
   }
   json["oracles"] = Json::array();
-  for (const OracleRow& row : summary.oracles) {
+  for (const ToolRow& row : summary.tools) {
     Json entry{{"name", row.name},
                {"version", row.version},
                {"answers", row.answers},
@@ -165,7 +163,8 @@ std::string summary_json(const Summary& summary) {
     if (!row.is_planner) entry.update({{"answered", row.answered}, {"unanswered", row.unanswered}});
     json[row.is_planner ? "planners" : "oracles"].push_back(std::move(entry));
   }
-  if (!asked.planners.empty())
+  if (!asked.tool_files.empty()) json["asked"]["tool_files"] = asked.tool_files;
+  if (summary.is_for_planners())
     json["asked"].update({{"planners", asked.planners}, {"claims", asked.claims}});
   json["grouped"] = summary.is_grouped;
   json["findings"] = Json::array();
@@ -176,13 +175,13 @@ std::string summary_json(const Summary& summary) {
     if (!row.message.empty()) entry["message"] = row.message;
     json[row.status == Status::declined ? "refusals" : "findings"].push_back(std::move(entry));
   }
-  return oracle::json_text(json);
+  return json_text(json);
 }
 
 Summary load_summary(const std::filesystem::path& folder) {
   for (const char* name : {certificate_name, summary_name}) {
     if (std::filesystem::exists(folder / name)) {
-      return oracle::read_stored(folder / name, format_version, summary_of);
+      return read_stored(folder / name, format_version, summary_of);
     }
   }
   throw FileError(formatted("'{}' has no {} and no {}; did its run finish?", folder.string(),

@@ -1,28 +1,24 @@
 #include "fuzz/campaign/worker.hpp"
 
-#include "fuzz/rewrite/minimize.hpp"
+#include "fuzz/triage/minimize.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
 
 using namespace oracle;
 
-Worker::Worker(std::span<const Oracle> oracles, std::span<const Causes> causes,
-               std::span<const PlannerCauses> planners, std::span<TrackRecord> records,
-               Ledger& ledger, const std::atomic<bool>& stop)
-    : ledger_(&ledger), stop_(&stop) {
-  for (std::size_t i = 0; i < oracles.size(); ++i) oracles_.emplace_back(oracles[i], causes[i]);
-  for (std::size_t i = 0; i < oracles.size(); ++i)
-    examiners_.emplace_back(oracles_, i, records[i], ledger, stop);
-  for (std::size_t i = 0; i < planners.size(); ++i)
-    planner_examiners_.emplace_back(planners[i], records[oracles.size() + i], ledger, stop);
+Worker::Worker(std::span<const Causes> causes, std::span<TrackRecord> records, Ledger& ledger,
+               const std::atomic<bool>& stop)
+    : tools_(causes.begin(), causes.end()), ledger_(&ledger), stop_(&stop) {
+  for (std::size_t i = 0; i < tools_.size(); ++i)
+    examiners_.emplace_back(tools_, i, records[i], ledger, stop);
 }
 
 void Worker::record_own_fault(Finding finding, const Origin& origin) {
   if (!ledger_->count(finding.cause, Status::is_new)) return;
-  origin.note_in(finding);
+  finding.origin = origin;
   ledger_->offer(finding, Status::is_new);
-  minimize_for_engines(finding, *stop_);
+  minimize_own_fault(finding, *stop_);
   ledger_->offer(finding, Status::is_new);
 }
 
@@ -59,23 +55,19 @@ Verdicts Worker::survey(const Batch& batch) {
       mix_.add_past_limit();
     }
   }
+  // snapcheck's own reader is held to some cases too.
   if (family.reader_style && verdicts.front() &&
       !verdicts.front()->outcome.fails_as(FailureKind::malformed)) {
-    check_reader({family.task, family.plans.front()}, *family.reader_style, batch.origin);
+    const Case example{family.task, family.plans.front()};
+    if (const Writing writing{*family.reader_style}; reading_fault_in(example, writing))
+      record_own_fault(finding_for_reader(example, writing), batch.origin);
   }
   return verdicts;
 }
 
-void Worker::check_reader(const Case& example, const Style& style, const Origin& origin) {
-  if (misreading_of(example, {style}))
-    record_own_fault(finding_for_reader(example, {style}), origin);
-}
-
 Summary Worker::finish() {
   add_counts(tally_, {.definition = {}, .mix = mix_.counts()});
-  for (const Examiner& examiner : examiners_) tally_.oracles.push_back(examiner.row());
-  for (const PlannerExaminer& examiner : planner_examiners_)
-    tally_.oracles.push_back(examiner.row());
+  for (const Examiner& examiner : examiners_) tally_.tools.push_back(examiner.row());
   return std::move(tally_);
 }
 

@@ -61,14 +61,14 @@ Count question(Worker& worker, std::size_t oracle, const Batch& batch) {
       continue;  // The oracle is not asked.
     }
   }
-  Examiner& examiner = worker.examiner(oracle);
-  if (!examiner.record().is_hopeless()) examiner.examine(batch, verdicts);
+  Examiner& examiner = worker.examiners()[oracle];
+  if (!examiner.is_hopeless()) examiner.examine(batch, verdicts);
   return verdicts.size();
 }
 
 void question_oracle(Run& run, const RunSettings& settings, std::size_t number,
                      const std::vector<Space>& spaces) {
-  const oracle::Oracle& oracle = settings.oracles[number];
+  const oracle::Tool& oracle = settings.tools[number];
   const Definition& definition = settings.definition;
   const bool is_quick = definition.kind == Definition::Kind::quick_certificate;
   const Count cases = definition.oracle_cases.value_or(is_quick ? oracle.cases_per_minute / 4
@@ -101,7 +101,7 @@ Summary certify(const RunSettings& settings, std::span<const Alphabet> alphabets
     run.execute(exhaustive_stage(spaces[i], 2 * (i + 1)));
   }
   run.execute(random_stage(settings.definition, hunt));
-  for (std::size_t i = 0; i < settings.oracles.size(); ++i) {
+  for (std::size_t i = 0; i < settings.tools.size(); ++i) {
     question_oracle(run, settings, i, spaces);
   }
 

@@ -1,5 +1,9 @@
 #pragma once
 
+// This folder makes certificates. It runs a campaign's stages on spaces of small cases, which it
+// goes through whole (spaces.hpp), and on random cases, in which it also hunts the planted faults
+// (power.hpp).
+
 #include "fuzz/campaign/run.hpp"
 #include "fuzz/certify/spaces.hpp"
 

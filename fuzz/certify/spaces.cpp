@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "fuzz/rewrite/passes.hpp"
+#include "fuzz/rewrite/passes/passes.hpp"
 #include "pddl/read.hpp"
 #include "support/format.hpp"
 

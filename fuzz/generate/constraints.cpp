@@ -17,11 +17,9 @@ using execution::Cell;
 constexpr std::size_t most_turns = 60;
 
 bool names_only_constants(const Constraint& constraint, const Domain& domain) {
-  bool is_so = true;
-  for_each<Term>(constraint, [&](Term term) {
-    is_so = is_so && (term.is_variable() || term.index < domain.constants.size());
+  return !has<Term>(constraint, [&](Term term) {
+    return !term.is_variable() && term.index >= domain.constants.size();
   });
-  return is_so;
 }
 
 /// Lets a snap action read a new derived atom that rests on one of its own effects, as the actions
@@ -124,17 +122,15 @@ Rational ConstraintWriter::near(const Rational& time) {
 
 /// Puts variables for the arguments of the first atom of p, as far as it is ground.
 void ConstraintWriter::quantify(Constraint& constraint) {
-  bool has_variables = false;
-  for_each<Variable>(constraint, [&](const Variable&) { has_variables = true; });
-  if (has_variables) return;
+  if (has<Variable>(constraint)) return;
   for_each<Atom>(constraint.p, [&](Atom& atom) {
     const auto& parameters = example_->task.domain.predicates[atom.symbol].parameters;
     const std::size_t most = policy_->objects < 20 ? 2 : 1;
-    for (std::size_t i = 0; !has_variables && i < std::min(parameters.size(), most); ++i) {
+    if (!constraint.variables.empty()) return;
+    for (std::size_t i = 0; i < std::min(parameters.size(), most); ++i) {
       atom.arguments[i] = Term::variable(count_of(constraint.variables));
       constraint.variables.push_back({variable_name(static_cast<Index>(i)), parameters[i].type});
     }
-    has_variables = !constraint.variables.empty();
   });
   // It is not used, and its type may have no object.
   if (policy_->objects < 20 && choices_->chance(25)) {

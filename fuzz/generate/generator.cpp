@@ -126,10 +126,10 @@ class Changer {
   const Policy* policy_;
 };
 
-void choose_styles(Family& family, Choices& choices, oracle::Forms forms) {
+void choose_styles(Family& family, Choices& choices, Forms forms) {
   family.style = choose_style(choices, forms);
   if (!choices.chance(read_back_percent)) return;
-  constexpr oracle::Forms only_ours = oracle::all_forms - oracle::standard_forms;
+  constexpr Forms only_ours = all_forms - standard_forms;
   family.reader_style = choose_style(choices, forms.empty() ? forms : forms | only_ours);
 }
 
@@ -184,10 +184,9 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
     add_cycle_through_negation(family.task.domain, choices);
   }
   // The length of names is a dimension too, and only one is large at a time.
-  choose_styles(family, choices,
-                policy.wide == Dimension::none
-                    ? recipe.forms
-                    : recipe.forms - oracle::Forms{oracle::Form::long_names});
+  choose_styles(
+      family, choices,
+      policy.wide == Dimension::none ? recipe.forms : recipe.forms - Forms{Form::long_names});
   return family;
 }
 
@@ -242,13 +241,12 @@ Family retrying(const Case& fallback, const Recipe& recipe, Features allowed, In
 
 }  // namespace
 
-oracle::Style choose_style(Choices& choices, oracle::Forms forms) {
+Style choose_style(Choices& choices, Forms forms) {
   // With few forms, what one of them causes is not hidden behind another.
   const auto richness = choices.one_of<Index>({0, 30, 50, 50, 100, 100, 100, 150});
-  oracle::Style style;
-  forms.for_each([&](oracle::Form form) {
-    style.forms.add(form, choices.chance(percent_of(form) * richness / 100));
-  });
+  Style style;
+  forms.for_each(
+      [&](Form form) { style.forms.add(form, choices.chance(percent_of(form) * richness / 100)); });
   style.seed = choices.below(std::size_t{1} << 31U);
   return style;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-// The generator makes plans that are valid, or wrong in one small way. All its decisions come from
+// This folder makes plans that are valid, or wrong in one small way. All its decisions come from
 // Choices. It first draws a Policy, which says what this case has and how much. It then makes a
 // vocabulary with its rules, lets an Author write effects, and constructs a plan: a Simulation
 // walks along it, and each condition is written to be true when it is due. One targeted change
@@ -20,9 +20,9 @@ struct Family {
   std::vector<Plan> plans;
   /// Besides the default ones, to compare the engines under.
   std::optional<Options> other_options{};
-  oracle::Style style{};  ///< How to write them.
+  Style style{};  ///< How to write them.
   /// If the first case is to go through the text and snapcheck's own reader, in which style.
-  std::optional<oracle::Style> reader_style{};
+  std::optional<Style> reader_style{};
 
   Index dropped_steps = 0;    ///< Steps that were drawn and did not fit in.
   Index dropped_changes = 0;  ///< Targeted changes that were drawn and found no hold.
@@ -34,7 +34,7 @@ struct Family {
 Family generate(Choices& choices, const Recipe& recipe);
 
 /// Some of these forms, or none.
-oracle::Style choose_style(Choices& choices, oracle::Forms forms);
+Style choose_style(Choices& choices, Forms forms);
 
 /// Makes the same changes to a given case.
 Family mutate(const Case& example, Choices& choices, const Recipe& recipe);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "fuzz/generate/choices.hpp"
+#include "fuzz/style/style.hpp"
 #include "oracle/case/features.hpp"
-#include "oracle/style/style.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -17,7 +17,7 @@ struct Recipe {
   oracle::Widths widths{};
   /// Differences that validators are known to overlook. Some gaps lie just around them.
   SmallVector<Rational, 3> tolerances{{1, 100}, {1, 1000}, {1, 10'000}};
-  oracle::Forms forms = oracle::standard_forms;  ///< Those that a style may have.
+  Forms forms = standard_forms;  ///< Those that a style may have.
   bool spoils_rules = false;  ///< Some tasks get a cycle through a negation, and so are malformed.
 };
 

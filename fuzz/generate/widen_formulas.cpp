@@ -26,9 +26,7 @@ std::vector<Condition*> some_conditions(const Padding& padding) {
     if (!condition.empty()) found.push_back(&condition);
   };
   for (Action& action : padding.domain().actions) {
-    for (Condition* each :
-         {&action.start.precondition, &action.invariant, &action.end.precondition})
-      add(*each);
+    for (Condition* each : conditions_of(action)) add(*each);
   }
   for_each<ConditionalEffect>(padding.domain(), [&](ConditionalEffect& effect) {
     for (Condition* each : {&effect.at_start, &effect.over_all, &effect.condition}) add(*each);

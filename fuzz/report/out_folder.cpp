@@ -11,8 +11,6 @@
 namespace snapcheck::fuzz {
 namespace {
 
-namespace fs = std::filesystem;
-
 fs::path new_folder() {
   fs::create_directories("snapcheck-out");
   for (int number = 1;; ++number) {
@@ -54,10 +52,10 @@ OutFolder::OutFolder(const std::optional<std::string>& path)
 }
 
 void OutFolder::write_results(const Summary& summary) const {
-  std::vector<oracle::Finding> findings;
+  std::vector<Finding> findings;
   findings.reserve(summary.findings.size());
   for (const FindingRow& row : summary.findings) {
-    findings.push_back(oracle::load_finding(path_ / row.folder()));
+    findings.push_back(load_finding(path_ / row.folder()));
   }
   replace_file(path_ / "report.html", html_report(summary, findings));
   replace_file(path_ / "report.md", markdown_report(summary));

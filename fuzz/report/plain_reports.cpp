@@ -73,7 +73,7 @@ std::string markdown_report(const Summary& summary) {
   return text + "\n";
 }
 
-std::string junit_report(const Summary& summary, std::span<const oracle::Finding> findings) {
+std::string junit_report(const Summary& summary, std::span<const Finding> findings) {
   const Conclusion conclusion = conclusion_of(summary);
   std::string reasons;
   for (const std::string& reason : conclusion.reasons) reasons += escaped(reason) + "\n";
@@ -88,7 +88,7 @@ std::string junit_report(const Summary& summary, std::span<const oracle::Finding
           : "");
   for (std::size_t i = 0; i < findings.size(); ++i) {
     const FindingRow& row = summary.findings[i];
-    const oracle::CaseText text = write_case(findings[i].example, findings[i].writing);
+    const oracle::CaseText text = text_of(findings[i]);
     const auto& planning = findings[i].planning;
     const std::string message =
         planning ? formatted("{}: {}", row.oracle, planning->reason)

@@ -1,9 +1,10 @@
 #pragma once
 
-// The forms in which a run's result is given.
+// This folder gives a run's result to people and to CI. tables.cpp says what is reported, and the
+// other files lay that out as text, Markdown, JUnit's XML, or the page of report.html.
 
 #include "fuzz/campaign/summary.hpp"
-#include "oracle/causes/finding.hpp"
+#include "fuzz/finding/finding.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -24,10 +25,10 @@ std::vector<std::string> overview_of(const Summary& summary);
 std::string grouped(Count count);
 
 /// Such as "valid, metric 3".
-std::string expectation_of(const oracle::Finding& finding);
+std::string expectation_of(const Finding& finding);
 
 /// A command line that replays the finding in this folder.
-std::string replay_command(const oracle::Finding& finding, const std::filesystem::path& folder);
+std::string replay_command(const Finding& finding, const std::filesystem::path& folder);
 
 /// The table without its title, in columns for a terminal.
 std::string aligned(const Table& table);
@@ -36,7 +37,7 @@ std::string aligned(const Table& table);
 std::string text_report(const Summary& summary);
 std::string markdown_report(const Summary& summary);
 /// `findings` are in the order of the summary's.
-std::string html_report(const Summary& summary, std::span<const oracle::Finding> findings);
-std::string junit_report(const Summary& summary, std::span<const oracle::Finding> findings);
+std::string html_report(const Summary& summary, std::span<const Finding> findings);
+std::string junit_report(const Summary& summary, std::span<const Finding> findings);
 
 }  // namespace snapcheck::fuzz

@@ -1,7 +1,7 @@
 // What the reports say, whatever their form.
 
 #include "fuzz/report/reports.hpp"
-#include "oracle/planners/attempt.hpp"
+#include "oracle/tools/tools.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
@@ -43,17 +43,15 @@ std::string grouped(Count count) {
   return digits;
 }
 
-std::string expectation_of(const oracle::Finding& finding) {
+std::string expectation_of(const Finding& finding) {
   return summary_of({finding.expected}) +
          (finding.expected_metric ? ", metric " + finding.expected_metric->str() : "");
 }
 
-std::string replay_command(const oracle::Finding& finding, const std::filesystem::path& folder) {
+std::string replay_command(const Finding& finding, const std::filesystem::path& folder) {
   std::string command = "snapcheck replay " + shell_word(folder.string());
   if (finding.oracle == oracle::engines_name) return command;
-  const char* oracle_flag = finding.oracle_is_server ? " --oracle-server " : " --oracle ";
-  return command + (finding.planning ? " --planner " : oracle_flag) +
-         shell_word(finding.oracle_argument);
+  return formatted("{} {} {}", command, finding.oracle_flag, shell_word(finding.oracle_argument));
 }
 
 std::vector<std::string> overview_of(const Summary& summary) {
@@ -63,7 +61,7 @@ std::vector<std::string> overview_of(const Summary& summary) {
     first += formatted(", shard {}/{}", summary.shard.index + 1, summary.shard.count);
   }
   first += formatted(": {} random {}", grouped(summary.cases),
-                     summary.definition.planners.empty() ? "cases" : "problems");
+                     summary.is_for_planners() ? "problems" : "cases");
   if (summary.given_cases > 0) {
     first += formatted(" and {} given ones", grouped(summary.given_cases));
   }
@@ -73,7 +71,7 @@ std::vector<std::string> overview_of(const Summary& summary) {
   lines.push_back(first + formatted(" in {:.1f} s{}.", summary.seconds,
                                     summary.interrupted ? ", interrupted" : ""));
   // A campaign on planners has only valid plans, and is not about the engines.
-  if (!summary.definition.planners.empty()) return lines;
+  if (summary.is_for_planners()) return lines;
   if (std::string mix = mix_line(summary); !mix.empty()) lines.push_back(std::move(mix));
 
   const std::optional<double> bound = summary.upper_bound();
@@ -106,10 +104,10 @@ std::vector<Table> tables_of(const Summary& summary) {
                 {"oracle", "agreed", "disagreed", "crash", "no-verdict", "time-out", "left-out",
                  "unconfirmed", "asked-again"}};
   Table planners{"Planners", {"planner"}};
-  planners.heads.insert(planners.heads.end(), oracle::grade_names.begin(),
-                        oracle::grade_names.end());
+  planners.heads.insert(planners.heads.end(), oracle::planner_grades.begin(),
+                        oracle::planner_grades.end());
   Table left_out{"Left out, since the oracle cannot read them", {"oracle", "feature", "cases"}};
-  for (const OracleRow& row : summary.oracles) {
+  for (const ToolRow& row : summary.tools) {
     Table& table = row.is_planner ? planners : oracles;
     std::vector<std::string>& cells =
         table.rows.emplace_back(1, formatted("{} ({})", row.name, row.version));

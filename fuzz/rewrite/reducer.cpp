@@ -2,8 +2,6 @@
 
 #include <unordered_set>
 
-#include "fuzz/rewrite/passes.hpp"
-#include "oracle/case/case_folder.hpp"
 #include "pddl/strata.hpp"
 #include "support/limits.hpp"
 
@@ -25,8 +23,7 @@ class Reducer {
   bool run(const Pass& pass) {
     bool has_shrunk = false;
     std::size_t edits = count_edits(pass);
-    const bool in_bulk = pass.edits == Pass::Edits::many_at_once;
-    for (std::size_t chunk = in_bulk ? edits : 1; chunk > 0;
+    for (std::size_t chunk = pass.takes_many_at_once ? edits : 1; chunk > 0;
          chunk = chunk == 1 ? 0 : (chunk + 1) / 2) {
       for (std::size_t first = 0; first < edits;) {
         if (!attempt(pass, {first, first + chunk})) {
@@ -43,7 +40,7 @@ class Reducer {
  private:
   std::size_t count_edits(const Pass& pass) {
     Selection none(0, 0);
-    pass.apply(*example_, none);
+    pass.offer(*example_, none);
     return none.offered();
   }
 
@@ -54,7 +51,7 @@ class Reducer {
   bool attempt(const Pass& pass, Selection selection) {
     try {
       Case edited = *example_;
-      pass.apply(edited, selection);
+      pass.offer(edited, selection);
       oracle::CaseText text = oracle::print_case(edited);
       if (!is_new(text)) return false;
       Diagnostics warnings;
@@ -82,22 +79,13 @@ class Reducer {
 
 }  // namespace
 
-std::vector<Pass> all_passes() {
-  std::vector<Pass> passes;
-  for (const auto group : {removal_passes, rule_and_constraint_passes, declaration_passes,
-                           simplifying_passes, number_passes}) {
-    append(passes, group());
-  }
-  passes.push_back({"names", rename});
-  return passes;
-}
-
-void reduce(Case& example, const Interesting& is_interesting) {
-  const std::vector<Pass> passes = all_passes();
+void reduce(Case& example, const Interesting& is_interesting, std::span<const Rewrite> list) {
   Reducer reducer(example, is_interesting);
   for (bool has_shrunk = true; has_shrunk;) {
     has_shrunk = false;
-    for (const Pass& pass : passes) has_shrunk = reducer.run(pass) || has_shrunk;
+    for (const Rewrite& rewrite : list) {
+      if (const auto* pass = std::get_if<Pass>(&rewrite.edit)) has_shrunk |= reducer.run(*pass);
+    }
   }
 }
 

@@ -7,7 +7,7 @@
 #include "execution/expansion.hpp"
 #include "fuzz/generate/chart.hpp"
 #include "fuzz/generate/generator.hpp"
-#include "oracle/writing.hpp"
+#include "fuzz/style/writing.hpp"
 #include "semantics/induced.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -91,8 +91,7 @@ Family family_of(Bytes input) {
 
 CaseText engines_case(Bytes input) {
   const Family family = family_of(input);
-  return write_case(family.task, family.plans.front(),
-                    family.reader_style.value_or(oracle::Style{}));
+  return write_case(family.task, family.plans.front(), family.reader_style.value_or(Style{}));
 }
 
 void check_choices(Bytes input) {
@@ -100,7 +99,7 @@ void check_choices(Bytes input) {
   check_engines({family.task, family.plans.front()}, family.other_options);
   if (!family.reader_style) return;
   const auto misreading =
-      oracle::misreading_of({family.task, family.plans.front()}, {*family.reader_style});
+      reading_fault_in({family.task, family.plans.front()}, {*family.reader_style});
   require(!misreading, misreading.value_or(""));
 }
 

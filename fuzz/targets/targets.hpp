@@ -1,6 +1,7 @@
 #pragma once
 
-// What the libFuzzer targets check, as a library, so that the tests replay the corpora without it.
+// This folder has what the libFuzzer targets check. Each is a function of bytes that throws if a
+// property fails, so the tests can replay the corpora without libFuzzer (fuzz/libfuzzer).
 
 #include <span>
 #include <stdexcept>

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <string_view>
 
 #include "pddl/task.hpp"
+#include "support/enum_names.hpp"
 #include "support/enum_set.hpp"
 
 namespace snapcheck::oracle {
@@ -65,61 +64,9 @@ enum class Feature : std::uint8_t {
   end_marker,
 };
 
-inline constexpr auto feature_names = std::to_array<std::string_view>({
-    "types",
-    "several-parents",
-    "either",
-    "redeclared-objects",
-    "constants",
-    "equality",
-    "negation",
-    "disjunction",
-    "empty-connectives",
-    "repeated-effects",
-    "contradictory-effects",
-    "duration-inequalities",
-    "duration-expressions",
-    "instantaneous-steps",
-    "zero-durations",
-    "aliased-arguments",
-    "many-steps",
-    "ill-formed-steps",
-    "fractions",
-    "big-numbers",
-    "tiny-gaps",
-    "long-sums",
-    "unary-minus",
-    "quantifiers",
-    "quantified-effects",
-    "conditional-effects",
-    "effects-across-time",
-    "numeric-fluents",
-    "scaling",
-    "undefined-fluents",
-    "duration-in-effects",
-    "bounds-at-end",
-    "timed-literals",
-    "timed-fluents",
-    "metric",
-    "derived-predicates",
-    "recursive-rules",
-    "strata",
-    "constraints",
-    "domain-constraints",
-    "operators-beyond-always",
-    "deadlines",
-    "preferences",
-    "preferences-across-time",
-    "continuous-effects",
-    "nonlinear-change",
-    "processes",
-    "events",
-    "end-marker",
-});
+using Features = EnumSet<Feature, enum_names<Feature>.size()>;
 
-using Features = EnumSet<Feature, feature_names.size()>;
-
-inline constexpr Features all_features = Features::first(feature_names.size());
+inline constexpr Features all_features = Features::first(enum_names<Feature>.size());
 inline constexpr Features full_features =
     Features::first(static_cast<std::size_t>(Feature::derived_predicates));
 inline constexpr Features paper_features =
@@ -129,10 +76,6 @@ inline constexpr Features paper_features =
 inline Features features_in(std::string_view language) {
   if (language == "paper") return paper_features;
   return language == "all" ? all_features : full_features;
-}
-
-inline std::string_view name_of(Feature feature) {
-  return feature_names.at(static_cast<std::size_t>(feature));
 }
 
 /// How many tasks are large in some dimension, and how large. Where many plans share a task and its

@@ -9,11 +9,8 @@ namespace {
 using execution::Changeable;
 
 bool changes(const Expression& expression, const Changeable& changeable) {
-  bool found = false;
-  for_each<Fluent>(expression, [&](const Fluent& fluent) {
-    found = found || changeable.functions[fluent.symbol];
-  });
-  return found;
+  return has<Fluent>(expression,
+                     [&](const Fluent& each) { return changeable.functions[each.symbol]; });
 }
 
 bool is_nonlinear(const Arithmetic& arithmetic, const Changeable& changeable) {
@@ -87,10 +84,15 @@ Demands demands_of(const Case& problem) {
 
 std::vector<std::string_view> names_in(const Language& language) {
   std::vector<std::string_view> names;
-  language.features.for_each([&](Feature feature) { names.push_back(name_of(feature)); });
-  language.demands.for_each(
-      [&](Demand demand) { names.push_back(demand_names.at(static_cast<std::size_t>(demand))); });
+  language.features.for_each([&](Feature feature) { names.push_back(enum_name(feature)); });
+  language.demands.for_each([&](Demand demand) { names.push_back(enum_name(demand)); });
   return names;
+}
+
+Language language_named(std::string_view name) {
+  if (const auto feature = named<Feature>(name)) return {{*feature}};
+  if (const auto demand = named<Demand>(name)) return {{}, {*demand}};
+  return {};
 }
 
 bool is_temporal(const Task& task) {
@@ -103,6 +105,15 @@ Language language_of(const Case& problem) {
   if (!has_only_action_costs(problem.task)) return language;
   language.demands.add(Demand::action_costs);
   return language - Language{{Feature::numeric_fluents, Feature::metric}};
+}
+
+CaseText text_for_planners(const Case& problem) {
+  CaseText text = print_case(problem);
+  if (language_of(problem).has(Demand::action_costs)) {
+    constexpr std::string_view flag = ":fluents";
+    text.domain.replace(text.domain.find(flag), flag.size(), ":action-costs");
+  }
+  return text;
 }
 
 }  // namespace snapcheck::oracle

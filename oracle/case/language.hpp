@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oracle/case/case_folder.hpp"
 #include "oracle/case/features.hpp"
 
 namespace snapcheck::oracle {
@@ -18,12 +19,7 @@ enum class Demand : std::uint8_t {
   maximized_metric,
 };
 
-inline constexpr auto demand_names = std::to_array<std::string_view>(
-    {"durative-actions", "instantaneous-actions", "mixed-actions", "required-concurrency",
-     "subtypes", "decimals", "action-costs", "nonlinear-expressions", "changing-durations",
-     "maximized-metric"});
-
-using Demands = EnumSet<Demand, demand_names.size()>;
+using Demands = EnumSet<Demand, enum_names<Demand>.size()>;
 
 /// A part of PDDL: what a planner reads, or what a problem needs.
 struct Language {
@@ -36,17 +32,20 @@ struct Language {
   Language operator|(const Language& other) const {
     return {features | other.features, demands | other.demands};
   }
+  Language operator&(const Language& other) const { return *this - (*this - other); }
   Language operator-(const Language& other) const {
     return {features - other.features, demands - other.demands};
   }
 };
 
-inline constexpr Demands all_demands = Demands::first(demand_names.size());
+inline constexpr Demands all_demands = Demands::first(enum_names<Demand>.size());
 
 /// The function that `:action-costs` is about.
 inline constexpr std::string_view total_cost = "total-cost";
 
 std::vector<std::string_view> names_in(const Language& language);
+/// The feature or the demand of that name, or else an empty language.
+Language language_named(std::string_view name);
 
 /// Whether times matter in the task, and not only the order of steps.
 bool is_temporal(const Task& task);
@@ -54,5 +53,9 @@ bool is_temporal(const Task& task);
 /// What a planner must read and do in order to find the known plan. A task whose numbers are only
 /// action costs needs neither numeric fluents nor a metric.
 Language language_of(const Case& problem);
+
+/// The problem as planners get it: in the plain style, and with `:action-costs` where that is all
+/// that its numbers are.
+CaseText text_for_planners(const Case& problem);
 
 }  // namespace snapcheck::oracle

@@ -9,18 +9,6 @@ namespace {
 
 using namespace reference;
 
-Accepts comparing(Comparator written, Comparator taken) {
-  return in_each<Comparison>([=](Comparison& comparison) {
-    if (comparison.op == written) comparison.op = taken;
-  });
-}
-
-Accepts connecting(Connective written, Connective taken) {
-  return in_each<Compound>([=](Compound& compound) {
-    if (compound.op == written) compound.op = taken;
-  });
-}
-
 Accepts dropping_bounds(Comparator op) {
   return in_snap_actions([op](SnapAction& snap) {
     std::erase_if(snap.bounds, [op](const GroundBound& bound) { return bound.op == op; });
@@ -64,13 +52,13 @@ void range_over_exact_type(Case& example) {
 std::vector<Fault> condition_faults() {
   using enum Comparator;
   return {
-      {"less-for-at-most", "<= is taken as <", comparing(at_most, less)},
-      {"at-most-for-less", "< is taken as <=", comparing(less, at_most)},
-      {"greater-for-at-least", ">= is taken as >", comparing(at_least, greater)},
-      {"at-least-for-greater", "> is taken as >=", comparing(greater, at_least)},
-      {"at-least-for-equal", "= is taken as >=", comparing(equal, at_least)},
+      {"less-for-at-most", "<= is taken as <", mistaking<Comparison>(at_most, less)},
+      {"at-most-for-less", "< is taken as <=", mistaking<Comparison>(less, at_most)},
+      {"greater-for-at-least", ">= is taken as >", mistaking<Comparison>(at_least, greater)},
+      {"at-least-for-greater", "> is taken as >=", mistaking<Comparison>(greater, at_least)},
+      {"at-least-for-equal", "= is taken as >=", mistaking<Comparison>(equal, at_least)},
       {"or-for-imply", "imply is taken as or",
-       connecting(Connective::implication, Connective::disjunction)},
+       mistaking<Compound>(Connective::implication, Connective::disjunction)},
       {"or-of-two", "only the first two parts of an or count",
        in_each<Compound>([](Compound& compound) {
          if (compound.op == Connective::disjunction && compound.operands.size() > 2) {

@@ -7,12 +7,6 @@ namespace {
 
 using namespace reference;
 
-Accepts updating(Assignment written, Assignment taken) {
-  return in_each<Update>([=](Update& update) {
-    if (update.op == written) update.op = taken;
-  });
-}
-
 void keep_last_update(SnapAction& snap) {
   std::vector<GroundUpdate>& updates = snap.effects.updates;
   for (std::size_t i = updates.size(); i-- > 0;) {
@@ -49,11 +43,11 @@ std::vector<Fault> effect_faults() {
       {"increases-do-not-add-up", "of two updates of a fluent in a snap action, the last wins",
        in_snap_actions(keep_last_update)},
       {"increase-for-decrease", "decrease is taken as increase",
-       updating(Assignment::decrease, Assignment::increase)},
+       mistaking<Update>(Assignment::decrease, Assignment::increase)},
       {"assign-for-scale-up", "scale-up is taken as assign",
-       updating(Assignment::scale_up, Assignment::assign)},
+       mistaking<Update>(Assignment::scale_up, Assignment::assign)},
       {"scale-up-for-scale-down", "scale-down is taken as scale-up",
-       updating(Assignment::scale_down, Assignment::scale_up)},
+       mistaking<Update>(Assignment::scale_down, Assignment::scale_up)},
       {"duration-is-zero-in-effects", "?duration is 0 in an effect",
        in_each<Expression>([](Expression& expression) {
          if (std::holds_alternative<Duration>(expression.node)) expression = {Rational(0)};

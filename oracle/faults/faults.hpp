@@ -1,12 +1,13 @@
 #pragma once
 
-// Planted faults: plausible ways to get the semantics wrong. They measure the generator, which
-// knows nothing of them.
+// This folder has the planted faults: plausible ways to get the semantics wrong. Each is a
+// validator that changes the case, or a stage of a reference, and judges the result (planting.hpp).
+// They measure the generator, which knows nothing of them.
 
 #include <functional>
 #include <string_view>
 
-#include "oracle/run/answer.hpp"
+#include "oracle/grade/grade.hpp"
 
 namespace snapcheck::oracle {
 

@@ -24,6 +24,12 @@ Accepts in_each(Rewrite rewrite) {
   return in_case([rewrite](Case& example) { for_each<T>(example, rewrite); });
 }
 
+/// Takes one operator for another, in each T.
+template <typename T, typename Op>
+Accepts mistaking(Op written, Op taken) {
+  return in_each<T>([=](T& part) { part.op = part.op == written ? taken : part.op; });
+}
+
 std::vector<Fault> time_faults();
 std::vector<Fault> interference_faults();
 std::vector<Fault> condition_faults();

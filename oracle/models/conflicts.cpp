@@ -13,7 +13,7 @@ bool commute(const ModelTouch& a, const ModelTouch& b) {
 }
 bool is_write(const ModelTouch& touch) { return touch.access != Access::read; }
 
-/// Of the pairs with a write in them, either way round. Two reads never conflict.
+/// Two reads never conflict, so only pairs with a write are looked at, in both orders.
 template <typename Test>
 bool any_pair(Touches touches, Test test) {
   for (const ModelTouch& a : touches) {

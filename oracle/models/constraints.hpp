@@ -4,7 +4,7 @@
 
 namespace snapcheck::oracle {
 
-/// What the model cannot tell exactly is a range.
+/// The model cannot always tell a count exactly, so it keeps the least and the most.
 struct CountRange {
   std::int64_t least = 0;
   std::int64_t most = 0;
@@ -25,7 +25,7 @@ class ConstraintModel {
   /// All must outlive it.
   ConstraintModel(const Task& task, QuirkyEvaluator& evaluator, QuirkLog& quirks);
 
-  /// The evaluator is in the next state of the trajectory. `has_steps_running` is for the interval
+  /// Adds the evaluator's state to the trajectory. `has_steps_running` is for the interval
   /// before it.
   void observe(const Number& time, bool has_steps_running);
 

@@ -14,10 +14,10 @@ inline constexpr long double curve_accuracy = 0.001 / 10;
 
 inline std::size_t degree_of(const Curve& curve) { return curve.size() < 2 ? 0 : curve.degree(); }
 
-/// By its terms, since that rounds otherwise than Horner's rule.
+/// Sums the terms one by one, as VAL does. Horner's rule would round differently.
 long double value_at(const Curve& curve, long double time);
 
-/// Those that a validator finds strictly between 0 and `length`, in order.
+/// The roots that a validator finds strictly between 0 and `length`, in order.
 std::vector<long double> roots_of(const Curve& curve, long double length, QuirkLog& quirks);
 
 /// The truth of a formula over an interval.

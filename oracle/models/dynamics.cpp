@@ -6,7 +6,7 @@ namespace {
 using enum Quirk;
 using execution::Event;
 
-/// More than these are taken to go on for ever.
+/// A run that passes this limit is taken never to end.
 constexpr std::size_t most_stirs = 3'000;
 
 }  // namespace
@@ -201,7 +201,7 @@ std::optional<long double> DynamicsModel::next_stir(Autonomous& each) {
   return is_passed_over ? std::nullopt : time;
 }
 
-/// Goes to the first instant before the next happening at which something stirs, if there is one.
+/// Goes to the first change of an event or a process before the next happening, if there is one.
 bool DynamicsModel::stir_within(double next) {
   interval_.begin(rates_, next - now_);
   if (interval_.is_still() || next <= now_ || is_over()) return false;
@@ -250,7 +250,7 @@ execution::Kleene DynamicsModel::test_over_interval(const Condition& condition, 
                                                      : execution::Kleene::of(holds);
 }
 
-/// Tests the invariants for so long, and moves on to the time.
+/// Tests the invariants over an interval of this length, and then sets the time to its end.
 void DynamicsModel::cross(double length, double time) {
   if (std::exchange(interval_.has_unknown, false)) fail();
   interval_.shorten(length);

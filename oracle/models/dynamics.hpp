@@ -13,7 +13,7 @@ Case with_autonomous_steps(const Task& task, const Plan& plan, QuirkLog& quirks)
 /// Rates, processes and events, in floating point and in the order of VAL's work.
 class DynamicsModel {
  public:
-  /// What it needs done by the model of the steps.
+  /// Calls back into the model of the steps (model.cpp).
   struct Host {
     /// Takes a happening of events.
     std::function<void(std::span<const execution::Event>)> happen;
@@ -28,15 +28,15 @@ class DynamicsModel {
   DynamicsModel(const Plan& plan, const execution::Schedule& schedule, QuirkyEvaluator& evaluator,
                 QuirkLog& quirks, Prediction& prediction, Host host);
 
-  /// From time 0 to the plan's first happening.
+  /// Lets time pass from 0 to the plan's first happening.
   void begin(double first);
   /// Starts and stops the rates of a step. The state is that before the happening.
   void take(const execution::Event& event);
   /// The events that VAL holds against a happening as if they were part of it.
   std::vector<execution::Event> bystanders(std::span<const execution::Event> happening) const;
-  /// To be told what a happening is about to write, and then that it has.
+  /// Call the first before a happening's writes are applied, and the second after.
   void note_writes(std::span<const ModelTouch> touches);
-  /// From just after a happening of the plan to just before the next, if there is one.
+  /// Lets time pass from just after a happening of the plan to just before the next, if any.
   void pass(double time, std::optional<double> next);
 
   /// The time of the last state that VAL has made.
@@ -76,11 +76,11 @@ class DynamicsModel {
   IntervalModel interval_;
   std::vector<Autonomous> autonomous_;
   std::vector<IntervalModel::Rate> rates_;
-  std::set<execution::Cell> changed_;  ///< By the last happening.
+  std::set<execution::Cell> changed_;  ///< The cells that the last happening changed.
   std::vector<Index> bystanders_;
   double now_ = 0;
   double clock_ = 0;
-  double last_happening_ = 0;  ///< Of the plan.
+  double last_happening_ = 0;  ///< The time of the plan's last happening so far.
   bool has_begun_ = false;
   bool reaches_next_ = false;  ///< The current interval ends at the plan's next happening.
   std::size_t stirs_ = 0;

@@ -222,7 +222,7 @@ Kleene QuirkyEvaluator::test(const Formula& formula, ModelScope& scope, Use use)
       });
 }
 
-/// The world's own derived atoms will not do, since a rule may compare numbers.
+/// Derives atoms itself, and not through the World, since comparisons in rules have quirks too.
 Kleene QuirkyEvaluator::derive(execution::Cell atom, Use use) {
   const auto [entry, is_new] = derived_.try_emplace({atom, use}, Kleene::of(false));
   if (!is_new) return entry->second;

@@ -44,7 +44,7 @@ class QuirkyEvaluator {
   /// There is a scope for each step.
   QuirkyEvaluator(const Task& task, std::vector<ModelScope> scopes, QuirkLog& quirks);
 
-  /// It has the atoms, and notes in its reads() what is evaluated here.
+  /// The world holds the atoms. Its reads() also lists what this evaluator has read.
   execution::World& world() { return world_; }
   const ModelScope& scope_of(Index step) const { return scopes_[step]; }
   std::optional<Number> value_to_update(execution::Cell fluent);
@@ -59,7 +59,7 @@ class QuirkyEvaluator {
                          Use use = Use::at_a_point);
   execution::Kleene test(const ConditionalEffect& effect, execution::Due due, ModelScope& scope);
   execution::Kleene test(const Formula& formula, ModelScope& scope, Use use);
-  /// Who tests conditions over an interval, while fluents move. It may call test() itself.
+  /// Sets a function that tests conditions over an interval. It may call test() itself.
   std::function<execution::Kleene(const Condition&, ModelScope&)> over_interval;
   /// Whether the earlier parts of the effect's condition are passed over.
   bool is_taken_as_unconditional(const ConditionalEffect& effect);
@@ -68,7 +68,7 @@ class QuirkyEvaluator {
   std::optional<Number> compute(Operator op, const std::optional<Number>& a,
                                 const std::optional<Number>& b);
 
-  /// Whether it has since the last call. In an invariant, VAL then uses freed memory.
+  /// Whether that happened since the last call. In an invariant, VAL then uses freed memory.
   bool has_divided_by_infinity() { return std::exchange(has_divided_by_infinity_, false); }
 
   bool has_read_undefined() const { return has_read_undefined_; }

@@ -45,13 +45,8 @@ std::set<Cell> IntervalModel::moving_fluents() const {
 }
 
 bool IntervalModel::may_move(const Formula& formula) const {
-  bool is_found = false;
-  walk(
-      formula,
-      Overloaded{[&](const Fluent& each) { is_found = is_found || moving_functions_[each.symbol]; },
-                 [&](const Atom& each) { is_found = is_found || moving_predicates_[each.symbol]; },
-                 [](const auto&) {}});
-  return is_found;
+  return has<Fluent>(formula, [&](const Fluent& each) { return moving_functions_[each.symbol]; }) ||
+         has<Atom>(formula, [&](const Atom& each) { return moving_predicates_[each.symbol]; });
 }
 
 const Curve& IntervalModel::course_of(Cell fluent) {
@@ -220,11 +215,8 @@ bool IntervalModel::holds_throughout(const Formula& formula, ModelScope& scope, 
         const Profile whole = profile(formula, scope);
         if (!quirks_->applies(quantifier_over_interval)) return covers(whole, ends);
         // Only the rules of derived atoms in it are tested over the interval.
-        bool has_rules = false;
-        for_each<Atom>(quantified, [&](const Atom& atom) {
-          has_rules = has_rules || moving_predicates_[atom.symbol];
-        });
-        if (!has_rules) return holds_now(formula, scope, Use::at_a_point);
+        const auto is_moving = [&](const Atom& atom) { return moving_predicates_[atom.symbol]; };
+        if (!has<Atom>(quantified, is_moving)) return holds_now(formula, scope, Use::at_a_point);
         const bool is_forall = quantified.op == Quantifier::forall;
         bool has_other = false;
         evaluator_->world().ranges().for_each(quantified.variables, scope.binding, [&] {

@@ -28,7 +28,7 @@ class IntervalModel {
 
   void begin(std::span<const Rate> rates, double length);
   void shorten(double length) { length_ = length; }
-  /// Gives the fluents the values that they have after so long.
+  /// Gives the fluents the values that they have after this much time.
   void move(double time);
 
   bool has_rate(execution::Cell fluent) const { return curves_.contains(fluent); }
@@ -40,7 +40,7 @@ class IntervalModel {
   Profile profile(const Condition& condition, ModelScope& scope);
   bool holds_throughout(const Condition& condition, ModelScope& scope, Ends ends);
 
-  // Whether, so far, it has met these.
+  // Whether any test so far has run into each of these.
   bool has_unknown = false;
   bool has_changing_divisor = false;
   bool has_feedback = false;
@@ -48,7 +48,7 @@ class IntervalModel {
  private:
   Curve curve_of(const Expression& expression, const ModelScope& scope);
   const Curve& course_of(execution::Cell fluent);
-  /// It is above 0 where the comparison holds with room to spare.
+  /// The difference of its sides, with the sign that is positive where the comparison holds.
   Curve margin_of(const Comparison& comparison, const ModelScope& scope);
   bool holds_now(const Formula& formula, ModelScope& scope, QuirkyEvaluator::Use use);
 

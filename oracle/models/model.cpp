@@ -81,7 +81,7 @@ class Model {
     dynamics_ ? dynamics_->begin(time_of(0).value_or(0)) : constraints_.observe(now, false);
     if (!prediction_.may_be_valid) return;
     for (std::size_t happening = 0; schedule_.advance(); ++happening) {
-      // Without a step, VAL takes what lies before an array for the plan's end.
+      // Without a step, VAL reads the plan's end from the memory before an array.
       const bool is_late = !has_steps || schedule_.time() > last_step->time;
       if (is_late && !has_metric && quirks_->applies(metric_before_late_literals)) {
         note_state(dynamics_ ? Number{std::nullopt, dynamics_->clock()} : now, true);
@@ -327,7 +327,7 @@ Prediction exact_prediction(const Task& task, const Plan& plan) {
   return prediction;
 }
 
-/// All that the model may come to, over its guesses.
+/// Runs the model once for each combination of its guesses, and joins the results.
 Prediction run_model(const Task& task, const Plan& plan, const ModelPlan& taken, QuirkLog& log,
                      Requirements declared) {
   if (!task.domain.has_dynamics()) return Model(task, plan, taken, log, declared).run();

@@ -1,11 +1,11 @@
 #pragma once
 
-// A model of other validators, which can be given any set of quirks (quirks.hpp). It is the test of
-// an explanation: if the model with a validator's known quirks does not give that validator's
-// answer, the cause is new. It runs a plan on the Stepper of src/execution, and departs from the
-// rules in three places: schedule.hpp reads and groups the times, evaluator.hpp computes and
-// compares, and conflicts.hpp decides what interferes. constraints.hpp and preferences.hpp add
-// PDDL 3. dynamics.hpp adds rates, processes and events, which it has only in floating point.
+// This folder predicts what VAL or unified-planning will answer, for a tool file that asks for a
+// model. With no quirks (quirks.hpp) the model is the exact semantics. If it does not give a tool's
+// answer with all of that tool's quirks, the cause is new. It runs a plan on the Stepper of
+// src/execution, and departs from the rules in three places: schedule.hpp reads and groups the
+// times, evaluator.hpp computes and compares, and conflicts.hpp decides what interferes.
+// constraints.hpp and preferences.hpp add PDDL 3, and dynamics.hpp rates, processes and events.
 
 #include "oracle/models/quirks.hpp"
 #include "pddl/requirements.hpp"

@@ -1,13 +1,11 @@
 #pragma once
 
-// A quirk is one way in which a real validator departs from the semantics. docs/findings.md
-// explains each.
-
-#include <array>
-#include <string_view>
+// A quirk is one way in which a real validator departs from the semantics. The finding of its name
+// in corpus/findings explains each.
 
 #include "pddl/task.hpp"
 #include "support/basics.hpp"
+#include "support/enum_names.hpp"
 #include "support/enum_set.hpp"
 
 namespace snapcheck::oracle {
@@ -80,77 +78,15 @@ enum class Quirk : std::uint8_t {
   always_skips_last_state,
 };
 
-inline constexpr auto quirk_names = std::to_array<std::string_view>({
-    "floating-point",
-    "comparison-slack",
-    "duration-slack",
-    "near-events-merged",
-    "integer-overflow",
-    "plan-integers-as-floats",
-    "division-by-zero",
-    "undefined-increased",
-    "unfired-condition-unread",
-    "atom-conflict-missed",
-    "fluent-conflict-missed",
-    "second-add-rejected",
-    "conditional-readd-rejected",
-    "across-time-effect-apart",
-    "across-time-end-condition-ignored",
-    "across-time-forall-unconditional",
-    "invariant-outlives-step",
-    "either-object-fits-any",
-    "negative-times",
-    "missing-duration",
-    "undefined-read-refused",
-    "total-time-counts-steps",
-    "metric-before-late-literals",
-    "head-types-ignored",
-    "stratification-unchecked",
-    "settled-constraints-untested",
-    "hold-during-tests-one-state",
-    "hold-after-from-the-start",
-    "hold-after-crashes",
-    "over-all-preference-recounted",
-    "preference-parts-counted-apart",
-    "unnamed-preferences-miscounted",
-    "linear-invariant-slack",
-    "cubic-roots-rounded",
-    "early-roots-dropped",
-    "invariant-ends-untested",
-    "invariant-dips-missed",
-    "negation-over-interval",
-    "quantifier-over-interval",
-    "equations-never-met",
-    "changing-divisor-refused",
-    "rate-outlives-step",
-    "rate-condition-unread",
-    "constraints-skip-states",
-    "initial-event-refused",
-    "changes-forgotten",
-    "wide-cascade-refused",
-    "event-after-step",
-    "event-retested",
-    "event-interferes-with-step",
-    "process-runs-on",
-    "process-restarts",
-    "invariant-before-start",
-    "derived-trigger-unwatched",
-    "trigger-types-ignored",
-    "trigger-parts-lost",
-    "reads-never-interfere",
-    "equal-writes-conflict",
-    "simultaneous-own-writes",
-    "first-interval-unchecked",
-    "forall-updates-overwrite",
-    "unused-variables-dropped",
-    "always-skips-last-state",
-});
-
-using Quirks = EnumSet<Quirk, quirk_names.size()>;
+using Quirks = EnumSet<Quirk, enum_names<Quirk>.size()>;
 
 inline constexpr Quirks val_quirks =
     Quirks::first(static_cast<std::size_t>(Quirk::reads_never_interfere));
-inline constexpr Quirks up_quirks = Quirks::first(quirk_names.size()) - val_quirks;
+
+/// The sets of quirks that a tool file can ask for as its `model`.
+inline constexpr auto models = std::to_array<std::pair<std::string_view, Quirks>>(
+    {{"val", val_quirks},
+     {"unified-planning", Quirks::first(enum_names<Quirk>.size()) - val_quirks}});
 
 /// The quirks of a run of the model, and which of them it had occasion to apply.
 class QuirkLog {

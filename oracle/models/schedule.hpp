@@ -10,7 +10,7 @@ struct ModelPlan {
   std::vector<ModelScope> scopes;  ///< For each step.
   /// Its times are 0, 1, 2 and so on. They only say which events the validator takes together.
   execution::Schedule schedule;
-  std::vector<Number> times;  ///< What it takes each of those for.
+  std::vector<Number> times;  ///< The validator's own value for each of those times.
 };
 
 /// Nothing if it finds a step ill-formed.

@@ -8,10 +8,7 @@ namespace {
 using enum Quirk;
 
 bool names(const Formula& formula, Index variable) {
-  bool is_found = false;
-  for_each<Term>(formula,
-                 [&](Term term) { is_found = is_found || term == Term::variable(variable); });
-  return is_found;
+  return has<Term>(formula, [&](Term term) { return term == Term::variable(variable); });
 }
 
 }  // namespace
@@ -69,7 +66,7 @@ bool WatchModel::is_met(const Formula& formula, bool is_wanted) {
                                                       : std::ranges::any_of(operands, is_part_met);
 }
 
-/// VAL starts from the atoms and fluents that are news, and goes up the formula from there.
+/// VAL starts from the atoms and fluents that have just changed, and goes up the formula.
 bool WatchModel::leads_to_it(const Formula& formula, bool is_wanted, const IsNews& is_news,
                              bool must_hold) {
   execution::World& world = evaluator_->world();
@@ -124,10 +121,8 @@ bool WatchModel::holds_after(const std::set<execution::Cell>& changed) {
 bool WatchModel::is_watched(const IntervalModel& interval) {
   const IsNews has_rate = [&](execution::Cell cell) { return interval.has_rate(cell); };
   const auto may_hold = [&](const Formula& part) {
-    bool has_comparison = false;
-    for_each<Comparison>(part, [&](const Comparison&) { has_comparison = true; });
     return (interval.may_move(part) &&
-            (has_comparison || !quirks_->applies(derived_trigger_unwatched))) ||
+            (has<Comparison>(part) || !quirks_->applies(derived_trigger_unwatched))) ||
            is_met(part, true);
   };
   const Formula whole{Compound{Connective::conjunction, *precondition_}};

@@ -13,11 +13,11 @@ class WatchModel {
   WatchModel(const Action& action, const ModelScope& scope, QuirkyEvaluator& evaluator,
              QuirkLog& quirks);
 
-  /// Whether it is found to hold when all are looked through.
+  /// Whether VAL finds it true when it goes through all ground events and processes.
   bool holds();
-  /// Whether it is found to hold after a happening that has changed these cells.
+  /// Whether VAL finds it true after a happening that has changed these cells.
   bool holds_after(const std::set<execution::Cell>& changed);
-  /// Whether it is looked for inside the interval.
+  /// Whether VAL searches the inside of the interval for a time at which it holds.
   bool is_watched(const IntervalModel& interval);
 
  private:

@@ -40,24 +40,8 @@ bool PrintedNumber::matches(const Real& value) const {
   }
 }
 
-Mistake mistake_in(const Answer& answer, const Outcome& outcome) {
-  if (outcome.fails_as(FailureKind::unsupported)) return Mistake::none;
-  switch (answer.reply) {
-    case Reply::crash: return Mistake::crash;
-    case Reply::time_out: return Mistake::time_out;
-    case Reply::no_verdict:
-      return outcome.fails_as(FailureKind::bad_step) || outcome.fails_as(FailureKind::malformed)
-                 ? Mistake::none
-                 : Mistake::refusal;
-    default: break;
-  }
-  if (answer.reply != reply_for(outcome.valid())) return Mistake::verdict;
-  const bool is_off = answer.metric && outcome.metric && !answer.metric->matches(*outcome.metric);
-  return is_off ? Mistake::metric : Mistake::none;
-}
-
 std::string describe(const Answer& answer) {
-  return formatted("{}{}{}", name_of(answer.reply),
+  return formatted("{}{}{}", enum_name(answer.reply),
                    answer.detail.empty() ? "" : " (" + answer.detail + ")",
                    answer.metric ? ", metric " + answer.metric->text : "");
 }

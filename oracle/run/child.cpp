@@ -107,9 +107,9 @@ std::string last_line(std::string_view output) {
   return std::string(output.substr(output.rfind('\n') + 1).substr(0, 300));
 }
 
-std::string status_and_last_line(int status, std::string_view output) {
-  const std::string line = last_line(output);
-  return formatted("exit status {}{}{}", status, line.empty() ? "" : ": ", line);
+std::string last_words(const Exchange& exchange) {
+  const std::string line = last_line(exchange.output + "\n" + exchange.log);
+  return formatted("exit status {}{}{}", exchange.code, line.empty() ? "" : ": ", line);
 }
 
 std::optional<Answer> abnormal_end_of(const Exchange& exchange) {
@@ -127,8 +127,8 @@ std::optional<Answer> abnormal_end_of(const Exchange& exchange) {
 }
 
 Child::Child(const std::vector<std::string>& words, const std::filesystem::path& folder,
-             Input input, Setup setup)
-    : setup_(std::move(setup)), next_memory_check_(Clock::now() + memory_check_interval) {
+             Input input, const Limits& limits)
+    : limits_(limits), next_memory_check_(Clock::now() + memory_check_interval) {
   std::vector<std::string> copies = words;
   std::vector<char*> pointers(copies.size() + 1);
   std::ranges::transform(copies, pointers.begin(), [](std::string& word) { return word.data(); });
@@ -189,7 +189,7 @@ Exchange Child::collect(Milliseconds time_limit) {
   auto pause = 20us;
   bool is_over = false;
   for (std::size_t searched = 0;;) {
-    if (setup_.stop != nullptr && *setup_.stop) throw Interrupted{};
+    if (limits_.stop != nullptr && *limits_.stop) throw Interrupted{};
     if (exchange.output.size() > most_output) return ending(Exchange::End::flooded);
     if (requests_.first) {
       if (std::optional<std::string> rest = cut_at_end(exchange.output, searched)) {
@@ -201,7 +201,7 @@ Exchange Child::collect(Milliseconds time_limit) {
     const auto now = Clock::now();
     if (now > deadline) return is_over ? exchange : ending(Exchange::End::timed_out);
     if (now >= next_memory_check_) {
-      if (resident_bytes(id_) > setup_.memory_limit) return ending(Exchange::End::out_of_memory);
+      if (resident_bytes(id_) > limits_.memory) return ending(Exchange::End::out_of_memory);
       next_memory_check_ = Clock::now() + memory_check_interval;
       is_over = has_ended(exchange);
     }

@@ -4,7 +4,8 @@
 
 #include <filesystem>
 
-#include "oracle/oracle.hpp"
+#include "oracle/run/answer.hpp"
+#include "oracle/run/limits.hpp"
 #include "support/descriptor.hpp"
 
 namespace snapcheck::oracle {
@@ -27,7 +28,7 @@ std::optional<Answer> abnormal_end_of(const Exchange& exchange);
 std::string last_line(std::string_view output);
 
 /// Such as "exit status 3: its last line".
-std::string status_and_last_line(int status, std::string_view output);
+std::string last_words(const Exchange& exchange);
 
 /// A child process, without a shell, in a process group of its own, with limits on its time, memory
 /// and output. The whole group ends with this object, and the child also if this process is killed.
@@ -37,25 +38,24 @@ class Child {
 
   /// `words[0]` is the program's path. With an empty `folder` it runs in the current one.
   Child(const std::vector<std::string>& words, const std::filesystem::path& folder, Input input,
-        Setup setup);
+        const Limits& limits);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
   ~Child();
 
-  /// Waits until it has ended.
-  Exchange finish(Milliseconds time_limit) { return collect(time_limit); }
+  /// Waits until it has ended, or if it takes requests until it has replied.
+  Exchange collect(Milliseconds time_limit);
 
   /// Sends a line, and waits for the line `end`. The reply is the output before that. What comes
   /// after it is the beginning of the next.
   Exchange ask(std::string_view request, Milliseconds time_limit);
 
  private:
-  Exchange collect(Milliseconds time_limit);
   /// Returns whether anything came in that time, if only the end of a pipe.
   bool receive(Exchange& exchange, Milliseconds patience);
   bool has_ended(Exchange& exchange) const;
 
-  Setup setup_;
+  Limits limits_;
   /// Both ends are kept, so that a request to a child that has gone raises no SIGPIPE.
   std::pair<Descriptor, Descriptor> requests_;
   Descriptor output_;
@@ -64,6 +64,13 @@ class Child {
   std::chrono::steady_clock::time_point next_memory_check_;
   pid_t id_ = -1;
 };
+
+/// Runs a program to its end. The time limit counts if it is below that of `limits`.
+inline Exchange run_once(const std::vector<std::string>& words, const std::filesystem::path& folder,
+                         const Limits& limits, Milliseconds time_limit = Milliseconds::max()) {
+  return Child(words, folder, Child::Input::none, limits)
+      .collect(std::min(time_limit, limits.time));
+}
 
 /// A temporary folder, which is removed with all that is in it.
 class Scratch {

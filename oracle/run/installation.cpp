@@ -3,6 +3,9 @@
 #include <sys/auxv.h>
 #include <unistd.h>
 
+#include <sstream>
+
+#include "support/basics.hpp"
 #include "support/environment.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
@@ -90,18 +93,21 @@ std::string wanted_python() {
   return environment("SNAPCHECK_PYTHON").value_or(venv_path("bin/python").value_or("python3"));
 }
 
+std::vector<fs::path> programs_on_path(const std::string& name) {
+  std::vector<fs::path> programs;
+  std::istringstream folders(environment("PATH").value_or("/usr/bin:/bin"));
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    if (is_program(fs::path(folder) / name))
+      programs.push_back(fs::absolute(fs::path(folder) / name));
+  }
+  return programs;
+}
+
 std::optional<fs::path> find_program(const std::string& name) {
-  if (name.find('/') != std::string::npos) {
+  if (contains(name, '/'))
     return is_program(name) ? std::optional(fs::absolute(name)) : std::nullopt;
-  }
-  const std::string folders = environment("PATH").value_or("/usr/bin:/bin");
-  for (std::size_t start = 0; start < folders.size();) {
-    const std::size_t end = std::min(folders.find(':', start), folders.size());
-    const fs::path path = fs::path(folders.substr(start, end - start)) / name;
-    if (is_program(path)) return fs::absolute(path);
-    start = end + 1;
-  }
-  return std::nullopt;
+  const std::vector<fs::path> programs = programs_on_path(name);
+  return programs.empty() ? std::nullopt : std::optional(programs.front());
 }
 
 }  // namespace snapcheck::oracle

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <vector>
 
 namespace snapcheck::oracle {
 
@@ -17,6 +18,7 @@ std::optional<std::filesystem::path> venv_path(std::string_view name);
 /// on PATH. It may not exist.
 std::string wanted_python();
 
+std::vector<std::filesystem::path> programs_on_path(const std::string& name);
 /// A name with a slash is taken as it is; any other is looked for on PATH. The result is absolute.
 std::optional<std::filesystem::path> find_program(const std::string& name);
 

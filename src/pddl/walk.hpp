@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <type_traits>
 
 #include "pddl/task.hpp"
@@ -81,6 +82,24 @@ void for_each(Part& part, Visitor visitor) {
   walk(part, [&]<typename Inner>([[maybe_unused]] Inner& inner) {
     if constexpr (std::is_same_v<std::remove_const_t<Inner>, T>) visitor(inner);
   });
+}
+
+/// Whether the part has a T in it, of which the test holds.
+template <typename T, typename Part, typename Test>
+bool has(const Part& part, Test test) {
+  bool found = false;
+  for_each<T>(part, [&](const T& each) { found = found || test(each); });
+  return found;
+}
+
+template <typename T, typename Part>
+bool has(const Part& part) {
+  return has<T>(part, [](const T&) { return true; });
+}
+
+/// The precondition of its start, its invariant, and the precondition of its end.
+inline std::array<Condition*, 3> conditions_of(Action& action) {
+  return {&action.start.precondition, &action.invariant, &action.end.precondition};
 }
 
 }  // namespace snapcheck

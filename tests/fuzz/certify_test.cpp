@@ -18,7 +18,7 @@ const std::vector<Alphabet>& tiny_alphabets() {
   return all;
 }
 
-Summary certified(Count cases, std::vector<oracle::Oracle> oracles = {}, unsigned jobs = 1,
+Summary certified(Count cases, std::vector<oracle::Tool> oracles = {}, unsigned jobs = 1,
                   Shard shard = {}) {
   const oracle::Scratch out;
   std::atomic<bool> stop = false;
@@ -28,7 +28,7 @@ Summary certified(Count cases, std::vector<oracle::Oracle> oracles = {}, unsigne
                                  .language = "all"},
                   .shard = shard,
                   .jobs = jobs,
-                  .oracles = std::move(oracles),
+                  .tools = std::move(oracles),
                   .out = out.path(),
                   .stop = &stop},
                  tiny_alphabets());
@@ -75,14 +75,14 @@ TEST(Certificate, IsRefusedIfAPlantedFaultSurvives) {
 
 // The generator's own test shows that it catches them all.
 TEST(Certificate, IsRefusedToASampleOfThePlantedFaults) {
-  std::vector<oracle::Oracle> oracles;
+  std::vector<oracle::Tool> oracles;
   for (std::size_t i = 0; i < oracle::planted_faults().size(); i += 9) {
-    oracles.push_back(
-        oracle::find_oracle("fault:" + std::string(oracle::planted_faults()[i].name), {}));
+    oracles.push_back(oracle::describe_tool(
+        "--oracle", "fault:" + std::string(oracle::planted_faults()[i].name), {}));
   }
   const Conclusion conclusion = conclusion_of(certified(5000, oracles, 2));
   EXPECT_EQ(conclusion.status, Status::failed);
-  for (const oracle::Oracle& oracle : oracles) {
+  for (const oracle::Tool& oracle : oracles) {
     const std::string name = oracle.name.substr(oracle::fault_prefix.size());
     EXPECT_TRUE(contains(conclusion.reasons, "new finding: fault-" + name)) << name;
   }

@@ -26,7 +26,7 @@ TEST(Generator, ItsMixIsBalancedAndReachesEverything) {
   for (const char* group : {"features", "relations"}) {
     for (const auto& [name, count] : counts[group]) EXPECT_GE(count, 20) << name;
   }
-  EXPECT_EQ(counts["features"].size(), oracle::feature_names.size());
+  EXPECT_EQ(counts["features"].size(), enum_names<oracle::Feature>.size());
   EXPECT_TRUE(counts["failures"].contains("constraint"));
 }
 

@@ -3,7 +3,7 @@
 #include "api/engines.hpp"
 #include "fuzz/problems/draft.hpp"
 #include "oracle/case/fairness.hpp"
-#include "oracle/planners/planner.hpp"
+#include "oracle/case/language.hpp"
 #include "tests/support/property.hpp"
 
 namespace snapcheck::fuzz {

@@ -2,7 +2,7 @@
 
 #include "api/engines.hpp"
 #include "api/judge.hpp"
-#include "fuzz/rewrite/passes.hpp"
+#include "fuzz/rewrite/passes/passes.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
 #include "tests/support/property.hpp"

@@ -2,7 +2,7 @@
 
 #include "api/judge.hpp"
 #include "fuzz/generate/generator.hpp"
-#include "fuzz/rewrite/passes.hpp"
+#include "fuzz/rewrite/passes/passes.hpp"
 #include "oracle/faults/faults.hpp"
 #include "tests/support/cases.hpp"
 
@@ -15,7 +15,7 @@ std::vector<Case> proposals(const Pass& pass, const Case& example) {
   for (std::size_t i = 0;; ++i) {
     Case edited = example;
     Selection one(i, i + 1);
-    pass.apply(edited, one);
+    pass.offer(edited, one);
     if (one.offered() <= i) return all;
     const std::optional<Case> read = oracle::read_case(oracle::print_case(edited));
     if (read && text_of(*read) != text_of(example)) all.push_back(*read);
@@ -23,17 +23,19 @@ std::vector<Case> proposals(const Pass& pass, const Case& example) {
 }
 
 TEST(Passes, EachProposesWellFormedEditsAndChangesNothingUnasked) {
-  for (const Pass& pass : all_passes()) {
+  for (const Rewrite& rewrite : rewrites()) {
+    if (!std::holds_alternative<Pass>(rewrite.edit)) continue;
+    const Pass& pass = std::get<Pass>(rewrite.edit);
     std::size_t proposed = 0;
     for (std::uint64_t i = 0; i < 2000 && proposed < 20; ++i) {
       const Case example = generate_case(7, i);
       Case untouched = example;
       Selection none(0, 0);
-      pass.apply(untouched, none);
-      ASSERT_EQ(untouched, example) << pass.name;
+      pass.offer(untouched, none);
+      ASSERT_EQ(untouched, example) << rewrite.name;
       proposed += proposals(pass, example).size();
     }
-    EXPECT_GE(proposed, 20) << pass.name;
+    EXPECT_GE(proposed, 20) << rewrite.name;
   }
 }
 
@@ -80,9 +82,10 @@ TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
     EXPECT_EQ(text_of(example), text_of(again));
     EXPECT_LT(text_of(example).size(), example.task.domain.has_dynamics() ? 900 : 700)
         << text_of(example);
-    for (const Pass& pass : removal_passes()) {
-      EXPECT_TRUE(std::ranges::none_of(proposals(pass, example), disagrees)) << pass.name << "\n"
-                                                                             << text_of(example);
+    for (const Rewrite& pass : removal_passes()) {
+      EXPECT_TRUE(std::ranges::none_of(proposals(std::get<Pass>(pass.edit), example), disagrees))
+          << pass.name << "\n"
+          << text_of(example);
     }
     steps.push_back(example.plan.steps.size());
   }

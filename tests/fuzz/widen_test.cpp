@@ -5,7 +5,7 @@
 #include "fuzz/generate/construct.hpp"
 #include "fuzz/generate/dynamics.hpp"
 #include "fuzz/generate/goal.hpp"
-#include "oracle/writing.hpp"
+#include "fuzz/style/writing.hpp"
 #include "support/limits.hpp"
 #include "tests/support/cases.hpp"
 
@@ -39,7 +39,7 @@ TEST(Widening, KeepsAValidPlanValidAndMakesItsCaseLarger) {
     const Case wide{family.task, family.plans.front()};
     const Outcomes outcomes = run_engines(wide.task, wide.plan, {});
     ASSERT_TRUE(outcomes.agree() && outcomes.fast.valid()) << text_of(wide);
-    ASSERT_EQ(oracle::misreading_of(wide, {}), std::nullopt) << text_of(wide);
+    ASSERT_EQ(reading_fault_in(wide, {}), std::nullopt) << text_of(wide);
     widened[policy.wide] +=
         text_of(wide).size() > text_of(made.example).size() + policy.width ? 1 : 0;
   }
@@ -72,9 +72,9 @@ TEST(Generator, LeavesOutEachFeatureIfAsked) {
       Choices choices(23, i);
       const Family family =
           generate(choices, {oracle::all_features - Features{feature}, i % 3 == 0 ? 3U : 1U});
-      ASSERT_NE(family.task.domain.name, "empty") << name_of(feature);
+      ASSERT_NE(family.task.domain.name, "empty") << enum_name(feature);
       for (const Plan& plan : family.plans) {
-        ASSERT_FALSE(oracle::features_of({family.task, plan}).has(feature)) << name_of(feature);
+        ASSERT_FALSE(oracle::features_of({family.task, plan}).has(feature)) << enum_name(feature);
       }
     }
   });

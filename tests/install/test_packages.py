@@ -11,7 +11,10 @@ from pathlib import Path
 
 from harness import FILES, FINDINGS, ROOT, VAL, Test, files_of, main
 
-LIBRARIES = "antlr-runtime boost cli11 fmt glibc libgcc libstdc++ nlohmann-json"
+LIBRARIES = (
+    "antlr-runtime boost cli11 fmt glibc kainjow-mustache libgcc libstdc++ nlohmann-json"
+    " tomlplusplus"
+)
 TOOLS = ROOT / "build/venv"
 BAKERY = "share/snapcheck/examples/bakery"
 FUZZ = ("fuzz", "--cases", "200", "--oracle", "fault:or-for-imply", "--out", "out")

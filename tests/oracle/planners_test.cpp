@@ -1,7 +1,6 @@
-#include "api/judge.hpp"
 #include "oracle/case/fairness.hpp"
-#include "oracle/planners/causes.hpp"
-#include "tests/support/property.hpp"
+#include "oracle/grade/grade.hpp"
+#include "tests/support/cases.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -21,9 +20,9 @@ Case errands(const std::string& plan, const std::string& init = "",
       .value();
 }
 
-Grade grade_of(const std::string& plan, const Case& problem, bool is_optimal = false) {
+std::string_view grade_of(const std::string& plan, const Case& problem, bool is_optimal = false) {
   const Claims claims{.options = {.duration_tolerance = {1, 1000}}, .is_optimal = is_optimal};
-  return assess({{Reply::plan}, plan}, problem, claims).grade;
+  return grade_plan({.reply = Reply::plan, .plan = plan}, problem, claims).name;
 }
 
 TEST(Fairness, OnlySequentialAndSeparatedPlansBindEveryPlanner) {
@@ -43,44 +42,20 @@ TEST(Fairness, NoPlannerNeedsToWaitForALiteralAfterItsLastStep) {
   EXPECT_TRUE(is_within_reach(errands("0: (a) [2]", "(at 5 (p))"), true));
 }
 
-TEST(Assess, HoldsDurationsToTheTolerance) {
+TEST(Grade, HoldsDurationsToTheTolerance) {
   const Case problem = errands("0: (a) [2]");
-  EXPECT_EQ(grade_of("0: (b) [3.001]", problem), Grade::solved);
-  EXPECT_EQ(grade_of("0: (b) [3.002]", problem), Grade::invalid_plan);
-  EXPECT_EQ(grade_of("0: (c) [3]", problem), Grade::invalid_plan);
+  EXPECT_EQ(grade_of("0: (b) [3.001]", problem), "solved");
+  EXPECT_EQ(grade_of("0: (b) [3.002]", problem), "invalid-plan");
+  EXPECT_EQ(grade_of("0: (c) [3]", problem), "invalid-plan");
 }
 
-TEST(Assess, LetsAnOptimalPlannerLeaveItsGap) {
+TEST(Grade, LetsAnOptimalPlannerLeaveItsGap) {
   const Case problem = errands("0: (a) [2]", "", "(:metric minimize (total-time))");
-  EXPECT_EQ(grade_of("0.1: (a) [2.001]", problem, true), Grade::solved);
-  EXPECT_EQ(grade_of("0: (b) [3]", problem, true), Grade::costlier_plan);
-  EXPECT_EQ(grade_of("0: (b) [3]", problem, false), Grade::solved);
+  EXPECT_EQ(grade_of("0.1: (a) [2.001]", problem, true), "solved");
+  EXPECT_EQ(grade_of("0: (b) [3]", problem, true), "costlier-plan");
+  EXPECT_EQ(grade_of("0: (b) [3]", problem, false), "solved");
   const Case maximized = errands("0: (b) [3]", "", "(:metric maximize (total-time))");
-  EXPECT_EQ(grade_of("0: (a) [2]", maximized, true), Grade::costlier_plan);
-}
-
-TEST(PlannerCauses, EachKnownCauseExplainsItsOwnCaseAndNoEmptyPlan) {
-  const std::vector<Finding> known = load_findings(source_path("corpus/findings"));
-  int seen = 0;
-  for (const Finding& finding : known) {
-    if (!finding.planning) continue;
-    ++seen;
-    const Planner planner{.name = finding.oracle, .claims = finding.planning->claims};
-    const PlannerCauses causes(planner, known);
-    const Attempt attempt = attempt_of(finding);
-    const Finding again = causes.finding_for(finding.example, {}, attempt,
-                                             causes.explain(finding.example, attempt, nullptr));
-    EXPECT_EQ(again.cause, finding.cause);
-    EXPECT_EQ(again.planning->mistake, finding.planning->mistake) << finding.cause;
-    EXPECT_TRUE(finding.cause.starts_with(finding.oracle + "-") && finding.nature &&
-                !finding.explanation.empty() && finding.minimized)
-        << finding.cause;
-
-    // A planner that forgets to plan has a new fault, whatever the problem has in it.
-    const Solver idle = [](const CaseText&, Milliseconds) { return Attempt{{Reply::plan}}; };
-    EXPECT_EQ(causes.explain(finding.example, idle({}, {}), &idle), std::nullopt) << finding.cause;
-  }
-  EXPECT_GE(seen, 10);
+  EXPECT_EQ(grade_of("0: (a) [2]", maximized, true), "costlier-plan");
 }
 
 }  // namespace

@@ -1,0 +1,171 @@
+#include "cli/tool_flags.hpp"
+
+#include "cli/arguments.hpp"
+#include "cli/validate_choices.hpp"
+#include "fuzz/triage/causes.hpp"
+#include "oracle/run/installation.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::cli {
+namespace {
+
+using oracle::Claims;
+using oracle::Tool;
+
+constexpr std::uint64_t last_status = 255;
+
+Tool describe_one(const ToolFlags& flags, const std::string& flag, const std::string& argument,
+                  const fuzz::Finding* record) {
+  Tool tool = describe_tool(flag, argument, fuzz::file_context(flags.claims.optimal));
+  if (tool.is_planner()) {
+    if (record != nullptr && is_about(*record, tool)) {
+      const Claims& recorded = record->planning.value().claims;
+      if (recorded.is_optimal) tool = describe_tool(flag, argument, fuzz::file_context(true));
+      tool.claims = recorded;
+    }
+    ClaimFlags claims = flags.claims;
+    // These two are facts about a program, and a built-in file has them right.
+    if (oracle::built_in_tool(argument) != nullptr) {
+      claims.unsolvable_statuses.clear();
+      claims.same_time.reset();
+    }
+    tool.claims = claims.added_to(tool.claims);
+  }
+  oracle::Limits& limits = tool.limits;
+  if (flags.time_limit) limits.time = oracle::time_from("--oracle-timeout", *flags.time_limit);
+  if (flags.memory_limit)
+    limits.memory = oracle::bytes_from("--oracle-memory", *flags.memory_limit);
+  limits.stop = &stop_flag();
+  return tool;
+}
+
+void check_beside(const Tool& next, std::span<const Tool> earlier) {
+  for (const Tool& tool : earlier) {
+    if (tool.kind != next.kind) {
+      throw UsageError(
+          formatted("give validators or planners, not both: '{}' is a {}, but not '{}'", next.name,
+                    enum_name(next.kind), tool.name));
+    }
+    if (tool.name == next.name)
+      throw UsageError(formatted("two {}s are named '{}'", next.role(), next.name));
+  }
+}
+
+}  // namespace
+
+Claims ClaimFlags::added_to(Claims claims) const {
+  Options& options = claims.options;
+  if (duration_tolerance)
+    options.duration_tolerance =
+        oracle::tolerance_from("--duration-tolerance", *duration_tolerance);
+  if (numeric_tolerance)
+    options.numeric_tolerance = oracle::tolerance_from("--numeric-tolerance", *numeric_tolerance);
+  if (same_time)
+    options.same_time =
+        static_cast<SameTime>(choice_of("--same-time", *same_time, Choices::orders));
+  claims.is_optimal |= optimal;
+  claims.handles_concurrency |= handles_concurrency;
+  if (!unsolvable_statuses.empty()) claims.unsolvable_statuses.clear();
+  for (const std::string& text : unsolvable_statuses) {
+    const std::uint64_t status = count_from("--unsolvable-status", text);
+    if (status > last_status) throw UsageError(formatted("there is no exit status {}", text));
+    claims.unsolvable_statuses.push_back(static_cast<int>(status));
+  }
+  return claims;
+}
+
+std::string ClaimFlags::as_text() const {
+  const Claims claims = added_to({});
+  const Options& options = claims.options;
+  std::string flags = "--duration-tolerance " + options.duration_tolerance.str();
+  if (options.numeric_tolerance != 0)
+    flags += " --numeric-tolerance " + options.numeric_tolerance.str();
+  if (options.same_time == SameTime::ordered) flags += " --same-time ordered";
+  if (claims.is_optimal) flags += " --optimal";
+  if (claims.handles_concurrency) flags += " --handles-concurrency";
+  for (const int status : claims.unsolvable_statuses)
+    flags += formatted(" --unsolvable-status {}", status);
+  return flags;
+}
+
+void ToolFlags::add_to(std::vector<Flag>& flags) {
+  flags.insert(
+      flags.end(),
+      {
+          {"--tool", "FILE", "A tool file, or the name of a built-in tool; may be repeated",
+           &files},
+          {"--oracle", "ORACLE", "val, up, fault:NAME or NAME=COMMAND; may be repeated", &oracles},
+          {"--oracle-server", "[NAME=]COMMAND",
+           "A validator that keeps running, and judges case after case; may be repeated", &servers},
+          {"--val", "PATH", "VAL's Validate", &val},
+          {"--oracle-timeout", "TIME",
+           "How long one run of a tool may take; by default, what its file says, or 10s",
+           &time_limit},
+          {"--oracle-memory", "SIZE",
+           "How much memory a tool may use; by default, what its file says, or 2G", &memory_limit},
+      });
+}
+
+void ToolFlags::add_planners_to(std::vector<Flag>& flags) {
+  flags.insert(
+      flags.end(),
+      {
+          {"--planner", "PLANNER",
+           "lpg, enhsp, fast-downward, kairos, tamer, aries or NAME=COMMAND; may be repeated",
+           &planners},
+          {"--unsolvable-status", "N",
+           "The status by which a planner's command says that there is no plan; may be repeated",
+           &claims.unsolvable_statuses},
+          {"--optimal", "", "The planner claims that its plans are optimal", &claims.optimal},
+          {"--handles-concurrency", "", "The planner claims to find plans whose steps must overlap",
+           &claims.handles_concurrency},
+          {"--duration-tolerance", "D",
+           "By how much a planner's duration may miss its constraint; by default 0.001",
+           &claims.duration_tolerance},
+          {"--numeric-tolerance", "T", "By how much a comparison may miss in a planner's plan",
+           &claims.numeric_tolerance},
+          {"--same-time", Choices::orders,
+           "How a planner means its instantaneous steps at one time", &claims.same_time},
+      });
+}
+
+void ToolFlags::add_known_to(std::vector<Flag>& flags) {
+  flags.push_back(
+      {"--known", "DIR", "Known causes, instead of the program's own; may be repeated", &known});
+}
+
+std::vector<Tool> ToolFlags::describe(const fuzz::Finding* record) const {
+  std::vector<Tool> tools;
+  for (const auto& [flag, arguments] : {std::pair{"--oracle", &oracles},
+                                        {"--oracle-server", &servers},
+                                        {"--planner", &planners},
+                                        {"--tool", &files}}) {
+    for (const std::string& argument : *arguments) {
+      Tool next = describe_one(*this, flag, argument, record);
+      check_beside(next, tools);
+      tools.push_back(std::move(next));
+    }
+  }
+  if (std::ranges::none_of(tools, &Tool::is_planner) && claims.added_to({}) != Claims{}) {
+    throw UsageError(
+        "--optimal, --unsolvable-status, --handles-concurrency, --same-time and the tolerances "
+        "need a --planner");
+  }
+  return tools;
+}
+
+std::optional<Tool> ToolFlags::describe_own(const fuzz::Finding& record) const {
+  const std::string& argument = record.oracle_argument;
+  const bool is_fault = argument.starts_with(oracle::fault_prefix);
+  if (!is_fault && oracle::built_in_tool(argument) == nullptr) return std::nullopt;
+  return describe_one(*this, is_fault ? "--oracle" : "--tool", argument, &record);
+}
+
+std::vector<fuzz::Finding> ToolFlags::known_causes(std::span<const Tool> tools) const {
+  if (known.empty() && !tools.empty()) return fuzz::load_findings(oracle::data_path("findings"));
+  std::vector<fuzz::Finding> all;
+  for (const std::string& folder : known) append(all, fuzz::load_findings(folder));
+  return all;
+}
+
+}  // namespace snapcheck::cli

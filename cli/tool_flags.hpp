@@ -1,0 +1,49 @@
+#pragma once
+
+// The flags that say which tools to run, and what is known of them.
+
+#include "cli/command.hpp"
+#include "fuzz/finding/finding.hpp"
+
+namespace snapcheck::cli {
+
+/// What a planner claims, over and above its file.
+struct ClaimFlags {
+  std::vector<std::string> unsolvable_statuses;
+  bool optimal = false;
+  bool handles_concurrency = false;
+  std::optional<std::string> duration_tolerance;
+  std::optional<std::string> numeric_tolerance;
+  std::optional<std::string> same_time;
+
+  oracle::Claims added_to(oracle::Claims claims) const;
+  /// In one spelling, which is how a summary records them.
+  std::string as_text() const;
+};
+
+struct ToolFlags {
+  std::vector<std::string> files;
+  std::vector<std::string> oracles;
+  std::vector<std::string> servers;
+  std::vector<std::string> planners;
+  ClaimFlags claims;
+  std::optional<std::string> val;
+  std::optional<std::string> time_limit;
+  std::optional<std::string> memory_limit;
+  std::vector<std::string> known;
+
+  void add_to(std::vector<Flag>& flags);
+  void add_planners_to(std::vector<Flag>& flags);
+  void add_known_to(std::vector<Flag>& flags);
+
+  /// The tools of the flags, which must be of one kind. None has been run yet. The planner that
+  /// made `record` has the claims that it had then.
+  std::vector<oracle::Tool> describe(const fuzz::Finding* record = nullptr) const;
+  /// The tool that made a finding, if it is built in. No other is ever run on a finding's word.
+  std::optional<oracle::Tool> describe_own(const fuzz::Finding& record) const;
+
+  /// The program's own are not loaded for a run that has no tool to hold them against.
+  std::vector<fuzz::Finding> known_causes(std::span<const oracle::Tool> tools) const;
+};
+
+}  // namespace snapcheck::cli

@@ -1,0 +1,227 @@
+#include "fuzz/triage/minimize.hpp"
+
+#include "api/engines.hpp"
+#include "api/judge.hpp"
+#include "fuzz/rewrite/reducer.hpp"
+#include "fuzz/triage/modelled.hpp"
+#include "fuzz/triage/shape.hpp"
+#include "fuzz/triage/smaller_problem.hpp"
+#include "snapcheck/snapcheck.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+using namespace oracle;
+
+/// A candidate that takes this many times as long as the last one that was kept is not waited for.
+constexpr int times_to_wait = 4;
+constexpr Milliseconds least_time_limit{2000};
+
+/// Returns whether it ran to the end.
+bool reduce_until(Finding& finding, const std::atomic<bool>& stop,
+                  const InterestingAsWritten& is_interesting) try {
+  reduce(finding.example, finding.writing, [&](const Case& candidate, const Writing& writing) {
+    if (stop) throw Interrupted{};
+    return is_interesting(candidate, writing);
+  });
+  return true;
+} catch (const Interrupted&) {
+  return false;
+}
+
+/// Reduces one finding. Its methods may throw Interrupted.
+class Reduction {
+ public:
+  Reduction(const Finding& finding, OpenTool& open, const std::atomic<bool>& stop)
+      : original_(finding),
+        open_(&open),
+        stop_(&stop),
+        unreadable_(open.tool().unreadable.features - features_of(finding.example)),
+        grade_(grade(open.tool(), finding.example, finding.answer)) {
+    if (finding.test.kind != Test::Kind::shape &&
+        (finding.test.kind != Test::Kind::message || !finding.answer.declines()))
+      test_ = finding.test;
+    if (finding.test.kind == Test::Kind::quirk && grade_.kind != Mistake::metric)
+      quirk_ = named<Quirk>(finding.test.name);
+    has_one_cause_ = quirk_ && quirk_suffices(finding.example, finding.writing, finding.answer);
+  }
+
+  const std::optional<Test>& test() const { return test_; }
+
+  void run(Finding& finding, Manner manner) {
+    if (open_->tool().runs_to_repeat > 1 && !repeats(finding, manner)) return;
+    if (quirk_ && !finding.writing.own_text) {
+      // The model tells nearly as much as the tool would, and much sooner.
+      try_shortcut(finding, manner, [](const Case&, const Writing&) { return true; });
+    } else if (finding.answer.reply == Reply::time_out) {
+      Manner brief = manner;
+      brief.is_impatient = true;
+      finding.minimized = try_shortcut(finding, manner, [&](const Case& each, const Writing& how) {
+        return confirm(each, how, brief).has_value();
+      });
+      if (finding.minimized) return;
+    }
+    finding.minimized =
+        reduce_until(finding, *stop_, [&](const Case& candidate, const Writing& writing) {
+          if (!may_show_it(candidate, writing, finding.example)) return false;
+          const auto start = std::chrono::steady_clock::now();
+          std::optional<Answer> answer = confirm(candidate, writing, manner);
+          if (!answer) return false;
+          finding.answer = std::move(*answer);
+          const auto took =
+              std::chrono::ceil<Milliseconds>(std::chrono::steady_clock::now() - start);
+          manner.time_limit = std::max(least_time_limit, times_to_wait * took);
+          return true;
+        });
+  }
+
+  /// The tool's answer, if it is the same mistake for the same cause.
+  std::optional<Answer> confirm(const Case& candidate, const Writing& writing, Manner manner) {
+    Answer answer = open_->ask_for(original_, candidate, writing, manner);
+    if (answer.reply != original_.answer.reply ||
+        !is_same_mistake(grade(open_->tool(), candidate, answer)))
+      return std::nullopt;
+    if (!test_ && grade_.kind == Mistake::crash && answer.detail != original_.answer.detail)
+      return std::nullopt;
+    if (!test_ && answer.declines() && message_of(answer, candidate, writing) != original_.test)
+      return std::nullopt;
+    if (explain(open_->causes(), candidate, writing, answer, open_->asker(manner)) != test_)
+      return std::nullopt;
+    return answer;
+  }
+
+ private:
+  /// A validator's known fault may show in another kind of failure as the case shrinks.
+  bool is_same_mistake(const Grade& other) const {
+    return test_ && !open_->tool().is_planner() ? other.kind == grade_.kind
+                                                : other.mistake == grade_.mistake;
+  }
+
+  bool quirk_suffices(const Case& example, const Writing& writing, const Answer& answer) const {
+    return Modelled(example, writing, answer).gives_answer({*quirk_}).has_value();
+  }
+
+  /// All that can be told without the tool, which is slow.
+  bool may_show_it(const Case& candidate, const Writing& writing, const Case& smallest) const {
+    if (open_->tool().is_planner()) return is_fair_to_pose(candidate, smallest, open_->tool());
+    if (!(features_of(candidate) & unreadable_).empty()) return false;
+    const Outcome outcome = judge(candidate.task, candidate.plan);
+    if (grade_.kind == Mistake::metric) return outcome.metric.has_value();
+    const Answer answer{original_.answer.reply, original_.answer.detail};
+    if (!is_same_mistake(grade_verdict(answer, outcome))) return false;
+    // An example is clearer with one cause than with two, so reduction brings in no other.
+    return !quirk_ || ((!has_one_cause_ || quirk_suffices(candidate, writing, answer)) &&
+                       explain(open_->causes(), candidate, writing, answer, {}) == test_);
+  }
+
+  /// For a tool that need not take the same way twice. The plain writing is taken if it will do.
+  bool repeats(Finding& finding, Manner manner) {
+    for (const Writing& writing : {Writing{}, finding.writing}) {
+      for (int runs = 0; runs < open_->tool().runs_to_repeat; ++runs) {
+        std::optional<Answer> answer = confirm(finding.example, writing, manner);
+        if (!answer) continue;
+        finding.writing = writing;
+        finding.answer = std::move(*answer);
+        return true;
+      }
+      if (finding.writing.is_plain()) break;
+    }
+    return false;
+  }
+
+  /// Reduces by a test that is quick but not sure, and keeps the result if the tool confirms it.
+  bool try_shortcut(Finding& finding, Manner manner, const InterestingAsWritten& quick_test) {
+    Finding guess = finding;
+    const auto is_interesting = [&](const Case& candidate, const Writing& writing) {
+      return may_show_it(candidate, writing, guess.example) && quick_test(candidate, writing);
+    };
+    if (!reduce_until(guess, *stop_, is_interesting)) return false;
+    std::optional<Answer> answer = confirm(guess.example, guess.writing, manner);
+    if (!answer) return false;
+    finding = std::move(guess);
+    finding.answer = std::move(*answer);
+    return true;
+  }
+
+  Finding original_;
+  OpenTool* open_;
+  const std::atomic<bool>* stop_;
+  Features unreadable_;
+  Grade grade_;
+  std::optional<Test> test_;    ///< The one that explains the finding, if one does.
+  std::optional<Quirk> quirk_;  ///< If that is a quirk of the model, and tells the whole answer.
+  bool has_one_cause_ = false;
+};
+
+void describe_own_fault(Finding& finding) {
+  const auto& [task, plan] = finding.example;
+  if (finding.cause == misread_cause) {
+    expect(finding, {judge(task, plan).failure});
+    finding.answer = {Reply::no_verdict,
+                      reading_fault_in(finding.example, finding.writing).value_or("")};
+    return;
+  }
+  const Outcomes outcomes = run_engines(task, plan, finding.options);
+  expect(finding, {outcomes.state.failure});
+  finding.answer = {reply_for(outcomes.fast.valid()), describe(outcomes, task)};
+}
+
+Finding own_fault(Finding finding) {
+  finding.oracle = engines_name;
+  finding.oracle_version = formatted("snapcheck {}", version());
+  finding.explanation += " That is a bug in snapcheck.";
+  describe_own_fault(finding);
+  return finding;
+}
+
+}  // namespace
+
+void minimize(Finding& finding, OpenTool& open, const std::atomic<bool>& stop) {
+  Reduction reduction(finding, open, stop);
+  Finding small = finding;
+  try {
+    reduction.run(small, {});
+    // What a server kept from one candidate may have made the next seem to show the mistake.
+    constexpr Manner alone{.needs_new_process = true};
+    if (open.tool().carries_state() && small.minimized &&
+        !reduction.confirm(small.example, small.writing, alone)) {
+      small = finding;
+      reduction.run(small, alone);
+    }
+  } catch (const Interrupted&) {
+    small.minimized = false;
+  }
+  const Origin origin = finding.origin;
+  finding =
+      finding_for(open.causes(), small.example, small.writing, small.answer, reduction.test());
+  finding.origin = origin;
+  finding.minimized = small.minimized;
+}
+
+Finding finding_for_engines(Case example, const Options& options) {
+  return own_fault({.example = std::move(example),
+                    .cause = "engines-disagree",
+                    .explanation = "The three engines differ.",
+                    .options = options});
+}
+
+Finding finding_for_reader(Case example, Writing writing) {
+  return own_fault({.example = std::move(example),
+                    .writing = std::move(writing),
+                    .cause = std::string(misread_cause),
+                    .explanation = "The case is read otherwise as it is written in `styled`."});
+}
+
+void minimize_own_fault(Finding& finding, const std::atomic<bool>& stop) {
+  // The text of a misread case need not be readable, so it is written anew.
+  finding.writing.own_text.reset();
+  finding.minimized =
+      reduce_until(finding, stop, [&](const Case& candidate, const Writing& writing) {
+        if (finding.cause == misread_cause) return reading_fault_in(candidate, writing).has_value();
+        return !run_engines(candidate.task, candidate.plan, finding.options).agree();
+      });
+  describe_own_fault(finding);
+}
+
+}  // namespace snapcheck::fuzz

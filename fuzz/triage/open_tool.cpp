@@ -1,0 +1,55 @@
+#include "fuzz/triage/open_tool.hpp"
+
+namespace snapcheck::fuzz {
+
+using namespace oracle;
+
+std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> plans,
+                                      const Writing& writing, Manner manner) {
+  if (manner.is_impatient && questions_ > 0)
+    manner.time_limit = std::min(manner.time_limit, patience_after(total_time_ / questions_));
+  Question question{
+      task, plans, {}, {}, manner.time_limit, manner.needs_new_process, manner.has_second_chance};
+  if (writing.own_text || tool().is_planner()) {
+    question.text = writing.own_text ? *writing.own_text : text_for_planners({task, plans.front()});
+    question.plan_texts = {question.text.plan};
+  } else if (tool().reads_text()) {
+    Stylist stylist(task, writing.style);
+    question.text = stylist.task_text();
+    for (const Plan& plan : plans) question.plan_texts.push_back(stylist.plan_text(plan));
+  }
+  const auto start = std::chrono::steady_clock::now();
+  std::vector<Answer> answers = runner_(question);
+  if (std::ranges::count(answers, Reply::time_out, &Answer::reply) == 0) {
+    total_time_ += std::chrono::steady_clock::now() - start;
+    ++questions_;
+  }
+  return answers;
+}
+
+Ask OpenTool::asker(Manner manner) {
+  return [=, this](const Case& example, const Writing& writing) {
+    return ask(example, writing, manner);
+  };
+}
+
+Answer OpenTool::ask_for(const Finding& record, const Case& example, const Writing& writing,
+                         Manner manner, int runs) {
+  // What shows in every other run is then missed once in a million times.
+  constexpr int runs_for_chance = 20;
+  const auto trigger = std::ranges::find(causes_->triggers, record.test.name, &Suspect::name);
+  if ((record.symptom && record.symptom->is_intermittent) ||
+      (trigger != causes_->triggers.end() && trigger->symptom.is_intermittent))
+    runs = std::max(runs, runs_for_chance);
+  Answer answer = ask(example, writing, manner);
+  while (--runs > 0 && !is_like(record, example, answer)) answer = ask(example, writing, manner);
+  return answer;
+}
+
+bool OpenTool::is_like(const Finding& record, const Case& example, const Answer& answer) const {
+  if (answer.ran_away() && record.answer.ran_away()) return true;
+  return answer.reply == record.answer.reply &&
+         grade(tool(), example, answer).mistake == mistake_of(record);
+}
+
+}  // namespace snapcheck::fuzz

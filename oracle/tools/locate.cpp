@@ -1,0 +1,124 @@
+#include <sstream>
+
+#include "oracle/run/installation.hpp"
+#include "oracle/run/reading.hpp"
+#include "oracle/tools/tools.hpp"
+#include "oracle/tools/val.hpp"
+#include "support/format.hpp"
+
+namespace snapcheck::oracle {
+namespace {
+
+[[noreturn]] void missing(const Tool& tool, std::string_view reason) {
+  throw std::invalid_argument(
+      formatted("the {} '{}' is missing: {}", tool.role(), tool.name, reason));
+}
+
+fs::path runnable(const Tool& tool, const std::string& name) {
+  if (const std::optional<fs::path> program = find_program(name)) return *program;
+  missing(tool, formatted("cannot run '{}'", name));
+}
+
+/// Asking a program about itself is not held to the time that it has for a case.
+Exchange inquire(const Tool& tool, const std::vector<std::string>& words) {
+  return run_once(words, tool.folder, {.time = std::chrono::minutes(1), .stop = tool.limits.stop});
+}
+
+/// Returns the package's name and version, and makes the tool's `program` a path.
+std::string find_package(Tool& tool) {
+  const std::string python = wanted_python();
+  const Exchange found = inquire(
+      tool, {runnable(tool, python), data_path("find_package.py"), tool.package, tool.program});
+  std::istringstream lines(found.output);
+  std::string version;
+  if (found.end == Exchange::End::exited && found.code == 0 && std::getline(lines, version) &&
+      std::getline(lines, tool.program))
+    return tool.package + " " + version;
+  missing(tool, formatted("'{}' lacks the package {}; install it, or set SNAPCHECK_PYTHON to a "
+                          "Python that has it",
+                          python, tool.package));
+}
+
+/// A tool may run in another folder, so a word that names a file is made absolute. It is relative
+/// to the tool's file if there is one, and else to the current folder.
+void anchor(std::string& word, const Tool& tool) {
+  if (std::ranges::count(case_files, word, &CaseFile::name) > 0) return;
+  std::error_code ignored;
+  const fs::path path = tool.folder / word;
+  const bool looks_like_path = word.find_first_of("./") != std::string::npos;
+  if (looks_like_path ? fs::exists(path, ignored)
+                      : !tool.folder.empty() && fs::is_regular_file(path, ignored))
+    word = fs::absolute(path);
+}
+
+/// Fills in all placeholders but those of the case's files, and finds the program.
+void resolve(std::vector<std::string>& words, const Tool& tool,
+             const std::optional<std::string>& val) {
+  for (std::string& word : words) {
+    const auto fill = [&](std::string_view name, auto find) {
+      if (word.find(formatted("{{{}}}", name)) != std::string::npos)
+        fill_in(word, name, std::string(find()));
+    };
+    if (!tool.folder.empty() || tool.is_planner()) anchor(word, tool);
+    fill("here", [&] { return tool.folder.empty() ? fs::current_path() : tool.folder; });
+    fill("python", [&] { return runnable(tool, wanted_python()); });
+    fill("program", [&] { return tool.program; });
+    fill("data", [] { return data_path(""); });
+    fill("val", [&] { return find_val(val, tool.limits); });
+  }
+  std::string& program = words.front();
+  program = runnable(tool, contains(program, '/') ? (tool.folder / program).string() : program);
+}
+
+std::string version_in(const std::string& output, const Tool& tool) {
+  if (tool.version_pattern.empty()) return last_line(output);
+  return last_line(last_match(tool.version_pattern, output).value_or(""));
+}
+
+/// The versions that are found count in this order, after one that the file states.
+void find_program_and_version(Tool& tool, const std::optional<std::string>& val) {
+  const auto note = [&](const std::string& version) {
+    if (tool.version == Tool{}.version && !version.empty()) tool.version = version;
+  };
+  const std::string package = tool.package.empty() ? "" : find_package(tool);
+  resolve(tool.command, tool, val);
+  if (!tool.version_command.empty()) {
+    resolve(tool.version_command, tool, val);
+    note(version_in(inquire(tool, tool.version_command).output, tool));
+  }
+  note(package);
+
+  for (const std::string& word : tool.command) {
+    if (tool.plan_file.empty() && word.find("{plan}") != std::string::npos)
+      tool.plan_file = "plan.txt";
+  }
+  if (tool.adapter == Tool::Adapter::command) {
+    tool.open = std::bind_front(open_command, tool);
+  } else if (tool.adapter == Tool::Adapter::val) {
+    note(val_version(tool.command.front()));
+    tool.open = std::bind_front(open_val, tool);
+  } else {
+    if (tool.plan_file.empty()) tool.plan_file = "plan.txt";
+    const std::string reply = version_in(start_server(tool), tool);
+    if (reply_in(reply, Tool::Kind::validator)) {
+      throw std::invalid_argument(formatted(
+          "the server '{}' replied to the request 'version' with a verdict: {}", tool.name, reply));
+    }
+    note(reply);
+    if (reply != tool.version) tool.through = reply;
+  }
+}
+
+}  // namespace
+
+void locate(Tool& tool, const std::optional<std::string>& val) {
+  if (tool.open) return;
+  try {
+    find_program_and_version(tool, val);
+  } catch (const std::invalid_argument& error) {
+    if (tool.install.empty()) throw;
+    throw std::invalid_argument(formatted("{}; {}", error.what(), tool.install));
+  }
+}
+
+}  // namespace snapcheck::oracle
