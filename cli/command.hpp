@@ -42,6 +42,8 @@ Command replay_command();
 Command reduce_command();
 Command certify_command();
 Command merge_command();
+Command tools_command();
+Command list_command();
 Command faults_command();
 Command serve_command();
 

@@ -29,6 +29,8 @@ constexpr auto subcommands = std::to_array<Subcommand>({
     {"reduce", "Shrink a case on which an oracle disagrees", reduce_command},
     {"certify", "Gather repeatable evidence that the semantics agree", certify_command},
     {"merge", "Join the results of shards", merge_command},
+    {"tools", "List the built-in validators and planners, or print the file of one", tools_command},
+    {"list", "List the known causes, or the names that flags and tool files take", list_command},
     {"faults", "List the planted faults, or measure how soon they are caught", faults_command},
     {"serve", "Judge the plans that another program sends, as for Python", serve_command},
 });
