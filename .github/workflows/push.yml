@@ -18,10 +18,12 @@ jobs:
           apt-get update && apt-get install -y --no-install-recommends git ca-certificates
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/checkout@v4
-      - run: .ci/run
-      - if: failure()
-        uses: actions/upload-artifact@v4
+      # The objects of ccache, and the passes of clang-tidy.
+      - uses: actions/cache@v4
         with:
-          name: results
-          path: build/nightly-*
-          if-no-files-found: ignore
+          path: |
+            ~/.cache/ccache
+            ~/.cache/snapcheck
+          key: check-${{ github.sha }}
+          restore-keys: check-
+      - run: .ci/run
