@@ -3,7 +3,7 @@
 import re
 import shlex
 
-from harness import FINDINGS, ROOT, Test, main
+from harness import ROOT, Test, main
 
 README = (ROOT / "README.md").read_text()
 
@@ -25,29 +25,30 @@ class Manual(Test):
                 pattern = ".*".join(re.escape(part) for part in shown.split("...\n"))
                 self.assertRegex(done.stdout, re.compile(f"^{pattern}$", re.S))
 
-    def test_the_pages_list_every_flag_fault_and_finding(self):
-        def page(name):
-            return (ROOT / "docs" / name).read_text()
-
+    def test_the_pages_list_every_command_and_flag(self):
+        page = (ROOT / "docs/commands.md").read_text()
         for command in re.findall(r"^  ([a-z]+)  ", self.snapcheck("--help").stdout, re.M):
+            self.assertIn(f"## {command}\n", page)
             for flag in re.findall(
                 r"^  (--[a-z-]+)", self.snapcheck(command, "--help").stdout, re.M
             ):
-                self.assertIn(flag, page("commands.md"))
-        for line in self.snapcheck("faults").stdout.splitlines()[1:]:
-            self.assertIn(f"`{line.split()[0]}`", page("fuzzing.md"))
-        for folder in FINDINGS.iterdir():
-            self.assertIn(f"`{folder.name}`", page("findings.md"))
+                self.assertIn(flag, page)
 
-    def test_the_pages_list_every_form_and_feature(self):
-        for source, page in (
-            ("oracle/style/style.cpp", "styles.md"),
-            ("oracle/case/features.hpp", "fuzzing.md"),
-        ):
-            names = re.findall(r'^    \{?"([a-z-]+)",', (ROOT / source).read_text(), re.M)
-            self.assertGreater(len(names), 30)
-            for name in names:
-                self.assertIn(f"`{name}`", (ROOT / "docs" / page).read_text())
+    def test_the_pages_list_every_feature(self):
+        pages = "".join(
+            (ROOT / "docs" / name).read_text() for name in ("fuzzing.md", "planners.md")
+        )
+        for line in self.snapcheck("list", "features").stdout.splitlines()[1:]:
+            self.assertIn(f"`{line.split()[0]}`", pages)
+
+    def test_the_tool_files_of_the_manual_are_read(self):
+        files = re.findall(
+            r"```toml\n(.*?)```", README + (ROOT / "docs/tools.md").read_text(), re.S
+        )
+        self.assertGreaterEqual(len(files), 3)
+        for text in files:
+            # Their programs are not there.
+            self.snapcheck("tools", self.write("tool.toml", text), status=1)
 
     def test_links_lead_somewhere(self):
         for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:

@@ -41,7 +41,7 @@ class Servers(Test):
         return re.search(r"mine +(.*)", self.snapcheck("replay", *words).stdout)[1]
 
     def test_the_example_of_the_manual(self):
-        section = (ROOT / "docs/fuzzing.md").read_text().split("## A validator as a server")[1]
+        section = (ROOT / "docs/tools.md").read_text().split("## A validator as a server")[1]
         code, command = re.findall(r"```\w+\n(.*?)```", section, re.S)[:2]
         self.write("server.py", code)
         (self.folder / "a b").mkdir()
