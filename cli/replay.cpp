@@ -172,7 +172,9 @@ class Replay {
   std::size_t unchecked_ = 0;
 };
 
-Exit run_replay(const Arguments& arguments) {
+Exit run_replay(Arguments arguments) {
+  std::vector<std::string>& planners = arguments.tools.planners;
+  planners.erase(std::unique(planners.begin(), planners.end()), planners.end());
   Replay replay(arguments.tools);
   for (const std::string& folder : arguments.folders) {
     // A run that found nothing has an empty folder of findings, which is no mistake.

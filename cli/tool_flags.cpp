@@ -1,6 +1,7 @@
 #include "cli/tool_flags.hpp"
 
 #include "cli/arguments.hpp"
+#include "cli/terminal.hpp"
 #include "cli/validate_choices.hpp"
 #include "fuzz/triage/causes.hpp"
 #include "oracle/run/installation.hpp"
@@ -162,9 +163,20 @@ std::optional<Tool> ToolFlags::describe_own(const fuzz::Finding& record) const {
 }
 
 std::vector<fuzz::Finding> ToolFlags::known_causes(std::span<const Tool> tools) const {
-  if (known.empty() && !tools.empty()) return fuzz::load_findings(oracle::data_path("findings"));
   std::vector<fuzz::Finding> all;
+  if (known.empty() && !tools.empty()) all = fuzz::load_findings(oracle::data_path("findings"));
   for (const std::string& folder : known) append(all, fuzz::load_findings(folder));
+  for (const Tool& tool : tools) {
+    const auto is_shared = [&](const fuzz::Finding& each) {
+      return each.oracle == tool.causes_of && is_about(each, tool);
+    };
+    if (!tool.causes_of.empty() && tool.causes_of != tool.name &&
+        std::ranges::none_of(all, is_shared)) {
+      write_error(formatted(
+          "{}: warning: 'causes.of' is '{}', but no known cause is of a {} of that name\n",
+          tool.argument, tool.causes_of, enum_name(tool.kind)));
+    }
+  }
   return all;
 }
 

@@ -104,7 +104,8 @@ Language language_for(const Definition& definition, const Language& unreadable) 
   const Language language = language_of_problems() - beyond - unreadable -
                             language_left_out(definition, Tool::Kind::planner);
   if (!language.has(Demand::durative_actions) && !language.has(Demand::instantaneous_actions))
-    throw std::invalid_argument("--without leaves no kind of action that the planner reads");
+    throw std::invalid_argument(
+        "there is no kind of action that the planner reads and --without leaves");
   return language;
 }
 

@@ -52,13 +52,15 @@ Style style_of(const Json& json) {
 }
 
 Symptom symptom_of(const Json& json) {
+  if (!json.is_object()) throw std::invalid_argument("\"symptom\" must be an object");
   for (const auto& field : json.items()) {
     if (!contains(std::array{"mistake", "says", "intermittent", "hangs"}, field.key()))
       throw std::invalid_argument("a symptom has no field '" + field.key() + "'");
   }
   const Json says = json.value("says", Json::array());
-  return {json.value("mistake", ""), says.is_string() ? Json::array({says}) : says,
-          json.value("intermittent", false), json.value("hangs", false)};
+  return {mistake_from("'mistake'", json.value("mistake", "")),
+          says.is_string() ? Json::array({says}) : says, json.value("intermittent", false),
+          json.value("hangs", false)};
 }
 
 Planning planning_of(const Json& json, const Options& options) {
@@ -134,7 +136,8 @@ Finding finding_of(const Json& json) {
   Finding finding{.example = {}, .cause = json.at("cause"), .oracle = json.at("oracle")};
   check_cause_name(finding.cause);
   finding.nature = optional_field<std::string>(json, "nature");
-  if (json.contains("symptom")) finding.symptom = symptom_of(json.at("symptom"));
+  if (const auto symptom = optional_field<Json>(json, "symptom"))
+    finding.symptom = symptom_of(*symptom);
   finding.summary = json.value("summary", "");
   finding.explanation = json.value("explanation", "");
   const Json test = json.value("test", Json::object());

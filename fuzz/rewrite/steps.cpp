@@ -142,12 +142,13 @@ std::vector<Rewrite> step_rewrites() {
       {"drop-extra-bounds", "Leaves one bound, if a duration has two on a side", drop_extra_bounds},
       {"let-deadlines-slip", "Delays each timed delete by 0.01", let_deadlines_slip},
       {"part-start-from-end", "Lets a step of no duration last 0.000001", part_start_from_end},
-      {"shift-steps-slightly", "Moves steps by up to 0.002, to mend the plan", shift_steps<1, 500>},
-      {"shift-steps-by-a-tenth", "The same by up to 0.11", shift_steps<11, 100>},
-      {"order-simultaneous", "Puts simultaneous steps in an order that works", order_simultaneous},
-      {"order-simultaneous-beside-dynamics", "The same, with dynamics", order_beside_dynamics},
+      {"order-simultaneous-beside-dynamics", "Orders simultaneous steps, if there are dynamics",
+       order_beside_dynamics},
       {"order-simultaneous-beside-numeric-rules", "The same, if a rule compares",
        order_beside_numeric_rules},
+      {"order-simultaneous", "Puts simultaneous steps in an order that works", order_simultaneous},
+      {"shift-steps-slightly", "Moves steps by up to 0.002, to mend the plan", shift_steps<1, 500>},
+      {"shift-steps-by-a-tenth", "The same by up to 0.11", shift_steps<11, 100>},
   };
 }
 

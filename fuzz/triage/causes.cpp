@@ -103,6 +103,9 @@ Causes::Causes(const Tool& owner, std::span<const Finding> findings)
   for (const Finding& finding : findings) {
     if (is_about(finding, owner)) add_known(*this, finding, finding);
   }
+  // The first that suffices is blamed, and the list of rewrites has narrow ones before wide ones.
+  std::ranges::stable_sort(std::span(quirks).subspan(owner.quirks.size()), {},
+                           [](const Suspect& quirk) { return find_rewrite(quirk.rewrite); });
 }
 
 Cause Causes::cause_of(const Test& test, std::string_view verb) const {
@@ -165,7 +168,7 @@ Finding finding_for(const Causes& causes, Case example, Writing writing, Answer 
 }
 
 FileContext file_context(bool wants_optimal) {
-  FileContext context{names_of(standard_forms), {}, wants_optimal};
+  FileContext context{names_of(all_forms), {}, wants_optimal};
   for (const Rewrite& rewrite : rewrites()) context.rewrites.push_back(rewrite.name);
   return context;
 }

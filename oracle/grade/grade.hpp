@@ -38,6 +38,9 @@ std::optional<Plan> plan_in(const Answer& answer, const Task& task);
 /// One or the other, by the kind of tool.
 Grade grade(const Tool& tool, const Case& example, const Answer& answer);
 
+/// Returns the text. Throws std::invalid_argument unless the name of some mistake begins with it.
+std::string mistake_from(std::string_view what, const std::string& text);
+
 /// One name for the mistakes that one fault is likely to show as. Those of a validator all have the
 /// same.
 std::string_view family_of(std::string_view mistake, Tool::Kind kind);

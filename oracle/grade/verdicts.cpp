@@ -40,6 +40,15 @@ Grade grade(const Tool& tool, const Case& example, const Answer& answer) {
                            : grade_verdict(answer, judge(example.task, example.plan));
 }
 
+std::string mistake_from(std::string_view what, const std::string& text) {
+  std::string names =
+      " rejects-valid wrong-metric refuses crash time-out invalid-text costlier-plan unsolvable";
+  for (const std::string_view kind : failure_names)
+    names += formatted(" accepts-{0} invalid-{0}", kind);
+  if (!contains(text, ' ') && names.find(" " + text) != std::string::npos) return text;
+  throw std::invalid_argument(formatted("{} takes the beginning of one of these:{}", what, names));
+}
+
 std::string_view family_of(std::string_view mistake, Tool::Kind kind) {
   if (kind == Tool::Kind::validator) return mistake.empty() ? mistake : "any";
   // A step that is missing, or in the wrong place, shows in whatever needs it.

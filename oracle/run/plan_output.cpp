@@ -29,7 +29,7 @@ PlanOutput plan_output(const std::string& file, const fs::path& folder, const st
   for (int n = 1; is_numbered && fs::exists(folder / formatted("{}.{}", file, n)); ++n)
     path = folder / formatted("{}.{}", file, n);
   if (!fs::is_regular_file(path)) return {};
-  const std::string text = without_folders(read_file(path));
+  const std::string text = read_file(path);
   const bool denies = std::ranges::any_of(
       denials, [&](std::string_view words) { return text.find(words) != std::string::npos; });
   return {text, denies && !has_plan(text) ? std::nullopt : std::optional(text)};

@@ -38,8 +38,9 @@ std::optional<std::string> line_with(std::span<const std::string> phrases,
 
 std::optional<Answer> by_rule(const AnswerRule& rule, const Exchange& run, const PlanOutput& plan) {
   const std::optional<std::string> line = line_with(rule.says, run.output);
-  if ((!rule.statuses.empty() && !contains(rule.statuses, run.code)) ||
-      (!rule.says.empty() && !line) || plan.file.find(rule.plan_says) == std::string::npos ||
+  const bool has_status = run.end == Exchange::End::exited && contains(rule.statuses, run.code);
+  if ((!rule.statuses.empty() && !has_status) || (!rule.says.empty() && !line) ||
+      plan.file.find(rule.plan_says) == std::string::npos ||
       (rule.means == Reply::plan && !plan.claimed))
     return std::nullopt;
   const boost::smatch match = search(rule.matches, run.output);
@@ -126,11 +127,13 @@ void lay_out(const Tool& tool, const CaseText& text, const fs::path& folder) {
   write_file(folder / "problem.pddl", text.problem);
 }
 
-Answer answer_of(const Tool& tool, Exchange run, const fs::path& folder) {
+Answer answer_of(const Tool& tool, Exchange run, const fs::path& folder) try {
   if (tool.is_planner()) {
-    run.output = without_folders(std::exchange(run.log, {}) + run.output);
+    run.output.insert(0, std::exchange(run.log, {}));
     Answer answer = planners_answer(tool, run, folder);
     answer.output = std::move(run.output);
+    for (std::string* text : {&answer.detail, &answer.plan, &answer.output})
+      *text = without_folders(*text);
     return answer;
   }
   if (std::optional<Answer> abnormal = abnormal_end_of(run)) return *abnormal;
@@ -139,6 +142,8 @@ Answer answer_of(const Tool& tool, Exchange run, const fs::path& folder) {
   if (const std::optional<std::string> metric = last_match(tool.metric_pattern, run.output))
     answer.metric = {*metric, tool.metric_digits};
   return answer;
+} catch (const std::invalid_argument& error) {
+  return {Reply::no_verdict, error.what()};  // A pattern took too long on this output.
 }
 
 std::optional<Answer> reply_in(const std::string& line, Tool::Kind kind) {

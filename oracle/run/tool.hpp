@@ -85,7 +85,7 @@ struct Tool {
   /// The flag and the argument that name it on the command line.
   std::string flag{};
   std::string argument{};
-  std::uint64_t file_hash = 0;  ///< Of the text of its tool file.
+  std::uint64_t file_hash = 0;  ///< Of the text of its tool file; 0 if it has none.
 
   // How to run it.
   Adapter adapter = Adapter::command;

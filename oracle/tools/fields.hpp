@@ -76,7 +76,7 @@ class Fields {
   }
 
   std::optional<Field> find(std::string_view key) {
-    asked_.push_back(key);
+    if (!contains(asked_, key)) asked_.push_back(key);
     const toml::node* node = table_->get(key);
     return node == nullptr ? std::nullopt : std::optional(Field{node, key});
   }

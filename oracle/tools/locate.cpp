@@ -34,15 +34,16 @@ std::string find_package(Tool& tool) {
   if (found.end == Exchange::End::exited && found.code == 0 && std::getline(lines, version) &&
       std::getline(lines, tool.program))
     return tool.package + " " + version;
-  missing(tool, formatted("'{}' lacks the package {}; install it, or set SNAPCHECK_PYTHON to a "
-                          "Python that has it",
-                          python, tool.package));
+  missing(tool,
+          formatted("'{}' lacks the package {}{}; install it, or set SNAPCHECK_PYTHON to a "
+                    "Python that has it",
+                    python, tool.package, tool.program.empty() ? "" : " with its " + tool.program));
 }
 
 /// A tool may run in another folder, so a word that names a file is made absolute. It is relative
 /// to the tool's file if there is one, and else to the current folder.
 void anchor(std::string& word, const Tool& tool) {
-  if (std::ranges::count(case_files, word, &CaseFile::name) > 0) return;
+  if (std::ranges::count(case_files, word, &CaseFile::name) > 0 || word == tool.plan_file) return;
   std::error_code ignored;
   const fs::path path = tool.folder / word;
   const bool looks_like_path = word.find_first_of("./") != std::string::npos;
@@ -56,7 +57,9 @@ void resolve(std::vector<std::string>& words, const Tool& tool,
              const std::optional<std::string>& val) {
   for (std::string& word : words) {
     const auto fill = [&](std::string_view name, auto find) {
-      if (word.find(formatted("{{{}}}", name)) != std::string::npos)
+      // A command on the command line has none of these, and ${name} is a shell's variable.
+      if (tool.file_hash != 0 && word.find(formatted("{{{}}}", name)) != std::string::npos &&
+          word.find(formatted("${{{}}}", name)) == std::string::npos)
         fill_in(word, name, std::string(find()));
     };
     if (!tool.folder.empty() || tool.is_planner()) anchor(word, tool);
@@ -84,7 +87,8 @@ void find_program_and_version(Tool& tool, const std::optional<std::string>& val)
   resolve(tool.command, tool, val);
   if (!tool.version_command.empty()) {
     resolve(tool.version_command, tool, val);
-    note(version_in(inquire(tool, tool.version_command).output, tool));
+    const Exchange run = inquire(tool, tool.version_command);
+    if (run.code == 0 || !tool.version_pattern.empty()) note(version_in(run.output, tool));
   }
   note(package);
 

@@ -27,7 +27,8 @@ void check_placeholders(std::string_view word, const Field& field) {
     const std::string_view name = word.substr(open + 1, word.find('}', open) - open - 1);
     Suggestion suggestion(name);
     for (const std::string_view known : placeholders) suggestion.consider(known);
-    if (!contains(placeholders, name) && !suggestion.hint().empty())
+    const bool is_shells = open > 0 && word[open - 1] == '$';
+    if (!is_shells && !contains(placeholders, name) && !suggestion.hint().empty())
       field.fail(formatted("there is no placeholder {{{}}}{}", name, suggestion.hint()));
   }
 }
@@ -36,7 +37,8 @@ void check_placeholders(std::string_view word, const Field& field) {
 std::vector<std::string> command_in(const Field& field) {
   std::vector<std::string> words;
   if (const toml::array* list = field.node->as_array()) {
-    for (const toml::node& word : *list) words.push_back(Field{&word, field.key}.text());
+    for (const toml::node& word : *list)
+      words.push_back(word.is_string() ? word.value_or("") : Field{&word, field.key}.text());
   } else if (field.node->is_string()) {
     words = field.as([](std::string_view, const std::string& text) { return split_words(text); });
   }
@@ -52,7 +54,7 @@ void read_running(Fields& top, Tool& tool) {
     tool.adapter = static_cast<Tool::Adapter>(field->among(adapters, "an adapter for this kind"));
   }
   top.get("package", tool.package);
-  top.get("program", tool.program);
+  if (!tool.package.empty()) top.get("program", tool.program);
   top.get("install", tool.install);
   top.get("stateless", tool.is_stateless);
   tool.runs_to_repeat = tool.is_planner() ? usual_runs_of_planners : 1;
@@ -100,7 +102,10 @@ void read_answers(Fields& top, Tool& tool) {
       if (const std::optional<Field> detail = fields.find("detail")) rule.detail = detail->text();
     });
   }
-  if (tool.is_planner()) return top.get("plan_file", tool.plan_file);
+  if (tool.is_planner()) {
+    top.get("plan_file", tool.plan_file);
+    return fill_in(tool.plan_file, "plan", "plan.txt");
+  }
   top.table("metric", [&](Fields& fields) {
     tool.metric_pattern = pattern_in(fields.find("matches"), tool.metric_pattern);
     fields.get("digits", tool.metric_digits, 1, 100);
@@ -126,8 +131,10 @@ void read_language(Fields& fields, Tool& tool, const FileContext& context) {
 void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
   Claims& claims = tool.claims;
   claims.is_optimal = context.wants_optimal;
+  bool is_always_optimal = false;
   top.table("claims", [&](Fields& fields) {
     fields.get("optimal", claims.is_optimal);
+    is_always_optimal = claims.is_optimal && fields.find("optimal");
     if (context.wants_optimal && !claims.is_optimal) {
       throw std::invalid_argument(
           formatted("{} does not claim to find optimal plans; leave out --optimal", tool.name));
@@ -142,8 +149,10 @@ void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
       claims.options.numeric_tolerance = field->as(tolerance_from);
   });
   top.table("optimal", [&](Fields& fields) {
+    const Field command = fields.need("command");
+    if (is_always_optimal) command.fail("a planner that is always optimal has just one command");
     Tool optimal = tool;
-    optimal.command = command_in(fields.need("command"));
+    optimal.command = command_in(command);
     read_language(fields, optimal, context);
     if (context.wants_optimal) tool = std::move(optimal);
   });
@@ -179,9 +188,9 @@ Suspect suspect_in(const Field& entry, const FileContext& context) {
   Suspect suspect;
   Fields::read(entry, [&](Fields& fields) {
     suspect = rewrite_in(fields.need("rewrite"));
-    fields.get("name", suspect.name);
-    if (contains(suspect.name, '/')) entry.fail("a name cannot have a '/'");
-    fields.get("mistake", suspect.symptom.mistake);
+    if (const auto name = fields.find("name")) suspect.name = name->as(plain_name);
+    if (const auto mistake = fields.find("mistake"))
+      suspect.symptom.mistake = mistake->as(mistake_from);
     fields.get("says", suspect.symptom.says);
     fields.get("intermittent", suspect.symptom.is_intermittent);
     fields.get("hangs", suspect.symptom.may_hang);
@@ -216,9 +225,7 @@ Tool read_tool(std::string_view text, const std::string& file_name, const FileCo
   }
   Tool tool{.file_hash = mix_text(0, text)};
   Fields::read({&file, ""}, [&](Fields& top) {
-    const Field name = top.need("name");
-    tool.name = name.text();
-    name.as([](std::string_view, const std::string& given) { check_tool_name(given); });
+    tool.name = top.need("name").as(plain_name);
     tool.kind = top.need("kind").one_of<Tool::Kind>("validator or planner");
     tool.command = command_in(top.need("command"));
     top.get("description", tool.description);

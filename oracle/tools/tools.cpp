@@ -29,7 +29,7 @@ Tool planted(const std::string& name) {
 
 Tool from_command(const std::string& argument, Tool::Kind kind, Tool::Adapter adapter) {
   Tool tool{.name = argument.substr(0, argument.find('=')), .kind = kind, .adapter = adapter};
-  check_tool_name(tool.name);
+  plain_name("the name of a tool", tool.name);
   tool.command = split_words(std::string_view(argument).substr(tool.name.size() + 1));
   if (tool.command.empty())
     throw std::invalid_argument(formatted("the {} '{}' has no command", tool.role(), tool.name));
@@ -99,15 +99,16 @@ const Fault* fault_of(const Tool& tool) {
   return &find_fault(std::string_view(tool.name).substr(fault_prefix.size()));
 }
 
-void check_tool_name(std::string_view name) {
+std::string plain_name(std::string_view what, const std::string& name) {
   const auto is_plain = [](unsigned char c) {
     return std::isalnum(c) != 0 || c == '-' || c == '_' || c == '.';
   };
-  if (name.empty() || name.size() > 64 || name.front() == '.' || name == engines_name ||
-      !std::ranges::all_of(name, is_plain)) {
-    throw std::invalid_argument(quoted_name(name) +
-                                " cannot name a tool; use up to 64 letters, digits, '-' and '_'");
-  }
+  if (!name.empty() && name.size() <= 64 && name.front() != '.' && name != engines_name &&
+      std::ranges::all_of(name, is_plain))
+    return name;
+  throw std::invalid_argument(formatted(
+      "{} will not do for {}; use up to 64 letters, digits, '-', '_' and '.', other than '{}'",
+      quoted_name(name), what, engines_name));
 }
 
 std::vector<std::string> split_words(std::string_view command) {

@@ -46,8 +46,8 @@ inline constexpr auto placeholders = std::to_array<std::string_view>(
 /// Splits at spaces, except within single or double quotes or after a backslash. Nothing expands.
 std::vector<std::string> split_words(std::string_view command);
 
-/// Throws std::invalid_argument unless it can be the name of a tool, which is part of folder names.
-void check_tool_name(std::string_view name);
+/// Returns the name. Throws std::invalid_argument unless it can be part of a folder's name.
+std::string plain_name(std::string_view what, const std::string& name);
 
 /// The name of the tool in a finding on which the three engines differ.
 inline constexpr std::string_view engines_name = "engines";

@@ -85,6 +85,21 @@ class Tools(Test):
             answers("concurrent")["false-unsolvable"], sequential["false-unsolvable"]
         )
 
+    def test_a_planners_rules_see_its_whole_output_and_its_plan_file_is_its_own(self):
+        mine = self.write("sas_plan", "from a run by hand")
+        self.script("plan", 'echo > "$1"; echo panic at /src/search/a.c; exit 5')
+        more = 'plan_file = "sas_plan"\nanswers = [{ says = "/src/search/", means = "crash" }]'
+        self.write("t.toml", tool_file("./plan sas_plan", more, "planner"))
+        done = self.snapcheck("replay", EXAMPLES / "bakery", "--tool", "t.toml")
+        self.assertIn("crash (panic at a.c)", done.stdout)
+        self.assertEqual(mine.read_text(), "from a run by hand")
+
+    def test_braces_that_are_a_commands_own_stay(self):
+        self.write("t.toml", tool_file(["sh", "-c", "val=0 var=0; exit ${val}${var}", ""]))
+        for words in (["--tool", "t.toml"], ["--oracle", "mine=sh -c 'echo {data}'"]):
+            done = self.snapcheck("replay", EXAMPLES / "bakery", *words)
+            self.assertRegex(done.stdout, r"mine +valid( \({data}\))?\n")
+
     def test_a_finding_names_its_file_but_never_runs_it(self):
         self.script("yes", "touch " + str(self.folder / "ran"))
         self.write("t.toml", tool_file("./yes {domain}"))

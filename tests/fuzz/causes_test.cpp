@@ -47,6 +47,13 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   }
 }
 
+TEST(Causes, OfTheQuirksThatFindingsBringTheNarrowComesFirst) {
+  const std::vector<Finding> known = load_findings(source_path("corpus/findings"));
+  const Tool command = describe_tool("--planner", "lpg=true", file_context());
+  const Finding& narrow = *std::ranges::find(known, "lpg-interference-overlooked", &Finding::cause);
+  EXPECT_EQ(explain(Causes(command, known), narrow.example, {}, narrow.answer, {}), narrow.test);
+}
+
 TEST(Causes, AQuirkThatIsPresentButNotToBlameExplainsNothing) {
   EXPECT_EQ(blamed(case_of({action("a", "(> (f) 0)", ""), "(= (f) 0)", "(a)"}), {Reply::valid}),
             "comparison-slack");

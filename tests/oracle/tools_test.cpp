@@ -37,6 +37,9 @@ TEST(ToolFile, GivesTheLineOfEachKindOfMistake) {
            {"answers = [{ means = 'plan' }]", "4", "plan"},
            {"answers = [{ means = 'valid', status = 256 }]", "4", "255"},
            {"answers = [{ means = 'valid', matches = '(' }]", "4", "cannot match"},
+           {"causes.quirks = { rewrite = 'drop-goals', mistake = 'crashes' }", "4", "time-out"},
+           {"causes.quirks = { rewrite = 'drop-goals', name = 'a/b' }", "4", "letters"},
+           {"program = 'check'", "4", "unknown key"},
            {"[claims]\noptimal = true", "5", "optimal"},
            {"[version]\ncommand = 'check {domian}'", "5", "'domain'"}}) {
     const std::string error = error_with(text);
@@ -66,6 +69,18 @@ TEST(ToolFile, TakesTheFirstRuleThatFits) {
   // The file has rules for both verdicts, so a status alone no longer means one.
   EXPECT_EQ(answer_to(tool, 0, "").reply, Reply::no_verdict);
   EXPECT_EQ(answer_to(tool, 1, "").reply, Reply::no_verdict);
+}
+
+TEST(ToolFile, ARuleOnTheStatusDoesNotHoldOfAServersReply) {
+  const Tool tool = tool_with("adapter = 'server'\nanswers = { status = 0, means = 'valid' }");
+  EXPECT_EQ(answer_of(tool, {Exchange::End::replied, 0, "invalid\n"}, {}).reply, Reply::invalid);
+}
+
+TEST(ToolFile, APatternThatTakesTooLongCostsOnlyItsCase) {
+  const Tool tool = tool_with("answers = { matches = '(.*) (.*) failed', means = 'invalid' }");
+  std::string line;
+  while (line.size() < 40'000) line += "word ";
+  EXPECT_EQ(answer_to(tool, 0, line).reply, Reply::no_verdict);
 }
 
 TEST(Command, IsSplitIntoWordsWithNothingExpanded) {
