@@ -190,10 +190,10 @@ std::optional<Test> explain(const Causes& causes, const Case& example, const Wri
 std::optional<Test> by_model(const Causes& causes, const Case& example, const Writing& writing,
                              const Answer& answer) {
   if (causes.modelled.empty()) return std::nullopt;
-  const Modelled model(example, writing, answer);
-  Quirks needed = model.gives_answer(causes.modelled).value_or(Quirks{});
+  Quirks needed = model_gives(answer, example, writing, causes.modelled).value_or(Quirks{});
   needed.for_each([&](Quirk quirk) {
-    if (model.gives_answer(needed - Quirks{quirk})) needed = needed - Quirks{quirk};
+    if (model_gives(answer, example, writing, needed - Quirks{quirk}))
+      needed = needed - Quirks{quirk};
   });
   std::optional<Test> named;
   needed.for_each([&](Quirk quirk) { consider(causes, enum_name(quirk), named); });

@@ -99,7 +99,7 @@ class Reduction {
   }
 
   bool quirk_suffices(const Case& example, const Writing& writing, const Answer& answer) const {
-    return Modelled(example, writing, answer).gives_answer({*quirk_}).has_value();
+    return model_gives(answer, example, writing, {*quirk_}).has_value();
   }
 
   /// All that can be told without the tool, which is slow.
