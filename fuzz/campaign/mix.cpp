@@ -1,27 +1,25 @@
 #include "fuzz/campaign/mix.hpp"
 
-#include <numeric>
-
 namespace snapcheck::fuzz {
 namespace {
 
 /// Pairs are counted among the first steps of a plan, so that a long one does not take long.
 constexpr std::size_t most_steps = 20;
 
-constexpr std::array<std::string_view, relation_count> relation_names{
-    "before",         "meets",
-    "overlaps",       "finished-by",
-    "contains",       "starts",
-    "equals",         "started-by",
-    "during",         "finishes",
-    "overlapped-by",  "met-by",
-    "after",          "point-before",
-    "point-at-start", "point-during",
-    "point-at-end",   "point-after",
-    "after-point",    "starts-at-point",
-    "contains-point", "ends-at-point",
-    "before-point",   "point-before-point",
-    "point-at-point", "point-after-point"};
+/// Allen's 13 between two intervals, 5 and 5 between a point and an interval, and 3 between points.
+constexpr std::array<std::string_view, 26> relation_names{"before",         "meets",
+                                                          "overlaps",       "finished-by",
+                                                          "contains",       "starts",
+                                                          "equals",         "started-by",
+                                                          "during",         "finishes",
+                                                          "overlapped-by",  "met-by",
+                                                          "after",          "point-before",
+                                                          "point-at-start", "point-during",
+                                                          "point-at-end",   "point-after",
+                                                          "after-point",    "starts-at-point",
+                                                          "contains-point", "ends-at-point",
+                                                          "before-point",   "point-before-point",
+                                                          "point-at-point", "point-after-point"};
 
 struct Interval {
   Rational start;
@@ -47,63 +45,44 @@ std::size_t relation_of(const Interval& a, const Interval& b) {
   return from >= 3 ? 8 + from : (3 * from) + to;
 }
 
-template <typename Names, typename Numbers>
-Counts counts_of(const Names& names, const Numbers& numbers) {
-  Counts counts;
-  for (std::size_t i = 0; i < names.size(); ++i) counts.emplace(names[i], numbers[i]);
-  return counts;
-}
-
 }  // namespace
 
 std::string_view relation_between(const Step& a, const Step& b) {
   return relation_names.at(relation_of(Interval(a), Interval(b)));
 }
 
-void Mix::add(const Family& family) {
-  dropped_steps_ += family.dropped_steps;
-  dropped_changes_ += family.dropped_changes;
-  past_limit_ += family.dropped_cases;
-  styled_ += family.style.is_plain() ? 0 : family.plans.size();
-  read_back_ += family.reader_style ? 1U : 0U;
-}
-
-void Mix::add(const Plan& plan, Features features, const Outcome& outcome) {
-  ++(outcome.failure ? failures_.at(static_cast<std::size_t>(outcome.failure->kind)) : valid_);
-  features.for_each([&](Feature feature) { ++features_.at(static_cast<std::size_t>(feature)); });
-  SmallVector<Interval, 8> intervals;
-  for (const Step& step : std::span(plan.steps).first(std::min(plan.steps.size(), most_steps))) {
-    const Interval next(step);
-    for (const Interval& earlier : intervals) ++relations_.at(relation_of(earlier, next));
-    intervals.push_back(next);
-  }
-}
-
-std::map<std::string, Counts> Mix::counts() const {
-  Counts failures = counts_of(failure_names, failures_);
-  Counts features = counts_of(enum_names<oracle::Feature>, features_);
-  // A run in the default language lists only what that language has.
-  const auto drop_if_unmet = [](Counts& counts, std::string_view name) {
-    if (const auto row = counts.find(std::string(name)); row->second == 0) counts.erase(row);
-  };
+Mix empty_mix() {
+  Mix mix{{"verdicts", {{"valid", 0}, {"invalid", 0}}},
+          {"text", {{"styled", 0}, {"read-back", 0}}},
+          {"discards", {{"steps", 0}, {"changes", 0}, {"cases", 0}}}};
   using enum FailureKind;
-  const Count undecided = failures_.at(static_cast<std::size_t>(unsupported));
-  Counts verdicts{{"valid", valid_},
-                  {"invalid", std::reduce(failures_.begin(), failures_.end()) - undecided}};
-  if (undecided > 0) verdicts.emplace(name_of(unsupported), undecided);
-  failures.erase(std::string(name_of(unsupported)));
-  for (const FailureKind kind : {constraint, malformed, event})
-    drop_if_unmet(failures, name_of(kind));
-  (oracle::all_features - oracle::full_features).for_each([&](Feature feature) {
-    drop_if_unmet(features, enum_name(feature));
-  });
-  return {{"verdicts", std::move(verdicts)},
-          {"failures", std::move(failures)},
-          {"features", std::move(features)},
-          {"relations", counts_of(relation_names, relations_)},
-          {"text", {{"styled", styled_}, {"read-back", read_back_}}},
-          {"discards",
-           {{"steps", dropped_steps_}, {"changes", dropped_changes_}, {"cases", past_limit_}}}};
+  for (const FailureKind kind :
+       {bad_step, duration, precondition, invariant, undefined, interference, goal, separation})
+    mix["failures"].emplace(name_of(kind), 0);
+  oracle::full_features.for_each(
+      [&](Feature each) { mix["features"].emplace(enum_name(each), 0); });
+  for (const std::string_view name : relation_names) mix["relations"].emplace(name, 0);
+  return mix;
+}
+
+void add_to(Mix& mix, const Family& family) {
+  mix["discards"]["steps"] += family.dropped_steps;
+  mix["discards"]["changes"] += family.dropped_changes;
+  mix["discards"]["cases"] += family.dropped_cases;
+  mix["text"]["styled"] += family.style.is_plain() ? 0 : family.plans.size();
+  mix["text"]["read-back"] += family.reader_style ? 1U : 0U;
+}
+
+void add_to(Mix& mix, const Plan& plan, Features features, const Outcome& outcome) {
+  const bool is_decided = !outcome.fails_as(FailureKind::unsupported);
+  ++mix["verdicts"][outcome.valid() ? "valid" : (is_decided ? "invalid" : "unsupported")];
+  if (outcome.failure && is_decided) ++mix["failures"][std::string(name_of(outcome.failure->kind))];
+  features.for_each([&](Feature feature) { ++mix["features"][std::string(enum_name(feature))]; });
+  Counts& relations = mix["relations"];
+  for (std::size_t later = 1; later < std::min(plan.steps.size(), most_steps); ++later) {
+    for (const Step& earlier : std::span(plan.steps).first(later))
+      ++relations[std::string(relation_between(earlier, plan.steps[later]))];
+  }
 }
 
 }  // namespace snapcheck::fuzz

@@ -13,6 +13,8 @@ namespace snapcheck::fuzz {
 
 using Count = std::uint64_t;
 using Counts = std::map<std::string, Count>;
+/// What kinds of case a run has met, in groups such as verdicts, features and discards.
+using Mix = std::map<std::string, Counts>;
 
 /// It takes the units of work whose number leaves `index` when divided by `count`.
 struct Shard {
@@ -119,7 +121,7 @@ struct Summary {
   Count cases = 0;        ///< Generated ones, on which the engines were compared.
   Count given_cases = 0;  ///< Those of --from, as they are.
   Digest digest{};
-  std::map<std::string, Counts> mix{};
+  Mix mix{};
   std::vector<ToolRow> tools{};
   std::vector<FindingRow> findings{};
   bool is_grouped = false;  ///< Whether similar findings have been joined.

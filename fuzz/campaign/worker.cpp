@@ -33,7 +33,7 @@ std::optional<Outcome> Worker::compare_engines(const Engines& engines, const Opt
 Verdicts Worker::survey(const Batch& batch) {
   const Family& family = batch.family;
   const Features of_task = features_of(family.task);
-  mix_.add(family);
+  add_to(tally_.mix, family);
   Verdicts verdicts(family.plans.size());
   for (std::size_t i = 0; i < family.plans.size(); ++i) {
     const Plan& plan = family.plans[i];
@@ -45,14 +45,14 @@ Verdicts Worker::survey(const Batch& batch) {
       if (!outcome) continue;
       const Judged& judged = verdicts[i].emplace(
           Judged{std::move(*outcome), of_task | features_of(plan, family.task)});
-      mix_.add(plan, judged.features, judged.outcome);
+      add_to(tally_.mix, plan, judged.features, judged.outcome);
       tally_.digest.add(0, own.number.value_or(0), judged.outcome);
       if (!family.other_options) continue;
       if (const auto other = compare_engines(engines, *family.other_options, own)) {
         tally_.digest.add(1, own.number.value_or(0), *other);
       }
     } catch (const LimitExceeded&) {
-      mix_.add_past_limit();
+      ++tally_.mix["discards"]["cases"];
     }
   }
   // snapcheck's own reader is held to some cases too.
@@ -66,7 +66,6 @@ Verdicts Worker::survey(const Batch& batch) {
 }
 
 Summary Worker::finish() {
-  add_counts(tally_, {.definition = {}, .mix = mix_.counts()});
   for (const Examiner& examiner : examiners_) tally_.tools.push_back(examiner.row());
   return std::move(tally_);
 }

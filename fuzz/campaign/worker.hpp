@@ -33,8 +33,7 @@ class Worker {
   std::vector<Examiner> examiners_;
   Ledger* ledger_;
   const std::atomic<bool>* stop_;
-  Mix mix_;
-  Summary tally_;
+  Summary tally_{.definition = {}, .mix = empty_mix()};
 };
 
 }  // namespace snapcheck::fuzz

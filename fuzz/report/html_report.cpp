@@ -56,7 +56,7 @@ Object chart(const char* title, const char* note, const Counts& counts, Count wh
 }
 
 Data mix_data(const Summary& summary) {
-  std::map<std::string, Counts> mix = summary.mix;
+  Mix mix = summary.mix;
   const auto total = [&](const std::string& group) {
     Count sum = 0;
     for (const auto& [name, count] : mix[group]) sum += count;

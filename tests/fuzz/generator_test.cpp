@@ -12,13 +12,12 @@ namespace {
 
 TEST(Generator, ItsMixIsBalancedAndReachesEverything) {
   constexpr Count cases = 5000;
-  Mix mix;
+  Mix counts = empty_mix();
   for (Count i = 0; i < cases; ++i) {
     const Case example = generate_case(3, i);
-    mix.add(example.plan, oracle::features_of(example),
-            judge_with_state(example.task, example.plan));
+    add_to(counts, example.plan, oracle::features_of(example),
+           judge_with_state(example.task, example.plan));
   }
-  auto counts = mix.counts();
   EXPECT_NEAR(static_cast<double>(counts["verdicts"]["valid"]) / cases, 0.5, 0.15);
   counts["failures"].erase("separation");
   EXPECT_GE(counts["failures"].extract("event").mapped(), 10);
