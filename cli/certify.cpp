@@ -1,6 +1,7 @@
 #include "fuzz/certify/certify.hpp"
 
 #include "cli/run_flags.hpp"
+#include "cli/terminal.hpp"
 
 namespace snapcheck::cli {
 namespace {
@@ -13,6 +14,7 @@ struct Arguments {
 
 Exit run_certify(const Arguments& arguments) {
   using enum fuzz::Definition::Kind;
+  outlive_readers();
   fuzz::RunSettings settings = arguments.run.settings();
   if (std::ranges::any_of(settings.tools, &oracle::Tool::is_planner))
     throw UsageError("a certificate is about validators; test a planner with snapcheck fuzz");

@@ -55,6 +55,7 @@ std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
 }
 
 Exit run_fuzz(const Arguments& arguments) {
+  outlive_readers();
   if (arguments.language) choice_of("--language", *arguments.language, languages);
   if (arguments.time && arguments.cases) throw UsageError("give --time or --cases, not both");
   fuzz::RunSettings settings = arguments.run.settings();

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 
 #include "support/environment.hpp"
@@ -9,6 +10,12 @@
 #include "support/format.hpp"
 
 namespace snapcheck::cli {
+namespace {
+
+volatile std::sig_atomic_t has_lost_reader =
+    0;  // NOLINT(*-non-const-global-variables): for the handler
+
+}  // namespace
 
 bool is_terminal(Stream stream) {
   return ::isatty(stream == Stream::output ? STDOUT_FILENO : STDERR_FILENO) == 1 &&
@@ -35,8 +42,16 @@ void write_diagnostic(const Diagnostic& diagnostic) {
   write_error(to_string(shown));
 }
 
+void outlive_readers() {
+  // Not SIG_IGN, which the tools would inherit.
+  struct sigaction action{};
+  action.sa_handler = [](int) { has_lost_reader = 1; };
+  action.sa_flags = SA_RESTART;
+  ::sigaction(SIGPIPE, &action, nullptr);
+}
+
 void flush_output() {
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+  if ((std::fflush(stdout) != 0 || std::ferror(stdout) != 0) && has_lost_reader == 0) {
     throw FileError("cannot write to standard output");
   }
 }

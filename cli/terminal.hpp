@@ -23,5 +23,7 @@ void write_diagnostic(const Diagnostic& diagnostic);
 
 /// Throws FileError if any output was lost.
 void flush_output();
+/// From now on, a reader that closes its pipe ends nothing, and what it would have got is dropped.
+void outlive_readers();
 
 }  // namespace snapcheck::cli

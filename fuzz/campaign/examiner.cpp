@@ -40,7 +40,7 @@ Grade Examiner::grade(const Round& round, std::size_t i) const {
                              : grade_verdict(round.answers[i], *round.outcomes[i]);
 }
 
-void Examiner::examine(const Batch& batch, const Verdicts& verdicts) {
+void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
   Round round = round_for(batch, verdicts);
   if (round.plans.empty()) return;
   expects_hang_ = expects_hang(open_->causes(), round.task, round.plans);
@@ -50,6 +50,9 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) {
   round.answers = open_->ask_all(round.task, round.plans, round.writing, first);
   record_->asked += round.plans.size();
   if (round.answers.front().reply == Reply::time_out) ++record_->runs_timed_out;
+  for (const Answer& answer : round.answers) {
+    if (answer.took_second_process) ++row_.answers["broke-down"];
+  }
   if (cleared) ask_without_obstacles(round, std::move(*cleared));
 
   bool has_hung = false;
@@ -64,6 +67,10 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) {
                  : row_.unanswered)[round.outcomes[i]->valid() ? "valid" : "invalid"];
     if (is_answer) record_->has_answered = true;
   }
+} catch (const Interrupted&) {
+  // A planner may take as long as it likes.
+  if (open_->seems_to_hang() && !tool().is_planner()) ++row_.answers["cut-off"];
+  throw;
 }
 
 Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts) {
@@ -126,7 +133,7 @@ bool Examiner::has_had_own_run(const Round& round, std::size_t i) const {
 void Examiner::confirm(Round& round, std::size_t i) {
   Answer& answer = round.answers[i];
   if (answer.reply != Reply::time_out && has_had_own_run(round, i)) return;
-  const bool was_verdict = answer.is_verdict();
+  const Reply first = answer.reply;
   const Answer& twin = round.answers[static_cast<std::size_t>(
       std::ranges::find(round.plans, round.plans[i]) - round.plans.begin())];
   Manner alone = manner();
@@ -140,7 +147,9 @@ void Examiner::confirm(Round& round, std::size_t i) {
   answer.had_own_run = true;
   if (is_mistaken(round, i)) return;
   ++row_.answers["unconfirmed"];
-  if (was_verdict && tool().carries_state()) ++row_.answers["inconsistent"];
+  // One time-out may be the machine's fault.
+  if (!tool().carries_state() || (first == Reply::time_out && ++record_->stalls == 1)) return;
+  ++row_.answers[first <= Reply::invalid ? "inconsistent" : "broke-down"];
 }
 
 void Examiner::settle(Round& round, std::size_t i) {

@@ -26,6 +26,7 @@ using Verdicts = std::vector<std::optional<Judged>>;
 struct TrackRecord {
   std::atomic<Count> asked = 0;
   std::atomic<Count> runs_timed_out = 0;
+  std::atomic<Count> stalls = 0;  ///< A server's time-outs that a new process did not repeat.
   std::atomic<bool> has_answered = false;
 };
 

@@ -30,6 +30,15 @@ std::vector<std::string> shortfalls_of(const Summary& summary) {
   }
   for (const ToolRow& oracle : summary.tools) {
     if (auto reason = oracle.shortfall()) reasons.push_back(std::move(*reason));
+    // These could not be made findings. They keep a run from passing, but hide no new finding.
+    if (summary.new_findings() > 0) continue;
+    if (oracle.count("cut-off") > 0 && !summary.interrupted)
+      reasons.push_back(oracle.name + " still hung when the time was up; lower --oracle-timeout");
+    if (const Count times = oracle.count("broke-down"); times > 0) {
+      reasons.push_back(
+          formatted("{} died, hung or garbled its reply on {} that a new process answered",
+                    oracle.name, counted(times, "case")));
+    }
   }
   return reasons;
 }

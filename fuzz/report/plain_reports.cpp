@@ -74,12 +74,13 @@ std::string markdown_report(const Summary& summary) {
 }
 
 std::string junit_report(const Summary& summary, std::span<const Finding> findings) {
-  const Conclusion conclusion = conclusion_of(summary);
+  Conclusion conclusion = conclusion_of(summary);
+  if (summary.interrupted) conclusion.headline = "The run was interrupted";
   std::string reasons;
   for (const std::string& reason : conclusion.reasons) reasons += escaped(reason) + "\n";
   // A new finding fails on its own; this one stands for everything else.
   const bool has_failed =
-      conclusion.status == Conclusion::Status::too_little ||
+      summary.interrupted || conclusion.status == Conclusion::Status::too_little ||
       (summary.is_certificate() && conclusion.status == Conclusion::Status::failed);
   std::string cases = test_case(
       "run", summary.is_certificate() ? "certificate" : "enough was compared",

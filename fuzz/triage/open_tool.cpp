@@ -6,8 +6,9 @@ using namespace oracle;
 
 std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> plans,
                                       const Writing& writing, Manner manner) {
+  const Milliseconds patience = patience_after(total_time_ / std::max(questions_, 1));
   if (manner.is_impatient && questions_ > 0)
-    manner.time_limit = std::min(manner.time_limit, patience_after(total_time_ / questions_));
+    manner.time_limit = std::min(manner.time_limit, patience);
   Question question{
       task, plans, {}, {}, manner.time_limit, manner.needs_new_process, manner.has_second_chance};
   if (writing.own_text || tool().is_planner()) {
@@ -19,12 +20,17 @@ std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> pl
     for (const Plan& plan : plans) question.plan_texts.push_back(stylist.plan_text(plan));
   }
   const auto start = std::chrono::steady_clock::now();
-  std::vector<Answer> answers = runner_(question);
-  if (std::ranges::count(answers, Reply::time_out, &Answer::reply) == 0) {
+  try {
+    std::vector<Answer> answers = runner_(question);
+    seems_to_hang_ = std::ranges::count(answers, Reply::time_out, &Answer::reply) > 0;
+    if (seems_to_hang_) return answers;
     total_time_ += std::chrono::steady_clock::now() - start;
     ++questions_;
+    return answers;
+  } catch (const Interrupted&) {
+    seems_to_hang_ |= std::chrono::steady_clock::now() - start > patience;
+    throw;
   }
-  return answers;
 }
 
 Ask OpenTool::asker(Manner manner) {

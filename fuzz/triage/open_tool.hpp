@@ -39,12 +39,16 @@ class OpenTool {
   /// Whether an answer on the case has the reply and the mistake of the record's.
   bool is_like(const Finding& record, const Case& example, const oracle::Answer& answer) const;
 
+  /// Whether the last question timed out, or was overdue when the run was stopped.
+  bool seems_to_hang() const { return seems_to_hang_; }
+
  private:
   const Causes* causes_;
   oracle::Runner runner_;
   /// Of the questions that were answered in time.
   std::chrono::nanoseconds total_time_{};
   int questions_ = 0;
+  bool seems_to_hang_ = false;
 };
 
 }  // namespace snapcheck::fuzz

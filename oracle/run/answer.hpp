@@ -38,9 +38,10 @@ struct Answer {
   Reply reply = Reply::no_verdict;
   std::string detail{};  ///< In the tool's own words.
   std::optional<PrintedNumber> metric{};
-  bool had_own_run = false;  ///< No other plan can have had a part in it.
-  std::string plan{};        ///< The text that holds a planner's plan, if it claims one.
-  std::string output{};      ///< All that a planner printed.
+  bool had_own_run = false;          ///< No other plan can have had a part in it.
+  std::string plan{};                ///< The text that holds a planner's plan, if it claims one.
+  bool took_second_process = false;  ///< A server broke down on the case, and was started anew.
+  std::string output{};              ///< All that a planner printed.
 
   /// A program that never ends and keeps allocating meets either limit first.
   bool ran_away() const {

@@ -87,7 +87,11 @@ class Server {
     // state may still have grown with each case, until it crashed.
     const bool may_be_worn_out = answer.reply == Reply::no_verdict ||
                                  (answer.reply == Reply::crash && tool_.is_stateless && was_used);
-    if (is_kept && !child_ && may_be_worn_out) return this->answer(text, time_limit, true);
+    if (is_kept && !child_ && may_be_worn_out) {
+      Answer again = this->answer(text, time_limit, true);
+      again.took_second_process = tool_.carries_state() && again.reply != answer.reply;
+      return again;
+    }
     answer.had_own_run = !was_used || (tool_.is_stateless && answer.reply != Reply::time_out);
     return answer;
   }

@@ -101,6 +101,28 @@ class Campaigns(Test):
                 self.assertTrue(self.load("out/summary.json")["interrupted"])
             shutil.rmtree(self.folder / "out")
 
+    def test_an_interrupted_run_keeps_its_status_but_fails_in_junit(self):
+        script = self.script("noting", f"""echo >> runs; exec '{PROGRAM}' validate "$@" """)
+        process = self.start("--oracle", f"mine={script} {{domain}} {{problem}} {{plan}}")
+        wait_until(
+            lambda: (self.folder / "runs").exists() and (self.folder / "runs").stat().st_size > 20
+        )
+        process.terminate()
+        self.assertEqual(process.wait(), 0)
+        self.assertRegex(
+            (self.folder / "out/junit.xml").read_text(),
+            '"enough was compared"><failure message="The run was interrupted"',
+        )
+
+    def test_a_closed_pipe_costs_neither_the_summary_nor_the_status(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        # The first line of progress comes after five seconds.
+        words = [PROGRAM, "fuzz", "--time", "5500ms", "--jobs", "1", "--out", self.folder / "out"]
+        self.assertEqual(subprocess.run(words, stdout=writer, stderr=writer).returncode, 0)
+        self.assertEqual(self.load("out/summary.json")["result"], "Nothing new")
+
     def test_a_failed_write_leaves_nothing_that_looks_whole(self):
         def limit_files():
             signal.signal(signal.SIGXFSZ, signal.SIG_IGN)

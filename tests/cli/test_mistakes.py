@@ -30,6 +30,13 @@ class Mistakes(Test):
         self.assertEqual((record["answer"]["verdict"], record["minimized"]), ("time-out", True))
         self.assertEqual(len((folder / "plan.txt").read_text().splitlines()), 5)
 
+    def test_a_hang_that_outlasts_the_run_is_no_success(self):
+        body = f"""echo >> '{self.folder}/runs'; [ $(wc -l < '{self.folder}/runs') -gt 5 ] && sleep 600
+                   '{PROGRAM}' validate "$@" """
+        command = f"mine={self.script('late', body)} {{domain}} {{problem}} {{plan}}"
+        words = ["--oracle", command, "--time", "2s", "--oracle-timeout", "1m", "--out", "out"]
+        self.assertIn("still hung", self.snapcheck("fuzz", *words, status=3).stdout)
+
     def test_a_time_out_that_does_not_repeat_is_no_finding(self):
         body = f"mkdir '{self.folder}/once' && sleep 600; {JUDGE}"
         summary = self.fuzz(body, "--cases", "5", "--jobs", "1", "--oracle-timeout", "2s")

@@ -109,16 +109,22 @@ class Servers(Test):
             self.assertEqual(self.replay(judging)[: len(answer)], answer)
         self.assertEqual(self.replay("echo valid", "--oracle-timeout", "100ms"), "time-out")
 
-    def test_a_worn_out_server_is_started_anew_and_costs_no_case(self):
-        for judging, unconfirmed in (
-            (f"{ANSWER}; [ $n = 5 ] && exit", 0),
-            (f"[ $n = 5 ] && exit 1; {ANSWER}", 0),
-            (f"[ $n = 5 ] && printf 'valid\\nend\\n'; {ANSWER}", 0),
-            (f"[ $n = 5 ] && kill -SEGV $$; {ANSWER}", 2),
+    def test_a_server_may_exit_after_a_reply(self):
+        answers = self.answers(f"{ANSWER}; [ $n = 5 ] && exit")
+        self.assertEqual((answers, len(self.starts())), ({"agreed": 12}, 3))
+
+    def test_a_server_that_breaks_down_now_and_then_costs_no_case_but_is_no_success(self):
+        for fault, counts in (
+            ("exit 1", {"broke-down": 2}),
+            ("printf 'valid\\nend\\n'", {"broke-down": 2}),
+            ("kill -SEGV $$", {"broke-down": 2, "unconfirmed": 2}),
+            ("printf '#?!\\nend\\n' && continue", {"broke-down": 2, "unconfirmed": 2}),
+            ("sleep 600", {"broke-down": 1, "unconfirmed": 2}),
         ):
-            answers = self.answers(judging)
-            self.assertEqual(answers.pop("unconfirmed", 0), unconfirmed)
-            self.assertEqual((answers, len(self.starts())), ({"agreed": 12}, 3))
+            judging = f"[ $n = 5 ] && {fault}; {ANSWER}"
+            answers = self.answers(judging, "--oracle-timeout", "1s", status=3)
+            self.assertEqual(answers, {"agreed": 12} | counts, fault)
+            self.assertIn("died, hung or garbled", self.done.stdout)
 
     def test_a_late_reply_is_not_taken_for_the_next(self):
         late = f"[ $n = 8 ] && {{ (sleep 1.1; printf 'none late\\nend\\n') & continue; }}; {ANSWER}"
