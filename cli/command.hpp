@@ -13,7 +13,14 @@
 namespace snapcheck::cli {
 
 /// The exit statuses, from best to worst. docs/commands.md gives their meaning for each command.
-enum class Exit : unsigned char { success, negative, bad_input, out_of_reach, internal_error };
+enum class Exit : unsigned char {
+  success,
+  negative,
+  bad_input,
+  out_of_reach,
+  internal_error,
+  cannot_tell = 125,  ///< `git bisect run` skips such a commit.
+};
 
 struct Flag {
   const char* name;  ///< With dashes, or without for a positional argument.

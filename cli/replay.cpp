@@ -2,10 +2,9 @@
 
 #include "api/engines.hpp"
 #include "cli/arguments.hpp"
+#include "cli/replay_case.hpp"
+#include "cli/replay_fixed.hpp"
 #include "cli/terminal.hpp"
-#include "cli/tool_flags.hpp"
-#include "fuzz/report/reports.hpp"
-#include "fuzz/triage/open_tool.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::cli {
@@ -14,23 +13,13 @@ namespace {
 namespace fs = std::filesystem;
 using fuzz::Finding;
 using oracle::Answer;
-using oracle::Mistake;
 using oracle::Tool;
 
 struct Arguments {
   std::vector<std::string> folders;
   ToolFlags tools;
+  bool expect_fixed = false;
 };
-
-std::string described(const Tool& tool, const Case& example, const Answer& answer) {
-  const oracle::Grade result = grade(tool, example, answer);
-  if (tool.is_planner() && answer.reply == oracle::Reply::plan && result.name == "solved")
-    return "a valid plan";
-  if (result.mistake.empty() || answer.declines() || result.kind == Mistake::time_out)
-    return describe(answer);
-  if (tool.is_planner()) return describe(answer) + "  <- " + result.reason;
-  return describe(answer) + "  <- disagrees" + (result.reason.empty() ? "" : ": " + result.reason);
-}
 
 /// How a record differs from what snapcheck itself says of its case today, if it does.
 std::string difference_from_engines(const Finding& record, const Outcomes& outcomes) {
@@ -48,30 +37,6 @@ std::string difference_from_engines(const Finding& record, const Outcomes& outco
       grade_plan(record.answer, record.example, planning->claims).mistake != planning->mistake)
     return "the stored answer does not have the recorded mistake";
   return "";
-}
-
-/// Puts a case to a tool, and adds its rows to the table. `is_own` if the tool made the record.
-Answer ask(fuzz::OpenTool& open, const Finding& record, bool is_own, fuzz::Table& table) {
-  const Tool& tool = open.tool();
-  const Case& example = record.example;
-  Answer answer = is_own ? open.ask_for(record, example, record.writing, {}, tool.runs_to_repeat)
-                         : open.ask(example, record.writing);
-  // Whether a case shows a mistake must not depend on those that were replayed before it.
-  if (tool.carries_state() && !answer.had_own_run &&
-      (is_own || grade(tool, example, answer).kind != Mistake::none))
-    answer = open.ask(example, record.writing, {.needs_new_process = true});
-  table.rows.push_back({tool.name, described(tool, example, answer)});
-  if (!is_own || answer.reply == record.answer.reply || record.answer.declines() ||
-      !record.writing.style.is_plain())
-    return answer;
-
-  // A stored answer may have been given on the case with the tool's obstacles taken out.
-  fuzz::Subject cleared{example};
-  const std::vector<fuzz::Test> removed = remove_obstacles(open.causes(), cleared);
-  if (removed.empty() || contains(removed, record.test)) return answer;
-  answer = open.ask(cleared.example, cleared.writing);
-  table.rows.push_back({"", "without its obstacles: " + described(tool, example, answer)});
-  return answer;
 }
 
 class Replay {
@@ -100,7 +65,7 @@ class Replay {
       if (each.is_planner() && !outcomes.fast.valid()) continue;
       const bool is_own = has_record && is_about(record, each);
       fuzz::OpenTool& tool = open(std::move(each));
-      const Answer answer = ask(tool, record, is_own, table);
+      const Answer answer = replay_case(tool, record, is_own, table);
       is_unchecked = is_unchecked && !is_own;
       if (!is_own || !difference.empty() || tool.is_like(record, record.example, answer)) continue;
       const bool has_name = record.planning && !record.planning->mistake.empty();
@@ -172,18 +137,17 @@ class Replay {
   std::size_t unchecked_ = 0;
 };
 
-Exit run_replay(Arguments arguments) {
-  std::vector<std::string>& planners = arguments.tools.planners;
-  planners.erase(std::unique(planners.begin(), planners.end()), planners.end());
-  Replay replay(arguments.tools);
+Exit run_replay(const Arguments& arguments) {
+  std::vector<fs::path> cases;
   for (const std::string& folder : arguments.folders) {
     // A run that found nothing has an empty folder of findings, which is no mistake.
     const fs::path path = fs::weakly_canonical(fs::path(folder) / "").parent_path();
     const bool is_from_run = path.filename() == "findings" || exists(path / "findings");
-    for (const fs::path& each : is_from_run ? oracle::find_cases(folder) : cases_in(folder)) {
-      replay.show(each);
-    }
+    append(cases, is_from_run ? oracle::find_cases(folder) : cases_in(folder));
   }
+  if (arguments.expect_fixed) return expect_fixed(cases, arguments.tools);
+  Replay replay(arguments.tools);
+  for (const fs::path& each : cases) replay.show(each);
   return replay.conclude();
 }
 
@@ -192,7 +156,10 @@ Exit run_replay(Arguments arguments) {
 Command replay_command() {
   const auto a = std::make_shared<Arguments>();
   std::vector<Flag> flags{
-      {"cases", "DIR", "A case, a finding, or a folder of them", &a->folders, true}};
+      {"cases", "DIR", "A case, a finding, or a folder of them", &a->folders, true},
+      {"--expect-fixed", "",
+       "For git bisect: give 0 if the mistake is gone, 1 if it is there, and else 125",
+       &a->expect_fixed}};
   a->tools.add_to(flags);
   a->tools.add_planners_to(flags);
   return {"snapcheck replay results/findings --oracle val --oracle up", flags,

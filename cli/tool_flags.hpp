@@ -36,6 +36,9 @@ struct ToolFlags {
   void add_planners_to(std::vector<Flag>& flags);
   void add_known_to(std::vector<Flag>& flags);
 
+  std::size_t count() const {
+    return files.size() + oracles.size() + servers.size() + planners.size();
+  }
   /// The tools of the flags, which must be of one kind. None has been run yet. The planner that
   /// made `record` has the claims that it had then.
   std::vector<oracle::Tool> describe(const fuzz::Finding* record = nullptr) const;
