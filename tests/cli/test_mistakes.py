@@ -31,7 +31,8 @@ class Mistakes(Test):
         self.assertEqual(len((folder / "plan.txt").read_text().splitlines()), 5)
 
     def test_a_hang_that_outlasts_the_run_is_no_success(self):
-        body = f"""echo >> '{self.folder}/runs'; [ $(wc -l < '{self.folder}/runs') -gt 5 ] && sleep 600
+        body = f"""echo >> '{self.folder}/runs'
+                   [ $(wc -l < '{self.folder}/runs') -gt 5 ] && sleep 600
                    '{PROGRAM}' validate "$@" """
         command = f"mine={self.script('late', body)} {{domain}} {{problem}} {{plan}}"
         words = ["--oracle", command, "--time", "2s", "--oracle-timeout", "1m", "--out", "out"]
