@@ -12,6 +12,14 @@ target_link_libraries(snapcheck_tests PRIVATE snapcheck_fuzz snapcheck_lexer
                                               GTest::gtest_main rapidcheck)
 set_target_properties(snapcheck_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# A validator and a planner with faults that can be switched on, to stand for unknown tools.
+file(GLOB faulty_sources CONFIGURE_DEPENDS faulty/*.cpp)
+add_executable(snapcheck_faulty ${faulty_sources})
+snapcheck_layer(snapcheck_faulty)
+target_compile_options(snapcheck_faulty PRIVATE -O1)
+target_link_libraries(snapcheck_faulty PRIVATE snapcheck_oracle)
+set_target_properties(snapcheck_faulty PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
 include(GoogleTest)
 gtest_discover_tests(snapcheck_tests DISCOVERY_MODE PRE_TEST)
 
