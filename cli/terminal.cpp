@@ -12,8 +12,8 @@
 namespace snapcheck::cli {
 namespace {
 
-volatile std::sig_atomic_t has_lost_reader =
-    0;  // NOLINT(*-non-const-global-variables): for the handler
+// NOLINTNEXTLINE(*-non-const-global-variables): for the handler
+volatile std::sig_atomic_t has_lost_reader = 0;
 
 }  // namespace
 

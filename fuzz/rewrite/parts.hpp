@@ -2,6 +2,8 @@
 
 // What the rewrites other than passes are made of, and their lists.
 
+#include <functional>
+
 #include "fuzz/rewrite/rewrite.hpp"
 #include "pddl/walk.hpp"
 

@@ -1,5 +1,7 @@
 #include "html/markup.hpp"
 
+#include <array>
+
 #include "pddl/read/decode.hpp"
 #include "support/embedded.hpp"
 #include "support/format.hpp"

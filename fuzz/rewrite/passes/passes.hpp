@@ -24,8 +24,13 @@ template <typename T>
 void remove_all_but_one(std::initializer_list<std::vector<T>*> lists, Selection& selection) {
   std::size_t left = 0;
   for (const std::vector<T>* list : lists) left += list->size();
-  for (std::vector<T>* list : lists)
-    std::erase_if(*list, [&](const T&) { return left > 1 && selection.take() && --left > 0; });
+  for (std::vector<T>* list : lists) {
+    std::erase_if(*list, [&](const T&) {
+      const bool goes = left > 1 && selection.take();
+      left -= goes ? 1 : 0;
+      return goes;
+    });
+  }
 }
 
 std::vector<Rewrite> removal_passes();

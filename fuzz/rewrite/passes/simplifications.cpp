@@ -1,3 +1,5 @@
+#include <functional>
+
 #include "fuzz/generate/simulation.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 #include "fuzz/rewrite/passes/passes.hpp"
