@@ -14,8 +14,9 @@ namespace snapcheck {
 namespace enum_detail {
 
 /// g++ and clang end the signature with "Value = scope::name]", or with "(scope)7]" past the last
-/// value.
-template <auto Value>
+/// value. The type is a parameter of its own, since with `auto` clang lets the linker merge the
+/// names of two files' local enumerations.
+template <typename Enum, Enum Value>
 constexpr auto identifier() {
   constexpr std::string_view signature = __PRETTY_FUNCTION__;
   constexpr std::size_t start = signature.find_last_of(":)") + 1;
@@ -23,16 +24,16 @@ constexpr auto identifier() {
                                      : std::string_view();
 }
 
-template <auto Value>
+template <typename Enum, Enum Value>
 inline constexpr auto spelling = [] {
-  std::array<char, identifier<Value>().size() + 1> text{};
-  std::ranges::replace_copy(identifier<Value>(), text.begin(), '_', '-');
+  std::array<char, identifier<Enum, Value>().size() + 1> text{};
+  std::ranges::replace_copy(identifier<Enum, Value>(), text.begin(), '_', '-');
   return text;
 }();
 
 template <typename Enum, std::size_t Seen = 0>
 constexpr std::size_t count() {
-  if constexpr (identifier<static_cast<Enum>(Seen)>().empty()) {
+  if constexpr (identifier<Enum, static_cast<Enum>(Seen)>().empty()) {
     return Seen;
   } else {
     return count<Enum, Seen + 1>();
@@ -43,7 +44,7 @@ constexpr std::size_t count() {
 
 template <typename Enum>
 inline constexpr auto enum_names = []<std::size_t... I>(std::index_sequence<I...>) {
-  return std::array{std::string_view(enum_detail::spelling<static_cast<Enum>(I)>.data())...};
+  return std::array{std::string_view(enum_detail::spelling<Enum, static_cast<Enum>(I)>.data())...};
 }(std::make_index_sequence<enum_detail::count<Enum>()>());
 
 template <typename Enum>
