@@ -71,14 +71,12 @@ State state_of(ReachedState reached) {
 }
 
 /// States that differ only in values that nothing reads, such as a cost, count as one.
-std::uint64_t hash_of(const State& state, const std::set<Index>& read) {
-  std::uint64_t hash = state.atoms.size();
-  for (const Atom& atom : state.atoms) hash = mix(hash + 1, ApplicationHash{}(atom));
-  for (const auto& [fluent, value] : state.values) {
-    hash = mix(hash + 1, ApplicationHash{}(fluent));
-    if (read.contains(fluent.symbol)) hash = mix(hash + 1, value.hash());
-  }
-  return hash;
+std::string key_of(const State& state, const std::set<Index>& read, const Task& task) {
+  std::string key;
+  for (const Atom& atom : state.atoms) key += print(atom, task);
+  for (const auto& [fluent, value] : state.values)
+    key += print(fluent, task) + (read.contains(fluent.symbol) ? value.str() : "");
+  return key;
 }
 
 /// A plan, or the reply that stands for none.
@@ -90,7 +88,7 @@ std::variant<Plan, Reply> search(Task task) {
   if (!actions) return Reply::gave_up;
   const std::set<Index> read = functions_read_by(task);
   std::vector<Node> nodes{{state_of(std::move(first.last_state)), {}}};
-  std::set<std::uint64_t> seen{hash_of(nodes.front().state, read)};
+  std::set<std::string> seen{key_of(nodes.front().state, read, task)};
   const auto holds = [&](const Atom& atom) {
     return std::binary_search(task.problem.initial.atoms.begin(), task.problem.initial.atoms.end(),
                               atom);
@@ -104,7 +102,7 @@ std::variant<Plan, Reply> search(Task task) {
       // Only the goal fails at no time.
       if (outcome.failure && outcome.failure->time) continue;
       State state = state_of(std::move(outcome.last_state));
-      if (!seen.insert(hash_of(state, read)).second) continue;
+      if (!seen.insert(key_of(state, read, task)).second) continue;
       Plan plan = nodes[next].plan;
       plan.steps.push_back({step.action, step.arguments, count_of(plan.steps) + 1});
       if (outcome.valid()) return plan;
