@@ -102,6 +102,7 @@ Command fuzz_command() {
   };
   a->run.add_to(flags);
   a->run.tools.add_planners_to(flags);
+  a->run.tools.add_baseline_to(flags);
   return {"snapcheck fuzz --oracle val --time 10m --out results", flags,
           [a] { return run_fuzz(*a); }};
 }

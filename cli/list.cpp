@@ -10,7 +10,7 @@ namespace {
 
 using fuzz::Table;
 
-constexpr const char* topics = "causes|features|forms|rewrites|quirks";
+constexpr const char* topics = "causes|features|forms|rewrites|quirks|traits";
 
 struct Arguments {
   std::string topic;
@@ -23,7 +23,7 @@ Table causes(const Arguments& arguments) {
   for (const std::string& folder : arguments.known.empty() ? own : arguments.known) {
     for (const fuzz::Finding& finding : fuzz::load_findings(folder)) {
       const std::string& words = finding.summary.empty() ? finding.explanation : finding.summary;
-      table.rows.push_back({finding.cause, finding.nature.value_or(""),
+      table.rows.push_back({finding.cause, finding.fixed_in ? "fixed" : finding.nature.value_or(""),
                             std::string(enum_name(finding.test.kind)),
                             words.substr(0, words.find('\n'))});
     }
@@ -74,8 +74,15 @@ Table quirks(const Arguments& /*arguments*/) {
   return table;
 }
 
+Table traits(const Arguments& /*arguments*/) {
+  Table table{"", {"trait"}};
+  for (const auto& [name, kind] : fuzz::trait_names())
+    table.rows.push_back({kind == fuzz::TraitKind::size ? name + " >= N" : name});
+  return table;
+}
+
 Exit run_list(const Arguments& arguments) {
-  constexpr std::array tables{causes, features, forms, rewrites, quirks};
+  constexpr std::array tables{causes, features, forms, rewrites, quirks, traits};
   write_output(aligned(tables.at(choice_of("list", arguments.topic, topics))(arguments)));
   return Exit::success;
 }

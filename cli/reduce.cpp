@@ -3,6 +3,7 @@
 #include "cli/arguments.hpp"
 #include "cli/terminal.hpp"
 #include "cli/tool_flags.hpp"
+#include "fuzz/triage/evidence.hpp"
 #include "fuzz/triage/minimize.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
@@ -55,9 +56,8 @@ std::optional<Finding> finding_in(const fuzz::Causes& causes, const Finding& giv
   const bool may_refuse = !tool.must_answer && !arguments.require_verdict &&
                           given.test.kind != fuzz::Test::Kind::message;
   if (result.mistake.empty() || (answer.declines() && may_refuse)) return std::nullopt;
-  const fuzz::Ask ask = open.asker({.is_impatient = answer.reply == oracle::Reply::time_out});
-  Finding finding = finding_for(causes, given.example, writing, answer,
-                                explain(causes, given.example, writing, answer, ask));
+  const fuzz::Manner manner{.is_impatient = answer.reply == oracle::Reply::time_out};
+  Finding finding = diagnose(open, {given.example, writing, answer}, open.asker(manner), manner);
   minimize(finding, open, stop_flag());
   return finding;
 }
@@ -87,7 +87,8 @@ Exit run_reduce(const Arguments& arguments) {
     throw FileError(formatted("'{}' is not empty; choose another --out", arguments.out));
   }
 
-  const std::vector<Finding> known = arguments.tools.known_causes(tools);
+  std::vector<Finding> known = arguments.tools.known_causes(tools);
+  std::erase_if(known, [](const Finding& each) { return each.fixed_in.has_value(); });
   std::optional<Finding> finding = own_fault_in(given);
   bool was_compared = false;
   for (const Tool& tool : tools) {

@@ -67,7 +67,13 @@ class Replay {
       fuzz::OpenTool& tool = open(std::move(each));
       const Answer answer = replay_case(tool, record, is_own, table);
       is_unchecked = is_unchecked && !is_own;
-      if (!is_own || !difference.empty() || tool.is_like(record, record.example, answer)) continue;
+      if (!is_own || !difference.empty() ||
+          tool.is_like(record, record.example, answer) != record.fixed_in.has_value())
+        continue;
+      if (record.fixed_in) {
+        difference = "regressed: the record has it as fixed";
+        continue;
+      }
       const bool has_name = record.planning && !record.planning->mistake.empty();
       difference =
           formatted("no longer reproduces: the record has {} for {}",

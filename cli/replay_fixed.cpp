@@ -3,7 +3,7 @@
 #include "api/engines.hpp"
 #include "cli/replay_case.hpp"
 #include "cli/terminal.hpp"
-#include "fuzz/triage/shape.hpp"
+#include "fuzz/triage/life.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -42,17 +42,6 @@ bool accepts_anything(fuzz::OpenTool& open) {
   });
 }
 
-/// A crash or a refusal must also have the record's words.
-bool is_recorded_mistake(const fuzz::OpenTool& open, const Finding& record, const Answer& answer) {
-  const auto words = [&](const Answer& each) {
-    return message_of(each, record.example, record.writing);
-  };
-  const bool goes_by_words =
-      answer.declines() || (answer.reply == Reply::crash && !answer.ran_away());
-  return open.is_like(record, record.example, answer) &&
-         (!goes_by_words || words(answer) == words(record.answer));
-}
-
 /// Without a record, any mistake but a refusal is taken for the one in question.
 Result examine(const Tool& tool, const Finding& record, bool has_record, fuzz::Table& table) {
   const Outcomes outcomes = run_engines(record.example.task, record.example.plan, {});
@@ -75,7 +64,7 @@ Result examine(const Tool& tool, const Finding& record, bool has_record, fuzz::T
   if (has_record ? is_recorded_mistake(open, record, answer)
                  : !result.mistake.empty() && !answer.declines())
     return {Exit::negative, "the mistake is there"};
-  if (result.name != "agreed" && result.name != "solved") {
+  if (!result.is_right()) {
     return cannot_tell(result.mistake.empty() || answer.declines() ? "it gave no answer"
                                                                    : "it makes another mistake");
   }

@@ -49,6 +49,11 @@ void note_in(fuzz::Definition& definition, const oracle::Tool& tool) {
 
 }  // namespace
 
+unsigned jobs_from(const std::optional<std::string>& flag) {
+  return flag ? static_cast<unsigned>(std::min(count_from("--jobs", *flag, 1), most_jobs))
+              : usable_cores();
+}
+
 void CaseFlags::add_to(std::vector<Flag>& flags) {
   flags.insert(flags.end(),
                {
@@ -85,17 +90,15 @@ void RunFlags::add_to(std::vector<Flag>& flags) {
 }
 
 fuzz::RunSettings RunFlags::settings() const {
-  fuzz::RunSettings settings{
-      .definition = {.version = version(),
-                     .commit = built_from(),
-                     .seed = count_from("--seed", seed),
-                     .requires_verdict = require_verdict,
-                     .servers = tools.servers},
-      .shard = shard ? shard_from(*shard) : fuzz::Shard{},
-      .jobs = jobs ? static_cast<unsigned>(std::min(count_from("--jobs", *jobs, 1), most_jobs))
-                   : usable_cores(),
-      .tools = tools.describe(),
-      .stop = &stop_flag()};
+  fuzz::RunSettings settings{.definition = {.version = version(),
+                                            .commit = built_from(),
+                                            .seed = count_from("--seed", seed),
+                                            .requires_verdict = require_verdict,
+                                            .servers = tools.servers},
+                             .shard = shard ? shard_from(*shard) : fuzz::Shard{},
+                             .jobs = jobs_from(jobs),
+                             .tools = tools.describe(),
+                             .stop = &stop_flag()};
   fuzz::Definition& definition = settings.definition;
   cases.note_in(definition);
   // A wrong name is an error without any tool too.
@@ -114,7 +117,15 @@ fuzz::RunSettings RunFlags::settings() const {
                             [&](const auto& tool) { return is_about(known, tool); }))
       definition.known.push_back(known.cause);
   }
+  definition.tool_flags = tools.limits_as_words();
+  definition.known_folders = tools.known;
+  settings.baseline = tools.describe_baseline(settings.tools);
   for (oracle::Tool& tool : settings.tools) locate(tool, tools.val);
+  if (settings.baseline) {
+    definition.baseline = settings.baseline->argument;
+    // --val is the version under test.
+    locate(*settings.baseline);
+  }
   return settings;
 }
 

@@ -32,6 +32,9 @@ struct RunFlags {
   fuzz::RunSettings settings() const;
 };
 
+/// The threads of --jobs, or one for each core.
+unsigned jobs_from(const std::optional<std::string>& flag);
+
 /// Makes a run, with a progress line meanwhile, and then concludes.
 Exit conduct(fuzz::RunSettings& settings, const std::optional<std::string>& out,
              const std::function<fuzz::Summary()>& run);

@@ -135,6 +135,17 @@ void ToolFlags::add_known_to(std::vector<Flag>& flags) {
       {"--known", "DIR", "Known causes, instead of the program's own; may be repeated", &known});
 }
 
+void ToolFlags::add_baseline_to(std::vector<Flag>& flags) {
+  flags.insert(
+      flags.end(),
+      {
+          {"--baseline", "COMMAND|FILE",
+           "An older version of the tool; only a mistake that it lacks fails the run", &baseline},
+          {"--baseline-server", "[NAME=]COMMAND", "The same, for one that keeps running",
+           &baseline_server},
+      });
+}
+
 std::vector<Tool> ToolFlags::describe(const fuzz::Finding* record) const {
   std::vector<Tool> tools;
   for (const auto& [flag, arguments] : {std::pair{"--oracle", &oracles},
@@ -160,6 +171,41 @@ std::optional<Tool> ToolFlags::describe_own(const fuzz::Finding& record) const {
   const bool is_fault = argument.starts_with(oracle::fault_prefix);
   if (!is_fault && oracle::built_in_tool(argument) == nullptr) return std::nullopt;
   return describe_one(*this, is_fault ? "--oracle" : "--tool", argument, &record);
+}
+
+std::optional<Tool> ToolFlags::describe_baseline(std::span<const Tool> tools) const {
+  if (!baseline && !baseline_server) return std::nullopt;
+  if (baseline && baseline_server)
+    throw UsageError("give --baseline or --baseline-server, not both");
+  if (tools.size() != 1) throw UsageError("a baseline is an older version of just one tool");
+  const Tool& tool = tools.front();
+  std::string argument = baseline.value_or(baseline_server.value_or(""));
+  std::string flag = "--tool";
+  if (baseline_server) {
+    flag = "--oracle-server";
+  } else if (contains(argument, '{') || argument.starts_with(oracle::fault_prefix)) {
+    flag = tool.is_planner() ? "--planner" : "--oracle";
+    const std::size_t first_break = argument.find_first_of("= /{");
+    if (first_break != std::string::npos && argument[first_break] != '=')
+      argument.insert(0, "baseline=");
+  }
+  Tool older = describe_one(*this, flag, argument, nullptr);
+  if (older.kind != tool.kind) {
+    throw UsageError(formatted("the baseline is a {}, but '{}' is a {}", enum_name(older.kind),
+                               tool.name, enum_name(tool.kind)));
+  }
+  older.runs_to_repeat = std::max(older.runs_to_repeat, tool.runs_to_repeat);
+  return older;
+}
+
+std::vector<std::string> ToolFlags::limits_as_words() const {
+  std::vector<std::string> words;
+  for (const auto& [flag, value] : {std::pair{"--val", &val},
+                                    {"--oracle-timeout", &time_limit},
+                                    {"--oracle-memory", &memory_limit}}) {
+    if (*value) words.insert(words.end(), {flag, **value});
+  }
+  return words;
 }
 
 std::vector<fuzz::Finding> ToolFlags::known_causes(std::span<const Tool> tools) const {

@@ -31,10 +31,13 @@ struct ToolFlags {
   std::optional<std::string> time_limit;
   std::optional<std::string> memory_limit;
   std::vector<std::string> known;
+  std::optional<std::string> baseline;
+  std::optional<std::string> baseline_server;
 
   void add_to(std::vector<Flag>& flags);
   void add_planners_to(std::vector<Flag>& flags);
   void add_known_to(std::vector<Flag>& flags);
+  void add_baseline_to(std::vector<Flag>& flags);
 
   std::size_t count() const {
     return files.size() + oracles.size() + servers.size() + planners.size();
@@ -44,6 +47,12 @@ struct ToolFlags {
   std::vector<oracle::Tool> describe(const fuzz::Finding* record = nullptr) const;
   /// The tool that made a finding, if it is built in. No other is ever run on a finding's word.
   std::optional<oracle::Tool> describe_own(const fuzz::Finding& record) const;
+
+  /// The older version of the one tool, if the flags give one.
+  std::optional<oracle::Tool> describe_baseline(std::span<const oracle::Tool> tools) const;
+
+  /// The flags that were given of --val and the limits, with their values.
+  std::vector<std::string> limits_as_words() const;
 
   /// The program's own are not loaded for a run that has no tool to hold them against.
   std::vector<fuzz::Finding> known_causes(std::span<const oracle::Tool> tools) const;

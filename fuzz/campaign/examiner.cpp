@@ -13,6 +13,12 @@ Language unread_by(const Tool& tool, const Task& task, const Plan& plan, Feature
   return tool.unreadable & (tool.is_planner() ? language_of({task, plan}) : Language{features});
 }
 
+/// Otherwise a refusal may be of the style alone. A rule does not say that the case is asked again
+/// without it, as an obstacle does.
+bool settles_case(const Finding& finding) {
+  return is_explained(finding) && finding.test.kind != Test::Kind::rule;
+}
+
 }  // namespace
 
 Examiner::Examiner(std::span<OpenTool> tools, std::size_t number, TrackRecord& record,
@@ -49,6 +55,7 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
   first.has_second_chance = cleared.has_value();
   round.answers = open_->ask_all(round.task, round.plans, round.writing, first);
   record_->asked += round.plans.size();
+  cases_ += round.plans.size();
   if (round.answers.front().reply == Reply::time_out) ++record_->runs_timed_out;
   for (const Answer& answer : round.answers) {
     if (answer.took_second_process) ++row_.answers["broke-down"];
@@ -103,7 +110,7 @@ std::optional<Examiner::Round> Examiner::without_obstacles(Round round) const {
 }
 
 /// After a mistake, the round goes on without the obstacles. One of the mistakes that vanish with
-/// them is a finding, and stands for the others.
+/// them is a finding, and stands for the others of its class.
 void Examiner::ask_without_obstacles(Round& round, Round cleared) {
   std::vector<std::size_t> mistaken;
   for (std::size_t i = 0; i < round.plans.size(); ++i) {
@@ -117,10 +124,12 @@ void Examiner::ask_without_obstacles(Round& round, Round cleared) {
     return cleared.answers[i].reply == round.answers[i].reply &&
            grade(cleared, i).mistake == grade(round, i).mistake;
   });
-  if (!mistaken.empty()) {
-    row_.answers["asked-again"] += mistaken.size();
-    round.cleared = &cleared;
-    account_for(round, mistaken.front(), mistaken.size());
+  std::map<std::string, std::vector<std::size_t>> classes;
+  for (const std::size_t i : mistaken) classes[class_of(grade(round, i).mistake)].push_back(i);
+  round.cleared = &cleared;
+  for (const auto& [name, members] : classes) {
+    row_.answers["asked-again"] += members.size();
+    account_for(round, members.front(), members.size());
   }
   round = std::move(cleared);
 }
@@ -142,7 +151,8 @@ void Examiner::confirm(Round& round, std::size_t i) {
                ? twin
                : open_->ask(round.example(i), round.writing, alone);
   // It may only be slow.
-  if (expects_hang_ && answer.reply == Reply::time_out && !explain(round, i))
+  if (expects_hang_ && answer.reply == Reply::time_out &&
+      !explain(open_->causes(), round.sighting(i), asker(round, i)).test)
     answer = open_->ask(round.example(i), round.writing);
   answer.had_own_run = true;
   if (is_mistaken(round, i)) return;
@@ -153,9 +163,8 @@ void Examiner::confirm(Round& round, std::size_t i) {
 }
 
 void Examiner::settle(Round& round, std::size_t i) {
-  const bool is_explained = is_mistaken(round, i) && account_for(round, i);
-  if (is_explained || round.answers[i].reply != Reply::no_verdict || round.writing.is_plain())
-    return;
+  const bool is_settled = is_mistaken(round, i) && account_for(round, i);
+  if (is_settled || round.answers[i].reply != Reply::no_verdict || round.writing.is_plain()) return;
 
   // It may have refused only the style, and can still be wrong about the case.
   Round plain{round.task, {}, {round.plans[i]}, {round.outcomes[i]}, {round.origins[i]}};
@@ -166,35 +175,52 @@ void Examiner::settle(Round& round, std::size_t i) {
   round.answers[i] = std::move(plain.answers.front());
 }
 
-std::optional<Test> Examiner::explain(const Round& round, std::size_t i) const {
+Ask Examiner::asker(const Round& round, std::size_t i) const {
   Manner how = manner();
   how.is_impatient |= round.answers[i].reply == Reply::time_out;
   // To blame an obstacle, it asks for the case without any, which may just have been answered.
-  const Ask ask = [&](const Case& example, const Writing& writing) {
+  return [this, &round, i, how](const Case& example, const Writing& writing) {
     const Round* known = round.cleared;
     const bool is_answered = known != nullptr && writing == known->writing &&
                              example.task == known->task && example.plan == known->plans[i];
     return is_answered ? known->answers[i] : open_->ask(example, writing, how);
   };
-  return fuzz::explain(open_->causes(), round.example(i), round.writing, round.answers[i], ask);
+}
+
+Finding Examiner::assess(const Round& round, std::size_t i) {
+  const auto is_worth_a_trial = [&](const Test& rule, const Sighting& seen) {
+    const bool is_allowed = budget_.allows(rule, seen, cases_, open_->cases_asked());
+    if (!is_allowed) ++row_.answers["not-retried"];
+    return is_allowed;
+  };
+  Finding finding =
+      diagnose(*open_, round.sighting(i), asker(round, i), manner(), is_worth_a_trial);
+  finding.origin = round.origins[i];
+  const bool may_fail = tool().must_answer || !finding.answer.declines();
+  if (status_of(finding) == Status::is_new && may_fail &&
+      open_->baseline_shares(sighting_of(finding), manner()))
+    put_in_baseline(finding);
+  return finding;
 }
 
 Status Examiner::status_of(const Finding& finding) const {
-  return open_->causes().cause_of(finding.test).known == nullptr ? Status::is_new : Status::known;
+  if (const Finding* known = open_->causes().cause_of(finding.test).known)
+    return known->fixed_in ? Status::regressed : Status::known;
+  if (finding.test.kind == Test::Kind::untold) return Status::untold;
+  return finding.is_in_baseline ? Status::in_baseline : Status::is_new;
 }
 
-Status Examiner::classify(Finding& finding, bool is_explained) const {
+Status Examiner::classify(Finding& finding) const {
   const Status status = status_of(finding);
-  if (is_explained || status != Status::is_new) return status;
+  if (is_explained(finding) || status != Status::is_new) return status;
   finding.cause = ledger_->group_for_refusal(finding);
   return tool().must_answer ? status : Status::declined;
 }
 
 bool Examiner::account_for(Round& round, std::size_t i, Count cases) {
-  if (const std::optional<bool> is_explained = take_unconfirmed(round, i, cases))
-    return *is_explained;
+  if (const std::optional<bool> is_settled = take_unconfirmed(round, i, cases)) return *is_settled;
   confirm(round, i);
-  return is_mistaken(round, i) && triage(round, i, cases);
+  return is_mistaken(round, i) && record(assess(round, i), cases);
 }
 
 /// A new process costs as much as many answers. So an answer that the model predicts is taken as it
@@ -205,34 +231,31 @@ std::optional<bool> Examiner::take_unconfirmed(const Round& round, std::size_t i
   if (has_had_own_run(round, i) || (!answer.is_verdict() && answer.reply != Reply::no_verdict))
     return std::nullopt;
   const bool is_server = tool().carries_state();
-  Case example = round.example(i);
-  const std::optional<Test> test =
-      is_server ? explain(round, i) : by_model(open_->causes(), example, round.writing, answer);
-  if (!test && !is_server) return std::nullopt;
-  Finding finding = finding_for(open_->causes(), std::move(example), round.writing, answer, test);
+  const std::optional<Test> quirk =
+      is_server ? std::nullopt : by_model(open_->causes(), round.sighting(i));
+  if (!quirk && !is_server) return std::nullopt;
+  Finding finding =
+      is_server ? assess(round, i) : finding_for(open_->causes(), round.sighting(i), quirk);
   if (finding.test.kind == Test::Kind::shape)
     return ledger_->count_again(finding) ? std::optional(false) : std::nullopt;
-  const Status status = classify(finding, test.has_value());
-  if (ledger_->count_again(finding.cause, status, cases)) return test.has_value();
-  return is_server && status == Status::known ? std::optional(triage(round, i, cases))
+  const Status status = classify(finding);
+  if (ledger_->count_again(finding.cause, status, cases)) return settles_case(finding);
+  return is_server && status == Status::known ? std::optional(record(std::move(finding), cases))
                                               : std::nullopt;
 }
 
-bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
-  const std::optional<Test> test = explain(round, i);
-  Finding finding =
-      finding_for(open_->causes(), round.example(i), round.writing, round.answers[i], test);
-  finding.origin = round.origins[i];
-  if (finding.test.kind == Test::Kind::shape) {
+bool Examiner::record(Finding finding, Count cases) {
+  const auto settle = [&](bool is_minimized) {
     ledger_->settle(std::move(finding), [&](Finding& held) {
-      minimize(held, *open_, *stop_);
+      if (!is_minimized) minimize(held, *open_, *stop_);
       ask_others(held);
       return status_of(held);
     });
     return false;
-  }
+  };
+  if (finding.test.kind == Test::Kind::shape) return settle(false);
 
-  const Status status = classify(finding, test.has_value());
+  const Status status = classify(finding);
   // A planner that gives up has made no mistake, so the smallest example is kept as it is.
   const bool is_mistake = !mistake_of(finding).empty();
   const bool is_worth_minimizing = ledger_->count(finding.cause, status, cases) && is_mistake;
@@ -240,11 +263,13 @@ bool Examiner::triage(const Round& round, std::size_t i, Count cases) {
   if (is_worth_minimizing) {
     const std::string cause = finding.cause;
     if (!take_known_example(finding)) minimize(finding, *open_, *stop_);
+    // What was untold has turned out to be new.
+    if (finding.test.kind == Test::Kind::shape) return settle(true);
     ask_others(finding);
     finding.cause = cause;
     ledger_->offer(finding, status);
   }
-  return test.has_value();
+  return settles_case(finding);
 }
 
 bool Examiner::take_known_example(Finding& finding) const {
@@ -254,7 +279,7 @@ bool Examiner::take_known_example(Finding& finding) const {
   if (!open_->is_like(*known, known->example, answer) || answer.metric != known->answer.metric)
     return false;
   const Origin origin = finding.origin;
-  finding = finding_for(open_->causes(), known->example, known->writing, answer, finding.test);
+  finding = finding_for(open_->causes(), {known->example, known->writing, answer}, finding.test);
   finding.origin = origin;
   finding.minimized = true;
   return true;

@@ -2,7 +2,7 @@
 
 #include "fuzz/campaign/ledger.hpp"
 #include "fuzz/generate/generator.hpp"
-#include "fuzz/triage/open_tool.hpp"
+#include "fuzz/triage/evidence.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -57,6 +57,7 @@ class Examiner {
     const Round* cleared = nullptr;  ///< The same without its obstacles, once that is answered.
 
     Case example(std::size_t i) const { return {task, plans[i]}; }
+    Sighting sighting(std::size_t i) const { return {example(i), writing, answers[i]}; }
   };
 
   const oracle::Tool& tool() const { return open_->tool(); }
@@ -73,17 +74,20 @@ class Examiner {
   bool has_had_own_run(const Round& round, std::size_t i) const;
   void confirm(Round& round, std::size_t i);
   void settle(Round& round, std::size_t i);
-  std::optional<Test> explain(const Round& round, std::size_t i) const;
+  Ask asker(const Round& round, std::size_t i) const;
+  /// The finding for a mistake, before it is minimized.
+  Finding assess(const Round& round, std::size_t i);
 
-  /// These take a mistake that stands for that many cases, and return whether a cause explains it.
+  /// These take a mistake that stands for that many cases, and return whether that settles its
+  /// case.
   bool account_for(Round& round, std::size_t i, Count cases = 1);
   /// Nothing if the mistake needs a run of its own.
   std::optional<bool> take_unconfirmed(const Round& round, std::size_t i, Count cases);
-  bool triage(const Round& round, std::size_t i, Count cases);
+  bool record(Finding finding, Count cases);
 
   Status status_of(const Finding& finding) const;
   /// The same, but a refusal that nothing explains may be declined, and gets its group's cause.
-  Status classify(Finding& finding, bool is_explained) const;
+  Status classify(Finding& finding) const;
   /// A known cause has a minimal example already. This takes it, if the tool still gets it wrong.
   bool take_known_example(Finding& finding) const;
   /// Adds what the other tools say of a finding.
@@ -95,6 +99,8 @@ class Examiner {
   Ledger* ledger_;
   const std::atomic<bool>* stop_;
   ToolRow row_;
+  std::size_t cases_ = 0;  ///< That it has put to the tool for the first time.
+  TrialBudget budget_;
   bool expects_hang_ = false;  ///< In the current round, for a known cause.
 };
 

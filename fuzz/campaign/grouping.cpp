@@ -45,16 +45,18 @@ void join_similar(std::vector<Member>& members, const fs::path& out) {
 
 void group_findings_of(const std::string& oracle, std::vector<FindingRow>& rows,
                        const fs::path& out) {
-  std::map<std::string, std::vector<Member>> families;
+  std::map<std::pair<std::string, Status>, std::vector<Member>> families;
   for (FindingRow& row : rows) {
-    if (row.oracle != oracle || !row.is_new() || row.cause == Ledger::other_refusals_of(oracle))
+    if (row.oracle != oracle ||
+        (row.status != Status::is_new && row.status != Status::in_baseline) ||
+        row.cause == Ledger::other_refusals_of(oracle))
       continue;
     Finding finding = load_finding(out / row.folder());
     const std::optional<Test> shape = shape_to_group(finding);
     if (!shape) continue;
     using enum oracle::Tool::Kind;
     const std::string family(family_of(shape->mistake(), finding.planning ? planner : validator));
-    families[family].push_back({&row, std::move(finding), *shape});
+    families[{family, row.status}].push_back({&row, std::move(finding), *shape});
   }
   for (auto& [family, members] : families) join_similar(members, out);
 }

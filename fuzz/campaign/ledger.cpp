@@ -12,8 +12,8 @@ constexpr Count patience = 4;
 constexpr std::size_t most_messages = 30;
 
 bool is_worth_minimizing(Count nth, Status status) {
-  return nth == 1 ||
-         (status != Status::known && std::has_single_bit(nth) && std::countr_zero(nth) % 4 == 0);
+  return nth == 1 || (status != Status::known && status != Status::regressed &&
+                      std::has_single_bit(nth) && std::countr_zero(nth) % 4 == 0);
 }
 
 }  // namespace
@@ -72,7 +72,8 @@ bool Ledger::has_new_time_out(const std::string& oracle) const {
 }
 
 Ledger::Kind Ledger::kind_of(const Finding& finding) {
-  return {finding.oracle, finding.test.mistake(), finding.answer.reply == oracle::Reply::time_out};
+  return {finding.oracle, finding.test.mistake(), finding.answer.reply == oracle::Reply::time_out,
+          finding.is_in_baseline};
 }
 
 Ledger::Entry* Ledger::entry_to_join(const Kind& kind, oracle::Features features) {
@@ -94,7 +95,8 @@ void Ledger::count_minimized(const Kind& kind, const Finding& finding, Status st
   History& seen = kinds_[kind];
   ++entry.row.count;
   ++seen.fruitless;
-  if (status != Status::is_new || contains(seen.new_causes, finding.cause)) return;
+  const bool is_unknown = status == Status::is_new || status == Status::in_baseline;
+  if (!is_unknown || contains(seen.new_causes, finding.cause)) return;
   seen.new_causes.push_back(finding.cause);
   seen.fruitless = 0;
   entry.features = telling_features_of(finding.example);

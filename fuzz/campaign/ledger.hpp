@@ -50,6 +50,7 @@ class Ledger {
     std::string oracle;
     std::string mistake;
     bool is_time_out = false;
+    bool is_in_baseline = false;
 
     auto operator<=>(const Kind&) const = default;
   };

@@ -23,6 +23,7 @@ std::string_view difference_between(const Summary& a, const Summary& b) {
     return "oracles";
   }
   if (x.given != y.given) return "cases of --from";
+  if (x.baseline != y.baseline) return "baseline";
   if (x.known != y.known) return "known causes";
   return a.shard.count != b.shard.count ? "number of shards" : "";
 }

@@ -15,9 +15,40 @@ constexpr Seconds tick{0.02};
 
 Run::Run(const RunSettings& settings)
     : settings_(&settings), records_(settings.tools.size()), ledger_(settings.out) {
-  for (const oracle::Tool& tool : settings.tools) causes_.emplace_back(tool, settings.known);
   total_.definition = settings.definition;
   total_.shard = settings.shard;
+  if (settings.baseline) baseline_.emplace(*settings.baseline, std::span<const Finding>());
+  for (const oracle::Tool& tool : settings.tools) {
+    std::vector<Standing>& standings = standings_.emplace_back(replay_known(tool, settings.known));
+    Causes& causes = causes_.emplace_back(causes_after(tool, standings));
+    if (baseline_) causes.baseline = &*baseline_;
+    for (Standing& standing : standings) report(standing, causes);
+  }
+  // The time limit is for new cases.
+  start_ = std::chrono::steady_clock::now();
+}
+
+void Run::report(Standing& standing, const Causes& causes) {
+  using enum Standing::State;
+  Finding& known = standing.finding;
+  const std::string cause = name_in_run(known, *causes.tool);
+  if (standing.state == open || standing.state == still_fixed) return;
+  if (standing.state != regressed) {
+    total_.fixed.push_back({cause, causes.tool->name, std::string(enum_name(standing.state))});
+    return;
+  }
+  Finding finding = finding_for(causes, sighting_of(known), known.test);
+  std::tie(finding.cause, finding.origin, finding.minimized) =
+      std::tie(cause, known.origin, known.minimized);
+  try {
+    // What the baseline has too did not come back with this version, and is taken as open.
+    if (OpenTool(causes).baseline_shares(sighting_of(known))) known.fixed_in.reset();
+  } catch (const oracle::Interrupted&) {
+    return;
+  }
+  const Status status = known.fixed_in ? Status::regressed : Status::known;
+  ledger_.count(cause, status);
+  ledger_.offer(finding, status);
 }
 
 void Run::execute(const Stage& stage) {
@@ -70,7 +101,7 @@ void Run::watch(const Stage& stage, Seconds elapsed) {
                     .per_second = static_cast<double>(stage_cases_) / elapsed.count(),
                     .findings = findings.size(),
                     .new_findings = static_cast<std::size_t>(
-                        std::ranges::count_if(findings, &FindingRow::is_new))};
+                        std::ranges::count_if(findings, &FindingRow::fails))};
   const double done =
       static_cast<double>(next_turn_ * settings_->shard.count) / static_cast<double>(stage.units);
   if (done > 0) progress.left = elapsed * (std::max(1 - done, 0.0) / done);

@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "fuzz/campaign/worker.hpp"
+#include "fuzz/triage/life.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -22,7 +23,8 @@ struct RunSettings {
   Shard shard{};
   unsigned jobs = 1;
   std::optional<Seconds> time_limit{};
-  std::vector<oracle::Tool> tools{};  ///< All of one kind.
+  std::vector<oracle::Tool> tools{};       ///< All of one kind.
+  std::optional<oracle::Tool> baseline{};  ///< An older version of the one tool.
   std::vector<Finding> known{};
   std::filesystem::path out{};
   /// Set it to end the run at once. The tools' Limits must watch the same flag.
@@ -42,7 +44,7 @@ struct Stage {
 /// Spreads stages over threads and shards, and gathers what they find.
 class Run {
  public:
-  /// The settings must outlive it.
+  /// Replays the known findings. The settings must outlive it.
   explicit Run(const RunSettings& settings);
 
   void execute(const Stage& stage);
@@ -54,11 +56,14 @@ class Run {
   Summary conclude();
 
  private:
+  void report(Standing& standing, const Causes& causes);
   void work_on(const Stage& stage);
   void watch(const Stage& stage, Seconds elapsed);
   Seconds age() const { return std::chrono::steady_clock::now() - start_; }
 
   const RunSettings* settings_;
+  std::vector<std::vector<Standing>> standings_;  ///< For each tool.
+  std::optional<Causes> baseline_;
   std::vector<Causes> causes_;
   std::vector<TrackRecord> records_;
   Ledger ledger_;

@@ -65,7 +65,24 @@ std::vector<std::string> gaps_of(const Summary& summary) {
   return reasons;
 }
 
+/// Of a campaign that has failed.
+std::string headline_of(std::span<const FindingRow> findings) {
+  std::string headline;
+  for (const Status status : {Status::is_new, Status::regressed}) {
+    const auto count = std::ranges::count(findings, status, &FindingRow::status);
+    if (count == 0) continue;
+    headline += (headline.empty() ? "" : " and ") +
+                counted(static_cast<std::size_t>(count), formatted("{} finding", name_of(status)));
+  }
+  return headline;
+}
+
 }  // namespace
+
+std::string_view name_of(Status status) {
+  if (status == Status::is_new) return "new";
+  return status == Status::declined ? "refused" : enum_name(status);
+}
 
 void Digest::add(std::uint64_t stream, std::uint64_t number, const Outcome& outcome) {
   std::uint64_t hash = mix(mix(1, stream), number);
@@ -140,7 +157,7 @@ Count Summary::faults_caught() const {
 }
 
 Count Summary::new_findings() const {
-  return static_cast<Count>(std::ranges::count_if(findings, &FindingRow::is_new));
+  return static_cast<Count>(std::ranges::count_if(findings, &FindingRow::fails));
 }
 
 std::optional<double> Summary::upper_bound() const {
@@ -175,6 +192,7 @@ void add_counts(Summary& total, const Summary& part) {
            });
   std::ranges::sort(total.findings, {},
                     [](const FindingRow& row) { return std::pair(row.status, row.cause); });
+  add_rows(total.fixed, part.fixed, &FixedRow::cause, [](FixedRow&, const FixedRow&) {});
   add_rows(total.spaces, part.spaces, &SpaceRow::name, [](SpaceRow& row, const SpaceRow& more) {
     row.cases += more.cases;
     row.valid += more.valid;
@@ -192,12 +210,13 @@ Conclusion conclusion_of(const Summary& summary) {
   std::vector<std::string> reasons = shortfalls_of(summary);
   const bool is_short = !reasons.empty();
   for (const FindingRow& finding : summary.findings) {
-    if (finding.is_new()) reasons.push_back("new finding: " + finding.cause);
+    if (finding.status == Status::is_new) reasons.push_back("new finding: " + finding.cause);
+    if (finding.status == Status::regressed) reasons.push_back("regressed: " + finding.cause);
   }
   if (is_short) return {too_little, lead + ": too little was compared", std::move(reasons)};
   if (!summary.is_certificate()) {
     return reasons.empty() ? Conclusion{passed, "Nothing new"}
-                           : Conclusion{failed, counted(reasons.size(), "new finding")};
+                           : Conclusion{failed, headline_of(summary.findings)};
   }
   append(reasons, gaps_of(summary));
   if (!reasons.empty()) return {failed, lead, std::move(reasons)};

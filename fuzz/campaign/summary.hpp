@@ -55,6 +55,10 @@ struct Definition {
   std::string claims{};                   ///< The flags that say what the planners claim.
   std::string given{};                    ///< A hash of the cases of --from.
   std::vector<std::string> known{};       ///< The causes that are known for its oracles.
+  std::string baseline{};                 ///< The argument that names the older version.
+  // For the commands in a report. Shards may differ in them.
+  std::vector<std::string> tool_flags{};  ///< Those that say where a tool is, and limit it.
+  std::vector<std::string> known_folders{};
 
   bool operator==(const Definition&) const = default;
 };
@@ -65,7 +69,8 @@ struct ToolRow {
   /// By what became of a case: agreed, disagreed, crash, no-verdict, time-out, left-out. Besides,
   /// `unconfirmed` counts the mistakes that did not show in a run of their own, `inconsistent` the
   /// wrong verdicts and metrics of a server among those, and `asked-again` the cases whose answer
-  /// came only without an obstacle or without their style. A planner's are by its grades.
+  /// came only without an obstacle or without their style. `not-retried` counts the mistakes that
+  /// were put down to a rule without a trial. A planner's are by its grades.
   Counts answers{};
   Counts left_out{};  ///< By the feature that the oracle cannot read.
   /// The cases that it gave a verdict on, and the others that it was asked, by their true verdict.
@@ -80,8 +85,18 @@ struct ToolRow {
   Count verdicts() const { return count("agreed") + count("disagreed"); }
 };
 
-/// `declined` is a refusal that does not fail the run.
-enum class Status : std::uint8_t { is_new, known, declined };
+/// The first two fail the run.
+enum class Status : std::uint8_t {
+  is_new,
+  regressed,  ///< It was recorded as fixed.
+  known,
+  in_baseline,
+  untold,    ///< It cannot be told whether its cause is known.
+  declined,  ///< It is a refusal by a tool that need not answer.
+};
+
+/// As summaries and reports have it.
+std::string_view name_of(Status status);
 
 struct FindingRow {
   std::string cause;
@@ -92,11 +107,19 @@ struct FindingRow {
   Count steps = 0;
   std::string message{};  ///< Of a refusal that nothing explains, in the example's words.
 
-  bool is_new() const { return status == Status::is_new; }
+  bool fails() const { return status <= Status::regressed; }
   /// Where its example is, within a run's folder.
   std::string folder() const {
+    if (status == Status::untold) return "untold/" + cause;
     return (status == Status::declined ? "refusals/" : "findings/") + cause;
   }
+};
+
+/// A known cause that no longer shows as it was stored.
+struct FixedRow {
+  std::string cause;
+  std::string oracle;
+  std::string state;  ///< "fixed", "partly-fixed" or "changed", as a Standing has them.
 };
 
 struct SpaceRow {
@@ -124,6 +147,7 @@ struct Summary {
   Mix mix{};
   std::vector<ToolRow> tools{};
   std::vector<FindingRow> findings{};
+  std::vector<FixedRow> fixed{};
   bool is_grouped = false;  ///< Whether similar findings have been joined.
   // Only of a certification.
   std::vector<SpaceRow> spaces{};
@@ -133,7 +157,7 @@ struct Summary {
   bool is_for_planners() const { return !tools.empty() && tools.front().is_planner; }
   Count exhaustive_cases() const;
   Count faults_caught() const;
-  Count new_findings() const;
+  Count new_findings() const;  ///< Those that have regressed included.
   /// The 95% upper bound on the rate of disagreement among the engines, if none was seen.
   std::optional<double> upper_bound() const;
 };

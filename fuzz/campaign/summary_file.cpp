@@ -64,6 +64,35 @@ FindingRow finding_row_of(const Json& row, Status status) {
           row.at("steps"), row.value("message", "")};
 }
 
+void read_findings(const Json& json, Summary& summary) {
+  for (const Json& row : json.at("findings")) {
+    const Status plain = row.at("new") ? Status::is_new : Status::known;
+    summary.findings.push_back(
+        finding_row_of(row, named<Status>(row.value("status", "")).value_or(plain)));
+  }
+  for (const Json& row : json.value("untold", Json::array()))
+    summary.findings.push_back(finding_row_of(row, Status::untold));
+  for (const Json& row : json.value("refusals", Json::array()))
+    summary.findings.push_back(finding_row_of(row, Status::declined));
+  for (const Json& row : json.value("fixed", Json::array()))
+    summary.fixed.push_back({row.at("cause"), row.at("oracle"), row.at("state")});
+}
+
+void add_findings(Json& json, const Summary& summary) {
+  for (const char* list : {"findings", "untold", "refusals"}) json[list] = Json::array();
+  for (const FindingRow& row : summary.findings) {
+    Json entry{{"cause", row.cause}, {"oracle", row.oracle},          {"new", row.fails()},
+               {"count", row.count}, {"status", name_of(row.status)}, {"bytes", row.bytes},
+               {"steps", row.steps}};
+    if (!row.message.empty()) entry["message"] = row.message;
+    const std::string folder = row.folder();
+    json[folder.substr(0, folder.find('/'))].push_back(std::move(entry));
+  }
+  json["fixed"] = list_of(summary.fixed, [](const FixedRow& row) {
+    return Json{{"cause", row.cause}, {"oracle", row.oracle}, {"state", row.state}};
+  });
+}
+
 Summary summary_of(const Json& json) {
   const Json& asked = json.at("asked");
   Summary summary{
@@ -83,7 +112,10 @@ Summary summary_of(const Json& json) {
                      .tool_files = asked.value("tool_files", std::vector<std::string>{}),
                      .claims = asked.value("claims", ""),
                      .given = asked.at("given"),
-                     .known = asked.at("known")},
+                     .known = asked.at("known"),
+                     .baseline = asked.value("baseline", ""),
+                     .tool_flags = asked.value("tool_flags", std::vector<std::string>{}),
+                     .known_folders = asked.value("known_folders", std::vector<std::string>{})},
       .interrupted = json.at("interrupted"),
       .seconds = json.at("seconds"),
       .digest = digest_of(json.at("digest"))};
@@ -110,12 +142,7 @@ Summary summary_of(const Json& json) {
                              .left_out = row.at("left_out"),
                              .is_planner = true});
   }
-  for (const Json& row : json.at("findings")) {
-    summary.findings.push_back(finding_row_of(row, row.at("new") ? Status::is_new : Status::known));
-  }
-  for (const Json& row : json.value("refusals", Json::array())) {
-    summary.findings.push_back(finding_row_of(row, Status::declined));
-  }
+  read_findings(json, summary);
   summary.is_grouped = json.value("grouped", false);
   if (is_certificate) read_certificate(json, summary);
   return summary;
@@ -147,6 +174,9 @@ std::string summary_json(const Summary& summary) {
             {"seconds", std::round(summary.seconds * 1000) / 1000},
             {"digest", summary.digest.str()}};
   if (!asked.servers.empty()) json["asked"]["servers"] = asked.servers;
+  if (!asked.baseline.empty()) json["asked"]["baseline"] = asked.baseline;
+  if (!asked.tool_flags.empty()) json["asked"]["tool_flags"] = asked.tool_flags;
+  if (!asked.known_folders.empty()) json["asked"]["known_folders"] = asked.known_folders;
   if (summary.is_certificate()) {
     add_certificate(json, summary);
   } else {
@@ -167,14 +197,7 @@ std::string summary_json(const Summary& summary) {
   if (summary.is_for_planners())
     json["asked"].update({{"planners", asked.planners}, {"claims", asked.claims}});
   json["grouped"] = summary.is_grouped;
-  json["findings"] = Json::array();
-  json["refusals"] = Json::array();
-  for (const FindingRow& row : summary.findings) {
-    Json entry{{"cause", row.cause}, {"oracle", row.oracle}, {"new", row.is_new()},
-               {"count", row.count}, {"bytes", row.bytes},   {"steps", row.steps}};
-    if (!row.message.empty()) entry["message"] = row.message;
-    json[row.status == Status::declined ? "refusals" : "findings"].push_back(std::move(entry));
-  }
+  add_findings(json, summary);
   return json_text(json);
 }
 

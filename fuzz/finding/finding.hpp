@@ -1,10 +1,11 @@
 #pragma once
 
 // This folder stores findings. A finding is a case on which a tool made a mistake, with the record
-// of that mistake and of its cause. On disk it is a case folder with a finding.json, whose format
-// docs/findings.md describes.
+// of that mistake and of its cause. On disk it is a case folder with a finding.json (record.hpp),
+// and a bug report to send to the tool's maintainers (issue.hpp). A known cause may have a rule
+// (rule.hpp).
 
-#include "fuzz/style/writing.hpp"
+#include "fuzz/finding/rule.hpp"
 #include "oracle/grade/grade.hpp"
 
 namespace snapcheck::fuzz {
@@ -27,12 +28,14 @@ struct Test {
     fault,    ///< This planted fault gives the tool's answer.
     form,     ///< Without this form of writing, it vanishes.
     message,  ///< It is a refusal or a crash with these words.
+    rule,     ///< It fits the rule of the finding of this name, and needs the rule's traits.
+    untold,   ///< For this reason, it cannot be told whether the cause is a known one.
   };
 
   Kind kind = Kind::shape;
   std::string name;
 
-  /// Of a shape: the mistake, without the traits of the case.
+  /// Of a shape: the mistake, without the marks of the case.
   std::string mistake() const { return name.substr(0, name.find(':')); }
   bool operator==(const Test&) const = default;
 };
@@ -62,15 +65,21 @@ struct Finding {
   std::string cause{};
   Test test{};
   std::optional<oracle::Symptom> symptom{};  ///< It narrows what a trigger or a quirk explains.
+  std::vector<Clause> rule{};  ///< It is the test, or else it narrows what the test explains.
+  std::optional<std::string> fixed_in{};  ///< The version of the tool that no longer showed it.
   std::optional<std::string> nature{};  ///< "bug", "tolerance" or "open", once someone has judged.
   std::string summary{};
   std::string explanation{};
+  std::string note{};
+  std::string link{};
 
   std::string oracle{};  ///< The name of the tool, of either kind.
   std::string oracle_flag{};
   std::string oracle_argument{};
   std::string oracle_version{};
+  std::string command{};  ///< How the tool's own users would run it on the files, in a shell.
   oracle::Answer answer{};
+  bool is_in_baseline = false;  ///< The older version of the tool makes the same mistake.
   std::vector<std::pair<std::string, oracle::Answer>> other_answers{};  ///< Of the other tools.
   std::optional<Failure> expected{};  ///< The engines' first failure; none if the plan is valid.
   std::optional<Rational> expected_metric{};
@@ -82,8 +91,12 @@ struct Finding {
   Origin origin{};
   bool minimized = false;
 
-  /// Findings of other shapes that are likely to have the same cause.
+  /// Further examples that are likely to have the same cause.
   std::vector<Finding> similar{};
+
+  // If it was loaded. Wherever it is saved, it keeps the files and the fields that users added.
+  fs::path folder{};
+  std::string other_fields{};
 };
 
 /// The files, as its tool gets them.
@@ -97,6 +110,11 @@ void expect(Finding& finding, const Outcome& outcome);
 
 /// Makes another finding, and those similar to it, similar to this one. Each shape is kept once.
 void add_similar(Finding& finding, Finding other);
+
+/// The finding itself and those similar to it, each without any that are similar.
+std::vector<Finding> examples_of(Finding finding);
+/// The cause of one finding, with the case and the answer of another.
+Finding with_example(Finding cause, const Finding& other);
 
 /// Throws std::invalid_argument unless it can be the name of a folder.
 void check_cause_name(const std::string& cause);

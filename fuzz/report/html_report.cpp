@@ -97,6 +97,12 @@ Data certificate_data(const Summary& summary) {
 
 std::string remarks_on(const Finding& finding) {
   std::string text = finding.explanation;
+  if (finding.test.kind == Test::Kind::rule) {
+    for (const Clause& clause : finding.rule) text += " " + in_words(clause);
+  }
+  for (const std::string& remark : {finding.note, finding.link}) {
+    if (!remark.empty()) text += " " + remark;
+  }
   std::string_view lead = " It is written with the forms ";
   for (const std::string_view form : names_of(finding.writing.style.forms)) {
     text.append(std::exchange(lead, ", ")).append(form);
@@ -143,39 +149,44 @@ Object planners_evidence(const Finding& finding, const Planning& planning) {
            html::timeline(task, plan, finding.options, explain(task, plan, finding.options))}};
 }
 
-Object finding_data(const FindingRow& row, const Finding& finding) {
+Object finding_data(const Results& results, std::size_t number) {
+  const FindingRow& row = results.summary.findings[number];
+  const Finding& finding = results.findings[number];
   Object data = finding.planning ? planners_evidence(finding, *finding.planning)
                                  : validators_evidence(finding);
   const oracle::CaseText text = text_of(finding);
-  data.insert(
-      {{"cause", row.cause},
-       {"mood", row.is_new() ? "bad" : "good"},
-       {"status", row.is_new() ? "new" : (row.status == Status::known ? "known" : "refused")},
-       {"count", counted(row.count, "case")},
-       {"nature", finding.nature ? Data(*finding.nature) : Data(false)},
-       {"minimized", finding.minimized},
-       {"remarks", remarks_on(finding)},
-       {"domain", text.domain},
-       {"problem", text.problem},
-       {"plan", text.plan},
-       {"replay", replay_command(finding, row.folder())}});
+  data.insert({{"cause", row.cause},
+               {"mood", row.fails() ? "bad" : "good"},
+               {"status", std::string(name_of(row.status))},
+               {"count", counted(row.count, "case")},
+               {"nature", finding.nature ? Data(*finding.nature) : Data(false)},
+               {"minimized", finding.minimized},
+               {"remarks", remarks_on(finding)},
+               {"domain", text.domain},
+               {"problem", text.problem},
+               {"plan", text.plan},
+               {"replay", replay_command(results, number)},
+               {"issue", row.folder() + "/issue.md"}});
   return data;
 }
 
 }  // namespace
 
-std::string html_report(const Summary& summary, std::span<const Finding> findings) {
+std::string html_report(const Results& results) {
+  const auto& [summary, findings, folder] = results;
+  const std::string accept = accept_command(results);
   const Conclusion conclusion = conclusion_of(summary);
   const char* title = summary.is_certificate() ? "snapcheck certificate" : "snapcheck campaign";
   List tables;
   for (const Table& table : tables_of(summary))
     tables.emplace_back(table_data(table, table.title == "Findings"));
   List examples;
-  for (std::size_t i = 0; i < findings.size(); ++i)
-    examples.emplace_back(finding_data(summary.findings[i], findings[i]));
+  for (std::size_t i = 0; i < findings.size(); ++i) examples.emplace_back(finding_data(results, i));
   Object data{{"title", title},
               {"mood", conclusion.status == Conclusion::Status::passed ? "good" : "bad"},
               {"headline", conclusion.headline},
+              {"news", list_of(news_of(summary))},
+              {"accept", accept.empty() ? Data(false) : Data(accept)},
               {"reasons", list_of(conclusion.reasons)},
               {"overview", list_of(overview_of(summary))},
               {"tables", tables},

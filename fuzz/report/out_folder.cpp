@@ -43,8 +43,9 @@ OutFolder::OutFolder(const std::optional<std::string>& path)
   for (const char* name : {summary_name, "report.html", "report.md", "junit.xml"}) {
     fs::remove(path_ / name);
   }
-  if (fs::exists(path_ / "refusals")) {
-    for (const fs::path& example : oracle::find_cases(path_ / "refusals")) {
+  for (const char* name : {"refusals", "untold"}) {
+    if (!fs::exists(path_ / name)) continue;
+    for (const fs::path& example : oracle::find_cases(path_ / name)) {
       if (fs::exists(example / "finding.json")) fs::remove_all(example);
     }
   }
@@ -57,9 +58,10 @@ void OutFolder::write_results(const Summary& summary) const {
   for (const FindingRow& row : summary.findings) {
     findings.push_back(load_finding(path_ / row.folder()));
   }
-  replace_file(path_ / "report.html", html_report(summary, findings));
+  const Results results{summary, findings, path_};
+  replace_file(path_ / "report.html", html_report(results));
   replace_file(path_ / "report.md", markdown_report(summary));
-  replace_file(path_ / "junit.xml", junit_report(summary, findings));
+  replace_file(path_ / "junit.xml", junit_report(results));
   replace_file(path_ / (summary.is_certificate() ? certificate_name : summary_name),
                summary_json(summary));
 }

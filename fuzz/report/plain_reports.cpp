@@ -48,6 +48,7 @@ std::string aligned(const Table& table) {
 
 std::string text_report(const Summary& summary) {
   std::string text;
+  for (const std::string& line : news_of(summary)) text += line + "\n";
   for (const std::string& line : overview_of(summary)) text += line + "\n";
   for (const Table& table : tables_of(summary)) text += "\n" + table.title + "\n" + aligned(table);
   return text;
@@ -56,6 +57,7 @@ std::string text_report(const Summary& summary) {
 std::string markdown_report(const Summary& summary) {
   const Conclusion conclusion = conclusion_of(summary);
   std::string text = formatted("## snapcheck: {}\n\n", markdown_text(conclusion.headline));
+  for (const std::string& line : news_of(summary)) text += "- **" + markdown_text(line) + "**\n";
   for (const std::string& reason : conclusion.reasons) {
     text += "- **" + markdown_text(reason) + "**\n";
   }
@@ -73,7 +75,8 @@ std::string markdown_report(const Summary& summary) {
   return text + "\n";
 }
 
-std::string junit_report(const Summary& summary, std::span<const Finding> findings) {
+std::string junit_report(const Results& results) {
+  const auto& [summary, findings, folder] = results;
   Conclusion conclusion = conclusion_of(summary);
   if (summary.interrupted) conclusion.headline = "The run was interrupted";
   std::string reasons;
@@ -95,24 +98,25 @@ std::string junit_report(const Summary& summary, std::span<const Finding> findin
         planning ? formatted("{}: {}", row.oracle, planning->reason)
                  : formatted("snapcheck: {}; {}: {}", expectation_of(findings[i]), row.oracle,
                              describe(findings[i].answer));
-    const std::string body =
-        escaped(formatted("{}\n{}{}{}", replay_command(findings[i], row.folder()), text.domain,
-                          text.problem, text.plan));
+    const std::string body = escaped(
+        formatted("{}\n{}{}{}", replay_command(results, i), text.domain, text.problem, text.plan));
     cases += test_case(
         "findings", row.cause,
-        row.is_new() ? formatted("<failure message=\"{}\">{}</failure>", escaped(message), body)
-                     : formatted("<system-out>{}, {}</system-out>",
-                                 row.status == Status::known ? "known cause" : "refused",
-                                 counted(row.count, "case")));
+        row.fails() ? formatted("<failure message=\"{}\">{}</failure>", escaped(message), body)
+                    : formatted("<system-out>{}, {}</system-out>",
+                                row.status == Status::known ? "known cause" : name_of(row.status),
+                                counted(row.count, "case")));
   }
+  for (const FixedRow& row : summary.fixed)
+    cases += test_case("fixed", row.cause, "<system-out>" + escaped(row.state) + "</system-out>");
   return formatted(R"(<?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
   <testsuite name="snapcheck" tests="{}" failures="{}" errors="0" time="{:.3f}">
 {}  </testsuite>
 </testsuites>
 )",
-                   findings.size() + 1, summary.new_findings() + (has_failed ? 1 : 0),
-                   summary.seconds, cases);
+                   findings.size() + summary.fixed.size() + 1,
+                   summary.new_findings() + (has_failed ? 1 : 0), summary.seconds, cases);
 }
 
 }  // namespace snapcheck::fuzz

@@ -18,6 +18,9 @@ struct Table {
 /// The findings, the oracles and the spaces, for those that there are.
 std::vector<Table> tables_of(const Summary& summary);
 
+/// What is new, what has regressed and what is fixed. Each report opens with these lines.
+std::vector<std::string> news_of(const Summary& summary);
+
 /// The run in a few sentences.
 std::vector<std::string> overview_of(const Summary& summary);
 
@@ -27,8 +30,18 @@ std::string grouped(Count count);
 /// Such as "valid, metric 3".
 std::string expectation_of(const Finding& finding);
 
-/// A command line that replays the finding in this folder.
-std::string replay_command(const Finding& finding, const std::filesystem::path& folder);
+/// A run's results on disk.
+struct Results {
+  const Summary& summary;
+  std::span<const Finding> findings;  ///< In the order of the summary's.
+  fs::path folder;
+};
+
+// These command lines work in the folder of the results.
+
+std::string replay_command(const Results& results, std::size_t finding);
+/// Empty if the run has nothing to accept.
+std::string accept_command(const Results& results);
 
 /// The table without its title, in columns for a terminal.
 std::string aligned(const Table& table);
@@ -36,8 +49,7 @@ std::string aligned(const Table& table);
 /// For a terminal. It leaves out the conclusion.
 std::string text_report(const Summary& summary);
 std::string markdown_report(const Summary& summary);
-/// `findings` are in the order of the summary's.
-std::string html_report(const Summary& summary, std::span<const Finding> findings);
-std::string junit_report(const Summary& summary, std::span<const Finding> findings);
+std::string html_report(const Results& results);
+std::string junit_report(const Results& results);
 
 }  // namespace snapcheck::fuzz

@@ -1,21 +1,10 @@
 // What the reports say, whatever their form.
 
 #include "fuzz/report/reports.hpp"
-#include "oracle/tools/tools.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
-
-std::string shell_word(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || contains(std::string_view("-_./:="), c);
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
-  return quoted + "'";
-}
 
 /// Such as "Mix: valid 48.0%, duration 5.1%, goal 9.0%.".
 std::string mix_line(const Summary& summary) {
@@ -48,10 +37,27 @@ std::string expectation_of(const Finding& finding) {
          (finding.expected_metric ? ", metric " + finding.expected_metric->str() : "");
 }
 
-std::string replay_command(const Finding& finding, const std::filesystem::path& folder) {
-  std::string command = "snapcheck replay " + shell_word(folder.string());
-  if (finding.oracle == oracle::engines_name) return command;
-  return formatted("{} {} {}", command, finding.oracle_flag, shell_word(finding.oracle_argument));
+std::vector<std::string> news_of(const Summary& summary) {
+  std::vector<std::string> lines;
+  const auto add = [&](const char* lead, const auto& rows, auto is_listed) {
+    std::string causes;
+    for (const auto& row : rows) {
+      if (is_listed(row)) causes += (causes.empty() ? "" : ", ") + row.cause;
+    }
+    if (!causes.empty()) lines.push_back(formatted("{}: {}.", lead, causes));
+  };
+  const auto with_status = [](Status status) {
+    return [=](const FindingRow& row) { return row.status == status; };
+  };
+  const auto in_state = [](const char* state) {
+    return [=](const FixedRow& row) { return row.state == state; };
+  };
+  add("New", summary.findings, with_status(Status::is_new));
+  add("Regressed", summary.findings, with_status(Status::regressed));
+  add("Fixed", summary.fixed, in_state("fixed"));
+  add("Partly fixed, so what is left of it may be new", summary.fixed, in_state("partly-fixed"));
+  add("Changed into another mistake, and so no longer known", summary.fixed, in_state("changed"));
+  return lines;
 }
 
 std::vector<std::string> overview_of(const Summary& summary) {
@@ -122,15 +128,19 @@ std::vector<Table> tables_of(const Summary& summary) {
   Table refusals{planners.rows.empty() ? "Refusals of well-formed cases"
                                        : "Problems that were refused or given up",
                  {"smallest example", "cases", "its message"}};
+  Table untold{"Mistakes that cannot be told from known ones", {"smallest example", "cases"}};
   for (const FindingRow& row : summary.findings) {
     if (!row.message.empty() || row.status == Status::declined) {
       refusals.rows.push_back({row.folder(), grouped(row.count), row.message});
     }
-    if (row.status == Status::declined) continue;
-    findings.rows.push_back({row.cause, row.is_new() ? "NEW" : "known", grouped(row.count),
-                             grouped(row.steps), grouped(row.bytes)});
+    if (row.status == Status::untold) untold.rows.push_back({row.folder(), grouped(row.count)});
+    if (row.status >= Status::untold) continue;
+    std::string status(name_of(row.status));
+    if (row.fails()) std::ranges::transform(status, status.begin(), ::toupper);
+    findings.rows.push_back(
+        {row.cause, status, grouped(row.count), grouped(row.steps), grouped(row.bytes)});
   }
-  std::vector<Table> tables{spaces, oracles, planners, left_out, findings, refusals};
+  std::vector<Table> tables{findings, spaces, oracles, planners, left_out, untold, refusals};
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   return tables;
 }

@@ -18,6 +18,7 @@ void reduce(Case& example, const Interesting& is_interesting,
 
 /// The same, and it makes the writing plainer too. A case keeps its own text only if no printed one
 /// will do, and then pieces are cut from that text.
-void reduce(Case& example, Writing& writing, const InterestingAsWritten& is_interesting);
+void reduce(Case& example, Writing& writing, const InterestingAsWritten& is_interesting,
+            std::span<const Rewrite> list = rewrites());
 
 }  // namespace snapcheck::fuzz

@@ -119,7 +119,8 @@ class TextReducer {
 
 }  // namespace
 
-void reduce(Case& example, Writing& writing, const InterestingAsWritten& is_interesting) {
+void reduce(Case& example, Writing& writing, const InterestingAsWritten& is_interesting,
+            std::span<const Rewrite> list) {
   const auto holds = [&](const Style& style) { return is_interesting(example, {style}); };
   if (writing.own_text && holds({})) writing = {};
   if (writing.own_text && !writing.style.is_plain() && holds(writing.style))
@@ -136,7 +137,8 @@ void reduce(Case& example, Writing& writing, const InterestingAsWritten& is_inte
   }
   simplify(writing.style, holds);
   do {
-    reduce(example, [&](const Case& candidate) { return is_interesting(candidate, writing); });
+    reduce(
+        example, [&](const Case& candidate) { return is_interesting(candidate, writing); }, list);
   } while (simplify(writing.style, holds));
 }
 

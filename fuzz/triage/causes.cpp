@@ -46,6 +46,7 @@ bool add_suspect(const Finding& finding, std::vector<Suspect> Tool::* list,
 /// Returns whether the finding's test exists.
 bool add_test(Causes& causes, const Finding& finding) {
   const auto& [kind, name] = finding.test;
+  if (kind == Test::Kind::untold) return false;
   const bool is_validator = !causes.tool->is_planner();
   if (kind == Test::Kind::trigger) return add_suspect(finding, &Tool::triggers, causes.triggers);
   if (kind == Test::Kind::quirk) {
@@ -58,7 +59,7 @@ bool add_test(Causes& causes, const Finding& finding) {
   } else if (kind == Test::Kind::fault) {
     causes.faults.push_back(&find_fault(name));
   }
-  return is_validator || kind == Test::Kind::shape || kind == Test::Kind::message;
+  return is_validator || kind == Test::Kind::shape || kind >= Test::Kind::message;
 }
 
 void add_known(Causes& causes, const Finding& finding, const Finding& cause) {
@@ -68,10 +69,20 @@ void add_known(Causes& causes, const Finding& finding, const Finding& cause) {
         formatted("the known cause '{}' has the test '{}', which does not exist{}", cause.cause,
                   name, Suggestion(name).among(rewrites()).hint()));
   }
-  // A shape is worked out anew too, since an earlier version may have had other traits.
-  if (kind == Test::Kind::shape && name.find(own_text_trait) == std::string::npos)
-    causes.known.emplace_back(shape_of(finding, {finding.writing.style}), &cause);
-  causes.known.emplace_back(finding.test, &cause);
+  const auto know = [&](const Test& test) {
+    const bool says_nothing = test.kind == Test::Kind::shape && test.name.ends_with(':');
+    if (!says_nothing) causes.known.emplace_back(test, &cause);
+  };
+  // A shape is worked out anew too, since an earlier version may have had other marks.
+  if (kind == Test::Kind::shape && name.find(own_text_mark) == std::string::npos)
+    know(shape_of(finding, {finding.writing.style}));
+  know(finding.test);
+  if (kind == Test::Kind::rule) {
+    for (const Clause& clause : finding.rule) {
+      if (!clause.says_nothing()) causes.clauses.push_back({clause, finding.test});
+    }
+    return;
+  }
   for (const Finding& other : finding.similar) add_known(causes, other, cause);
 }
 
@@ -101,22 +112,35 @@ Causes::Causes(const Tool& owner, std::span<const Finding> findings)
   for (const auto& [name, set] : models) modelled = name == owner.model ? set : modelled;
   for (const std::string& name : owner.suspect_forms) forms.add(find_form(name).value());
   for (const Finding& finding : findings) {
-    if (is_about(finding, owner)) add_known(*this, finding, finding);
+    if (is_about(finding, owner)) add(finding);
   }
-  // The first that suffices is blamed, and the list of rewrites has narrow ones before wide ones.
-  std::ranges::stable_sort(std::span(quirks).subspan(owner.quirks.size()), {},
-                           [](const Suspect& quirk) { return find_rewrite(quirk.rewrite); });
+}
+
+void Causes::add(const Finding& finding) {
+  add_known(*this, finding, finding);
+  // The first that suffices is blamed. Those of the tool's file keep their order, and the list of
+  // rewrites has narrow ones before wide ones.
+  std::ranges::stable_sort(quirks, {}, [&](const Suspect& quirk) {
+    const bool is_own = std::ranges::count(tool->quirks, quirk.name, &Suspect::name) > 0;
+    return is_own ? 0 : 1 + (find_rewrite(quirk.rewrite) - rewrites().data());
+  });
+}
+
+void Causes::forget(const Test& test) {
+  const auto is_it = [&](const Suspect& suspect) { return suspect.name == test.name; };
+  if (test.kind == Test::Kind::trigger) std::erase_if(triggers, is_it);
+  if (test.kind == Test::Kind::form) forms = forms - Forms{find_form(test.name).value()};
+  if (test.kind != Test::Kind::quirk) return;
+  std::erase_if(quirks, is_it);
+  if (const std::optional<Quirk> quirk = named<Quirk>(test.name))
+    modelled = modelled - Quirks{*quirk};
 }
 
 Cause Causes::cause_of(const Test& test, std::string_view verb) const {
   for (const auto& [known_test, finding] : known) {
-    if (!covers(known_test, test)) continue;
-    if (finding->oracle == tool->name) return {finding->cause, finding};
-    // A cause that is shared takes this tool's name, so that both tools can be in one run.
-    const std::string prefix = finding->oracle + "-";
-    const std::size_t rest = finding->cause.starts_with(prefix) ? prefix.size() : 0;
-    return {tool->name + "-" + finding->cause.substr(rest), finding};
+    if (covers(known_test, test)) return {name_in_run(*finding, *tool), finding};
   }
+  if (test.kind == Test::Kind::untold) return {tool->name + "-untold-" + test.name};
   if (const Fault* fault = fault_of(*tool)) return {formatted("fault-{}", fault->name)};
   if (test.kind != Test::Kind::shape && test.kind != Test::Kind::message)
     return {tool->name + "-" + test.name};
@@ -125,13 +149,19 @@ Cause Causes::cause_of(const Test& test, std::string_view verb) const {
   return {formatted("{}-{}-{:06x}", tool->name, words, mix_text(0, test.name) & 0xFFFFFFU)};
 }
 
+std::string name_in_run(const Finding& known, const Tool& tool) {
+  if (known.oracle == tool.name) return known.cause;
+  const std::string prefix = known.oracle + "-";
+  return tool.name + "-" + known.cause.substr(known.cause.starts_with(prefix) ? prefix.size() : 0);
+}
+
 bool is_about(const Finding& finding, const Tool& tool) {
   return finding.planning.has_value() == tool.is_planner() && finding.oracle != engines_name &&
          (finding.oracle == tool.name || finding.oracle == tool.causes_of);
 }
 
-Finding finding_for(const Causes& causes, Case example, Writing writing, Answer answer,
-                    const std::optional<Test>& test) {
+Finding finding_for(const Causes& causes, Sighting seen, const std::optional<Test>& test) {
+  auto& [example, writing, answer] = seen;
   const Tool& tool = *causes.tool;
   answer.output.erase(0, answer.output.size() - std::min(answer.output.size(), most_output_kept));
   Finding finding{.example = std::move(example),
@@ -140,6 +170,7 @@ Finding finding_for(const Causes& causes, Case example, Writing writing, Answer 
                   .oracle_flag = tool.flag,
                   .oracle_argument = tool.argument,
                   .oracle_version = tool.version,
+                  .command = tool.reproduce,
                   .answer = std::move(answer)};
   expect(finding, judge(finding.example.task, finding.example.plan));
   if (tool.is_planner()) {
@@ -158,13 +189,31 @@ Finding finding_for(const Causes& causes, Case example, Writing writing, Answer 
       causes.cause_of(finding.test, finding.answer.declines() ? "refuses" : "crash");
   finding.cause = name;
   if (known != nullptr) {
-    std::tie(finding.nature, finding.summary, finding.explanation, finding.symptom) =
-        std::tie(known->nature, known->summary, known->explanation, known->symptom);
+    const auto judgement = [](auto& each) {
+      return std::tie(each.nature, each.summary, each.explanation, each.note, each.link,
+                      each.symptom, each.rule);
+    };
+    judgement(finding) = judgement(*known);
   } else if (finding.test.kind == Test::Kind::fault) {
     finding.explanation =
         formatted("A planted fault: {}.", find_fault(finding.test.name).description);
   }
   return finding;
+}
+
+bool is_explained(const Finding& finding) {
+  return finding.test.kind != Test::Kind::shape &&
+         (finding.test.kind != Test::Kind::message || !finding.answer.declines());
+}
+
+bool has_known_message(const Causes& causes, const Sighting& seen) {
+  return seen.answer.declines() &&
+         causes.cause_of(message_of(seen.answer, seen.example, seen.writing)).known != nullptr;
+}
+
+void put_in_baseline(Finding& finding) {
+  finding.is_in_baseline = true;
+  finding.cause += "-in-baseline";
 }
 
 FileContext file_context(bool wants_optimal) {

@@ -3,6 +3,7 @@
 #include "api/judge.hpp"
 #include "fuzz/triage/modelled.hpp"
 #include "fuzz/triage/shape.hpp"
+#include "fuzz/triage/signs.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
@@ -32,33 +33,58 @@ bool names_its_place(const Answer& answer) {
          !answer.detail.starts_with("signal ") && !answer.detail.starts_with("exit status ");
 }
 
+/// A known cause may have a rule beside its test, and then explains only what fits that too.
+std::optional<Test> narrowed(const Causes& causes, const Sighting& seen, std::optional<Test> test) {
+  const Finding* known = test ? causes.cause_of(*test).known : nullptr;
+  if (known == nullptr || known->rule.empty()) return test;
+  const Signs signs = signs_of(*causes.tool, seen);
+  const auto is_fit = [&](const Clause& clause) { return fits(clause, signs, seen); };
+  return std::ranges::any_of(known->rule, is_fit) ? test : std::nullopt;
+}
+
+bool is_told(const std::optional<Test>& test) { return test && test->kind != Test::Kind::untold; }
+
 /// One answer of a tool, and the tests that may explain it.
 class Inquiry {
  public:
-  Inquiry(const Causes& causes, Subject subject, Answer answer, const Ask& ask)
+  Inquiry(const Causes& causes, Sighting seen, const Ask& ask)
       : causes_(&causes),
-        subject_(std::move(subject)),
-        answer_(std::move(answer)),
-        mistake_(grade(*causes.tool, subject_.example, answer_).mistake),
+        seen_(std::move(seen)),
+        grade_(grade(*causes.tool, seen_.example, seen_.answer)),
         ask_(&ask) {}
 
-  std::optional<Test> explain() const {
-    if (mistake_.empty()) return std::nullopt;
-    std::optional<Test> test = without_triggers();
-    return test ? test : by_triggers();
+  Diagnosis explain() const {
+    if (grade_.mistake.empty()) return {};
+    Diagnosis found{without_triggers()};
+    if (!is_told(found.test)) {
+      Diagnosis other = by_triggers();
+      if (other.test || other.behind) found = std::move(other);
+    }
+    found.test = narrowed(*causes_, seen_, found.test);
+    if (found.behind || (is_told(found.test) && !is_new_message(*found.test))) return found;
+    if (const KnownClause* clause = clause_for(*causes_, seen_)) return {clause->test};
+    if (has_known_message(*causes_, seen_)) return {};
+    if (!found.test && model_gives_up(seen_.example, causes_->modelled))
+      return {untold(Doubt::model_gives_up)};
+    return found;
   }
 
  private:
+  Subject subject() const { return {seen_.example, seen_.writing}; }
+  Inquiry retry(const Subject& rest) const {
+    return {*causes_, {rest.example, rest.writing, (*ask_)(rest.example, rest.writing)}, *ask_};
+  }
+  Test message() const { return message_of(seen_.answer, seen_.example, seen_.writing); }
+  bool is_new_message(const Test& test) const {
+    return test.kind == Test::Kind::message && causes_->cause_of(test).known == nullptr;
+  }
+
   std::optional<Test> without_triggers() const {
-    const auto& [example, writing, options] = subject_;
     for (const Fault* fault : causes_->faults) {
-      const Answer planted = fault->answer(example.task, example.plan);
-      if (planted.reply == answer_.reply && (!planted.metric || planted.metric == answer_.metric) &&
-          mistake_in(planted, judge(example.task, example.plan)) != Mistake::none)
-        return Test{Test::Kind::fault, std::string(fault->name)};
+      if (predicts(*fault, seen_)) return Test{Test::Kind::fault, std::string(fault->name)};
     }
-    if (names_its_place(answer_)) return message_of(answer_, example, writing);
-    if (std::optional<Test> test = by_model(*causes_, example, writing, answer_)) return test;
+    if (names_its_place(seen_.answer)) return message();
+    if (std::optional<Test> test = by_model(*causes_, seen_)) return test;
     if (std::optional<Test> test = by_quirks()) return test;
     // What shows only in some runs would seem to vanish with any obstacle.
     const bool may_be_chance = std::ranges::any_of(causes_->triggers, [&](const Suspect& each) {
@@ -68,7 +94,7 @@ class Inquiry {
   }
 
   bool shows(const Suspect& suspect) const {
-    return has_symptom(suspect.symptom, mistake_, answer_);
+    return has_symptom(suspect.symptom, grade_.mistake, seen_.answer);
   }
 
   /// Whether the answer is right for the case as a tool with these quirks sees it.
@@ -77,19 +103,19 @@ class Inquiry {
     const Outcome outcome = judge(seen.example.task, seen.example.plan, seen.options);
     if (causes_->tool->is_planner()) return outcome.valid();
     return !outcome.fails_as(FailureKind::unsupported) &&
-           mistake_in(answer_, outcome) == Mistake::none;
+           mistake_in(seen_.answer, outcome) == Mistake::none;
   } catch (const LimitExceeded&) {
     return false;
   }
 
   std::optional<Test> by_quirks() const {
     if (causes_->quirks.empty()) return std::nullopt;
-    Subject seen = subject_;
+    Subject seen = subject();
     if (causes_->tool->is_planner()) {
-      const std::optional<Plan> plan = plan_in(answer_, seen.example.task);
-      if (!plan || !mistake_.starts_with("invalid-")) return std::nullopt;
+      const std::optional<Plan> plan = plan_in(seen_.answer, seen.example.task);
+      if (!plan || !grade_.mistake.starts_with("invalid-")) return std::nullopt;
       seen = {{seen.example.task, *plan}, {}, causes_->tool->claims.options};
-    } else if (!answer_.is_verdict()) {
+    } else if (!seen_.answer.is_verdict()) {
       return std::nullopt;
     }
     std::optional<Test> named;
@@ -109,43 +135,51 @@ class Inquiry {
     return named;
   }
 
+  bool is_same_as(const Inquiry& other) const {
+    const auto& [own, others] = std::tie(seen_.answer, other.seen_.answer);
+    return own.reply == others.reply && own.metric == others.metric &&
+           grade_.mistake == other.grade_.mistake &&
+           (!own.declines() || message() == other.message());
+  }
+
   /// The answer must change once all obstacles are out. The one that alone keeps it is to blame.
   std::optional<Test> by_obstacles() const {
-    std::vector<Test> present;
-    const auto is_same_with_only = [&](const Test* kept) {
-      Subject rest = subject_;
-      const std::vector<Test> removed = remove_obstacles(*causes_, rest, kept);
-      if (kept == nullptr) present = removed;
-      if (removed.empty() || !*ask_) return removed.empty() || kept != nullptr;
-      const Answer again = (*ask_)(rest.example, rest.writing);
-      return again.reply == answer_.reply && again.metric == answer_.metric &&
-             grade(*causes_->tool, rest.example, again).mistake == mistake_ &&
-             (!again.declines() || message_of(again, rest.example, rest.writing) ==
-                                       message_of(answer_, subject_.example, subject_.writing));
-    };
-    if (is_same_with_only(nullptr)) return std::nullopt;
-    const auto alone =
-        std::ranges::find_if(present, [&](const Test& test) { return is_same_with_only(&test); });
-    return alone == present.end() ? present.front() : *alone;
+    Subject rest = subject();
+    const std::vector<Test> present = remove_obstacles(*causes_, rest);
+    if (present.empty()) return std::nullopt;
+    if (!*ask_) return present.front();
+    const Inquiry cleared = retry(rest);
+    if (cleared.is_same_as(*this)) return std::nullopt;
+    // A campaign goes on with the cleared case, so a wrong verdict on that is not lost.
+    if (!cleared.seen_.answer.is_verdict() && !cleared.is_accounted_for())
+      return untold(Doubt::no_right_answer);
+    const auto alone = std::ranges::find_if(present, [&](const Test& kept) {
+      Subject with_one = subject();
+      return remove_obstacles(*causes_, with_one, &kept).empty() ||
+             retry(with_one).is_same_as(*this);
+    });
+    return alone == present.end() ? untold(Doubt::several_obstacles) : *alone;
   }
+
+  /// A validator may also refuse an ill-formed case.
+  bool is_right() const { return is_planner() ? grade_.is_right() : grade_.mistake.empty(); }
+  bool is_planner() const { return causes_->tool->is_planner(); }
+  bool is_accounted_for() const { return is_right() || is_told(explain().test); }
 
   /// The case without the trigger, if it has it and the tool can still be judged on the rest.
   std::optional<Subject> without(const Suspect& trigger) const {
-    Subject rest = subject_;
+    Subject rest = subject();
     if (is_obstacle(trigger) || !shows(trigger) || !apply(trigger, rest)) return std::nullopt;
     if (!causes_->tool->is_planner()) return rest;
     // The known plan must stay valid. Where the goal is gone, any wrong plan would seem mended.
     const auto& [task, plan] = rest.example;
-    const bool is_trivial = answer_.reply == Reply::plan && judge(task, {}).valid();
+    const bool is_trivial = seen_.answer.reply == Reply::plan && judge(task, {}).valid();
     return judge(task, plan).valid() && !is_trivial ? std::optional(rest) : std::nullopt;
   }
 
   /// A case may have several triggers. They go one by one until the mistake is gone, or what is
   /// left of it has another cause. The last to go whose symptom the first answer had is to blame.
-  std::optional<Test> by_triggers() const {
-    const auto family = [&](const Inquiry& each) {
-      return family_of(each.mistake_, causes_->tool->kind);
-    };
+  Diagnosis by_triggers() const {
     std::vector<Suspect> left = causes_->triggers;
     std::optional<Test> blamed;
     Inquiry now = *this;
@@ -156,48 +190,47 @@ class Inquiry {
         continue;
       }
       if (shows(*trigger)) blamed = {Test::Kind::trigger, trigger->name};
-      if (!*ask_) return blamed;
-      now = {*causes_, *rest, (*ask_)(rest->example, rest->writing), *ask_};
-      if (family(now) != family(*this) || now.is_known_refusal() || now.without_triggers())
-        return blamed;
+      if (!*ask_) return {blamed};
+      now = retry(*rest);
+      if (now.is_right()) return {blamed};
+      if (now.grade_.mistake.empty()) break;
+      const std::optional<Test> other = now.without_triggers();
+      if (is_told(other) && !is_new_message(*other)) return {blamed};
       // The new answer may have the symptom of an earlier trigger.
       left.erase(trigger);
       trigger = left.begin();
     }
-    return std::nullopt;
-  }
-
-  bool is_known_refusal() const {
-    return answer_.declines() &&
-           causes_->cause_of(message_of(answer_, subject_.example, subject_.writing)).known !=
-               nullptr;
+    if (!blamed || now.is_same_as(*this)) return {};
+    const Answer& last = now.seen_.answer;
+    if (now.grade_.mistake.empty() || has_known_message(*causes_, now.seen_) ||
+        (last.declines() && !causes_->tool->must_answer))
+      return {untold(Doubt::no_right_answer)};
+    return {.behind = now.seen_};
   }
 
   const Causes* causes_;
-  Subject subject_;
-  Answer answer_;
-  std::string mistake_;
+  Sighting seen_;
+  Grade grade_;
   const Ask* ask_;
 };
 
 }  // namespace
 
-std::optional<Test> explain(const Causes& causes, const Case& example, const Writing& writing,
-                            const Answer& answer, const Ask& ask) {
-  return Inquiry(causes, {example, writing}, answer, ask).explain();
+Diagnosis explain(const Causes& causes, const Sighting& seen, const Ask& ask) {
+  return Inquiry(causes, seen, ask).explain();
 }
 
-std::optional<Test> by_model(const Causes& causes, const Case& example, const Writing& writing,
-                             const Answer& answer) {
+std::optional<Test> by_model(const Causes& causes, const Sighting& seen) {
   if (causes.modelled.empty()) return std::nullopt;
-  Quirks needed = model_gives(answer, example, writing, causes.modelled).value_or(Quirks{});
+  Quirks needed =
+      model_gives(seen.answer, seen.example, seen.writing, causes.modelled).value_or(Quirks{});
   needed.for_each([&](Quirk quirk) {
-    if (model_gives(answer, example, writing, needed - Quirks{quirk}))
+    if (model_gives(seen.answer, seen.example, seen.writing, needed - Quirks{quirk}))
       needed = needed - Quirks{quirk};
   });
   std::optional<Test> named;
   needed.for_each([&](Quirk quirk) { consider(causes, enum_name(quirk), named); });
-  return named;
+  return narrowed(causes, seen, named);
 }
 
 std::vector<Test> remove_obstacles(const Causes& causes, Subject& subject, const Test* kept) {

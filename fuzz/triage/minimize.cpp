@@ -39,9 +39,9 @@ class Reduction {
         stop_(&stop),
         unreadable_(open.tool().unreadable.features - features_of(finding.example)),
         grade_(grade(open.tool(), finding.example, finding.answer)) {
-    if (finding.test.kind != Test::Kind::shape &&
-        (finding.test.kind != Test::Kind::message || !finding.answer.declines()))
-      test_ = finding.test;
+    if (is_explained(finding)) test_ = finding.test;
+    if (finding.test.kind == Test::Kind::shape)
+      traits_ = traits_of(finding.example, finding.writing);
     if (finding.test.kind == Test::Kind::quirk && grade_.kind != Mistake::metric)
       quirk_ = named<Quirk>(finding.test.name);
     has_one_cause_ = quirk_ && quirk_suffices(finding.example, finding.writing, finding.answer);
@@ -86,9 +86,14 @@ class Reduction {
       return std::nullopt;
     if (!test_ && answer.declines() && message_of(answer, candidate, writing) != original_.test)
       return std::nullopt;
-    if (explain(open_->causes(), candidate, writing, answer, open_->asker(manner)) != test_)
+    const Sighting seen{candidate, writing, answer};
+    const auto [test, behind] = explain(open_->causes(), seen, open_->asker(manner));
+    const bool is_known = test_ && open_->causes().cause_of(*test_).known != nullptr;
+    if (behind || (!is_known && open_->baseline_shares(seen, manner) != original_.is_in_baseline))
       return std::nullopt;
-    return answer;
+    // A smaller case may settle a doubt against the known causes.
+    if (!test && test_ && test_->kind == Test::Kind::untold && !answer.declines()) test_.reset();
+    return test == test_ ? std::optional(answer) : std::nullopt;
   }
 
  private:
@@ -102,8 +107,17 @@ class Reduction {
     return model_gives(answer, example, writing, {*quirk_}).has_value();
   }
 
+  /// It could end at another bug than it began with.
+  bool gains_a_coincidence(const Case& candidate, const Writing& writing) const {
+    return std::ranges::any_of(traits_of(candidate, writing), [&](const auto& trait) {
+      return !traits_->contains(trait.first) &&
+             trait_names().at(trait.first) == TraitKind::coincidence;
+    });
+  }
+
   /// All that can be told without the tool, which is slow.
   bool may_show_it(const Case& candidate, const Writing& writing, const Case& smallest) const {
+    if (traits_ && gains_a_coincidence(candidate, writing)) return false;
     if (open_->tool().is_planner()) return is_fair_to_pose(candidate, smallest, open_->tool());
     if (!(features_of(candidate) & unreadable_).empty()) return false;
     const Outcome outcome = judge(candidate.task, candidate.plan);
@@ -112,7 +126,7 @@ class Reduction {
     if (!is_same_mistake(grade_verdict(answer, outcome))) return false;
     // An example is clearer with one cause than with two, so reduction brings in no other.
     return !quirk_ || ((!has_one_cause_ || quirk_suffices(candidate, writing, answer)) &&
-                       explain(open_->causes(), candidate, writing, answer, {}) == test_);
+                       explain(open_->causes(), {candidate, writing, answer}, {}).test == test_);
   }
 
   /// For a tool that need not take the same way twice. The plain writing is taken if it will do.
@@ -149,8 +163,9 @@ class Reduction {
   const std::atomic<bool>* stop_;
   Features unreadable_;
   Grade grade_;
-  std::optional<Test> test_;    ///< The one that explains the finding, if one does.
-  std::optional<Quirk> quirk_;  ///< If that is a quirk of the model, and tells the whole answer.
+  std::optional<Test> test_;      ///< The one that explains the finding, if one does.
+  std::optional<Quirk> quirk_;    ///< If that is a quirk of the model, and tells the whole answer.
+  std::optional<Traits> traits_;  ///< Of the first case, if it is to be named by its shape.
   bool has_one_cause_ = false;
 };
 
@@ -193,8 +208,9 @@ void minimize(Finding& finding, OpenTool& open, const std::atomic<bool>& stop) {
     small.minimized = false;
   }
   const Origin origin = finding.origin;
-  finding =
-      finding_for(open.causes(), small.example, small.writing, small.answer, reduction.test());
+  finding = finding_for(open.causes(), sighting_of(small), reduction.test());
+  if (small.is_in_baseline && open.causes().cause_of(finding.test).known == nullptr)
+    put_in_baseline(finding);
   finding.origin = origin;
   finding.minimized = small.minimized;
 }

@@ -34,7 +34,6 @@ bool admits(const Prediction& prediction, const PrintedNumber& printed) {
 }
 
 bool admits(const Prediction& prediction, const Answer& answer, bool has_wrong_metric) {
-  if (prediction.is_beyond_model && answer.reply != Reply::crash) return true;
   if (prediction.may_hang && answer.ran_away()) return true;
   switch (answer.reply) {
     case Reply::invalid: return prediction.may_be_invalid;
@@ -68,6 +67,11 @@ std::optional<Quirks> model_gives(const Answer& answer, const Case& example, con
     if (admits(prediction, answer, has_wrong_metric)) return prediction.applied;
   }
   return std::nullopt;
+}
+
+bool model_gives_up(const Case& example, Quirks quirks) {
+  return !quirks.empty() && example.task.domain.has_dynamics() &&
+         predict(example.task, example.plan, quirks).is_beyond_model;
 }
 
 }  // namespace snapcheck::fuzz

@@ -11,4 +11,7 @@ namespace snapcheck::fuzz {
 std::optional<oracle::Quirks> model_gives(const oracle::Answer& answer, const Case& example,
                                           const Writing& writing, oracle::Quirks quirks);
 
+/// Whether these quirks can lead the model to where it cannot say what the validator does.
+bool model_gives_up(const Case& example, oracle::Quirks quirks);
+
 }  // namespace snapcheck::fuzz

@@ -1,11 +1,18 @@
 #include "fuzz/triage/open_tool.hpp"
 
+#include "fuzz/triage/shape.hpp"
+
 namespace snapcheck::fuzz {
 
 using namespace oracle;
 
+OpenTool::OpenTool(const Causes& causes) : causes_(&causes), runner_(causes.tool->open()) {
+  if (causes.baseline != nullptr) baseline_ = std::make_unique<OpenTool>(*causes.baseline);
+}
+
 std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> plans,
                                       const Writing& writing, Manner manner) {
+  cases_asked_ += plans.size();
   const Milliseconds patience = patience_after(total_time_ / std::max(questions_, 1));
   if (manner.is_impatient && questions_ > 0)
     manner.time_limit = std::min(manner.time_limit, patience);
@@ -43,13 +50,33 @@ Answer OpenTool::ask_for(const Finding& record, const Case& example, const Writi
                          Manner manner, int runs) {
   // What shows in every other run is then missed once in a million times.
   constexpr int runs_for_chance = 20;
-  const auto trigger = std::ranges::find(causes_->triggers, record.test.name, &Suspect::name);
-  if ((record.symptom && record.symptom->is_intermittent) ||
-      (trigger != causes_->triggers.end() && trigger->symptom.is_intermittent))
-    runs = std::max(runs, runs_for_chance);
+  if (is_intermittent(record)) runs = std::max(runs, runs_for_chance);
   Answer answer = ask(example, writing, manner);
   while (--runs > 0 && !is_like(record, example, answer)) answer = ask(example, writing, manner);
   return answer;
+}
+
+bool OpenTool::is_intermittent(const Finding& record) const {
+  const auto trigger = std::ranges::find(causes_->triggers, record.test.name, &Suspect::name);
+  return (record.symptom && record.symptom->is_intermittent) ||
+         (trigger != causes_->triggers.end() && trigger->symptom.is_intermittent);
+}
+
+bool OpenTool::baseline_shares(const Sighting& seen, Manner manner) {
+  if (!baseline_) return false;
+  const std::string mistake = grade(tool(), seen.example, seen.answer).mistake;
+  const auto words = [&](const Answer& each) {
+    const bool has_words = each.declines() || each.reply == Reply::crash;
+    return has_words ? message_of(each, seen.example, seen.writing) : Test{};
+  };
+  for (int run = 0; run < baseline_->tool().runs_to_repeat; ++run) {
+    const Answer old = baseline_->ask(seen.example, seen.writing, manner);
+    if (old.ran_away() && seen.answer.ran_away()) return true;
+    if (grade(tool(), seen.example, old).mistake == mistake && words(old) == words(seen.answer) &&
+        (mistake != "wrong-metric" || old.metric == seen.answer.metric))
+      return true;
+  }
+  return false;
 }
 
 bool OpenTool::is_like(const Finding& record, const Case& example, const Answer& answer) const {

@@ -19,7 +19,7 @@ struct Manner {
 class OpenTool {
  public:
   /// The causes must outlive it.
-  explicit OpenTool(const Causes& causes) : causes_(&causes), runner_(causes.tool->open()) {}
+  explicit OpenTool(const Causes& causes);
 
   const oracle::Tool& tool() const { return *causes_->tool; }
   const Causes& causes() const { return *causes_; }
@@ -39,12 +39,22 @@ class OpenTool {
   /// Whether an answer on the case has the reply and the mistake of the record's.
   bool is_like(const Finding& record, const Case& example, const oracle::Answer& answer) const;
 
+  bool is_intermittent(const Finding& record) const;
+
+  /// Whether the run has a baseline, and that makes the same mistake on the case.
+  bool baseline_shares(const Sighting& seen, Manner manner = {});
+
+  /// How many cases it has been asked, the same one again included.
+  std::size_t cases_asked() const { return cases_asked_; }
+
   /// Whether the last question timed out, or was overdue when the run was stopped.
   bool seems_to_hang() const { return seems_to_hang_; }
 
  private:
   const Causes* causes_;
   oracle::Runner runner_;
+  std::unique_ptr<OpenTool> baseline_;
+  std::size_t cases_asked_ = 0;
   /// Of the questions that were answered in time.
   std::chrono::nanoseconds total_time_{};
   int questions_ = 0;

@@ -13,30 +13,30 @@ using namespace oracle;
 
 namespace {
 
-using Traits = std::set<std::string, std::less<>>;
+using Marks = std::set<std::string, std::less<>>;
 
 constexpr std::string_view of_refusals = "refuses";
 
-void add_parts(const Case& example, Traits& traits) {
+void add_parts(const Case& example, Marks& marks) {
   telling_features_of(example).for_each(
-      [&](Feature feature) { traits.emplace(enum_name(feature)); });
-  for_each<Update>(example, [&](const Update& update) { traits.emplace(spelling(update.op)); });
+      [&](Feature feature) { marks.emplace(enum_name(feature)); });
+  for_each<Update>(example, [&](const Update& update) { marks.emplace(spelling(update.op)); });
   for_each<Comparison>(
-      example, [&](const Comparison& comparison) { traits.emplace(spelling(comparison.op)); });
+      example, [&](const Comparison& comparison) { marks.emplace(spelling(comparison.op)); });
   for_each<Action>(example, [&](const Action& action) {
-    if (!action.invariant.empty()) traits.emplace("invariant");
-    if (!action.end.precondition.empty()) traits.emplace("end-condition");
+    if (!action.invariant.empty()) marks.emplace("invariant");
+    if (!action.end.precondition.empty()) marks.emplace("end-condition");
   });
   for_each<Effects>(example, [&](const Effects& effects) {
-    if (!effects.adds.empty()) traits.emplace("add");
-    if (!effects.deletes.empty()) traits.emplace("delete");
+    if (!effects.adds.empty()) marks.emplace("add");
+    if (!effects.deletes.empty()) marks.emplace("delete");
   });
 
   // Reduction leaves no digit that is not needed, so a tolerance has another shape than a missing
   // check.
   for_each<Rational>(example, [&](const Rational& number) {
     if (number.denominator() > 1) {
-      traits.emplace(number.denominator() > 100 ? "fine-decimals" : "decimals");
+      marks.emplace(number.denominator() > 100 ? "fine-decimals" : "decimals");
     }
   });
 }
@@ -52,13 +52,12 @@ std::size_t depth_of(const Tree& tree) {
 }
 
 /// Reduction leaves no part that is not needed, so a count above three is one that matters.
-void add_sizes(const Case& example, Traits& traits) {
-  const auto note = [&](std::string_view trait, std::size_t count) {
-    if (count > 3) traits.emplace(trait);
+void add_sizes(const Case& example, Marks& marks) {
+  const auto note = [&](std::string_view mark, std::size_t count) {
+    if (count > 3) marks.emplace(mark);
   };
-  const auto note_lists = [&]<typename T>(std::string_view trait, std::type_identity<T>) {
-    for_each<std::vector<T>>(example,
-                             [&](const std::vector<T>& list) { note(trait, list.size()); });
+  const auto note_lists = [&]<typename T>(std::string_view mark, std::type_identity<T>) {
+    for_each<std::vector<T>>(example, [&](const std::vector<T>& list) { note(mark, list.size()); });
   };
   note_lists("many-conditions", std::type_identity<Formula>());
   note_lists("many-operands", std::type_identity<Expression>());
@@ -81,6 +80,16 @@ void add_sizes(const Case& example, Traits& traits) {
   });
 }
 
+/// For a case that has nothing but its steps.
+void add_relations(const Case& example, Marks& marks) {
+  for (const auto& [name, value] : traits_of(example)) {
+    if (!name.starts_with("a step ") || !name.ends_with(" a step")) continue;
+    std::string relation = name.substr(7, name.size() - 14);
+    std::ranges::replace(relation, ' ', '-');
+    marks.insert(relation);
+  }
+}
+
 /// Several forms can make a name long, so this goes by the text.
 bool has_long_name(const Case& example, const Writing& writing) {
   constexpr std::size_t longest_usual = 12;
@@ -98,11 +107,11 @@ bool has_long_name(const Case& example, const Writing& writing) {
 }
 
 /// What nearly any case needs in order to show anything.
-bool is_common(std::string_view trait) {
+bool is_common(std::string_view mark) {
   constexpr auto common = std::to_array<std::string_view>(
       {"add", "delete", "negation", "numeric-fluents", "=", "assign", "decimals",
        "duration-inequalities", "durative-actions"});
-  return contains(common, trait);
+  return contains(common, mark);
 }
 
 /// A planner's invalid plan and its "unsolvable" are wrong verdicts too.
@@ -111,38 +120,38 @@ bool is_verdict(const Test& shape) {
          shape.name.starts_with("invalid-") || shape.mistake() == "unsolvable";
 }
 
-Traits traits_of(const Test& shape) {
-  Traits traits;
+Marks marks_of(const Test& shape) {
+  Marks marks;
   std::istringstream words(shape.name.substr(shape.mistake().size()));
   words.ignore();
-  for (std::string word; words >> word;) traits.insert(word);
-  return traits;
+  for (std::string word; words >> word;) marks.insert(word);
+  return marks;
 }
 
-/// The traits by which a shape can be grouped with another.
-Traits links_of(const Test& shape) {
+/// The marks by which a shape can be grouped with another.
+Marks links_of(const Test& shape) {
   const std::string mistake = shape.mistake();
-  Traits traits = traits_of(shape);
+  Marks marks = marks_of(shape);
   if (mistake == of_refusals) {
-    std::erase_if(traits, [](const std::string& trait) { return !find_form(trait); });
-    return traits;
+    std::erase_if(marks, [](const std::string& mark) { return !find_form(mark); });
+    return marks;
   }
   // A wrong verdict may show either way round, and in many places.
   if (!is_verdict(shape) && mistake != "crash") return {mistake};
   if (mistake != "rejects-valid" && !mistake.ends_with("-goal") &&
       !mistake.ends_with("-precondition"))
-    traits.insert(mistake);
-  return traits.empty() ? Traits{"nothing"} : traits;
+    marks.insert(mistake);
+  return marks.empty() ? Marks{"nothing"} : marks;
 }
 
 /// A validator that overlooks a failure goes on with the plan, and may then refuse it or print a
-/// wrong metric. That is likely if this shape has each of the verdict's uncommon traits.
+/// wrong metric. That is likely if this shape has each of the verdict's uncommon marks.
 bool may_follow_from(const Test& shape, const Test& verdict) {
   if (!is_verdict(verdict) || (shape.mistake() != of_refusals && shape.mistake() != "wrong-metric"))
     return false;
-  Traits needed = traits_of(verdict);
+  Marks needed = marks_of(verdict);
   std::erase_if(needed, is_common);
-  return !needed.empty() && std::ranges::includes(traits_of(shape), needed);
+  return !needed.empty() && std::ranges::includes(marks_of(shape), needed);
 }
 
 /// Moves each group to that of a wrong verdict from which all of its shapes may follow.
@@ -173,14 +182,15 @@ Test shape_of(const Finding& minimized, const Writing& writing) {
     names = names_in({{}, language_of(example).demands - Demands{Demand::instantaneous_actions}});
   } else if (writing.style.is_plain() ? writing.own_text.has_value()
                                       : has_long_name(example, writing)) {
-    names.push_back(writing.style.is_plain() ? own_text_trait : name_of(Form::long_names));
+    names.push_back(writing.style.is_plain() ? own_text_mark : name_of(Form::long_names));
   }
   if (minimized.answer.reply == Reply::crash) names.emplace_back(minimized.answer.detail);
-  Traits traits(names.begin(), names.end());
-  add_parts(example, traits);
-  add_sizes(example, traits);
+  Marks marks(names.begin(), names.end());
+  add_parts(example, marks);
+  add_sizes(example, marks);
+  if (marks.empty()) add_relations(example, marks);
   std::string shape = mistake_of(minimized) + ":";
-  for (const std::string& trait : traits) shape.append(" ").append(trait);
+  for (const std::string& mark : marks) shape.append(" ").append(mark);
   return {Test::Kind::shape, shape};
 }
 
@@ -192,30 +202,30 @@ std::optional<Test> shape_to_group(const Finding& finding) {
 }
 
 std::vector<Index> group_by_shape(std::span<const Test> shapes) {
-  std::vector<Traits> traits(shapes.size());
-  std::ranges::transform(shapes, traits.begin(), links_of);
-  for (std::size_t i = 0; i < traits.size(); ++i) {
-    if (traits[i].empty()) traits[i] = {formatted("alone {}", i)};
+  std::vector<Marks> marks(shapes.size());
+  std::ranges::transform(shapes, marks.begin(), links_of);
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    if (marks[i].empty()) marks[i] = {formatted("alone {}", i)};
   }
-  // A common trait tells something too, if some case has nothing else.
-  Traits telling;
-  for (const Traits& each : traits) {
+  // A common mark tells something too, if some case has nothing else.
+  Marks telling;
+  for (const Marks& each : marks) {
     const bool has_only_common = std::ranges::all_of(each, is_common);
-    std::ranges::copy_if(
-        each, std::inserter(telling, telling.end()),
-        [&](const std::string& trait) { return has_only_common || !is_common(trait); });
+    std::ranges::copy_if(each, std::inserter(telling, telling.end()), [&](const std::string& mark) {
+      return has_only_common || !is_common(mark);
+    });
   }
   std::vector<Index> groups(shapes.size(), no_index);
   for (Index group = 0; contains(groups, no_index); ++group) {
-    const auto members_of = [&](const std::string& trait) {
+    const auto members_of = [&](const std::string& mark) {
       std::vector<Index> members;
       for (Index i = 0; i < groups.size(); ++i) {
-        if (groups[i] == no_index && traits[i].contains(trait)) members.push_back(i);
+        if (groups[i] == no_index && marks[i].contains(mark)) members.push_back(i);
       }
       return members;
     };
     const auto widest = std::ranges::max_element(
-        telling, {}, [&](const std::string& trait) { return members_of(trait).size(); });
+        telling, {}, [&](const std::string& mark) { return members_of(mark).size(); });
     for (const Index member : members_of(*widest)) groups[member] = group;
   }
   join_sequels(shapes, groups);

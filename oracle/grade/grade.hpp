@@ -19,6 +19,9 @@ struct Grade {
   /// planner's refusal, since a planner may give up.
   std::string mistake{};
   std::string reason{};  ///< What is wrong with a plan or a metric, in words.
+
+  /// Only this is evidence that the tool can do the case. No mistake may also be no answer.
+  bool is_right() const { return name == "agreed" || name == "solved"; }
 };
 
 inline constexpr auto planner_grades = std::to_array<std::string_view>(
@@ -38,7 +41,12 @@ std::optional<Plan> plan_in(const Answer& answer, const Task& task);
 /// One or the other, by the kind of tool.
 Grade grade(const Tool& tool, const Case& example, const Answer& answer);
 
-/// Returns the text. Throws std::invalid_argument unless the name of some mistake begins with it.
+/// "wrong-answer" for a wrong verdict or metric, "invalid-plan" for a plan that can be read and is
+/// invalid, and else the mistake itself.
+std::string class_of(const std::string& mistake);
+
+/// Returns the text. Throws std::invalid_argument unless it begins the name of a mistake or a
+/// class.
 std::string mistake_from(std::string_view what, const std::string& text);
 
 /// One name for the mistakes that one fault is likely to show as. Those of a validator all have the

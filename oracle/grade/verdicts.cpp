@@ -40,9 +40,16 @@ Grade grade(const Tool& tool, const Case& example, const Answer& answer) {
                            : grade_verdict(answer, judge(example.task, example.plan));
 }
 
+std::string class_of(const std::string& mistake) {
+  if (mistake.starts_with("accepts-") || mistake == "rejects-valid" || mistake == "wrong-metric")
+    return "wrong-answer";
+  return mistake.starts_with("invalid-") && mistake != "invalid-text" ? "invalid-plan" : mistake;
+}
+
 std::string mistake_from(std::string_view what, const std::string& text) {
   std::string names =
-      " rejects-valid wrong-metric refuses crash time-out invalid-text costlier-plan unsolvable";
+      " wrong-answer rejects-valid wrong-metric refuses crash time-out invalid-plan invalid-text"
+      " costlier-plan unsolvable";
   for (const std::string_view kind : failure_names)
     names += formatted(" accepts-{0} invalid-{0}", kind);
   if (!contains(text, ' ') && names.find(" " + text) != std::string::npos) return text;

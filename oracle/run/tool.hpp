@@ -90,10 +90,11 @@ struct Tool {
   // How to run it.
   Adapter adapter = Adapter::command;
   std::vector<std::string> command{};
-  fs::path folder{};      ///< That of its tool file, unless it is built in.
-  std::string package{};  ///< The Python package that it comes in, if any.
-  std::string program{};  ///< The name of its file in that package.
-  std::string install{};  ///< What to tell a user who lacks it.
+  fs::path folder{};        ///< That of its tool file, unless it is built in.
+  std::string package{};    ///< The Python package that it comes in, if any.
+  std::string program{};    ///< The name of its file in that package.
+  std::string install{};    ///< What to tell a user who lacks it.
+  std::string reproduce{};  ///< A shell command that runs it on a case's files, without snapcheck.
   std::vector<std::string> version_command{};
   std::string version_pattern{};
   Limits limits{};

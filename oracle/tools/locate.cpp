@@ -73,6 +73,25 @@ void resolve(std::vector<std::string>& words, const Tool& tool,
   program = runnable(tool, contains(program, '/') ? (tool.folder / program).string() : program);
 }
 
+/// The command as its file or flag has it, with no path of this machine filled in.
+std::string command_for_people(const Tool& tool) {
+  std::string line;
+  if (tool.adapter == Tool::Adapter::server)
+    line = tool.is_planner() ? "echo solve 10000 |" : "echo judge |";
+  for (std::string word : tool.command) {
+    for (const CaseFile& file : case_files) fill_in(word, file.role, std::string(file.name));
+    for (const auto& [name, text] : {std::pair<const char*, std::string>{"here", "."},
+                                     {"data", "."},
+                                     {"python", "python3"},
+                                     {"program", tool.program},
+                                     {"val", "Validate"}}) {
+      if (tool.file_hash != 0) fill_in(word, name, text);
+    }
+    line += (line.empty() ? "" : " ") + shell_word(word);
+  }
+  return line;
+}
+
 std::string version_in(const std::string& output, const Tool& tool) {
   if (tool.version_pattern.empty()) return last_line(output);
   return last_line(last_match(tool.version_pattern, output).value_or(""));
@@ -83,6 +102,7 @@ void find_program_and_version(Tool& tool, const std::optional<std::string>& val)
   const auto note = [&](const std::string& version) {
     if (tool.version == Tool{}.version && !version.empty()) tool.version = version;
   };
+  if (tool.reproduce.empty()) tool.reproduce = command_for_people(tool);
   const std::string package = tool.package.empty() ? "" : find_package(tool);
   resolve(tool.command, tool, val);
   if (!tool.version_command.empty()) {

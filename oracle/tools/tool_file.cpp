@@ -56,6 +56,7 @@ void read_running(Fields& top, Tool& tool) {
   top.get("package", tool.package);
   if (!tool.package.empty()) top.get("program", tool.program);
   top.get("install", tool.install);
+  top.get("reproduce", tool.reproduce);
   top.get("stateless", tool.is_stateless);
   tool.runs_to_repeat = tool.is_planner() ? usual_runs_of_planners : 1;
   top.get("runs_to_repeat", tool.runs_to_repeat, 1, 10'000);

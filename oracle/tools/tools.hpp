@@ -46,6 +46,9 @@ inline constexpr auto placeholders = std::to_array<std::string_view>(
 /// Splits at spaces, except within single or double quotes or after a backslash. Nothing expands.
 std::vector<std::string> split_words(std::string_view command);
 
+/// The word in quotes, if a shell would need them.
+std::string shell_word(const std::string& word);
+
 /// Returns the name. Throws std::invalid_argument unless it can be part of a folder's name.
 std::string plain_name(std::string_view what, const std::string& name);
 

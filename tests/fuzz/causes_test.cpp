@@ -18,8 +18,8 @@ Ask always(const Answer& answer) {
 /// The name of the test that explains VAL's answer, or "nothing".
 std::string blamed(const Case& example, const Answer& answer, const Ask& ask = {}) {
   const Tool val = built_in("val");
-  return explain(Causes(val, {}), example, {}, answer, ask)
-      .value_or(fuzz::Test{{}, "nothing"})
+  return explain(Causes(val, {}), {example, {}, answer}, ask)
+      .test.value_or(fuzz::Test{{}, "nothing"})
       .name;
 }
 
@@ -30,9 +30,8 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
     SCOPED_TRACE(finding.cause);
     const Tool tool = built_in(finding.oracle);
     const Causes causes(tool, known);
-    const auto& [example, writing] = std::tie(finding.example, finding.writing);
-    const Finding again = finding_for(causes, example, writing, finding.answer,
-                                      explain(causes, example, writing, finding.answer, {}));
+    const Sighting seen = sighting_of(finding);
+    const Finding again = finding_for(causes, seen, explain(causes, seen, {}).test);
     EXPECT_EQ(again.cause, finding.cause);
     EXPECT_EQ(mistake_of(again), mistake_of(finding));
     EXPECT_EQ(causes.cause_of(finding.test).known, &finding);
@@ -43,7 +42,7 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
 
     // A planner that forgets to plan has a new fault, whatever the problem has in it.
     const Answer idle{Reply::plan};
-    EXPECT_EQ(explain(causes, example, {}, idle, always(idle)), std::nullopt);
+    EXPECT_EQ(explain(causes, {finding.example, {}, idle}, always(idle)).test, std::nullopt);
   }
 }
 
@@ -51,7 +50,7 @@ TEST(Causes, OfTheQuirksThatFindingsBringTheNarrowComesFirst) {
   const std::vector<Finding> known = load_findings(source_path("corpus/findings"));
   const Tool command = describe_tool("--planner", "lpg=true", file_context());
   const Finding& narrow = *std::ranges::find(known, "lpg-interference-overlooked", &Finding::cause);
-  EXPECT_EQ(explain(Causes(command, known), narrow.example, {}, narrow.answer, {}), narrow.test);
+  EXPECT_EQ(explain(Causes(command, known), sighting_of(narrow), {}).test, narrow.test);
 }
 
 TEST(Causes, AQuirkThatIsPresentButNotToBlameExplainsNothing) {
