@@ -47,6 +47,7 @@ Command generate_command();
 Command fuzz_command();
 Command replay_command();
 Command reduce_command();
+Command accept_command();
 Command certify_command();
 Command merge_command();
 Command tools_command();

@@ -27,6 +27,7 @@ constexpr auto subcommands = std::to_array<Subcommand>({
     {"fuzz", "Compare the engines, and other validators, on random cases", fuzz_command},
     {"replay", "Show every oracle's answer on cases or findings", replay_command},
     {"reduce", "Shrink a case on which an oracle disagrees", reduce_command},
+    {"accept", "Make the findings of a run known, and record those that are fixed", accept_command},
     {"certify", "Gather repeatable evidence that the semantics agree", certify_command},
     {"merge", "Join the results of shards", merge_command},
     {"tools", "List the built-in validators and planners, or print the file of one", tools_command},

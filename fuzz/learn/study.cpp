@@ -1,0 +1,247 @@
+#include "fuzz/learn/study.hpp"
+
+#include <future>
+
+#include "api/judge.hpp"
+#include "fuzz/campaign/campaign.hpp"
+#include "fuzz/learn/induce.hpp"
+#include "fuzz/problems/problems.hpp"
+#include "support/limits.hpp"
+
+namespace snapcheck::fuzz {
+namespace {
+
+using namespace oracle;
+
+constexpr Count background_cases = 3000;
+/// With fewer, a clause may still have a trait by chance, so cases are aimed at it.
+constexpr std::size_t enough_examples = 30;
+constexpr std::size_t most_examples = 400;
+/// How many cases to generate for one that has the trait aimed at.
+constexpr int most_draws = 100;
+/// A planted fault must give this many of the tool's wrong verdicts before it may stand for them.
+constexpr std::size_t verdicts_for_a_fault = 50;
+constexpr std::size_t most_answers_kept = 3000;
+
+/// Makes the cases that a campaign on the tool would, with other seeds.
+class Source {
+ public:
+  explicit Source(const StudySettings& settings)
+      : tool_(settings.tool), seed_(mix_text(settings.definition.seed, "study")) {
+    recipe_ = recipe_for(settings.definition, {tool_, tool_->is_planner() ? 0U : 1U});
+    recipe_.plans_per_task = 1;
+    if (tool_->is_planner()) language_ = language_for(settings.definition, tool_->unreadable);
+  }
+
+  Sighting draw(Count number) const {
+    Choices choices(seed_, number);
+    if (tool_->is_planner()) return {generate_problem(choices, language_).known, {}, {}};
+    Family family = generate(choices, recipe_);
+    return {{std::move(family.task), std::move(family.plans.front())},
+            tool_->reads_text() ? Writing{family.style} : Writing{},
+            {}};
+  }
+
+  /// A planner's own plan may be wrong, so half of its background has a near miss too.
+  Traits background(Count number) const {
+    const Sighting drawn = draw(number);
+    Traits traits = traits_of(drawn.example, drawn.writing);
+    if (!tool_->is_planner() || number % 2 == 0) return traits;
+    Choices choices(seed_ + 1, number);
+    const Family family = mutate(drawn.example, choices, recipe_);
+    add_all(traits, traits_of({family.task, family.plans.front()}));
+    return traits;
+  }
+
+ private:
+  const Tool* tool_;
+  std::uint64_t seed_;
+  Recipe recipe_{};
+  Language language_{};
+};
+
+class Study {
+ public:
+  Study(const StudySettings& settings, std::span<const Standing> known,
+        std::span<const Finding> seeds)
+      : settings_(&settings), known_(known), source_(settings) {
+    for (Count i = 0; i < background_cases; ++i) background_.add(source_.background(i));
+    for (const Finding& seed : seeds) {
+      signs_.push_back(signs_of(tool(), examples_.emplace_back(sighting_of(seed))));
+      manner_.is_impatient |= seed.answer.ran_away();
+    }
+    seeds_ = seeds.size();
+    clusters_ = induce(signs_, background_);
+  }
+
+  Lessons run() && {
+    std::vector<std::future<void>> threads;
+    threads.reserve(settings_->jobs);
+    for (unsigned i = 0; i < settings_->jobs; ++i)
+      threads.push_back(std::async(std::launch::async, [this] { work(); }));
+    for (std::future<void>& thread : threads) thread.get();
+
+    std::vector<Lesson> lessons;
+    for (const Cluster& cluster : clusters_) {
+      Lesson& lesson = lessons.emplace_back(Lesson{cluster.clause, {}, {}, {}});
+      for (const std::size_t i : cluster.members) {
+        i < seeds_ ? lesson.seeds.push_back(i) : lesson.others.push_back(examples_[i]);
+        lesson.signs.push_back(signs_[i]);
+      }
+      lesson.clause.fault = fault_for(cluster);
+    }
+    return {std::move(lessons), std::move(background_), asked_};
+  }
+
+ private:
+  const Tool& tool() const { return *settings_->tool; }
+
+  /// Each thread has causes of its own, to which it adds the clauses so far.
+  void work() {
+    Causes causes = causes_after(tool(), known_);
+    const std::vector<KnownClause> stored = causes.clauses;
+    OpenTool open(causes);
+    while (true) {
+      std::optional<Traits> aim;
+      {
+        const std::scoped_lock lock(mutex_);
+        const Seconds age = std::chrono::steady_clock::now() - start_;
+        if (asked_ >= settings_->cases || age >= settings_->time_limit) return;
+        aim = aim_of(asked_++);
+        causes.clauses = stored;
+        for (const Cluster& cluster : clusters_) {
+          if (!cluster.clause.says_nothing()) causes.clauses.push_back({cluster.clause, draft()});
+        }
+      }
+      try {
+        examine(open, draw(aim));
+      } catch (const LimitExceeded&) {
+        continue;  // A campaign discards such a case too.
+      }
+    }
+  }
+
+  /// The test of the clauses that are being learned. No cause can have this name.
+  static Test draft() { return {Test::Kind::rule, "."}; }
+
+  /// Every other case is to have one of the rarest traits of a cluster that needs more examples.
+  std::optional<Traits> aim_of(Count turn) const {
+    constexpr std::size_t rarest = 6;
+    if (turn % 2 == 0 || clusters_.empty()) return std::nullopt;
+    const Cluster& cluster = clusters_[mix(1, turn) % clusters_.size()];
+    if (cluster.members.size() >= enough_examples || cluster.common.empty()) return std::nullopt;
+    std::multimap<double, Traits> by_share;
+    for (const auto& trait : cluster.common)
+      by_share.emplace(background_.share_of(background_.with(trait)), Traits{trait});
+    const std::uint64_t place = mix(2, turn) % std::min(rarest, by_share.size());
+    return std::next(by_share.begin(), static_cast<std::ptrdiff_t>(place))->second;
+  }
+
+  Sighting draw(const std::optional<Traits>& aim) {
+    Sighting drawn = source_.draw(next_number_++);
+    for (int draws = 1; aim && draws < most_draws; ++draws) {
+      if (has_all(traits_of(drawn.example, drawn.writing), *aim)) break;
+      drawn = source_.draw(next_number_++);
+    }
+    return drawn;
+  }
+
+  void examine(OpenTool& open, Sighting seen) {
+    if (!tool().is_planner() && !(features_of(seen.example) & tool().unreadable.features).empty())
+      return;
+    seen.answer = open.ask(seen.example, seen.writing, manner_);
+    const Grade result = grade(tool(), seen.example, seen.answer);
+    if (!tool().is_planner() && seen.answer.is_verdict()) {
+      const std::scoped_lock lock(mutex_);
+      if (verdicts_.size() < most_answers_kept) verdicts_.push_back(seen);
+    }
+    if (result.mistake.empty() || (seen.answer.declines() && !tool().must_answer)) return;
+
+    const auto never = [](const Test&, const Sighting&) { return false; };
+    const Finding finding = diagnose(open, std::move(seen), open.asker(manner_), manner_, never);
+    const bool is_unknown =
+        !is_explained(finding) && open.causes().cause_of(finding.test).known == nullptr;
+    if (!is_unknown && (finding.test != draft() || !needs_example(sighting_of(finding)))) return;
+    Trial trial = reduce_away(open, sighting_of(finding), manner_);
+    const KnownClause* clause = clause_for(open.causes(), trial.smallest);
+    if (clause == nullptr || clause->test == draft()) add(std::move(trial.smallest));
+  }
+
+  /// Even a cluster that has enough takes one now and then, to find out if it is too narrow.
+  bool needs_example(const Sighting& seen) {
+    constexpr Count now_and_then = 8;
+    const Signs signs = signs_of(tool(), seen);
+    const std::scoped_lock lock(mutex_);
+    const bool is_due = ++fitting_ % now_and_then == 0;
+    return std::ranges::any_of(clusters_, [&](const Cluster& cluster) {
+      return cluster.members.size() < (is_due ? 3 : 1) * enough_examples &&
+             fits(cluster.clause, signs, seen);
+    });
+  }
+
+  void add(Sighting example) {
+    Signs signs = signs_of(tool(), example);
+    const std::scoped_lock lock(mutex_);
+    if (examples_.size() >= seeds_ + most_examples) return;
+    examples_.push_back(std::move(example));
+    signs_.push_back(std::move(signs));
+    clusters_ = induce(signs_, background_);
+  }
+
+  /// A planted fault that gives all the cluster's wrong verdicts, and none that the tool does not.
+  std::string fault_for(const Cluster& cluster) const {
+    if (cluster.clause.mistakes.front() != "wrong-answer") return "";
+    std::vector<const Sighting*> wrong;
+    std::vector<const Sighting*> right;
+    const auto mistake_on = [](const Sighting& seen) {
+      return mistake_in(seen.answer, judge(seen.example.task, seen.example.plan));
+    };
+    for (const std::size_t i : cluster.members) {
+      if (mistake_on(examples_[i]) == Mistake::verdict) wrong.push_back(&examples_[i]);
+    }
+    std::size_t unreduced = 0;
+    for (const Sighting& seen : verdicts_) {
+      if (mistake_on(seen) != Mistake::verdict) {
+        right.push_back(&seen);
+      } else if (fits(cluster.clause, signs_of(tool(), seen), seen)) {
+        wrong.push_back(&seen);
+        ++unreduced;
+      }
+    }
+    if (unreduced < verdicts_for_a_fault) return "";
+    for (const Fault& fault : planted_faults()) {
+      const auto gives = [&](const Sighting* seen) {
+        return fault.answer(seen->example.task, seen->example.plan).reply == seen->answer.reply;
+      };
+      if (std::ranges::all_of(wrong, gives) && std::ranges::all_of(right, gives))
+        return std::string(fault.name);
+    }
+    return "";
+  }
+
+  const StudySettings* settings_;
+  std::span<const Standing> known_;
+  Source source_;
+  Background background_;
+  Manner manner_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::atomic<Count> next_number_ = background_cases;
+
+  std::mutex mutex_;
+  std::vector<Sighting> examples_;  ///< The seeds come first.
+  std::vector<Signs> signs_;        ///< One for each example.
+  std::size_t seeds_ = 0;
+  std::vector<Cluster> clusters_;
+  std::vector<Sighting> verdicts_;  ///< On fresh cases, right or wrong.
+  Count asked_ = 0;
+  Count fitting_ = 0;
+};
+
+}  // namespace
+
+Lessons study(const StudySettings& settings, std::span<const Standing> known,
+              std::span<const Finding> seeds) {
+  return Study(settings, known, seeds).run();
+}
+
+}  // namespace snapcheck::fuzz
