@@ -15,6 +15,8 @@ inputs:
     description: The seed; by default the date, such as 20270131
   known:
     description: A folder of findings that are known, and do not fail the job
+  baseline:
+    description: An older version, as a command of the same kind or a tool file; only mistakes that it lacks fail the job
   flags:
     description: More flags of snapcheck fuzz, with quotes as in a shell
   out:
@@ -44,6 +46,7 @@ runs:
         INPUT_TIME: ${{ inputs.time }}
         INPUT_SEED: ${{ inputs.seed }}
         INPUT_KNOWN: ${{ inputs.known }}
+        INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_FLAGS: ${{ inputs.flags }}
         INPUT_OUT: ${{ inputs.out }}
         INPUT_PROGRAM: ${{ inputs.program }}

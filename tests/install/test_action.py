@@ -54,6 +54,14 @@ class Action(Test):
             self.act(server="./serve -q", program=echo).stdout, "--oracle-server mine=./serve -q\n"
         )
 
+    def test_a_baseline_is_of_the_same_kind(self):
+        inputs = {"validator": "fault:or-for-imply", "flags": "--cases 200", "seed": "1"}
+        self.act(**inputs, baseline="fault:or-for-imply")
+        echo = str(self.script("echo", 'echo "$6" "$7"'))
+        for baseline, flag in (("old/serve -q", "--baseline-server"), ("old.toml", "--baseline")):
+            done = self.act(server="./serve", baseline=baseline, program=echo)
+            self.assertEqual(done.stdout, f"{flag} {baseline}\n")
+
     def test_bad_inputs(self):
         self.assertIn("either", self.act(validator="val", server="./serve", status=2).stderr)
         self.assertIn("either", self.act(status=2).stderr)
