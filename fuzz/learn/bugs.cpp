@@ -129,6 +129,8 @@ std::vector<Bug> bugs_in(const Lessons& lessons, std::span<const Seed> seeds,
     const auto is_apart = [&](const Bug& other) {
       return std::ranges::find_first_of(other.owners, bug.owners) == other.owners.end() &&
              std::ranges::none_of(other.lessons, [&](const Lesson* each) {
+               if (!lesson.clause.fault.empty() && each->clause.fault == lesson.clause.fault)
+                 return true;
                return std::min(each->signs.size(), lesson.signs.size()) >= examples_to_join &&
                       are_akin(each->signs, lesson.signs, lessons.background);
              });

@@ -8,6 +8,9 @@ namespace {
 
 /// Traits that more than this share of all cases has may well be common to two bugs.
 constexpr double frequent = 0.25;
+constexpr double gain_of_frequent = 1.5;
+/// A clause that more than this share fits is split in any case.
+constexpr double useless = 0.5;
 /// A further trait must make a clause this many times as rare. One that does less is often needed
 /// only to make the bug visible, and there are other ways to do that.
 constexpr double least_gain = 1.3;
@@ -15,8 +18,13 @@ constexpr double least_gain = 1.3;
 constexpr double price_of_trait = 4;
 /// Two parts of this many examples each are two bugs if they are this many times as rare.
 constexpr std::size_t least_part = 6;
-constexpr double gain_of_two_bugs = 4;
-constexpr double loss_of_akin = 3;
+constexpr double gain_of_two_bugs = 3;
+constexpr double loss_of_akin = 2.5;
+constexpr std::size_t most_parts_tried = 50;
+constexpr int most_rounds = 60;
+/// So few examples hardly show which traits matter, and a wide guess could hide other bugs.
+constexpr std::size_t too_few_to_tell = 2;
+constexpr double rare = 0.01;
 /// More messages than this are taken for one message that varies with the case.
 constexpr std::size_t most_messages = 4;
 
@@ -42,13 +50,16 @@ class Inducer {
  public:
   Inducer(std::span<const Signs> examples, const Background& background)
       : examples_(examples), background_(&background) {
-    std::set<std::pair<std::string, Index>> traits;
-    for (const Signs& each : examples) traits.insert(each.traits.begin(), each.traits.end());
-    for (const auto& trait : traits) {
-      const Traits wanted{trait};
-      terms_.push_back({trait,
-                        where([&](const Signs& each) { return has_all(each.traits, wanted); }),
-                        background.with(trait)});
+    std::map<std::pair<std::string, Index>, Rows> exactly;
+    for (std::size_t i = 0; i < examples.size(); ++i) {
+      for (const auto& trait : examples[i].traits)
+        exactly.try_emplace(trait, examples.size()).first->second.set(i);
+    }
+    for (const auto& [trait, rows] : exactly) {
+      // It has each lower threshold too.
+      for (std::size_t i = terms_.size(); i-- > 0 && terms_[i].trait.first == trait.first;)
+        terms_[i].examples |= rows;
+      terms_.push_back({trait, rows, background.with(trait)});
     }
   }
 
@@ -63,6 +74,10 @@ class Inducer {
   std::vector<Rows> parts_of(const Rows& members) const {
     std::vector<Rows> parts;
     for (const Rows& each : by_message(members)) append(parts, split(each));
+    if (by_message(members).size() == 1) {
+      for (int round = 0; round < most_rounds && move_strays(parts); ++round) {
+      }
+    }
     for (std::size_t i = 0; i < parts.size(); ++i) {
       for (std::size_t j = parts.size() - 1; j > i; --j) {
         if (!are_akin(parts[i], parts[j])) continue;
@@ -74,8 +89,11 @@ class Inducer {
   }
 
   bool are_akin(const Rows& a, const Rows& b) const {
-    return guess_for(a | b).share <=
-           std::min(frequent, loss_of_akin * (guess_for(a).share + guess_for(b).share));
+    const double whole = guess_for(a | b).share;
+    const auto [narrow, wide] = std::minmax({guess_for(a).share, guess_for(b).share});
+    // The second holds if one set fits the clause of the other.
+    return whole <= std::min(frequent, loss_of_akin * (narrow + wide)) ||
+           whole <= std::min(useless, wide);
   }
 
   Cluster cluster_of(const Rows& members) const {
@@ -87,7 +105,7 @@ class Inducer {
       std::erase_if(cluster.clause.says,
                     [&](const std::string& word) { return !contains(examples_[i].words, word); });
     }
-    const Guess guess = guess_for(members);
+    const Guess guess = guess_for(members, members.count() <= too_few_to_tell);
     if (guess.share * least_gain <= 1 || !is_telling(cluster.clause.says)) {
       for (const Term* term : guess.terms)
         cluster.clause.traits[term->trait.first] = term->trait.second;
@@ -105,8 +123,8 @@ class Inducer {
   }
 
   /// Takes the rarest of the common traits, and then the rarest beside those, for as long as chance
-  /// would hardly have given it to all the examples.
-  Guess guess_for(const Rows& members) const {
+  /// would hardly have given it to all the examples. A cautious guess goes on until it is rare.
+  Guess guess_for(const Rows& members, bool is_cautious = false) const {
     std::vector<const Term*> common;
     for (const Term& term : terms_) {
       if (!members.is_subset_of(term.examples)) continue;
@@ -124,7 +142,8 @@ class Inducer {
       };
       const Term* best = *std::ranges::min_element(common, {}, share_with);
       const double share = share_with(best);
-      if (share * (guess.terms.empty() ? 1.05 : gain) > guess.share) break;
+      const bool takes_any = guess.terms.empty() || (is_cautious && guess.share > rare);
+      if (share * (takes_any ? 1.05 : gain) > guess.share) break;
       guess.terms.push_back(best);
       guess.share = share;
       rows &= best->background;
@@ -165,11 +184,18 @@ class Inducer {
 
   /// The part with some trait that, with the rest, has the most evidence.
   std::optional<Rows> best_part(const Rows& members) const {
-    std::set<Rows> parts;
-    for (const Term& term : terms_) parts.insert(term.examples & members);
-    std::optional<std::pair<double, Rows>> best;
-    for (const Rows& part : parts) {
+    std::map<Rows, double> promise;
+    for (const Term& term : terms_) {
+      const Rows part = term.examples & members;
       if (part.none() || part == members) continue;
+      const double share = background_->share_of(term.background);
+      promise[part] = std::max(promise[part], -static_cast<double>(part.count()) * std::log(share));
+    }
+    std::vector<std::pair<Rows, double>> parts(promise.begin(), promise.end());
+    std::ranges::stable_sort(parts, std::greater(), &std::pair<Rows, double>::second);
+    parts.resize(std::min(parts.size(), most_parts_tried));
+    std::optional<std::pair<double, Rows>> best;
+    for (const auto& [part, unused] : parts) {
       const double evidence =
           evidence_for(part, members.count()) + evidence_for(members - part, members.count());
       if (!best || evidence > best->first) best = {evidence, part};
@@ -188,8 +214,41 @@ class Inducer {
     append(parts, split(members - *part));
     double share = 0;
     for (const Rows& each : parts) share += guess_for(each).share;
-    const double gain = is_frequent ? 2 : gain_of_two_bugs;
-    return whole.terms.empty() || share * gain <= whole.share ? parts : std::vector{members};
+    const double gain = is_frequent ? gain_of_frequent : gain_of_two_bugs;
+    return whole.share > useless || share * gain <= whole.share ? parts : std::vector{members};
+  }
+
+  /// A split by one trait leaves some examples among those of another bug, whose clause is then too
+  /// wide. This moves them to a narrower clause that they fit, for the widest part that has any,
+  /// and splits what is left anew. A part whose examples all fit other clauses goes altogether.
+  /// Returns whether anything moved.
+  bool move_strays(std::vector<Rows>& parts) const {
+    std::ranges::stable_sort(parts, std::greater(),
+                             [&](const Rows& part) { return guess_for(part).share; });
+    std::vector<Rows> fitting;
+    for (const Rows& part : parts) {
+      Rows& rows = fitting.emplace_back(examples_.size());
+      if (part.count() >= least_part) rows.set();
+      for (const Term* term : guess_for(part).terms) rows &= term->examples;
+    }
+    for (std::size_t from = 0; from < parts.size(); ++from) {
+      Rows needed = parts[from];
+      for (std::size_t to = 0; to < parts.size(); ++to) {
+        if (to != from) needed -= fitting[to];
+      }
+      const bool takes_wider = needed.none() || parts[from].count() < least_part;
+      Rows left = parts[from];
+      for (std::size_t to = parts.size(); to-- > (takes_wider ? 0 : from);) {
+        if (to == from) continue;
+        parts[to] |= left & fitting[to];
+        left -= fitting[to];
+      }
+      if (left == parts[from]) continue;
+      parts.erase(parts.begin() + static_cast<std::ptrdiff_t>(from));
+      if (left.any()) append(parts, split(left));
+      return true;
+    }
+    return false;
   }
 
   std::vector<Rows> by_message(const Rows& members) const {

@@ -16,7 +16,7 @@ using namespace oracle;
 constexpr Count background_cases = 3000;
 /// With fewer, a clause may still have a trait by chance, so cases are aimed at it.
 constexpr std::size_t enough_examples = 30;
-constexpr std::size_t most_examples = 400;
+constexpr std::size_t most_examples = 1000;
 /// How many cases to generate for one that has the trait aimed at.
 constexpr int most_draws = 100;
 /// A planted fault must give this many of the tool's wrong verdicts before it may stand for them.
@@ -80,7 +80,9 @@ class Study {
     for (unsigned i = 0; i < settings_->jobs; ++i)
       threads.push_back(std::async(std::launch::async, [this] { work(); }));
     for (std::future<void>& thread : threads) thread.get();
+    test_clauses();
 
+    const Fault* fault = planted_fault();
     std::vector<Lesson> lessons;
     for (const Cluster& cluster : clusters_) {
       Lesson& lesson = lessons.emplace_back(Lesson{cluster.clause, {}, {}, {}});
@@ -88,7 +90,7 @@ class Study {
         i < seeds_ ? lesson.seeds.push_back(i) : lesson.others.push_back(examples_[i]);
         lesson.signs.push_back(signs_[i]);
       }
-      lesson.clause.fault = fault_for(cluster);
+      if (fault != nullptr && is_given_by(*fault, cluster)) lesson.clause.fault = fault->name;
     }
     return {std::move(lessons), std::move(background_), asked_};
   }
@@ -99,19 +101,14 @@ class Study {
   /// Each thread has causes of its own, to which it adds the clauses so far.
   void work() {
     Causes causes = causes_after(tool(), known_);
-    const std::vector<KnownClause> stored = causes.clauses;
     OpenTool open(causes);
     while (true) {
       std::optional<Traits> aim;
       {
         const std::scoped_lock lock(mutex_);
-        const Seconds age = std::chrono::steady_clock::now() - start_;
-        if (asked_ >= settings_->cases || age >= settings_->time_limit) return;
+        if (asked_ >= settings_->cases || age() >= settings_->time_limit) return;
         aim = aim_of(asked_++);
-        causes.clauses = stored;
-        for (const Cluster& cluster : clusters_) {
-          if (!cluster.clause.says_nothing()) causes.clauses.push_back({cluster.clause, draft()});
-        }
+        update(causes);
       }
       try {
         examine(open, draw(aim));
@@ -123,6 +120,39 @@ class Study {
 
   /// The test of the clauses that are being learned. No cause can have this name.
   static Test draft() { return {Test::Kind::rule, "."}; }
+
+  void update(Causes& causes) const {
+    std::erase_if(causes.clauses, [](const KnownClause& each) { return each.test == draft(); });
+    for (const Cluster& cluster : clusters_) {
+      if (!cluster.clause.says_nothing()) causes.clauses.push_back({cluster.clause, draft()});
+    }
+  }
+
+  /// A campaign will try to escape the clauses as they are now, so try that first on some examples.
+  void test_clauses() {
+    constexpr int most_rounds = 20;
+    constexpr std::size_t of_a_cluster = 8;
+    Causes causes = causes_after(tool(), known_);
+    OpenTool open(causes);
+    std::vector<Clause> tested;
+    for (int round = 0; round < most_rounds && age() < 1.5 * settings_->time_limit; ++round) {
+      const auto next = std::ranges::find_if(
+          clusters_, [&](const Cluster& each) { return !contains(tested, each.clause); });
+      if (next == clusters_.end()) return;
+      tested.push_back(next->clause);
+      update(causes);
+      const std::vector<std::size_t> members = next->members;
+      const std::size_t stride = 1 + (members.size() / of_a_cluster);
+      for (std::size_t i = 0; i < members.size() && !tested.back().traits.empty(); i += stride) {
+        Trial trial = reduce_away(open, examples_[members[i]], manner_);
+        if (trial.result != Trial::Result::is_new) continue;
+        add(std::move(trial), signs_[members[i]].traits);
+        break;
+      }
+    }
+  }
+
+  Seconds age() const { return std::chrono::steady_clock::now() - start_; }
 
   /// Every other case is to have one of the rarest traits of a cluster that needs more examples.
   std::optional<Traits> aim_of(Count turn) const {
@@ -164,7 +194,8 @@ class Study {
     if (!is_unknown && (finding.test != draft() || !needs_example(sighting_of(finding)))) return;
     Trial trial = reduce_away(open, sighting_of(finding), manner_);
     const KnownClause* clause = clause_for(open.causes(), trial.smallest);
-    if (clause == nullptr || clause->test == draft()) add(std::move(trial.smallest));
+    if (clause == nullptr || clause->test == draft())
+      add(std::move(trial), signs_of(tool(), sighting_of(finding)).traits);
   }
 
   /// Even a cluster that has enough takes one now and then, to find out if it is too narrow.
@@ -173,50 +204,56 @@ class Study {
     const Signs signs = signs_of(tool(), seen);
     const std::scoped_lock lock(mutex_);
     const bool is_due = ++fitting_ % now_and_then == 0;
-    return std::ranges::any_of(clusters_, [&](const Cluster& cluster) {
-      return cluster.members.size() < (is_due ? 3 : 1) * enough_examples &&
-             fits(cluster.clause, signs, seen);
-    });
+    const auto needs_more = [&](const Cluster& cluster) {
+      return cluster.members.size() < (is_due ? 2 : 1) * enough_examples;
+    };
+    const auto is_fit = [&](const Cluster& cluster) { return fits(cluster.clause, signs, seen); };
+    // A case of a common bug often fits the clause of a rare one too.
+    return is_due
+               ? std::ranges::any_of(clusters_, [&](auto& c) { return is_fit(c) && needs_more(c); })
+               : std::ranges::all_of(clusters_,
+                                     [&](auto& c) { return !is_fit(c) || needs_more(c); });
   }
 
-  void add(Sighting example) {
-    Signs signs = signs_of(tool(), example);
+  /// What removals bring in, such as an empty plan, is common to examples and rare in the
+  /// background. But the case failed without it, so only the traits that it had `before` count. An
+  /// edit of another kind may have led to another bug, so what that brought in counts too.
+  void add(Trial trial, Traits before) {
+    Signs signs = signs_of(tool(), trial.smallest);
+    const Traits bare = signs_of(tool(), trial.bare).traits;
+    for (const auto& trait : signs.traits) {
+      if (!has_all(bare, {trait})) add_all(before, {trait});
+    }
+    signs.traits = common_to(signs.traits, before);
     const std::scoped_lock lock(mutex_);
     if (examples_.size() >= seeds_ + most_examples) return;
-    examples_.push_back(std::move(example));
+    examples_.push_back(std::move(trial.smallest));
     signs_.push_back(std::move(signs));
     clusters_ = induce(signs_, background_);
   }
 
-  /// A planted fault that gives all the cluster's wrong verdicts, and none that the tool does not.
-  std::string fault_for(const Cluster& cluster) const {
-    if (cluster.clause.mistakes.front() != "wrong-answer") return "";
-    std::vector<const Sighting*> wrong;
-    std::vector<const Sighting*> right;
-    const auto mistake_on = [](const Sighting& seen) {
-      return mistake_in(seen.answer, judge(seen.example.task, seen.example.plan));
-    };
-    for (const std::size_t i : cluster.members) {
-      if (mistake_on(examples_[i]) == Mistake::verdict) wrong.push_back(&examples_[i]);
-    }
-    std::size_t unreduced = 0;
-    for (const Sighting& seen : verdicts_) {
-      if (mistake_on(seen) != Mistake::verdict) {
-        right.push_back(&seen);
-      } else if (fits(cluster.clause, signs_of(tool(), seen), seen)) {
-        wrong.push_back(&seen);
-        ++unreduced;
-      }
-    }
-    if (unreduced < verdicts_for_a_fault) return "";
+  static bool has_wrong_verdict(const Sighting& seen) {
+    return mistake_in(seen.answer, judge(seen.example.task, seen.example.plan)) == Mistake::verdict;
+  }
+
+  /// One that gives the tool's verdict on every fresh case, and many wrong ones among them.
+  const Fault* planted_fault() {
+    const auto right = std::ranges::stable_partition(verdicts_, has_wrong_verdict);
+    if (verdicts_.size() - right.size() < verdicts_for_a_fault) return nullptr;
     for (const Fault& fault : planted_faults()) {
-      const auto gives = [&](const Sighting* seen) {
-        return fault.answer(seen->example.task, seen->example.plan).reply == seen->answer.reply;
+      const auto is_given = [&](const Sighting& seen) {
+        return fault.answer(seen.example.task, seen.example.plan).reply == seen.answer.reply;
       };
-      if (std::ranges::all_of(wrong, gives) && std::ranges::all_of(right, gives))
-        return std::string(fault.name);
+      if (std::ranges::all_of(verdicts_, is_given)) return &fault;
     }
-    return "";
+    return nullptr;
+  }
+
+  bool is_given_by(const Fault& fault, const Cluster& cluster) const {
+    return cluster.clause.mistakes.front() == "wrong-answer" &&
+           std::ranges::all_of(cluster.members, [&](std::size_t i) {
+             return !has_wrong_verdict(examples_[i]) || predicts(fault, examples_[i]);
+           });
   }
 
   const StudySettings* settings_;

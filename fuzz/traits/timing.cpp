@@ -25,7 +25,7 @@ enum class Relation : std::uint8_t {
   lies_strictly_inside,
   starts_inside_and_outlasts,
   starts_after_the_end_of,
-  is_listed_after_the_later,
+  is_listed_after_but_starts_before,
 };
 
 enum class Fact : std::uint8_t {
@@ -88,7 +88,7 @@ Relations relations_of(const Span& a, const Span& b) {
   found.add(lies_strictly_inside, is_inside(a.start) && is_inside(a.end));
   found.add(starts_inside_and_outlasts, is_inside(a.start) && a.end > b.end);
   found.add(starts_after_the_end_of, a.start > b.end);
-  found.add(is_listed_after_the_later,
+  found.add(is_listed_after_but_starts_before,
             (a.step == nullptr) == (b.step == nullptr) && &a > &b && a.start < b.start);
   return found;
 }

@@ -1,7 +1,6 @@
 #include "fuzz/triage/evidence.hpp"
 
 #include "api/judge.hpp"
-#include "fuzz/rewrite/passes/passes.hpp"
 #include "fuzz/rewrite/reducer.hpp"
 #include "fuzz/triage/shape.hpp"
 #include "fuzz/triage/signs.hpp"
@@ -11,6 +10,14 @@ namespace snapcheck::fuzz {
 namespace {
 
 using namespace oracle;
+
+std::vector<Rewrite> removals() {
+  std::vector<Rewrite> list = rewrites();
+  std::erase_if(list, [](const Rewrite& each) {
+    return !each.name.starts_with("remove-") && !each.name.starts_with("hoist-");
+  });
+  return list;
+}
 
 class Escape {
  public:
@@ -27,14 +34,15 @@ class Escape {
   Trial run() && {
     Case example = now_.example;
     Writing writing = now_.writing;
-    reduce(example, writing, std::bind_front(&Escape::keeps_mistake, this), removal_passes());
+    reduce(example, writing, std::bind_front(&Escape::keeps_mistake, this), removals());
+    Sighting bare = now_;
     // Any other edit is tried if it leaves the rules. For a planner that shows only in its answer,
     // so each would take a run.
     is_only_leaving_ = true;
     if (!is_new_ && (!tool().is_planner() || !has_evidence_))
       reduce(example, writing, std::bind_front(&Escape::keeps_mistake, this));
     using enum Trial::Result;
-    return {is_new_ ? is_new : (has_evidence_ ? known : untold), std::move(now_)};
+    return {is_new_ ? is_new : (has_evidence_ ? known : untold), std::move(now_), std::move(bare)};
   }
 
  private:

@@ -13,9 +13,10 @@ struct Trial {
 
   Result result;
   Sighting smallest;  ///< It fits no rule if the mistake is new.
+  Sighting bare;      ///< After the removals. One other edit may have led on to the smallest.
 };
 
-/// Only removes parts, which is much quicker than minimize(). Throws Interrupted.
+/// Mostly it just removes parts, which is much quicker than minimize(). Throws Interrupted.
 Trial reduce_away(OpenTool& open, Sighting seen, Manner manner);
 
 /// Whether a mistake that fits the rule of this test is to be put to a trial.
