@@ -1,5 +1,7 @@
 #include "fuzz/learn/accept.hpp"
 
+#include <cstdio>
+
 #include "cli/run_flags.hpp"
 #include "cli/terminal.hpp"
 #include "fuzz/campaign/campaign.hpp"
@@ -136,6 +138,7 @@ Exit run_accept(const Arguments& arguments) try {
   bool has_told = false;
   const auto tell = [&](const std::string& line) {
     write_output(line + "\n");
+    std::fflush(stdout);
     has_told = true;
   };
   for (const Finding& finding : request.found) {

@@ -1,5 +1,7 @@
 #include "fuzz/learn/accept.hpp"
 
+#include <set>
+
 #include "fuzz/learn/bugs.hpp"
 #include "fuzz/triage/shape.hpp"
 #include "support/format.hpp"
@@ -149,7 +151,7 @@ class Acceptor {
       if (clause_for(open.causes(), seen) != nullptr || has_known_message(open.causes(), seen))
         continue;
       ++unknown;
-      seeds_.push_back({std::move(example), std::nullopt, wanted});
+      seeds_.push_back({std::move(example), std::nullopt, wanted, finding.cause});
     }
     if (!wanted || unknown > 0) return;
     tell(finding.cause + (shown > 0 ? ": is known already" : ": the tool no longer shows it"));
@@ -194,6 +196,12 @@ class Acceptor {
       fs::remove_all(old.folder);
       tell(formatted("  {} is the same bug, and has moved to its folder 'similar'.", old.cause));
     }
+    std::set<std::string> sources;
+    for (const Lesson* lesson : bug.lessons) {
+      for (const std::size_t seed : lesson->seeds) sources.insert(seeds_[seed].source);
+    }
+    std::erase_if(sources, [&](const auto& name) { return name.empty() || name == finding.cause; });
+    for (const std::string& source : sources) tell(formatted("  It takes in {}.", source));
     for (const Clause& clause : finding.rule) {
       tell("  " + in_words(clause));
       const auto lesson = std::ranges::find(bug.lessons, clause, &Lesson::clause);

@@ -10,6 +10,7 @@ struct Seed {
   /// The known finding that it belongs to, by its place among the standings; else it is new.
   std::optional<std::size_t> owner{};
   bool is_wanted = true;  ///< If not, it only helps to tell the others from its own bug.
+  std::string source{};   ///< The cause of the new finding that it belongs to.
 };
 
 /// What is to be one finding.

@@ -33,10 +33,13 @@ class Source {
     if (tool_->is_planner()) language_ = language_for(settings.definition, tool_->unreadable);
   }
 
-  Sighting draw(Count number) const {
+  /// To look at many cases is slow if they are as wide as some tools like them.
+  Sighting draw(Count number, bool is_one_of_many = false) const {
     Choices choices(seed_, number);
     if (tool_->is_planner()) return {generate_problem(choices, language_).known, {}, {}};
-    Family family = generate(choices, recipe_);
+    Recipe recipe = recipe_;
+    if (is_one_of_many) recipe.widths = {};
+    Family family = generate(choices, recipe);
     return {{std::move(family.task), std::move(family.plans.front())},
             tool_->reads_text() ? Writing{family.style} : Writing{},
             {}};
@@ -65,7 +68,12 @@ class Study {
   Study(const StudySettings& settings, std::span<const Standing> known,
         std::span<const Finding> seeds)
       : settings_(&settings), known_(known), source_(settings) {
-    for (Count i = 0; i < background_cases; ++i) background_.add(source_.background(i));
+    const std::vector<Traits> habits = habits_of_planner();
+    for (Count i = 0; i < background_cases; ++i) {
+      Traits traits = source_.background(i);
+      if (!habits.empty()) add_all(traits, habits[i % habits.size()]);
+      background_.add(traits);
+    }
     for (const Finding& seed : seeds) {
       signs_.push_back(signs_of(tool(), examples_.emplace_back(sighting_of(seed))));
       manner_.is_impatient |= seed.answer.ran_away();
@@ -97,6 +105,25 @@ class Study {
 
  private:
   const Tool& tool() const { return *settings_->tool; }
+
+  /// For each of a few problems that a planner solves, the traits that only its own plan has. Its
+  /// digits and its gaps would otherwise seem to set its wrong plans apart.
+  std::vector<Traits> habits_of_planner() const {
+    constexpr Count problems = 40;
+    std::vector<Traits> habits;
+    if (!tool().is_planner()) return habits;
+    const Causes causes(tool(), {});
+    OpenTool open(causes);
+    for (Count i = 0; i < problems && age() < settings_->time_limit / 4; ++i) {
+      Sighting seen = source_.draw(i);
+      const Traits known = traits_of(seen.example);
+      seen.answer = open.ask(seen.example, {}, {.is_impatient = true});
+      if (!grade(tool(), seen.example, seen.answer).is_right()) continue;
+      std::erase_if(habits.emplace_back(signs_of(tool(), seen).traits),
+                    [&](const auto& trait) { return has_all(known, {trait}); });
+    }
+    return habits;
+  }
 
   /// Each thread has causes of its own, to which it adds the clauses so far.
   void work() {
@@ -168,10 +195,10 @@ class Study {
   }
 
   Sighting draw(const std::optional<Traits>& aim) {
-    Sighting drawn = source_.draw(next_number_++);
+    Sighting drawn = source_.draw(next_number_++, aim.has_value());
     for (int draws = 1; aim && draws < most_draws; ++draws) {
       if (has_all(traits_of(drawn.example, drawn.writing), *aim)) break;
-      drawn = source_.draw(next_number_++);
+      drawn = source_.draw(next_number_++, true);
     }
     return drawn;
   }
