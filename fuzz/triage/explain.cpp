@@ -153,12 +153,18 @@ class Inquiry {
     // A campaign goes on with the cleared case, so a wrong verdict on that is not lost.
     if (!cleared.seen_.answer.is_verdict() && !cleared.is_accounted_for())
       return untold(Doubt::no_right_answer);
-    const auto alone = std::ranges::find_if(present, [&](const Test& kept) {
+    // Its words may differ beside the other obstacles, so a mistake of the same class will do.
+    std::optional<Test> nearest;
+    for (const Test& kept : present) {
       Subject with_one = subject();
-      return remove_obstacles(*causes_, with_one, &kept).empty() ||
-             retry(with_one).is_same_as(*this);
-    });
-    return alone == present.end() ? untold(Doubt::several_obstacles) : *alone;
+      if (remove_obstacles(*causes_, with_one, &kept).empty()) return kept;
+      const Inquiry alone = retry(with_one);
+      if (alone.is_same_as(*this)) return kept;
+      if (!nearest && !alone.is_same_as(cleared) &&
+          class_of(alone.grade_.mistake) == class_of(grade_.mistake))
+        nearest = kept;
+    }
+    return nearest.value_or(untold(Doubt::several_obstacles));
   }
 
   /// A validator may also refuse an ill-formed case.
