@@ -202,9 +202,9 @@ Kleene QuirkyEvaluator::test(const Formula& formula, ModelScope& scope, Use use)
         Kleene all = Kleene::of(true);
         Kleene any = Kleene::of(false);
         const bool is_simplified = use == Use::simplified;
+        const Use inner = use == Use::over_an_interval ? Use::quantified_over_an_interval : use;
         const auto add_instance = [&] {
-          const Kleene instance =
-              test(quantified.body, scope, is_simplified ? use : Use::at_a_point);
+          const Kleene instance = test(quantified.body, scope, inner);
           all = all & instance;
           any = any | instance;
         };
@@ -214,7 +214,8 @@ Kleene QuirkyEvaluator::test(const Formula& formula, ModelScope& scope, Use use)
       },
       [&](const Atom& atom) {
         const execution::Cell cell = world_.read(world_.cell(atom, scope.binding));
-        return world_.is_derived(cell) ? derive(cell, use) : Kleene::of(world_.is_set(cell));
+        if (!world_.is_derived(cell)) return Kleene::of(world_.is_set(cell));
+        return derive(cell, use == Use::quantified_over_an_interval ? Use::over_an_interval : use);
       },
       [&](const Equality& equality) {
         return Kleene::of(execution::object_of(equality.left, scope.binding) ==

@@ -36,6 +36,8 @@ class QuirkyEvaluator {
   enum class Use : std::uint8_t {
     at_a_point,
     over_an_interval,
+    /// In a quantifier over an interval. VAL tests a comparison there at a point, but not a rule.
+    quantified_over_an_interval,
     /// At a point, in what unified-planning simplifies: a constraint, an instantaneous action's
     /// `when`, and the precondition of one that has parameters.
     simplified,
