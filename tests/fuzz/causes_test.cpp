@@ -70,6 +70,44 @@ TEST(Causes, AnEffectAcrossTimeThatDoesNothingIsReadLikeOneAtTheStart) {
   EXPECT_EQ(blamed_with("(at end (q))"), "nothing");
 }
 
+TEST(Causes, ARuleUnderAQuantifierInAnInvariantHasNoSlack) {
+  const auto blamed_with = [](const std::string& body) {
+    const std::string work = durative("a", "(over all (forall (?x - car) " + body + "))", "");
+    return blamed(case_of({"(:derived (r) (< 1 1))" + work, "", "0: (a) [1]"}), {Reply::valid});
+  };
+  EXPECT_EQ(blamed_with("(< 1 1)"), "comparison-slack");
+  EXPECT_EQ(blamed_with("(r)"), "nothing");
+}
+
+TEST(Causes, ARetryWithoutAnAnswerIsNoEvidence) {
+  const Tool lpg = built_in("lpg");
+  const Finding known = load_finding(source_path("corpus/findings/lpg-negated-comparison"));
+  for (const Reply reply : {Reply::time_out, Reply::gave_up, Reply::no_verdict}) {
+    EXPECT_EQ(explain(Causes(lpg, {}), sighting_of(known), always({reply})).test,
+              untold(Doubt::no_right_answer));
+  }
+}
+
+TEST(Causes, AWrongVerdictBehindATriggerIsTheFinding) {
+  const Tool val = built_in("val");
+  const Case example = case_of({action("a", "", ""), "", "(a)\n(a b)"});
+  const Diagnosis found =
+      explain(Causes(val, {}), {example, {}, {Reply::crash}}, always({Reply::invalid}));
+  ASSERT_TRUE(found.behind && !found.test);
+  EXPECT_EQ(found.behind->answer.reply, Reply::invalid);
+  EXPECT_EQ(found.behind->example.plan.steps.size(), 1);
+}
+
+TEST(Causes, ARuleNarrowsATrigger) {
+  const Tool up = built_in("up");
+  const Finding known = load_finding(source_path("corpus/findings/up-one-sided-durations"));
+  const Causes causes(up, {&known, 1});
+  const Ask right = always({Reply::valid});
+  EXPECT_EQ(explain(causes, sighting_of(known), right).test, known.test);
+  EXPECT_NE(explain(causes, {known.example, {}, {Reply::crash, "SIGSEGV"}}, right).test,
+            known.test);
+}
+
 TEST(Causes, ATriggerExplainsOnlyWhatVanishesWithoutIt) {
   const Case example = case_of({action("a", "", ""), "", "(a)\n(a b)"});
   EXPECT_EQ(blamed(example, {Reply::crash}, always({Reply::valid})), "argument-count");

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :durative-actions :timed-initial-literals)
+  (:predicates (p) (q) (r))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (at start (q))
+    :effect (at end (p))))

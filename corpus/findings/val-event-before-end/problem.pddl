@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (p) (= (f) 0.05) (= (g) 0))
+  (:goal (and)))
