@@ -91,23 +91,54 @@ void check_causes(const fuzz::Acceptance& request) {
   }
 }
 
-/// Those of the flags, or else the built-in ones that made the findings.
-std::vector<Tool> tools_for(const ToolFlags& flags, const fuzz::Acceptance& request) {
-  std::vector<Tool> tools =
-      flags.describe(request.found.empty() ? nullptr : &request.found.front());
-  for (const Finding& finding : request.found) {
-    const auto is_own = [&](const Tool& tool) { return is_about(finding, tool); };
-    if (finding.oracle == oracle::engines_name || std::ranges::any_of(tools, is_own)) continue;
-    if (std::optional<Tool> own = flags.count() == 0 ? flags.describe_own(finding) : std::nullopt) {
+/// Those of the flags, or else the built-in ones of the run. A planner has the claims that its
+/// findings record.
+std::vector<Tool> tools_for(const ToolFlags& flags, const fuzz::Acceptance& request,
+                            const fuzz::Summary& run) {
+  std::vector<const Finding*> records;
+  for (const Finding& finding : request.found) records.push_back(&finding);
+  for (const Finding& known : request.known) {
+    if (std::ranges::count(run.tools, known.oracle, &fuzz::ToolRow::name) > 0)
+      records.push_back(&known);
+  }
+  std::vector<Tool> tools = flags.describe(records.empty() ? nullptr : records.front());
+  for (const Finding* record : records) {
+    const auto is_own = [&](const Tool& tool) { return is_about(*record, tool); };
+    if (record->oracle == oracle::engines_name || std::ranges::any_of(tools, is_own)) continue;
+    if (std::optional<Tool> own = flags.count() == 0 ? flags.describe_own(*record) : std::nullopt) {
       tools.push_back(std::move(*own));
-    } else if (request.causes.empty() || contains(request.causes, finding.cause)) {
-      throw UsageError(formatted("'{}' needs its tool: give {} {}", finding.cause,
-                                 finding.oracle_flag, oracle::shell_word(finding.oracle_argument)));
+    } else if (request.causes.empty() || contains(request.causes, record->cause)) {
+      throw UsageError(formatted("'{}' needs its tool: give {} {}", record->cause,
+                                 record->oracle_flag, oracle::shell_word(record->oracle_argument)));
     }
   }
-  if (tools.empty() && request.found.empty())
-    throw UsageError("give the tool's flags, as for snapcheck fuzz");
   return tools;
+}
+
+void check_folder(const fs::path& known, const fs::path& results) {
+  if (exists(known / "finding.json"))
+    throw UsageError(
+        formatted("'{}' is a finding; give --known its parent folder", known.string()));
+  const fs::path way = fs::relative(fs::absolute(known), fs::absolute(results));
+  if (!way.empty() && *way.begin() != "..")
+    throw UsageError("--known must be a folder outside the results");
+}
+
+/// What the run reported, and no tool could take care of.
+std::vector<std::string> left_over(const fuzz::Acceptance& request, const fuzz::Summary& run) {
+  const auto is_wanted = [&](const std::string& cause) {
+    return request.causes.empty() || contains(request.causes, cause);
+  };
+  std::vector<std::string> lines;
+  for (const Finding& finding : request.found) {
+    if (finding.oracle == oracle::engines_name && is_wanted(finding.cause))
+      lines.push_back(finding.cause + ": not accepted, since it is a bug in snapcheck");
+  }
+  for (const fuzz::FixedRow& row : run.fixed) {
+    if (is_wanted(row.cause) && std::ranges::count(request.known, row.cause, &Finding::cause) == 0)
+      lines.push_back(row.cause + ": not recorded as fixed, since it is not in --known");
+  }
+  return lines;
 }
 
 Exit run_accept(const Arguments& arguments) try {
@@ -120,6 +151,7 @@ Exit run_accept(const Arguments& arguments) try {
                            .causes = arguments.causes,
                            .note = arguments.note.value_or(""),
                            .link = arguments.link.value_or("")};
+  check_folder(request.folder, arguments.results);
   const fuzz::Summary run = read_results(arguments.results, request.found);
   fuzz::StudySettings settings{nullptr, run.definition, jobs_from(arguments.jobs),
                                arguments.count ? count_from("--cases", *arguments.count)
@@ -131,7 +163,7 @@ Exit run_accept(const Arguments& arguments) try {
     arguments.cases.note_in(definition);
   request.known = read_known(arguments.tools, definition);
   check_causes(request);
-  std::vector<Tool> tools = tools_for(arguments.tools, request);
+  std::vector<Tool> tools = tools_for(arguments.tools, request, run);
   for (Tool& tool : tools) locate(tool, arguments.tools.val);
 
   bool is_complete = true;
@@ -141,11 +173,8 @@ Exit run_accept(const Arguments& arguments) try {
     std::fflush(stdout);
     has_told = true;
   };
-  for (const Finding& finding : request.found) {
-    if (finding.oracle != oracle::engines_name ||
-        !(request.causes.empty() || contains(request.causes, finding.cause)))
-      continue;
-    tell(finding.cause + ": not accepted, since it is a bug in snapcheck");
+  for (const std::string& line : left_over(request, run)) {
+    tell(line);
     is_complete = false;
   }
   fs::create_directories(request.folder);

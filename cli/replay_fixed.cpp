@@ -24,24 +24,6 @@ Result cannot_tell(std::string_view reason) {
   return {Exit::cannot_tell, formatted("cannot tell: {}", reason)};
 }
 
-/// A script with a syntax error exits with 1, which reads as "invalid" for any plan. So that
-/// verdict counts only if the tool accepts one of two trivial plans.
-bool accepts_anything(fuzz::OpenTool& open) {
-  return std::ranges::any_of(std::array{false, true}, [&](bool is_durative) {
-    const char* action =
-        is_durative ? ":durative-actions) (:predicates (p) (q)) (:durative-action a :parameters () "
-                      ":duration (= ?duration 1) :condition (at start (p)) :effect (at end (q))"
-                    : ":strips) (:predicates (p) (q)) (:action a :parameters () "
-                      ":precondition (p) :effect (q)";
-    const Case trivial =
-        oracle::read_case({formatted("(define (domain d) (:requirements {}))", action),
-                           "(define (problem c) (:domain d) (:init (p)) (:goal (q)))",
-                           is_durative ? "1: (a) [1]" : "1: (a)"})
-            .value();
-    return open.ask(trivial, {}).reply == Reply::valid;
-  });
-}
-
 /// Without a record, any mistake but a refusal is taken for the one in question.
 Result examine(const Tool& tool, const Finding& record, bool has_record, fuzz::Table& table) {
   const Outcomes outcomes = run_engines(record.example.task, record.example.plan, {});
@@ -58,7 +40,7 @@ Result examine(const Tool& tool, const Finding& record, bool has_record, fuzz::T
   for (int runs = 1; !has_record && runs < tool.runs_to_repeat && grade_of().mistake.empty();
        ++runs)
     answer = open.ask(record.example, record.writing);
-  if (answer.reply == Reply::invalid && !accepts_anything(open))
+  if (answer.reply == Reply::invalid && !open.accepts_anything())
     return cannot_tell("it rejects even trivial plans");
   const oracle::Grade result = grade_of();
   if (has_record ? is_recorded_mistake(open, record, answer)

@@ -111,13 +111,14 @@ fuzz::RunSettings RunFlags::settings() const {
     tool.unreadable = tool.unreadable | language_left_out(definition, tool.kind);
     tool.must_answer = tool.must_answer || require_verdict;
     note_in(definition, tool);
+    append(definition.tools, std::array{tool.flag, tool.argument});
   }
   for (const fuzz::Finding& known : settings.known) {
     if (std::ranges::any_of(settings.tools,
                             [&](const auto& tool) { return is_about(known, tool); }))
       definition.known.push_back(known.cause);
   }
-  definition.tool_flags = tools.limits_as_words();
+  definition.tool_flags = tools.as_words();
   definition.known_folders = tools.known;
   settings.baseline = tools.describe_baseline(settings.tools);
   for (oracle::Tool& tool : settings.tools) locate(tool, tools.val);
@@ -125,6 +126,10 @@ fuzz::RunSettings RunFlags::settings() const {
     definition.baseline = settings.baseline->argument;
     // --val is the version under test.
     locate(*settings.baseline);
+    // A broken one would share each wrong rejection, and so excuse it.
+    const fuzz::Causes causes(*settings.baseline, {});
+    if (!settings.baseline->is_planner() && !fuzz::OpenTool(causes).accepts_anything())
+      throw UsageError("the baseline does not accept even a trivial plan; does it run?");
   }
   return settings;
 }

@@ -198,13 +198,14 @@ std::optional<Tool> ToolFlags::describe_baseline(std::span<const Tool> tools) co
   return older;
 }
 
-std::vector<std::string> ToolFlags::limits_as_words() const {
+std::vector<std::string> ToolFlags::as_words() const {
   std::vector<std::string> words;
   for (const auto& [flag, value] : {std::pair{"--val", &val},
                                     {"--oracle-timeout", &time_limit},
                                     {"--oracle-memory", &memory_limit}}) {
     if (*value) words.insert(words.end(), {flag, **value});
   }
+  if (claims.added_to({}) != Claims{}) append(words, oracle::split_words(claims.as_text()));
   return words;
 }
 

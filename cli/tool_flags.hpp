@@ -51,8 +51,8 @@ struct ToolFlags {
   /// The older version of the one tool, if the flags give one.
   std::optional<oracle::Tool> describe_baseline(std::span<const oracle::Tool> tools) const;
 
-  /// The flags that were given of --val and the limits, with their values.
-  std::vector<std::string> limits_as_words() const;
+  /// The flags that were given of --val, the limits and the claims, with their values.
+  std::vector<std::string> as_words() const;
 
   /// The program's own are not loaded for a run that has no tool to hold them against.
   std::vector<fuzz::Finding> known_causes(std::span<const oracle::Tool> tools) const;

@@ -57,7 +57,8 @@ struct Definition {
   std::vector<std::string> known{};       ///< The causes that are known for its oracles.
   std::string baseline{};                 ///< The argument that names the older version.
   // For the commands in a report. Shards may differ in them.
-  std::vector<std::string> tool_flags{};  ///< Those that say where a tool is, and limit it.
+  std::vector<std::string> tools{};       ///< The flag and the argument of each.
+  std::vector<std::string> tool_flags{};  ///< Those of --val, the limits and the claims.
   std::vector<std::string> known_folders{};
 
   bool operator==(const Definition&) const = default;

@@ -114,6 +114,7 @@ Summary summary_of(const Json& json) {
                      .given = asked.at("given"),
                      .known = asked.at("known"),
                      .baseline = asked.value("baseline", ""),
+                     .tools = asked.value("tools", std::vector<std::string>{}),
                      .tool_flags = asked.value("tool_flags", std::vector<std::string>{}),
                      .known_folders = asked.value("known_folders", std::vector<std::string>{})},
       .interrupted = json.at("interrupted"),
@@ -175,6 +176,7 @@ std::string summary_json(const Summary& summary) {
             {"digest", summary.digest.str()}};
   if (!asked.servers.empty()) json["asked"]["servers"] = asked.servers;
   if (!asked.baseline.empty()) json["asked"]["baseline"] = asked.baseline;
+  if (!asked.tools.empty()) json["asked"]["tools"] = asked.tools;
   if (!asked.tool_flags.empty()) json["asked"]["tool_flags"] = asked.tool_flags;
   if (!asked.known_folders.empty()) json["asked"]["known_folders"] = asked.known_folders;
   if (summary.is_certificate()) {

@@ -16,22 +16,35 @@ using namespace oracle;
 namespace {
 
 constexpr const char* output_name = "output.txt";
+constexpr const char* issue_name = "issue.md";
 
-/// So that what a user keeps beside a finding stays with it.
-void copy_files(const fs::path& from, const fs::path& to) {
-  constexpr std::array own{"similar", "styled", "finding.json", "issue.md", planner_plan_name};
-  fs::create_directories(to);
-  std::error_code if_gone;
-  for (const fs::path& entry : fs::directory_iterator(from, if_gone)) {
+void copy_whole(const fs::path& from, const fs::path& to) {
+  fs::create_directories(to.parent_path());
+  fs::copy(from, to, fs::copy_options::recursive | fs::copy_options::copy_symlinks);
+}
+
+/// So that what a user keeps beside a finding stays with it. That may be an edited bug report.
+void copy_others(const Finding& finding, const fs::path& to) {
+  const fs::path& from = finding.folder;
+  if (!fs::exists(from / "finding.json")) return;
+  constexpr std::array own{"similar", "styled", "finding.json", planner_plan_name};
+  for (const fs::path& entry : fs::directory_iterator(from)) {
     const std::string name = entry.filename();
-    if (contains(own, name) || std::ranges::count(case_files, name, &CaseFile::name) > 0) continue;
-    fs::copy(entry, to / name, fs::copy_options::recursive | fs::copy_options::copy_symlinks);
+    const bool is_outdated = name == issue_name && load_text(from) != text_of(finding);
+    if (!is_outdated && !contains(own, name) &&
+        std::ranges::count(case_files, name, &CaseFile::name) == 0)
+      copy_whole(entry, to / name);
+  }
+  std::error_code if_none;
+  for (const fs::path& entry : fs::directory_iterator(from / "similar", if_none)) {
+    if (!fs::is_directory(entry) || find_cases(entry).empty())
+      copy_whole(entry, to / "similar" / entry.filename());
   }
 }
 
 void write_folder(const Finding& finding, const fs::path& folder) {
   const bool is_misread = finding.cause == misread_cause;
-  if (!finding.folder.empty()) copy_files(finding.folder, folder);
+  if (!finding.folder.empty()) copy_others(finding, folder);
   if (is_misread) save_case(print_case(finding.example), folder);
   save_case(text_of(finding), is_misread ? folder / "styled" : folder);
   if (finding.planning) {
@@ -41,7 +54,7 @@ void write_folder(const Finding& finding, const fs::path& folder) {
   }
   for (const Finding& other : finding.similar)
     write_folder(other, folder / "similar" / other.cause);
-  write_file(folder / "issue.md", issue_text(finding));
+  if (!fs::exists(folder / issue_name)) write_file(folder / issue_name, issue_text(finding));
   replace_file(folder / "finding.json", record_text(finding));
 }
 

@@ -124,6 +124,8 @@ std::string issue_text(const Finding& finding) {
   if (!finding.command.empty()) text += "Then run:\n\n" + block(finding.command, "sh");
 
   text += "## What it says\n\n" + block(describe(answer));
+  if (answer.reply == Reply::time_out)
+    text += "It was stopped, having taken far longer than usual.\n\n";
   if (answer.reply == Reply::plan) text += "Its plan:\n\n" + block(answer.plan);
   if (finding.symptom && finding.symptom->is_intermittent)
     text += "That happens only in some runs.\n\n";

@@ -2,6 +2,7 @@
 
 #include "fuzz/finding/json.hpp"
 #include "oracle/faults/faults.hpp"
+#include "pddl/read/letter_case.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -75,6 +76,7 @@ Clause clause_of(const Json& json) {
     throw std::invalid_argument("a clause must name its 'mistake'");
   for (const std::string& mistake : clause.mistakes) mistake_from("'mistake'", mistake);
   for (const std::string& text : texts_in(json, "traits")) clause.traits.insert(trait_from(text));
+  for (std::string& word : clause.says) word = lower_case(word);
   if (!clause.fault.empty()) find_fault(clause.fault);
   return clause;
 }

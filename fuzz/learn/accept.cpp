@@ -73,6 +73,8 @@ class Acceptor {
 
   /// Gives a finding that is not yet known a folder, and a name that no other has.
   void store_new(Finding& finding) {
+    if (finding.is_in_baseline && finding.cause.ends_with(baseline_suffix))
+      finding.cause.resize(finding.cause.size() - baseline_suffix.size());
     const std::string name = finding.cause;
     const auto is_taken = [&] {
       return exists(request_->folder / finding.cause) ||
@@ -84,13 +86,27 @@ class Acceptor {
     store(finding);
   }
 
+  /// They are no longer loaded there, and users may have added files to them.
+  void keep_former_examples(const Finding& rest) const {
+    const Finding& whole = *std::ranges::find(request_->known, rest.folder, &Finding::folder);
+    for (const Finding& example : examples_of(whole)) {
+      const bool is_main = example.folder == rest.folder;
+      if (is_main ? example.example == rest.example
+                  : std::ranges::count(rest.similar, example.folder, &Finding::folder) > 0)
+        continue;
+      Finding former = example;
+      if (is_main) former.folder.clear();
+      save_finding(former, rest.folder / "former" / example.cause, request_->folder / ".partial");
+    }
+  }
+
   void take_known(std::size_t number) {
     auto& [state, finding, lapsed] = known_[number];
     const bool is_named = contains(request_->causes, finding.cause);
     if (!is_writable(finding) || !is_wanted(finding.cause)) {
       if (is_named || (is_wanted(finding.cause) && (state == fixed || state == regressed)))
-        tell(formatted("{}: left as it is, since it is not this tool's in {}", finding.cause,
-                       request_->folder.string()));
+        tell(formatted("{}: left as it is, since it is another tool's or lies outside {}",
+                       finding.cause, request_->folder.string()));
       is_complete_ &= !is_named;
       finding.folder.clear();
       return;
@@ -103,6 +119,7 @@ class Acceptor {
       finding.fixed_in.reset();
       tell(finding.cause + ": has come back, and is open again");
     } else if (state == partly_fixed) {
+      keep_former_examples(finding);
       tell(finding.cause + ": partly fixed; it keeps the examples that still show it");
     } else if (state == changed) {
       tell(finding.cause + ": left as it is; the tool now makes another mistake on it");
@@ -112,13 +129,17 @@ class Acceptor {
     if (has_remark || state == fixed || state == regressed || state == partly_fixed)
       store(finding, is_named);
 
-    // A known message is a sound test, but a shape is not. Nor is a rule that has lost a clause.
+    // A known message is a sound test, but a shape is not. Nor is a rule that has lost a clause,
+    // or has none.
+    const bool is_empty = finding.test.kind == Test::Kind::rule &&
+                          std::ranges::all_of(finding.rule, &Clause::says_nothing);
     const bool is_shape = needs_a_rule(finding) && finding.test.kind == Test::Kind::shape;
-    if (!known_[number].explains() || (!is_shape && lapsed.empty())) return;
+    if (!known_[number].explains() || (!is_shape && !is_empty && lapsed.empty())) return;
     for (Finding& example : examples_of(finding)) {
       const Sighting seen = sighting_of(example);
       const Signs signs = signs_of(tool(), seen);
-      if (std::ranges::none_of(finding.rule, [&](const Clause& c) { return fits(c, signs, seen); }))
+      if (is_empty ||
+          std::ranges::none_of(finding.rule, [&](const Clause& c) { return fits(c, signs, seen); }))
         seeds_.push_back({std::move(example), number});
     }
   }

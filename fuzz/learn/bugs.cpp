@@ -50,6 +50,13 @@ bool is_within(const Clause& narrow, const Clause& wide) {
          std::ranges::all_of(wide.says, is_said) && (wide.fault.empty() || wide == narrow);
 }
 
+bool are_of_one_bug(const Lesson& a, const Lesson& b, const Background& background) {
+  if (a.clause == b.clause || (!a.clause.fault.empty() && a.clause.fault == b.clause.fault))
+    return true;
+  return std::min(a.signs.size(), b.signs.size()) >= examples_to_join &&
+         are_akin(a.signs, b.signs, background);
+}
+
 /// Gathers the examples of a bug, and notes whether they show in each run.
 class Examples {
  public:
@@ -129,10 +136,7 @@ std::vector<Bug> bugs_in(const Lessons& lessons, std::span<const Seed> seeds,
     const auto is_apart = [&](const Bug& other) {
       return std::ranges::find_first_of(other.owners, bug.owners) == other.owners.end() &&
              std::ranges::none_of(other.lessons, [&](const Lesson* each) {
-               if (!lesson.clause.fault.empty() && each->clause.fault == lesson.clause.fault)
-                 return true;
-               return std::min(each->signs.size(), lesson.signs.size()) >= examples_to_join &&
-                      are_akin(each->signs, lesson.signs, lessons.background);
+               return are_of_one_bug(*each, lesson, lessons.background);
              });
     };
     const auto joining = std::ranges::stable_partition(bugs, is_apart);
@@ -159,6 +163,7 @@ Finding finding_for(const Bug& bug, std::span<const Seed> seeds, std::span<const
   for (const std::size_t owner : bug.owners) {
     const Finding& old = known[owner].finding;
     if (old.test.kind == Test::Kind::rule) append(rule, old.rule);
+    std::erase_if(rule, std::mem_fn(&Clause::says_nothing));
     for (Finding& example : examples_of(old)) examples.add(std::move(example), true);
   }
   for (const Lesson* lesson : bug.lessons) {

@@ -28,9 +28,13 @@ class Source {
  public:
   explicit Source(const StudySettings& settings)
       : tool_(settings.tool), seed_(mix_text(settings.definition.seed, "study")) {
-    recipe_ = recipe_for(settings.definition, {tool_, tool_->is_planner() ? 0U : 1U});
+    if (tool_->is_planner()) {
+      language_ = language_for(settings.definition, tool_->unreadable);
+      recipe_.allowed = language_.features;
+    } else {
+      recipe_ = recipe_for(settings.definition, {tool_, 1});
+    }
     recipe_.plans_per_task = 1;
-    if (tool_->is_planner()) language_ = language_for(settings.definition, tool_->unreadable);
   }
 
   /// To look at many cases is slow if they are as wide as some tools like them.

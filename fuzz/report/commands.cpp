@@ -45,15 +45,14 @@ std::string replay_command(const Results& results, std::size_t finding) {
 
 std::string accept_command(const Results& results) {
   const Summary& summary = results.summary;
-  if (summary.new_findings() == 0 && summary.fixed.empty()) return "";
-  const auto example = std::ranges::find_if(
-      results.findings, [](const Finding& each) { return each.oracle != oracle::engines_name; });
-  if (example == results.findings.end()) return "";
+  const Definition& definition = summary.definition;
+  if (definition.tools.empty() || (summary.new_findings() == 0 && summary.fixed.empty())) return "";
   Words words{"accept", results.folder};
-  const Words& folders = summary.definition.known_folders;
+  const Words& folders = definition.known_folders;
   for (const std::string& folder : folders.empty() ? Words{"known"} : folders)
     append(words, Words{"--known", folder});
-  append(words, flags_for(*example, summary.definition));
+  append(words, definition.tools);
+  append(words, definition.tool_flags);
   return from_start(results, words);
 }
 

@@ -213,7 +213,7 @@ bool has_known_message(const Causes& causes, const Sighting& seen) {
 
 void put_in_baseline(Finding& finding) {
   finding.is_in_baseline = true;
-  finding.cause += "-in-baseline";
+  finding.cause += baseline_suffix;
 }
 
 FileContext file_context(bool wants_optimal) {

@@ -82,6 +82,8 @@ Finding finding_for(const Causes& causes, Sighting seen, const std::optional<Tes
 bool is_explained(const Finding& finding);
 /// Whether it is a refusal whose message is that of a known cause.
 bool has_known_message(const Causes& causes, const Sighting& seen);
+
+inline constexpr std::string_view baseline_suffix = "-in-baseline";
 /// Gives a finding that the baseline shares a cause of its own.
 void put_in_baseline(Finding& finding);
 

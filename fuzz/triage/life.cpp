@@ -34,7 +34,7 @@ class Replay {
               with_example(known, examples[static_cast<std::size_t>(back - results.begin())])};
     }
     if (std::ranges::max(results) <= Showing::unanswered) return {open, known};
-    if (std::ranges::min(results) <= Showing::unanswered) return rest_of(known, examples, results);
+    if (contains(results, Showing::shows)) return rest_of(known, examples, results);
     return {contains(results, Showing::other_mistake) ? changed : fixed, known};
   } catch (const Interrupted&) {
     return {known.fixed_in ? still_fixed : open, known};

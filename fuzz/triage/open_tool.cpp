@@ -1,6 +1,7 @@
 #include "fuzz/triage/open_tool.hpp"
 
 #include "fuzz/triage/shape.hpp"
+#include "support/format.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -60,6 +61,21 @@ bool OpenTool::is_intermittent(const Finding& record) const {
   const auto trigger = std::ranges::find(causes_->triggers, record.test.name, &Suspect::name);
   return (record.symptom && record.symptom->is_intermittent) ||
          (trigger != causes_->triggers.end() && trigger->symptom.is_intermittent);
+}
+
+bool OpenTool::accepts_anything() {
+  return std::ranges::any_of(std::array{false, true}, [&](bool is_durative) {
+    const char* action =
+        is_durative ? ":durative-actions) (:predicates (p) (q)) (:durative-action a :parameters () "
+                      ":duration (= ?duration 1) :condition (at start (p)) :effect (at end (q))"
+                    : ":strips) (:predicates (p) (q)) (:action a :parameters () "
+                      ":precondition (p) :effect (q)";
+    const Case trivial = read_case({formatted("(define (domain d) (:requirements {}))", action),
+                                    "(define (problem c) (:domain d) (:init (p)) (:goal (q)))",
+                                    is_durative ? "1: (a) [1]" : "1: (a)"})
+                             .value();
+    return ask(trivial, {}).reply == Reply::valid;
+  });
 }
 
 bool OpenTool::baseline_shares(const Sighting& seen, Manner manner) {

@@ -4,6 +4,7 @@ import html
 import json
 import os
 import re
+import shlex
 import shutil
 import sys
 
@@ -165,6 +166,47 @@ class Life(Nights):
         self.assertIn("open again", self.accept())
         self.assertEqual(self.night(NESTED), {cause: "known"})
 
+    def test_a_partial_fix_loses_no_file(self):
+        cause = self.accept_one(NESTED)
+        folder = self.folder / "known" / cause
+        examples = [folder, *(folder / "similar").iterdir()]
+        for each in examples:
+            (each / "notes.txt").write_text(each.name)
+        (folder / "similar/README").write_text("ours")
+        (folder / "issue.md").write_text("edited")
+        self.accept(cause, "--link", "https://example.org/1")
+        self.assertEqual((folder / "issue.md").read_text(), "edited")
+
+        for name in FILES:
+            shutil.copy(ROOT / "corpus/examples/cistern" / name, examples[1])
+        self.night(NESTED, status=None)
+        self.assertEqual(self.fixed(), {cause: "partly-fixed"})
+        self.accept()
+        notes = [path.read_text() for path in folder.rglob("notes.txt")]
+        self.assertCountEqual(notes, [each.name for each in examples])
+        self.assertTrue((folder / "similar/README").exists())
+        self.assertEqual((self.night(NESTED, seed=2), self.fixed()), ({cause: "known"}, {}))
+        words = ("accept", "out", "--tool", "tool.toml", "--known")
+        for wrong in (folder, "out/findings"):
+            self.snapcheck(*words, wrong, status=2)
+
+    def test_a_planners_bug_by_the_commands_of_its_reports(self):
+        def night(fault, out, status):
+            self.script("plan", f'{fault}\nexec {FAULTY} planner none "$@"')
+            words = ["--planner", "p=./plan {domain} {problem} {plan}", "--unsolvable-status", 11]
+            words += ["--without", "durative-actions,timed-literals", "--cases", 60, "--jobs", 1]
+            self.snapcheck("fuzz", *words, "--known", "known", "--out", out, status=status)
+            page = (self.folder / out / "report.html").read_text()
+            return html.unescape(re.search(r"<pre>\(cd .. &amp;&amp; snapcheck (.*?)\)<", page)[1])
+
+        (self.folder / "known").mkdir()
+        fault = 'grep -qi "(or " "$1" && exit 11'
+        said = self.snapcheck(*shlex.split(night(fault, "first", 1)), "--cases", 300).stdout
+        self.assertRegex(said, "there is no plan where .*(`or`|disjunction)")
+        self.assertIn("as fixed", self.snapcheck(*shlex.split(night("", "second", 0))).stdout)
+        night(fault, "third", 1)
+        self.assertEqual(self.load("third/summary.json")["findings"][0]["status"], "regressed")
+
     def test_a_bug_that_shows_only_in_some_runs_is_not_fixed(self):
         body = f"""echo >> runs; fault=none
                    [ $(($(wc -l < runs) % 3)) = 0 ] && fault={MEETING}
@@ -204,6 +246,10 @@ class Baseline(Nights):
             words = ("--expect-fixed", f"out/findings/{cause}", "--tool", "old.toml")
             self.snapcheck("replay", *words, status=0 if status == "new" else 1)
         self.assertEqual(self.night("none", *old), {})
+
+    def test_a_broken_baseline_excuses_nothing(self):
+        words = ("fuzz", *self.tool(NESTED), "--baseline", "false {domain} {problem} {plan}")
+        self.assertIn("trivial plan", self.snapcheck(*words, status=2).stderr)
 
     def test_a_baseline_needs_one_tool_of_its_kind(self):
         self.assertIn("one tool", self.snapcheck("fuzz", "--baseline", "val", status=2).stderr)
