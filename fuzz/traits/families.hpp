@@ -4,7 +4,6 @@
 // those of a case, and one that adds all its names to the list.
 
 #include "fuzz/traits/traits.hpp"
-#include "pddl/outcome.hpp"
 #include "support/enum_names.hpp"
 
 namespace snapcheck::fuzz {
@@ -57,10 +56,10 @@ void add_syntax_names(TraitNames& names);
 void note_timing(const Case& example, Traits& traits);
 void add_timing_names(TraitNames& names);
 
-void note_run(const Case& example, const Outcome& outcome, Traits& traits);
+void note_run(const Case& example, const Options& options, const Outcome& outcome, Traits& traits);
 void add_run_names(TraitNames& names);
 
-void note_dynamics(const Case& example, Traits& traits);
+void note_dynamics(const Case& example, const Options& options, Traits& traits);
 void add_dynamics_names(TraitNames& names);
 
 }  // namespace snapcheck::fuzz

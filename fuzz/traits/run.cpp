@@ -31,12 +31,13 @@ std::string name_for(std::string_view failure) { return formatted("fails as {}",
 class Run {
  public:
   /// All must outlive it.
-  Run(const Case& example, const Outcome& outcome, Traits& traits)
+  Run(const Case& example, SameTime same_time, const Outcome& outcome, Traits& traits)
       : example_(&example),
+        same_time_(same_time),
         outcome_(&outcome),
         traits_(&traits),
         evaluator_(example.task, example.plan),
-        schedule_(sorted_events(example.task, example.plan)),
+        schedule_(sorted_events(example.task, example.plan, same_time)),
         stepper_(example.plan, evaluator_),
         accesses_(world(), traits),
         truths_(world(), traits) {}
@@ -62,13 +63,18 @@ class Run {
   World& world() { return evaluator_.world(); }
   std::span<const Cell> reads() { return {world().reads().data(), world().reads().size()}; }
 
+  void apply() {
+    accesses_.take({stepper_.touches().data(), stepper_.touches().size()});
+    stepper_.apply();
+  }
+
   void take_time_point() {
     for (const Event& event : schedule_.now()) {
+      if (same_time_ == SameTime::ordered && event.role == Event::Role::instant) apply();
       if (event.step() != no_index) take_conditions(event);
       note(*traits_, Fact::an_effect_is_undefined, !stepper_.take(event));
     }
-    accesses_.take({stepper_.touches().data(), stepper_.touches().size()});
-    stepper_.apply();
+    apply();
     stepper_.pass_interval();
     const Rational& time = schedule_.time().rational();
     for (Index number = 0; number < example_->plan.steps.size(); ++number) {
@@ -130,6 +136,7 @@ class Run {
   }
 
   const Case* example_;
+  SameTime same_time_;
   const Outcome* outcome_;
   Traits* traits_;
   ExactEvaluator evaluator_;
@@ -142,7 +149,7 @@ class Run {
 
 }  // namespace
 
-void note_run(const Case& example, const Outcome& outcome, Traits& traits) {
+void note_run(const Case& example, const Options& options, const Outcome& outcome, Traits& traits) {
   if (outcome.failure) note(traits, name_for(name_of(outcome.failure->kind)));
   const std::optional<Metric>& metric = example.task.problem.metric;
   note(traits, Fact::the_metric_has_a_value, outcome.metric.has_value());
@@ -150,7 +157,7 @@ void note_run(const Case& example, const Outcome& outcome, Traits& traits) {
   for (const auto& [name, count] : outcome.violations)
     note(traits, violations, static_cast<std::size_t>(count));
   if (!outcome.fails_as(FailureKind::bad_step) && !outcome.fails_as(FailureKind::malformed))
-    Run(example, outcome, traits).run();
+    Run(example, options.same_time, outcome, traits).run();
 }
 
 void add_run_names(TraitNames& names) {

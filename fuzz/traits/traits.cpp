@@ -32,15 +32,15 @@ const TraitNames& trait_names() {
   return all;
 }
 
-Traits traits_of(const Case& example, const Writing& writing) {
+Traits traits_of(const Case& example, const Writing& writing, const Options& options) {
   Traits traits;
   try {
     note_syntax(example, writing, traits);
     note_timing(example, traits);
-    const Outcome outcome = judge(example.task, example.plan);
-    note_run(example, outcome, traits);
+    const Outcome outcome = judge(example.task, example.plan, options);
+    note_run(example, options, outcome, traits);
     if (example.task.domain.has_dynamics() && !outcome.fails_as(FailureKind::malformed))
-      note_dynamics(example, traits);
+      note_dynamics(example, options, traits);
   } catch (const LimitExceeded&) {
     return traits;  // Those noted so far still hold.
   }

@@ -10,6 +10,7 @@
 #include <map>
 
 #include "fuzz/style/writing.hpp"
+#include "pddl/outcome.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -28,7 +29,7 @@ using TraitNames = std::map<std::string, TraitKind, std::less<>>;
 /// All that there are.
 const TraitNames& trait_names();
 
-Traits traits_of(const Case& example, const Writing& writing = {});
+Traits traits_of(const Case& example, const Writing& writing = {}, const Options& options = {});
 
 /// Whether each of the wanted is among the traits, with sizes at least as large.
 bool has_all(const Traits& traits, const Traits& wanted);

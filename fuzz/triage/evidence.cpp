@@ -28,7 +28,8 @@ class Escape {
         class_(class_of(grade(tool(), now_.example, now_.answer).mistake)),
         unreadable_(tool().unreadable.features - features_of(now_.example)),
         is_new_(clause_for(open.causes(), now_) == nullptr) {
-    manner_.is_impatient |= now_.answer.ran_away();
+    // A smaller case may well make the tool hang, which tells nothing.
+    manner_.is_impatient = true;
   }
 
   Trial run() && {

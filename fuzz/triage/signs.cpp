@@ -13,7 +13,7 @@ Signs signs_of(const Tool& tool, const Sighting& seen) {
   const auto& [example, writing, answer] = seen;
   Signs signs{grade(tool, example, answer).mistake, {}, traits_of(example, writing)};
   if (const std::optional<Plan> own = plan_in(answer, example.task))
-    add_all(signs.traits, traits_of({example.task, *own}));
+    add_all(signs.traits, traits_of({example.task, *own}, {}, tool.claims.options));
   if (answer.ran_away()) {
     if (!signs.mistake.empty()) signs.mistake = "time-out";
   } else if (answer.declines() || answer.reply == Reply::crash) {
