@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips)
+  (:constants o)
+  (:predicates (p) (q ?x))
+  (:action a :parameters (?x)
+    :precondition (p)
+    :effect (and (q ?x) (not (q o)))))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :typing :equality :disjunctive-preconditions :existential-preconditions)
+  (:types t - object)
+  (:predicates (p) (q))
+  (:action a :parameters (?x - object)
+    :precondition (exists (?v - object) (imply (q) (= ?x ?x)))
+    :effect (p)))
