@@ -48,7 +48,7 @@ class Trial:
             f'name = "faulty"\nkind = "{kind}"\nadapter = "server"\nstateless = true\n'
             f"command = {command}\n{TABLES[kind]}\n"
         )
-        line = [self.build / "snapcheck", *map(str, words), "--tool", "tool.toml"]
+        line = [str(self.build / "snapcheck"), *map(str, words), "--tool", "tool.toml"]
         with (self.folder / "log.txt").open("a") as log:
             print(f"== {faults}:", *words, file=log, flush=True)
             return subprocess.run(line, cwd=self.folder, stdout=log, stderr=log).returncode

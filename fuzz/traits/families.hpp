@@ -53,6 +53,9 @@ void note_syntax(const Case& example, const Writing& writing, Traits& traits);
 void note_unmet(const Formula& conjunct, Traits& traits);
 void add_syntax_names(TraitNames& names);
 
+void note_sizes(const Case& example, const Writing& writing, Traits& traits);
+void add_size_names(TraitNames& names);
+
 void note_timing(const Case& example, Traits& traits);
 void add_timing_names(TraitNames& names);
 

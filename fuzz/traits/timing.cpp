@@ -155,7 +155,7 @@ void note_step(const Step& step, const Task& task, Traits& traits) {
   }
 }
 
-void note_sizes(std::span<const Span> spans, Traits& traits) {
+void note_counts(std::span<const Span> spans, Traits& traits) {
   using enum Size;
   std::map<Rational, std::size_t> snaps;
   std::map<Index, std::size_t> by_action;
@@ -199,7 +199,7 @@ void note_timing(const Case& example, Traits& traits) {
   }
   note(traits, Fact::the_plan_is_empty, plan.steps.empty());
   note(traits, Size::steps, plan.steps.size());
-  note_sizes(spans, traits);
+  note_counts(spans, traits);
   note_relations(spans, traits);
 }
 

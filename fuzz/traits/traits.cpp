@@ -25,7 +25,8 @@ std::size_t decimals(const Rational& number) {
 const TraitNames& trait_names() {
   static const TraitNames all = [] {
     TraitNames names;
-    for (const auto add : {add_syntax_names, add_timing_names, add_run_names, add_dynamics_names})
+    for (const auto add :
+         {add_syntax_names, add_size_names, add_timing_names, add_run_names, add_dynamics_names})
       add(names);
     return names;
   }();
@@ -36,6 +37,7 @@ Traits traits_of(const Case& example, const Writing& writing, const Options& opt
   Traits traits;
   try {
     note_syntax(example, writing, traits);
+    note_sizes(example, writing, traits);
     note_timing(example, traits);
     const Outcome outcome = judge(example.task, example.plan, options);
     note_run(example, options, outcome, traits);

@@ -1,9 +1,10 @@
 #pragma once
 
 // This folder describes cases. A trait is a fact about a case, and its name is a short phrase:
-// about the text and the tree (syntax.cpp), the times of the steps (timing.cpp), or the exact run
-// up to its first failure (run.cpp, with accesses.cpp and truths.cpp; dynamics.cpp). Most come in
-// families, such as each construct in each place, so that a narrow trait has wider ones beside it.
+// about the text and the tree (syntax.cpp, sizes.cpp), the times of the steps (timing.cpp), or the
+// exact run up to its first failure (run.cpp, with accesses.cpp and truths.cpp; dynamics.cpp). Most
+// come in families, such as each construct in each place, so that a narrow trait has wider ones
+// beside it.
 //
 // Users' known causes hold these names, so a name never goes away or changes its meaning.
 
