@@ -96,6 +96,7 @@ void check_causes(const fuzz::Acceptance& request) {
 std::vector<Tool> tools_for(const ToolFlags& flags, const fuzz::Acceptance& request,
                             const fuzz::Summary& run) {
   std::vector<const Finding*> records;
+  records.reserve(request.found.size());
   for (const Finding& finding : request.found) records.push_back(&finding);
   for (const Finding& known : request.known) {
     if (std::ranges::count(run.tools, known.oracle, &fuzz::ToolRow::name) > 0)

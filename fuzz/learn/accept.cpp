@@ -180,6 +180,7 @@ class Acceptor {
 
   void learn() {
     std::vector<Finding> examples;
+    examples.reserve(seeds_.size());
     for (const Seed& seed : seeds_) examples.push_back(seed.example);
     const Lessons lessons = study(*settings_, still_known(), examples);
     check_stop();

@@ -57,8 +57,9 @@ class Inducer {
     }
     for (const auto& [trait, rows] : exactly) {
       // It has each lower threshold too.
-      for (std::size_t i = terms_.size(); i-- > 0 && terms_[i].trait.first == trait.first;)
-        terms_[i].examples |= rows;
+      for (auto term = terms_.rbegin(); term != terms_.rend() && term->trait.first == trait.first;
+           ++term)
+        term->examples |= rows;
       terms_.push_back({trait, rows, background.with(trait)});
     }
   }
