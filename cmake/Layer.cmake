@@ -32,7 +32,7 @@ set(snapcheck_precompiled
     <fmt/core.h> <boost/container/small_vector.hpp> <algorithm> <array> <chrono> <filesystem>
     <functional> <map> <memory> <optional> <span> <string> <variant> <vector>)
 
-# Gives a target the project's warnings, include paths and precompiled standard headers.
+# Gives a target the project's warnings, include paths and precompiled headers.
 # With OWN_HEADERS it gets a precompiled header of its own, which has those too.
 function(snapcheck_layer target)
   target_compile_options(${target} PRIVATE ${snapcheck_warnings} -fPIC -ffunction-sections
@@ -47,8 +47,13 @@ function(snapcheck_layer target)
             $<TARGET_PROPERTY:Boost::headers,INTERFACE_INCLUDE_DIRECTORIES>
             $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
   cmake_parse_arguments(PARSE_ARGV 1 "" "" "" OWN_HEADERS)
-  if(target STREQUAL "snapcheck" OR _OWN_HEADERS)
-    target_precompile_headers(${target} PRIVATE ${snapcheck_precompiled} ${_OWN_HEADERS})
+  if(target STREQUAL "snapcheck")
+    target_precompile_headers(${target} PRIVATE ${snapcheck_precompiled})
+  elseif(target STREQUAL "snapcheck_oracle" OR _OWN_HEADERS)
+    target_precompile_headers(${target} PRIVATE ${snapcheck_precompiled} <cmake/common.hpp>
+                                                ${_OWN_HEADERS})
+  elseif(TARGET snapcheck_oracle)
+    target_precompile_headers(${target} REUSE_FROM snapcheck_oracle)
   else()
     target_precompile_headers(${target} REUSE_FROM snapcheck)
   endif()

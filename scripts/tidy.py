@@ -3,6 +3,9 @@
 A pass is noted in the user's cache, under a hash of all that it depends on: clang-tidy's version
 and settings, the compile command, and the text of the file and of all that it includes. The
 checkout's path is left out of the hash, so that checkouts share their passes.
+
+To halve the time, the common headers are read once, as a module. clang-tidy passes over a module,
+so they are checked by themselves.
 """
 
 import functools
@@ -17,6 +20,14 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 DATABASE = ROOT / "build/lint/compile_commands.json"
 TIDY = ROOT / "build/venv/bin/clang-tidy"
+COMMON = ROOT / "cmake/common.hpp"
+WITH_MODULE = [
+    "-fmodules",
+    "-fno-implicit-module-maps",
+    f"-fmodule-map-file={COMMON.with_suffix('.modulemap')}",
+    f"-fmodules-cache-path={DATABASE.parent / 'modules'}",
+    f"-include{COMMON}",
+]
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "snapcheck/tidy"
 
 
@@ -46,12 +57,19 @@ def keys_by_source() -> dict[Path, str]:
     return keys
 
 
+def tidy(source: Path, flags: list[str]) -> subprocess.CompletedProcess[str]:
+    extra = [f"--extra-arg={flag}" for flag in flags]
+    words = [str(TIDY), "-p", str(DATABASE.parent), "--quiet", *extra, str(source)]
+    return subprocess.run(words, capture_output=True, text=True)
+
+
 def passes(source: Path, key: str | None) -> bool:
     if key and (PASSES / key).exists():
         return True
-    done = subprocess.run(
-        [TIDY, "-p", DATABASE.parent, "--quiet", source], capture_output=True, text=True
-    )
+    done = tidy(source, [] if source == COMMON else WITH_MODULE)
+    # A file that configures one of those headers in its own way cannot take the module.
+    if "[clang-diagnostic-" in done.stdout:
+        done = tidy(source, [])
     if done.returncode != 0:
         print(done.stdout + done.stderr, end="", flush=True)
     elif key:
@@ -61,7 +79,7 @@ def passes(source: Path, key: str | None) -> bool:
 
 def main() -> int:
     PASSES.mkdir(parents=True, exist_ok=True)
-    sources = [ROOT / name for name in sys.argv[1:]]
+    sources = [COMMON, *(ROOT / name for name in sys.argv[1:])]
     keys = keys_by_source()
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = list(pool.map(passes, sources, map(keys.get, sources)))
