@@ -1,5 +1,7 @@
 #include "number/generator.hpp"
 
+#include "number/degree.hpp"
+
 #include <atomic>
 #include <deque>
 
@@ -218,6 +220,10 @@ Real root_of(const Polynomial& polynomial, const Real& low, const Real& high) {
   make_independent(all);
   const Polynomial independent(std::move(coefficients));
   return adjoin(factor_with_root(independent, basis_of(independent), low, high), low);
+}
+
+std::size_t field_degree(const Real& number) {
+  return number.is_rational() ? 1 : degree_of(number.irrational()->basis);
 }
 
 }  // namespace snapcheck
