@@ -12,12 +12,6 @@ using enum Feature;
 /// The last rule is tried with this many bodies, for one that the policy allows.
 constexpr Index most_tries = 4;
 
-Terms variables_up_to(std::size_t count) {
-  Terms terms;
-  for (Index i = 0; i < count; ++i) terms.push_back(Term::variable(i));
-  return terms;
-}
-
 bool suits(const Domain& domain, const Policy& policy) {
   const std::vector<Index> stratum = strata_of(domain);
   return std::ranges::all_of(dependencies_of(domain), [&](const Dependency& dependency) {
@@ -87,6 +81,28 @@ class RuleWriter {
         {predicate, {{"x"}}, {{Quantified{Quantifier::exists, {{"y"}}, std::move(step)}}}});
   }
 
+  /// Predicates that each rest on the next, round a ring and across it, with a way out at one or
+  /// two. A validator that follows rules from the head meets them in an order that matters.
+  void add_ring() {
+    const Index first = count_of(domain_->predicates);
+    const Index size = choices_->between(2, 4);
+    const Index arity = choices_->below(std::min<Index>(policy_->most_arguments, 1) + 1);
+    for (Index i = 0; i < size; ++i) declare(plain_variables(0, arity));
+    const auto member = [&](Index i) {
+      return Formula{Atom{first + (i % size), variables_up_to(arity)}};
+    };
+    for (Index i = 0; i < size; ++i) {
+      Condition body{member(i + 1)};
+      if (choices_->chance(30))
+        body.insert(body.begin() + choices_->below(2), member(choices_->below(size)));
+      if (body.size() > 1 && policy_->has(disjunction) && choices_->chance(60))
+        body = {{Compound{Connective::disjunction, body}}};
+      domain_->rules.push_back({first + i, plain_variables(0, arity), std::move(body)});
+    }
+    for (Index left = choices_->between(1, 2); left > 0; --left)
+      add_rule(first + choices_->below(size));
+  }
+
  private:
   Task* task_;
   Domain* domain_;
@@ -105,6 +121,7 @@ void add_rules(Task& task, Choices& choices, const Policy& policy) {
       policy.objects <= 8 && choices.chance(40)) {
     writer.add_closure(writer.add_path());
   }
+  if (policy.has(recursive_rules) && choices.chance(40)) writer.add_ring();
   for (Index i = 0; i < policy.derived_predicates; ++i) {
     const Index arity = choices.below(std::min<Index>(policy.most_arguments, 2) + 1);
     writer.add_rule(writer.declare(choose_variables(0, arity, domain, choices, policy)));

@@ -70,11 +70,8 @@ void for_each_instance(const std::vector<Signature>& signatures, execution::Rang
                        Visit visit) {
   Binding binding;
   for (Index symbol = 0; symbol < signatures.size(); ++symbol) {
-    ranges.for_each(signatures[symbol].parameters, binding, [&] {
-      Terms terms;
-      for (const Index object : binding) terms.push_back(Term::object(object));
-      visit(symbol, std::move(terms));
-    });
+    ranges.for_each(signatures[symbol].parameters, binding,
+                    [&] { visit(symbol, terms_of(binding)); });
   }
 }
 
@@ -108,6 +105,40 @@ Type choose_type(const Domain& domain, Choices& choices, const Policy& policy) {
 
 std::string variable_name(Index position) {
   return position < 3 ? letter('x', position) : "v" + std::to_string(position);
+}
+
+std::vector<Variable> plain_variables(Index first, Index count) {
+  std::vector<Variable> variables(count);
+  for (Index i = 0; i < count; ++i) variables[i].name = variable_name(first + i);
+  return variables;
+}
+
+Terms variables_up_to(std::size_t count) {
+  Terms terms;
+  for (Index i = 0; i < count; ++i) terms.push_back(Term::variable(i));
+  return terms;
+}
+
+Terms terms_of(const Binding& objects) {
+  Terms terms;
+  for (const Index object : objects) terms.push_back(Term::object(object));
+  return terms;
+}
+
+Atom new_flag(std::string_view prefix, Index arity, Domain& domain) {
+  domain.predicates.push_back({fresh_name(prefix, domain.predicates), plain_variables(0, arity)});
+  return {count_of(domain.predicates) - 1, variables_up_to(arity)};
+}
+
+Fluent new_fluent(std::string_view prefix, Index arity, const Rational& value, Task& task) {
+  std::vector<Signature>& functions = task.domain.functions;
+  const Index symbol = count_of(functions);
+  functions.push_back({fresh_name(prefix, functions), plain_variables(0, arity)});
+  Binding objects;
+  execution::Ranges(task).for_each(functions.back().parameters, objects, [&] {
+    task.problem.initial.values.push_back({{symbol, terms_of(objects)}, value});
+  });
+  return {symbol, variables_up_to(arity)};
 }
 
 std::vector<Variable> choose_variables(Index first, Index count, const Domain& domain,

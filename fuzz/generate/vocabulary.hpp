@@ -29,5 +29,18 @@ std::string fresh_name(std::string_view prefix, const Declarations& declarations
 
 /// x, y, z, and then v3, v4 and so on.
 std::string variable_name(Index position);
+/// That many variables of any type, the first of which has the position `first` in its scope.
+std::vector<Variable> plain_variables(Index first, Index count);
+/// The first variables in scope.
+Terms variables_up_to(std::size_t count);
+Terms terms_of(const Binding& objects);
+
+/// With more objects than this, what is added to a case takes no further variable.
+inline constexpr std::size_t few_objects = 4;
+
+/// Declares a predicate that takes any objects, and returns its atom over the first variables.
+Atom new_flag(std::string_view prefix, Index arity, Domain& domain);
+/// The same for a function. All its instances start with the value.
+Fluent new_fluent(std::string_view prefix, Index arity, const Rational& value, Task& task);
 
 }  // namespace snapcheck::fuzz

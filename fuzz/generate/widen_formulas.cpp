@@ -68,10 +68,8 @@ std::vector<Formula> formulas_of(const std::vector<Atom>& atoms) {
   return formulas;
 }
 
-std::vector<Variable> new_variables(Index first, Index count) {
-  std::vector<Variable> variables(count);
-  for (Index i = 0; i < count; ++i) variables[i].name = variable_name(first + i);
-  return variables;
+Term some_object(const Padding& padding) {
+  return Term::object(padding.count_before(count_of(padding.problem().objects) - 1));
 }
 
 /// Adds true conditions that hang on one object, as the value of one of `count` variables. `marked`
@@ -82,7 +80,7 @@ void demand_marked_object(const Padding& padding, const Atom& marked, Index coun
         Atom{marked.symbol, {Term::variable(scope + padding.count_before(count - 1))}}};
     const bool is_forall = padding.allows({negation}) && padding.choices.chance(50);
     const Formula quantified{Quantified{is_forall ? Quantifier::forall : Quantifier::exists,
-                                        new_variables(scope, count),
+                                        plain_variables(scope, count),
                                         {is_forall ? negated(atom) : atom}}};
     condition.push_back(is_forall ? negated(quantified) : quantified);
   };
@@ -91,6 +89,29 @@ void demand_marked_object(const Padding& padding, const Atom& marked, Index coun
   Action& action = padding.choices.among(padding.domain().actions);
   const bool is_invariant = action.durative && padding.choices.chance(50);
   demand(is_invariant ? action.invariant : action.start.precondition, count_of(action.parameters));
+}
+
+/// Has a step visit each object, as the value of one of `count` variables, and the goal need two.
+void visit_each_object(const Padding& padding, Index count) {
+  const std::vector<Step>& steps = padding.family.plans.front().steps;
+  if (!padding.allows({quantified_effects}) || steps.empty() ||
+      steps.front().action >= first_undeclared)
+    return;
+  Action& action = padding.domain().actions[steps.front().action];
+  const Index scope = count_of(action.parameters);
+  const Atom visited = padding.new_atom({Term::variable(scope + padding.count_before(count - 1))});
+  Snap& snap = action.durative && padding.choices.chance(50) ? action.end : action.start;
+  snap.conditional_effects.push_back(
+      {plain_variables(scope, count), {}, {}, {}, {.adds = {visited}}});
+  for (int i = 0; i < 2; ++i)
+    padding.problem().goal.push_back({Atom{visited.symbol, {some_object(padding)}}});
+}
+
+/// Quantifiers of that many variables, in which one binding or one variable alone decides.
+void pad_quantifiers(const Padding& padding, Index count) {
+  for (int i = 0; i < 2 && padding.allows({quantifiers}); ++i)
+    demand_marked_object(padding, padding.new_atom({some_object(padding)}), count);
+  visit_each_object(padding, count);
 }
 
 }  // namespace
@@ -117,30 +138,11 @@ void pad_disjuncts(const Padding& padding) {
 }
 
 /// The case was constructed with that many objects.
-void pad_bindings(const Padding& padding) {
-  const auto some_object = [&] {
-    return Term::object(padding.count_before(count_of(padding.problem().objects) - 1));
-  };
-  for (int i = 0; i < 2 && padding.allows({quantifiers}); ++i) {
-    demand_marked_object(padding, padding.new_atom({some_object()}), 1);
-  }
-  const std::vector<Step>& steps = padding.family.plans.front().steps;
-  if (!padding.allows({quantified_effects}) || steps.empty() ||
-      steps.front().action >= first_undeclared)
-    return;
-  Action& action = padding.domain().actions[steps.front().action];
-  const Index scope = count_of(action.parameters);
-  const Atom visited = padding.new_atom({Term::variable(scope)});
-  Snap& snap = action.durative && padding.choices.chance(50) ? action.end : action.start;
-  snap.conditional_effects.push_back({new_variables(scope, 1), {}, {}, {}, {.adds = {visited}}});
-  for (int i = 0; i < 2; ++i)
-    padding.problem().goal.push_back({Atom{visited.symbol, {some_object()}}});
-}
+void pad_bindings(const Padding& padding) { pad_quantifiers(padding, 1); }
 
-/// The case was constructed with one object, so any number of variables have one binding.
+/// The case was constructed with one object, or with two and a small width.
 void pad_quantified_variables(const Padding& padding) {
-  if (!padding.allows({quantifiers})) return;
-  demand_marked_object(padding, padding.new_atom({Term::object(0)}), padding.policy.width);
+  pad_quantifiers(padding, padding.policy.width);
 }
 
 void pad_formula_depth(const Padding& padding) {

@@ -14,7 +14,9 @@ namespace {
 
 bool add_valid_dynamics(Case& example, Choices& choices, const Policy& policy) {
   try {
+    example.task.problem.goal.clear();
     add_dynamics(example, choices, policy);
+    derive_goal(example, choices, policy);
     return judge(example.task, example.plan).valid();
   } catch (const LimitExceeded&) {
     return false;
