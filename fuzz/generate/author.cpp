@@ -4,6 +4,14 @@
 #include "fuzz/generate/vocabulary.hpp"
 
 namespace snapcheck::fuzz {
+namespace {
+
+/// Only such a value can be written as a number.
+std::optional<Rational> if_rational(const std::optional<Real>& value) {
+  return value && value->is_rational() ? std::optional(value->rational()) : std::nullopt;
+}
+
+}  // namespace
 
 using enum Feature;
 
@@ -176,7 +184,7 @@ Condition Author::condition() {
 
 std::optional<Formula> Author::tight_comparison(const execution::Scope& scope) {
   Expression left = choices_->chance(60) ? Expression{fluent()} : expression(policy_->depth);
-  const std::optional<Rational> value = execution::rational_of(world_->evaluate(left, scope));
+  const std::optional<Rational> value = if_rational(world_->evaluate(left, scope));
   if (!value) return std::nullopt;
   const Rational other = choices_->chance(100 - policy_->boundary_percent)
                              ? *value + choose_nudge(*choices_, *policy_)
@@ -205,7 +213,7 @@ std::optional<Formula> Author::true_formula(execution::Scope& scope) {
 Expression Author::expression_for(const Rational& value, const execution::Scope& scope) {
   if (!policy_->has(duration_expressions) || choices_->chance(35)) return literal_for(value);
   Expression part = choices_->chance(60) ? Expression{fluent()} : expression(policy_->depth / 2);
-  const std::optional<Rational> known = execution::rational_of(world_->evaluate(part, scope));
+  const std::optional<Rational> known = if_rational(world_->evaluate(part, scope));
   if (!known) return literal_for(value);
   if (*known == value) return part;
   if (policy_->has(unary_minus) && choices_->chance(25)) {

@@ -27,14 +27,29 @@ bool spoil_step(const Task& task, Plan& plan, Choices& choices, const Policy& po
 bool flip_initial_atom(Case& example, Choices& choices, const Policy& policy);
 /// Changes an initial value by one gap, or takes it away.
 bool change_initial_value(Case& example, Choices& choices, const Policy& policy);
-/// Negates a part of an action's condition, or changes a connective, a comparator or a number.
+/// In a condition of an action, an event or a process, negates a part, or changes a connective, a
+/// comparator or a number.
 bool change_condition(Case& example, Choices& choices, const Policy& policy);
 /// The same for the goal.
 bool change_goal(Case& example, Choices& choices, const Policy& policy);
+/// Takes one effect from an event, which may then fire twice.
+bool drop_event_effect(Case& example, Choices& choices, const Policy& policy);
 
-// probe.cpp: these add actions.
+// change_bounds.cpp
 
-/// Adds a step that reads or writes what some event touches, at its time or one gap away.
+/// Gives a step, or the constraints, a bound on a value that moves. It may hold or not.
+bool bound_level(Case& example, Choices& choices, const Policy& policy);
+/// The same, but always to a new step.
+bool watch_level(Case& example, Choices& choices, const Policy& policy);
+
+// change_probes.cpp: these add actions.
+
+/// Has two or three probes touch a new atom or fluent: any kind of access against any, by any
+/// actors, at any relation in time.
+bool stage_meeting(Case& example, Choices& choices, const Policy& policy);
+/// Adds a probe on what a step or an event changes, or a rate moves, at that time or one gap away.
+bool probe_turn(Case& example, Choices& choices, const Policy& policy);
+/// Adds a probe on what some snap action touches, at its time or one gap away.
 bool probe_event(Case& example, Choices& choices, const Policy& policy);
 /// Changes what an invariant reads for one interval, in or at the edge of its step.
 bool break_invariant(Case& example, Choices& choices, const Policy& policy);

@@ -1,10 +1,15 @@
 #include "fuzz/generate/change.hpp"
+#include "fuzz/generate/chart.hpp"
 #include "fuzz/generate/simulation.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
 Rational time_of_some_event(const Task& task, const Plan& plan, Choices& choices) {
+  if (task.domain.is_autonomous() && choices.chance(50)) {
+    const History history = history_of(task, plan);
+    return decimal_near(choices.among(history.times));
+  }
   const std::vector<TimedLiteral>& literals = task.problem.timed_literals;
   if (!literals.empty() && choices.chance(30)) return choices.among(literals).time;
   const Step& step = choices.among(plan.steps);

@@ -87,9 +87,13 @@ bool change_initial_value(Case& example, Choices& choices, const Policy& policy)
 }
 
 bool change_condition(Case& example, Choices& choices, const Policy& policy) {
-  if (example.plan.steps.empty()) return false;
-  Action& action = example.task.domain.actions[choices.among(example.plan.steps).action];
-  auto* formula = some<Formula>(action, choices);
+  Domain& domain = example.task.domain;
+  SmallVector<Action*, 16> owners;
+  for (const Step& step : example.plan.steps) owners.push_back(&domain.actions[step.action]);
+  for (std::vector<Action>* all : {&domain.events, &domain.processes}) {
+    for (Action& each : *all) owners.push_back(&each);
+  }
+  auto* formula = owners.empty() ? nullptr : some<Formula>(*choices.among(owners), choices);
   return formula != nullptr && change(*formula, choices, policy);
 }
 
@@ -99,6 +103,17 @@ bool change_goal(Case& example, Choices& choices, const Policy& policy) {
       goal.empty() ? nullptr
                    : some<Formula>(choices.chance(50) ? goal.back() : choices.among(goal), choices);
   return formula != nullptr && change(*formula, choices, policy);
+}
+
+bool drop_event_effect(Case& example, Choices& choices, const Policy& /*policy*/) {
+  auto* effects = some<Effects>(example.task.domain.events, choices);
+  if (effects == nullptr) return false;
+  const auto drop_last = [](auto& list) {
+    if (list.empty()) return false;
+    list.pop_back();
+    return true;
+  };
+  return drop_last(effects->deletes) || drop_last(effects->updates) || drop_last(effects->adds);
 }
 
 }  // namespace snapcheck::fuzz

@@ -2,9 +2,8 @@
 
 #include "api/judge.hpp"
 #include "fuzz/generate/author.hpp"
-#include "fuzz/generate/goal.hpp"
+#include "fuzz/generate/lift.hpp"
 #include "fuzz/generate/rules.hpp"
-#include "fuzz/generate/simulation.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 #include "pddl/walk.hpp"
 
@@ -12,9 +11,6 @@ namespace snapcheck::fuzz {
 namespace {
 
 using enum Feature;
-using execution::Cell;
-
-constexpr std::size_t most_turns = 60;
 
 bool names_only_constants(const Constraint& constraint, const Domain& domain) {
   return !has<Term>(constraint, [&](Term term) {
@@ -38,69 +34,27 @@ void read_own_effect(Case& example, Choices& choices) {
 }  // namespace
 
 ConstraintWriter::ConstraintWriter(const Case& example, Choices& choices, const Policy& policy)
-    : example_(&example), choices_(&choices), policy_(&policy) {
-  note_turns();
-}
+    : example_(&example),
+      choices_(&choices),
+      policy_(&policy),
+      history_(history_of(example.task, example.plan)) {}
 
-void ConstraintWriter::note_turns() {
-  const Task& task = example_->task;
-  Simulation simulation(task, example_->plan);
-  execution::World& world = simulation.world();
-  SmallVector<Cell, 16> derived;
-  const auto follow_derived = [&](const auto& part, const Binding& binding) {
-    for_each<Atom>(part, [&](const Atom& atom) {
-      const auto is_free = [&](Term term) {
-        return term.is_variable() && term.index >= binding.size();
-      };
-      if (std::ranges::any_of(atom.arguments, is_free)) return;
-      if (const Cell cell = world.cell(atom, binding); world.is_derived(cell))
-        derived.push_back(cell);
-    });
-  };
-  if (!task.domain.rules.empty()) {
-    follow_derived(task.problem.goal, {});
-    for (const Step& step : example_->plan.steps)
-      follow_derived(task.domain.actions[step.action], step.arguments);
-  }
-  while (turns_.size() < most_turns && simulation.next()) {
-    const Rational time = times_.emplace_back(simulation.now().front().time);
-    for (const execution::Event& event : simulation.now()) simulation.take(event);
-    std::map<Cell, execution::Kleene> before;
-    for (const Cell cell : derived) before.emplace(cell, world.truth(cell));
-    for (const Simulation::Touch& touch : simulation.touches()) {
-      if (touch.access != execution::Access::read)
-        before.emplace(touch.cell, world.truth(touch.cell));
-    }
-    simulation.apply();
-    for (const auto& [cell, truth] : before) {
-      if (std::optional<Formula> now = description_of(cell, world, *policy_);
-          now && (world.is_fluent(cell) || world.truth(cell) != truth)) {
-        // Fewer derived atoms change than basic ones.
-        turns_.insert(turns_.end(), world.is_derived(cell) ? 3 : 1, {time, *now});
-      }
-    }
-  }
-}
-
-ConstraintWriter::Turn ConstraintWriter::turn() {
-  if (turns_.empty() || choices_->chance(policy_->has(undefined_fluents) ? 40 : 15)) {
+Turn ConstraintWriter::turn() {
+  if (history_.turns.empty() || choices_->chance(policy_->has(undefined_fluents) ? 40 : 15)) {
     execution::World world(example_->task);
-    const Rational time = choices_->among(times_);
+    const Rational time = choices_->among(history_.times);
     return {time, Author(world, nullptr, *choices_, *policy_).formula(policy_->depth / 2)};
   }
-  Turn result = choices_->among(turns_);
+  Turn result = choices_->among(history_.turns);
   if (auto* comparison = std::get_if<Comparison>(&result.formula.node)) {
     comparison->op =
         choices_->one_of({Comparator::equal, Comparator::at_least, Comparator::at_most});
   }
-  if (policy_->allows(negation) && choices_->chance(35)) {
-    const auto* compound = std::get_if<Compound>(&result.formula.node);
-    result.formula =
-        compound != nullptr ? Formula(compound->operands.front()) : negated(result.formula);
-  }
+  if (policy_->allows(negation) && choices_->chance(35))
+    result.formula = opposite_of(std::move(result.formula));
   if (policy_->has(disjunction) && choices_->chance(20)) {
     const Connective op = choices_->one_of({Connective::disjunction, Connective::conjunction});
-    result.formula = {Compound{op, {result.formula, choices_->among(turns_).formula}}};
+    result.formula = {Compound{op, {result.formula, choices_->among(history_.turns).formula}}};
   }
   return result;
 }
@@ -114,10 +68,10 @@ Rational ConstraintWriter::near(const Rational& time) {
   switch (choices_->weighted<Place>({{on, 10}, {beside, 5}, {other, 3}, {beyond, 1}})) {
     case on: break;
     case beside: result += choose_nudge(*choices_, *policy_); break;
-    case other: result = choices_->among(times_); break;
-    default: result = times_.back() + policy_->unit;
+    case other: result = choices_->among(history_.times); break;
+    default: result = history_.times.back() + policy_->unit;
   }
-  return abs(result.is_decimal() ? result : result.floor());
+  return abs(decimal_near(result));
 }
 
 /// Puts variables for the arguments of the first atom of p, as far as it is ground.
@@ -139,13 +93,14 @@ void ConstraintWriter::quantify(Constraint& constraint) {
   }
 }
 
-Constraint ConstraintWriter::constraint() {
+Constraint ConstraintWriter::constraint(std::optional<Modality> op) {
   const Index kinds = policy_->has(deadlines) ? modalities : static_cast<Index>(Modality::within);
   Constraint result{static_cast<Modality>(choices_->below(kinds))};
   if (kinds == modalities && choices_->chance(40)) {
     result.op =
         static_cast<Modality>(choices_->between(static_cast<Index>(Modality::within), kinds - 1));
   }
+  if (op) result.op = *op;
   if (!policy_->allows(operators_beyond_always)) result.op = Modality::always;
   const Turn first = turn();
   const Turn second = turn();
@@ -173,21 +128,31 @@ void add_constraints(Case& example, Choices& choices, const Policy& policy) {
   }
   const bool is_valid = judge(task, example.plan).valid();
   ConstraintWriter writer(example, choices, policy);
-  // With few constraints, one that a validator misjudges is not hidden behind another.
-  Index wanted = choices.between(1, 2);
-  const bool breaks_one = choices.chance(45);
-  for (Index tries = 0; tries < 8 && wanted > 0; ++tries) {
-    Constraint constraint = writer.constraint();
+  // Nothing if it has no verdict, which is seldom wanted.
+  const auto holds = [&](const Constraint& constraint) -> std::optional<bool> {
+    task.problem.constraints.hard.push_back(constraint);
+    const Outcome outcome = judge(task, example.plan);
+    task.problem.constraints.hard.pop_back();
+    if (outcome.fails_as(FailureKind::unsupported) && !choices.chance(10)) return std::nullopt;
+    return outcome.valid();
+  };
+  // With few constraints, one that a validator misjudges is not hidden behind another. Several of
+  // one operator may share what it keeps track of.
+  const auto broken = choices.one_of<Index>({0, 0, 0, 0, 0, 1, 1, 1, 2});
+  const Index wanted = std::max(broken, choices.one_of<Index>({1, 1, 2, 2, 3}));
+  const bool are_alike = choices.chance(broken > 1 ? 85 : 40);
+  std::vector<Constraint> chosen;
+  for (Index tries = 0; tries < 6 * wanted && chosen.size() < wanted; ++tries) {
+    Constraint constraint = writer.constraint(
+        are_alike && !chosen.empty() ? std::optional(chosen.front().op) : std::nullopt);
+    if (is_valid && holds(constraint) != (chosen.size() >= broken)) continue;
+    chosen.insert(chosen.begin() + choices.below(chosen.size() + 1), std::move(constraint));
+  }
+  for (Constraint& constraint : chosen) {
     const bool is_general = policy.allows(domain_constraints) &&
                             names_only_constants(constraint, task.domain) && choices.chance(30);
-    std::vector<Constraint>& list =
-        (is_general ? task.domain.constraints : task.problem.constraints).hard;
-    list.push_back(std::move(constraint));
-    if (!is_valid || judge(task, example.plan).valid() != (breaks_one && wanted == 1)) {
-      --wanted;
-    } else {
-      list.pop_back();
-    }
+    (is_general ? task.domain.constraints : task.problem.constraints)
+        .hard.push_back(std::move(constraint));
   }
 }
 

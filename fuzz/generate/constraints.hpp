@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fuzz/generate/chart.hpp"
 #include "fuzz/generate/policy.hpp"
 
 namespace snapcheck::fuzz {
@@ -11,18 +12,11 @@ class ConstraintWriter {
   /// All must outlive it.
   ConstraintWriter(const Case& example, Choices& choices, const Policy& policy);
 
-  Constraint constraint();
+  Constraint constraint(std::optional<Modality> op = std::nullopt);
   /// A ground formula that changes its truth along the plan, if any does.
   Formula formula();
 
  private:
-  /// A formula that a time point makes true.
-  struct Turn {
-    Rational time;
-    Formula formula;
-  };
-
-  void note_turns();
   Turn turn();
   Rational near(const Rational& time);
   void quantify(Constraint& constraint);
@@ -30,11 +24,11 @@ class ConstraintWriter {
   const Case* example_;
   Choices* choices_;
   const Policy* policy_;
-  std::vector<Turn> turns_;
-  std::vector<Rational> times_{0};
+  History history_;
 };
 
-/// Adds trajectory constraints that the plan meets, and now and then one that it just breaks.
+/// Adds trajectory constraints that the plan meets, and now and then one or two that it just
+/// breaks.
 void add_constraints(Case& example, Choices& choices, const Policy& policy);
 
 }  // namespace snapcheck::fuzz

@@ -1,210 +1,203 @@
 #include "fuzz/generate/dynamics.hpp"
 
-#include "api/judge.hpp"
+#include "api/witness.hpp"
 #include "execution/changeable.hpp"
-#include "fuzz/generate/chart.hpp"
+#include "fuzz/generate/change.hpp"
+#include "fuzz/generate/probe.hpp"
 #include "fuzz/generate/vocabulary.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
 using enum Feature;
 
-/// A number that is not 0, mostly.
-Rational choose_rate(const Scene& scene) {
-  return scene.choices.chance(30) ? choose_number(scene.choices, scene.policy)
-                                  : scene.choices.one_of<Rational>({1, 2, 1, 3, {1, 2}, -1});
+constexpr Index most_repairs = 8;
+constexpr Index spoiling_percent = 12;
+
+Index new_level(const Scene& scene) {
+  Choices& choices = scene.choices;
+  const Index arity =
+      scene.levels.empty() || !scene.has_few_objects() ? 0 : choices.one_of<Index>({0, 0, 1, 1, 2});
+  std::vector<FluentValue>& values = scene.problem().initial.values;
+  const std::size_t first = values.size();
+  const Rational usual = choices.chance(50) ? choose_number(choices, scene.policy) : 0;
+  const Index symbol = new_fluent("level", arity, usual, scene.task()).symbol;
+  // Instances that start alike also reach a value at once.
+  for (FluentValue& each : std::span(values).subspan(first)) {
+    if (choices.chance(25)) each.value = choose_number(choices, scene.policy);
+  }
+  if (scene.policy.has(undefined_fluents) && choices.chance(10)) values.pop_back();
+  return symbol;
 }
 
-void declare_levels(Scene& scene) {
-  const Index objects = count_of(scene.problem().objects);
-  std::vector<Signature>& functions = scene.domain().functions;
-  for (Index left = scene.choices.between(scene.policy.has(nonlinear_change) ? 2 : 1, 3); left > 0;
-       --left) {
-    const Index symbol = count_of(functions);
-    const bool has_argument = !scene.levels.empty() && objects <= 4 && scene.choices.chance(30);
-    scene.levels.push_back(symbol);
-    functions.push_back({fresh_name("level", functions)});
-    if (has_argument) functions.back().parameters.push_back({variable_name(0)});
-    for (Index object = 0; object < (has_argument ? objects : 1); ++object) {
-      if (scene.policy.has(undefined_fluents) && scene.choices.chance(10)) continue;
-      scene.problem().initial.values.push_back(
-          {{symbol, has_argument ? Terms{Term::object(object)} : Terms{}},
-           scene.choices.chance(50) ? choose_number(scene.choices, scene.policy) : 0});
-    }
+void choose_levels(Scene& scene) {
+  const Index discrete = count_of(scene.domain().functions);
+  const auto suits = [&](Index symbol) {
+    const std::vector<Variable>& parameters = scene.domain().functions[symbol].parameters;
+    return !contains(scene.levels, symbol) &&
+           parameters == plain_variables(0, count_of(parameters)) &&
+           (parameters.empty() || (!scene.levels.empty() && scene.has_few_objects()));
+  };
+  const bool curves = scene.policy.has(nonlinear_change);
+  for (Index left = scene.choices.between(curves ? 2 : 1, curves ? 4 : 3); left > 0; --left) {
+    const Index shared = scene.choices.below(discrete);
+    const bool shares = discrete > 0 && suits(shared) && scene.choices.chance(50);
+    scene.levels.push_back(shares ? shared : new_level(scene));
   }
 }
 
-/// A level's rate reads only earlier levels, so that the dynamics are polynomial. A few do not.
-Expression rate_for(const Fluent& target, const Scene& scene, const Action& owner, Index variables,
-                    Author& author) {
-  Choices& choices = scene.choices;
-  const auto earlier =
-      static_cast<Index>(std::ranges::find(scene.levels, target.symbol) - scene.levels.begin());
-  const bool may_read = scene.policy.has(nonlinear_change);
-  enum Kind : std::uint8_t { number, any, duration, of_level, beyond };
-  const Kind kind = choices.weighted<Kind>(
-      {{number, 24},
-       {any, 3},
-       {duration, owner.durative && scene.policy.has(duration_in_effects) ? 6U : 0U},
-       {of_level, may_read && earlier > 0 ? 80U : 0U},
-       {beyond, may_read ? 1U : 0U}});
-  if (kind == number) return {choose_rate(scene)};
-  if (kind == any) return author.expression(1);
-  Expression part = kind == duration
-                        ? Expression{Duration{}}
-                        : Expression{scene.level(variables, kind == beyond ? no_index : earlier)};
-  if (choices.chance(50)) return part;
-  const auto op = static_cast<Operator>(choices.below(kind == beyond ? 4 : 3));
-  Expression other = kind == of_level && choices.chance(15) ? part : Expression{choose_rate(scene)};
-  return arithmetic(op, std::move(other), std::move(part));
-}
-
-/// The action of a step that lasts. If the plan has none, it gets one.
-Action& lasting_action(const Scene& scene) {
+/// A step that lasts. If the plan has none, it gets one.
+Step lasting_step(const Scene& scene) {
   std::vector<Step>& steps = scene.example.plan.steps;
   std::vector<Action>& actions = scene.domain().actions;
-  SmallVector<Index, 8> found;
+  SmallVector<const Step*, 8> found;
   for (const Step& step : steps) {
     if (actions[step.action].durative && (step.duration > 0 || scene.choices.chance(10)))
-      found.push_back(step.action);
+      found.push_back(&step);
   }
-  if (!found.empty()) return actions[scene.choices.among(found)];
+  if (!found.empty()) return *scene.choices.among(found);
   const Rational length = scene.policy.unit * scene.choices.between(1, 4);
-  steps.push_back({count_of(actions), {}, scene.policy.origin, length});
-  Action action{.name = fresh_name("run", actions),
-                .parameters = {},
-                .durative = true,
-                .start = {},
-                .invariant = {},
-                .end = {}};
-  action.start.bounds.push_back({Comparator::equal, literal_for(length)});
-  return actions.emplace_back(std::move(action));
+  return add_empty_step("run", {}, scene.policy.origin, length, scene.example);
 }
 
-/// The first level is the speed of the second, and passes 0 soon after the owner's start. So the
-/// second turns between time points.
-void add_throw(const Scene& scene, Action& owner) {
-  const Fluent speed{scene.levels[0]};
-  const Fluent height = scene.level(count_of(owner.parameters), 2);
-  const Rational pull = choose_rate(scene);
-  const Rational at_first = pull * scene.policy.unit * Rational(scene.choices.between(1, 4), 4);
-  std::vector<FluentValue>& values = scene.problem().initial.values;
-  const auto initial = std::ranges::find(values, speed, &FluentValue::fluent);
-  if (height == speed || initial == values.end() || !at_first.is_decimal()) return;
-  initial->value = at_first;
-  owner.continuous_effects.push_back({.op = Assignment::decrease, .fluent = speed, .rate = {pull}});
-  owner.continuous_effects.push_back({.fluent = height, .rate = {speed}});
+/// A snap action of the plan updates a level, or all instances of one.
+void add_jump(const Scene& scene) {
+  if (scene.example.plan.steps.empty()) return;
+  Choices& choices = scene.choices;
+  Action& action = scene.domain().actions[choices.among(scene.example.plan.steps).action];
+  Snap& snap = action.durative && choices.chance(50) ? action.end : action.start;
+  const Index scope = count_of(action.parameters);
+  Update update = level_update(scene, scope);
+  if (update.fluent.arguments.empty() || !scene.policy.has(quantified_effects))
+    return snap.effects.updates.push_back(std::move(update));
+  choices.among(update.fluent.arguments) = Term::variable(scope);
+  snap.conditional_effects.push_back(
+      {plain_variables(scope, 1), {}, {}, {}, {.updates = {update}}});
 }
 
-void add_rates(Scene& scene) {
-  for (Index left = scene.choices.between(1, 3); left > 0; --left) {
-    scene.attempt(25, [&] {
-      Action& action = lasting_action(scene);
-      if (scene.policy.has(nonlinear_change) && scene.choices.chance(40))
-        return add_throw(scene, action);
-      action.continuous_effects.push_back(continuous_effect(scene, action));
-    });
+/// The world runs until the plan ends, so this gives it time to play out.
+void prolong(const Scene& scene) {
+  Rational end = 0;
+  for (const Step& step : scene.example.plan.steps) end = std::max(end, step.end());
+  end += scene.policy.unit * Rational(scene.choices.between(1, 6), 2);
+  if (scene.policy.has(end_marker)) {
+    scene.example.plan.end = end;
+  } else if (scene.policy.allows(instantaneous_steps) && scene.choices.chance(50)) {
+    add_empty_step("finish", {}, end, std::nullopt, scene.example);
   }
 }
 
-void add_jump(Scene& scene) {
-  if (scene.example.plan.steps.empty()) return;
-  Action& action = scene.domain().actions[scene.choices.among(scene.example.plan.steps).action];
-  Snap& snap = action.durative && scene.choices.chance(50) ? action.end : action.start;
-  snap.effects.updates.push_back(level_update(scene, action));
-}
-
-void add_end_marker(const Scene& scene) {
-  Rational last = 0;
-  for (const Step& step : scene.example.plan.steps) last = std::max(last, step.end());
-  scene.example.plan.end = last + (scene.policy.unit * Rational(scene.choices.between(1, 6), 2));
+/// Drops what the culprit comes down to in the state where it shows. Returns false if it cannot.
+bool drop(const Culprit& culprit, execution::World& world, const Plan& plan, Domain& domain) {
+  const auto action_of = [&](Index step) -> Action& {
+    return domain.actions[plan.steps[step].action];
+  };
+  const auto snap_of = [&](const execution::Event& event) -> Snap& {
+    Action& action = action_of(event.source);
+    return event.role == execution::Event::Role::end ? action.end : action.start;
+  };
+  const auto drop_unmet = [&](Condition& condition, Index step) {
+    execution::Scope scope{plan.steps[step].arguments};
+    return std::erase_if(condition,
+                         [&](const Formula& part) { return !world.test(part, scope).surely; }) > 0;
+  };
+  return match(
+      culprit.part,
+      [&](const Culprit::Precondition& unmet) {
+        return drop_unmet(snap_of(unmet.event).precondition, unmet.event.source);
+      },
+      [&](const Culprit::Invariant& unmet) {
+        return drop_unmet(action_of(unmet.step).invariant, unmet.step);
+      },
+      [&](const Culprit::Duration& unmet) {
+        return std::erase(snap_of(unmet.event).bounds, *unmet.bound) > 0;
+      },
+      [](const auto&) { return false; });
 }
 
 }  // namespace
 
+bool Scene::has_few_objects() const { return problem().objects.size() <= few_objects; }
+
 Fluent Scene::level(Index variables, Index count) const {
-  const Index symbol = levels[choices.below(std::min(count, count_of(levels)))];
-  if (domain().functions[symbol].parameters.empty()) return {symbol};
-  if (variables > 0) return {symbol, {Term::variable(choices.below(variables))}};
-  if (domain().constants.empty()) return {levels.front()};
-  return {symbol, {Term::object(choices.below(domain().constants.size()))}};
+  Fluent result{levels[choices.below(std::min(count, count_of(levels)))]};
+  const std::size_t arity = domain().functions[result.symbol].parameters.size();
+  const std::size_t terms = variables + domain().constants.size();
+  if (arity > 0 && terms == 0) return {levels.front()};
+  while (result.arguments.size() < arity) {
+    const Index term = choices.below(terms);
+    result.arguments.push_back(term < variables ? Term::variable(term)
+                                                : Term::object(term - variables));
+  }
+  return result;
 }
 
 Fluent Scene::moving_level(Index variables) const {
   const std::vector<bool> has_rate = execution::continuous_functions(domain());
-  // Of two, the later level is the one that may curve.
-  Fluent best = level(variables);
-  for (int tries = 0; tries < 3; ++tries) {
-    Fluent other = level(variables);
-    if (has_rate[other.symbol] &&
-        (!has_rate[best.symbol] || (tries == 0 && other.symbol > best.symbol)))
-      best = std::move(other);
+  Fluent result = level(variables);
+  for (int tries = 0; tries < 3 && !has_rate[result.symbol]; ++tries) result = level(variables);
+  return result;
+}
+
+void Scene::attempt(const std::function<void()>& change) {
+  if (!is_valid) return;
+  Case before = example;
+  const std::size_t cues_before = cues.size();
+  try {
+    change();
+    if (mend(example)) return;
+    is_valid = !choices.chance(spoiling_percent);
+  } catch (const LimitExceeded&) {
+    is_valid = true;
   }
-  return best;
+  if (!is_valid) return;
+  example = std::move(before);
+  cues.resize(cues_before);
 }
 
-Atom Scene::new_flag(std::string_view name, bool is_true) const {
-  std::vector<Signature>& predicates = domain().predicates;
-  predicates.push_back({fresh_name(name, predicates)});
-  Atom flag{count_of(predicates) - 1};
-  if (is_true) problem().initial.atoms.push_back(flag);
-  return flag;
-}
-
-void Scene::attempt(Index spoiling_percent, const std::function<void()>& change) {
-  const bool may_spoil = !is_valid || choices.chance(spoiling_percent);
-  std::optional<Case> before = may_spoil ? std::nullopt : std::optional(example);
-  change();
-  if (check_pace(example.task, example.plan) || !is_valid) return;
-  if (before) example = std::move(*before);
-  is_valid = !may_spoil;
-}
-
-ContinuousEffect continuous_effect(const Scene& scene, const Action& owner) {
-  Choices& choices = scene.choices;
-  execution::World world(scene.example.task);
-  Author author(world, &owner, choices, scene.policy);
-  ContinuousEffect effect;
-  if (scene.policy.has(quantified_effects) && choices.chance(25))
-    effect.variables = author.enter(1);
-  if (owner.durative && scene.policy.has(conditional_effects) && choices.chance(30))
-    effect.at_start = author.condition();
-  const Index variables = count_of(owner.parameters) + count_of(effect.variables);
-  effect.op = choices.one_of({Assignment::increase, Assignment::decrease});
-  // Now and then it drives a fluent that the discrete case reads and writes.
-  effect.fluent = choices.chance(8) ? author.fluent() : scene.level(variables);
-  effect.rate = rate_for(effect.fluent, scene, owner, variables, author);
-  return effect;
-}
-
-Update level_update(const Scene& scene, const Action& owner) {
-  using enum Assignment;
-  const Index variables = count_of(owner.parameters);
-  Update update{scene.choices.one_of({assign, increase, decrease}),
-                scene.moving_level(variables),
-                {choose_number(scene.choices, scene.policy)}};
-  if (scene.choices.chance(20)) update.value = {scene.level(variables)};
-  return update;
+bool mend(Case& example) {
+  for (Index repairs = 0; !check_pace(example.task, example.plan); ++repairs) {
+    // The run must not see its own task change.
+    Domain mended = example.task.domain;
+    bool has_dropped = false;
+    const auto on_failure = [&](const Culprit& culprit, execution::World& world) {
+      has_dropped = drop(culprit, world, example.plan, mended);
+    };
+    follow(example.task, example.plan, {}, Witness{{}, on_failure, [](const auto&, auto&) {}});
+    if (!has_dropped || repairs == most_repairs) return false;
+    example.task.domain = std::move(mended);
+  }
+  return true;
 }
 
 void add_dynamics(Case& example, Choices& choices, const Policy& policy) {
-  Scene scene{example, choices, policy};
+  // Random conditions and effects are to meet the levels.
+  Policy numeric = policy;
+  numeric.numeric_percent = std::max<Index>(policy.numeric_percent, 25);
+  Scene scene{example, choices, numeric};
   scene.first_flag = count_of(scene.domain().predicates);
-  declare_levels(scene);
-  scene.is_valid = judge(example.task, example.plan).valid();
-  if (policy.has(continuous_effects)) add_rates(scene);
-  if (policy.has(end_marker)) add_end_marker(scene);
-  for (Index left = policy.has(processes) ? choices.between(1, 3) : 0; left > 0; --left) {
-    scene.attempt(20, [&] { add_process(scene); });
-  }
-  if (choices.chance(35)) scene.attempt(15, [&] { add_jump(scene); });
-  for (Index left = policy.has(events) ? choices.between(1, 3) : 0; left > 0; --left) {
-    scene.attempt(30, [&] { add_event(scene); });
-  }
-  describe_end(scene);
-  for (Index left = choices.between(policy.has(events) ? 0 : 1, 2); left > 0; --left) {
-    scene.attempt(left == 1 ? 85 : 0, [&] { add_bound(scene); });
+  choose_levels(scene);
+  prolong(scene);
+  const auto repeat = [&](bool is_wanted, Index most, const std::function<void()>& change) {
+    for (Index left = is_wanted ? choices.between(1, most) : 0; left > 0; --left)
+      scene.attempt(change);
+  };
+  repeat(policy.has(continuous_effects), 3, [&] {
+    const Step step = lasting_step(scene);
+    add_rates(scene.domain().actions[step.action], step.end() - step.start, scene);
+  });
+  repeat(choices.chance(45), 1, [&] { add_jump(scene); });
+  repeat(policy.has(processes), 3, [&] { add_process(scene); });
+  repeat(policy.has(events), 3, [&] { add_event(scene); });
+  // This one may have an event for its cue.
+  repeat(policy.has(processes) && policy.has(events) && choices.chance(50), 1,
+         [&] { add_process(scene); });
+  repeat(choices.chance(70), 2, [&] { bound_level(example, choices, policy); });
+  if (policy.has(metric) && choices.chance(60)) {
+    std::optional<Metric>& cost = scene.problem().metric;
+    const Expression level{scene.moving_level(0)};
+    cost = {true, cost ? arithmetic(Operator::add, cost->value, level) : level};
   }
 }
 

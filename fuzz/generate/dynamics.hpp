@@ -1,58 +1,67 @@
 #pragma once
 
-// Dynamics are laid over a discrete case that is finished. They get fluents of their own, the
-// levels, which rates drive. Each later part is fitted to a Chart of what the earlier ones do: a
-// process stops, an event fires and a bound lies where a level turns, passes or ends up.
+// Dynamics are added to a valid plan, one part at a time. Rates drive the levels, which are
+// functions of the discrete case or new ones. Each process and each event has a cue: something that
+// turns true in the run so far, be it by an effect or by a level that passes a value. Around its
+// cue it gets parameters, conditions and effects as an action does. Conditions of steps that a new
+// part makes false are dropped, so the plan stays valid, and the targeted change comes afterwards.
 
 #include <functional>
 
 #include "fuzz/generate/author.hpp"
+#include "fuzz/generate/chart.hpp"
 
 namespace snapcheck::fuzz {
 
-/// Adds those of continuous effects, processes and events that the policy has, with conditions and
-/// goals on what they change. Every step must be executable. Throws LimitExceeded as check_pace()
-/// does.
+/// Adds those of continuous effects, processes and events that the policy has. The case must have
+/// no goal yet, and every step must be executable.
 void add_dynamics(Case& example, Choices& choices, const Policy& policy);
+
+/// Drops the conditions and duration bounds of steps at which the plan fails. Returns whether it is
+/// then valid. Throws LimitExceeded as check_pace() does.
+bool mend(Case& example);
 
 /// What the parts of add_dynamics() have in common.
 struct Scene {
   Case& example;
   Choices& choices;
   const Policy& policy;
-  /// The functions of the levels. The first takes no argument, and the others one at most.
-  SmallVector<Index, 3> levels{};
-  Index first_flag = 0;  ///< The predicates from here on have been added for the dynamics.
-  bool is_valid = true;  ///< The plan, so far.
+  /// The functions of the levels. They take any objects, and the first takes none.
+  SmallVector<Index, 4> levels{};
+  Index first_flag = 0;      ///< The predicates from here on have been added for the dynamics.
+  std::vector<Turn> cues{};  ///< Those in use.
+  bool is_valid = true;      ///< The plan, so far.
 
+  Task& task() const { return example.task; }
   Domain& domain() const { return example.task.domain; }
   Problem& problem() const { return example.task.problem; }
+  bool has_few_objects() const;
 
-  /// Of the first `count` levels, with a variable among the first `variables`, or else a constant.
+  /// Of the first `count` levels, with variables among the first `variables`, or else constants.
   Fluent level(Index variables, Index count = no_index) const;
   /// The same for any of them, but mostly one that has a rate.
   Fluent moving_level(Index variables) const;
-  /// Declares a predicate without arguments.
-  Atom new_flag(std::string_view name, bool is_true) const;
 
-  /// Makes a change. One that spoils the plan is taken back, but for `spoiling_percent` of them.
-  void attempt(Index spoiling_percent, const std::function<void()>& change);
+  /// Makes a change and mends the plan. If it cannot, the change is taken back, unless it is one of
+  /// the few that are left to spoil the plan.
+  void attempt(const std::function<void()>& change);
 };
+
+// dynamics_rates.cpp
+/// Gives an action or a process one rate, or a chain of them that makes a level curve within about
+/// that time.
+void add_rates(Action& owner, const Rational& length, const Scene& scene);
+/// A discrete effect on a level.
+Update level_update(const Scene& scene, Index variables);
+
+// dynamics_cues.cpp
+/// Often one that is in use, so that things happen at once. It may add a switch to a step's action.
+std::optional<Turn> choose_cue(Scene& scene);
+/// That a ground level comes to a value. Nothing if it stands still.
+std::optional<Turn> threshold_of(const Fluent& level, const Scene& scene);
 
 // dynamics_autonomous.cpp
 void add_process(Scene& scene);
 void add_event(Scene& scene);
-
-// dynamics_conditions.cpp
-/// Has the goal tell where the levels and the flags end up.
-void describe_end(Scene& scene);
-/// Adds a condition on a level that it only just meets or misses, or that it passes clearly.
-void add_bound(Scene& scene);
-
-// dynamics.cpp
-/// For an action or a process.
-ContinuousEffect continuous_effect(const Scene& scene, const Action& owner);
-/// A discrete effect on a level.
-Update level_update(const Scene& scene, const Action& owner);
 
 }  // namespace snapcheck::fuzz

@@ -1,188 +1,176 @@
 // Processes and events.
 
-#include "fuzz/generate/chart.hpp"
 #include "fuzz/generate/dynamics.hpp"
-#include "fuzz/generate/rules.hpp"
+#include "fuzz/generate/lift.hpp"
 #include "fuzz/generate/vocabulary.hpp"
+#include "pddl/strata.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
 using enum Feature;
 
-/// A value that a level comes to: where it turns, at a time point, or on the way.
-struct Threshold {
-  Fluent level;
-  Rational value;
-  Rational earlier;  ///< One that the level has before.
+constexpr std::size_t most_parameters = 3;
 
-  /// That the level has come to it, or with `is_strict` passed it.
-  Formula reached(bool is_strict) const { return compared(value > earlier, is_strict); }
-  Formula not_reached(bool is_strict) const { return compared(value < earlier, is_strict); }
-
- private:
-  Formula compared(bool is_above, bool is_strict) const {
-    using enum Comparator;
-    const Comparator above = is_strict ? greater : at_least;
-    const Comparator below = is_strict ? less : at_most;
-    return {Comparison{is_above ? above : below, {level}, literal_for(value)}};
-  }
+/// A process or an event in the making.
+struct Draft {
+  Action action;
+  Binding arguments;  ///< Of the instance that its cues are about.
+  Condition cues;     ///< In plain words.
 };
 
-/// Nothing if the level stands still. Its variable stands for the first object.
-std::optional<Threshold> threshold_of(const Fluent& level, const Scene& scene) {
-  std::vector<Real> marks = Chart(scene.example, {level}, {Binding(2, 0)}).landmarks();
-  marks.erase(std::unique(marks.begin(), marks.end()), marks.end());
-  if (marks.size() < 2) return std::nullopt;
+/// Conjuncts as an action has them. Most hold when the time comes, and the others hold it back.
+void add_guards(Draft& draft, const Rational& time, const Scene& scene) {
   Choices& choices = scene.choices;
-  const Index i = choices.chance(50) ? 1 : choices.between(1, count_of(marks) - 1);
-  Threshold result{level, rational_near(marks[i]), rational_near(marks[i - 1])};
-  if (choices.chance(55))
-    result.value -= (result.value - result.earlier) * Rational(choices.between(1, 3), 4);
-  if (choices.chance(12)) result.value += choose_nudge(choices, scene.policy);
-  return result;
-}
-
-Action new_action(std::string_view prefix, const std::vector<Action>& others, const Scene& scene) {
-  Action action;
-  action.name = fresh_name(prefix, others);
-  if (scene.problem().objects.size() <= 4 && scene.choices.chance(25)) {
-    action.parameters = choose_variables(0, 1, scene.domain(), scene.choices, scene.policy);
+  for (Index left = choices.one_of<Index>({0, 0, 0, 1, 1, 2}); left > 0; --left) {
+    execution::World world(scene.task());
+    Formula guard = Author(world, &draft.action, choices, scene.policy).formula(scene.policy.depth);
+    execution::Scope scope{draft.arguments};
+    bool holds = false;
+    follow_until(scene.example, time + (scene.policy.gap / 1000),
+                 [&](execution::World& state) { holds = state.test(guard, scope).surely; });
+    if (holds == choices.chance(15)) guard = opposite_of(std::move(guard));
+    conjoin(draft.action.start.precondition, std::move(guard));
   }
-  return action;
 }
 
-/// A flag that one snap action of the plan raises, and perhaps a later one lowers.
-Atom new_switch(const Scene& scene) {
-  std::vector<Step>& steps = scene.example.plan.steps;
-  Atom flag = scene.new_flag("on", steps.empty() || scene.choices.chance(30));
-  if (steps.empty()) return flag;
-  Action& first = scene.domain().actions[scene.choices.among(steps).action];
-  first.start.effects.adds.push_back(flag);
-  Action& second = scene.domain().actions[scene.choices.among(steps).action];
-  if ((second.durative || &second != &first) && scene.choices.chance(50)) {
-    (second.durative ? second.end : second.start).effects.deletes.push_back(flag);
-  }
-  return flag;
-}
-
-/// Adds a comparison to a precondition, now and then in a roundabout way.
-void require(Formula comparison, Action& action, const Scene& scene) {
-  if (scene.policy.has(Feature::derived_predicates) && scene.choices.chance(25)) {
-    comparison = behind_rule(std::move(comparison), action.parameters, scene.domain());
-  }
-  if (scene.policy.has(disjunction) && scene.choices.chance(12)) {
-    comparison = {Compound{Connective::disjunction,
-                           {{scene.new_flag("never", false)}, std::move(comparison)}}};
-  }
-  action.start.precondition.push_back(std::move(comparison));
-}
-
-void require_some_condition(Action& action, const Scene& scene) {
-  execution::World world(scene.example.task);
-  append(action.start.precondition,
-         Author(world, &action, scene.choices, scene.policy).condition());
-}
-
-/// An atom that an earlier event adds, if there is one.
-std::optional<Atom> sign_of_event(const Scene& scene) {
-  if (scene.domain().events.empty()) return std::nullopt;
-  const std::vector<Atom>& adds = scene.choices.among(scene.domain().events).start.effects.adds;
-  if (adds.empty() || !adds.front().arguments.empty()) return std::nullopt;
-  return adds.front();
-}
-
-/// What an event does, besides what stops it from firing again.
-void add_consequences(Action& event, const Scene& scene) {
+/// Nothing if it would have too many instances.
+std::optional<Draft> draft_for(std::string name, Condition cues, const Rational& time,
+                               const Scene& scene) {
   Choices& choices = scene.choices;
+  Instance instance;
+  for (Formula& cue : cues) cue = lifted(std::move(cue), instance, scene.task(), choices);
+  while (scene.has_few_objects() && instance.parameters.size() < 2 && choices.chance(30))
+    instance.add(choices.below(scene.problem().objects.size()), {object_type});
+  if (instance.parameters.size() > (scene.has_few_objects() ? most_parameters : 1))
+    return std::nullopt;
+  Draft draft{{}, instance.arguments, std::move(cues)};
+  draft.action.name = std::move(name);
+  draft.action.parameters = instance.parameters;
+  for (const Formula& cue : draft.cues) {
+    conjoin(draft.action.start.precondition,
+            reworded(cue, instance.parameters, scene.task(), choices, scene.policy));
+  }
+  add_guards(draft, time, scene);
+  return draft;
+}
+
+/// Adds a literal of a new flag to the precondition, and returns it. It holds for the draft's own
+/// instance and some others, but seldom for one that would not wait for its cue.
+Formula arm(Draft& draft, const Scene& scene) {
+  Choices& choices = scene.choices;
+  Condition& precondition = draft.action.start.precondition;
+  const bool is_positive = !scene.policy.has(negation) || choices.chance(70);
+  const Atom flag =
+      new_flag(is_positive ? "armed" : "done", count_of(draft.arguments), scene.domain());
+  const auto percent = choices.one_of<Index>({0, 40, 100});
+  execution::World world(scene.task());
+  execution::Scope scope;
+  world.ranges().for_each(draft.action.parameters, scope.binding, [&] {
+    const bool waits = draft.cues.empty() || !world.test(precondition, scope).surely;
+    const bool is_armed = scope.binding == draft.arguments || choices.chance(waits ? percent : 3);
+    if (is_armed == is_positive)
+      scene.problem().initial.atoms.push_back({flag.symbol, terms_of(scope.binding)});
+  });
+  const Formula literal = is_positive ? Formula{flag} : negated({flag});
+  precondition.insert(precondition.begin() + choices.below(precondition.size() + 1), literal);
+  return literal;
+}
+
+/// Adds the effect that makes a literal or a comparison false. Returns false if there is none.
+bool falsify(const Formula& formula, const std::optional<Rational>& earlier, Effects& effects,
+             const Domain& domain) {
+  if (const auto* comparison = std::get_if<Comparison>(&formula.node)) {
+    if (!earlier) return false;
+    const auto& fluent = std::get<Fluent>(comparison->left.node);
+    std::erase_if(effects.updates, [&](const Update& each) { return each.fluent == fluent; });
+    effects.updates.push_back({Assignment::assign, fluent, literal_for(*earlier)});
+    return true;
+  }
+  const auto* negation = std::get_if<Compound>(&formula.node);
+  const auto& atom = std::get<Atom>((negation != nullptr ? negation->operands[0] : formula).node);
+  if (snapcheck::derived_predicates(domain)[atom.symbol]) return false;
+  (negation != nullptr ? effects.adds : effects.deletes).push_back(atom);
+  return true;
+}
+
+/// Leaves a sign that the goal can tell of: which instances fired, how often, or at what level.
+void leave_sign(Action& event, const Scene& scene) {
+  Choices& choices = scene.choices;
+  const Index arity = count_of(event.parameters);
   Effects& effects = event.start.effects;
-  effects.adds.push_back(scene.new_flag("rung", false));
-  if (choices.chance(55)) effects.updates.push_back(level_update(scene, event));
-  if (choices.chance(15)) {
-    const Fluent speed{scene.levels.front()};
-    effects.updates = {
-        {Assignment::assign, speed,
-         arithmetic(Operator::multiply, Expression{Rational(-1, 2)}, Expression{speed})}};
-  }
-  if (const Index flags = count_of(scene.domain().predicates) - scene.first_flag;
-      choices.chance(30)) {
-    const Atom flag{scene.first_flag + choices.below(flags)};
-    const bool is_derived =
-        std::ranges::count(scene.domain().rules, flag.symbol, &Rule::predicate) > 0;
-    if (!is_derived && scene.domain().predicates[flag.symbol].parameters.empty())
-      (choices.chance(50) ? effects.adds : effects.deletes).push_back(flag);
-  }
-  if (choices.chance(12)) {
-    execution::World world(scene.example.task);
-    Author(world, &event, choices, scene.policy).add_effects(event.start);
-  }
+  if (choices.chance(70)) effects.adds.push_back(new_flag("rung", arity, scene.domain()));
+  if (!effects.adds.empty() && choices.chance(50)) return;
+  const Fluent tally =
+      new_fluent("tally", choices.below(std::min<Index>(arity, 1) + 1), 0, scene.task());
+  effects.updates.push_back({Assignment::increase, tally, {Rational(1)}});
+  if (choices.chance(50)) effects.updates.back().value = {scene.moving_level(arity)};
+}
+
+void add_effects(Action& event, const Scene& scene) {
+  Choices& choices = scene.choices;
+  Snap& snap = event.start;
+  leave_sign(event, scene);
+  if (choices.chance(45))
+    snap.effects.updates.push_back(level_update(scene, count_of(event.parameters)));
+  execution::World world(scene.task());
+  Author author(world, &event, choices, scene.policy);
+  if (scene.policy.has(conditional_effects) && choices.chance(50))
+    snap.conditional_effects.push_back(
+        {{}, {}, {}, author.condition(), std::exchange(snap.effects, {})});
+  if (choices.chance(45)) author.add_effects(snap);
 }
 
 }  // namespace
 
 void add_process(Scene& scene) {
   Choices& choices = scene.choices;
+  std::optional<Turn> start = choices.chance(70) ? choose_cue(scene) : std::nullopt;
+  std::optional<Turn> stop = choices.chance(45) ? choose_cue(scene) : std::nullopt;
+  if (start && stop && stop->time < start->time) start.swap(stop);
+  Condition cues;
+  if (start) cues.push_back(start->formula);
+  if (stop && (!start || stop->formula != start->formula))
+    cues.push_back(opposite_of(stop->formula));
   std::vector<Action>& all = scene.domain().processes;
-  Action process = new_action("flow", all, scene);
-  if (choices.chance(70)) process.start.precondition.push_back({new_switch(scene)});
-  if (choices.chance(15)) require_some_condition(process, scene);
-  for (Index left = choices.chance(30) ? 2 : 1; left > 0; --left) {
-    process.continuous_effects.push_back(continuous_effect(scene, process));
-  }
-  const Index variables = count_of(process.parameters);
-  // It starts at a value that others bring about, or stops at one that it brings about itself.
-  if (!all.empty() || scene.domain().has_dynamics()) {
-    const auto start =
-        choices.chance(40) ? threshold_of(scene.moving_level(variables), scene) : std::nullopt;
-    if (start) require(start->reached(choices.chance(50)), process, scene);
-  }
-  const ContinuousEffect own = process.continuous_effects.front();
-  all.push_back(std::move(process));
-  if (!own.variables.empty() || !choices.chance(45)) return;
-  if (const auto stop = threshold_of(own.fluent, scene))
-    require(stop->not_reached(choices.chance(50)), all.back(), scene);
+  std::optional<Draft> draft =
+      draft_for(fresh_name("flow", all), std::move(cues), start ? start->time : 0, scene);
+  if (!draft) return;
+  Action& process = draft->action;
+  if (choices.chance(draft->cues.empty() || !process.parameters.empty() ? 90 : 20))
+    arm(*draft, scene);
+  for (Index left = choices.chance(30) ? 2 : 1; left > 0; --left)
+    add_rates(process, scene.policy.unit * 2, scene);
+  all.push_back(process);
+
+  // It may also stop at a value that it brings about itself.
+  const ContinuousEffect& own = choices.among(process.continuous_effects);
+  if (!own.variables.empty() || !choices.chance(30)) return;
+  Fluent ground = own.fluent;
+  for (Term& term : ground.arguments)
+    term = Term::object(execution::object_of(term, draft->arguments));
+  std::optional<Turn> full = threshold_of(ground, scene);
+  if (!full) return;
+  scene.cues.push_back(*full);
+  std::get<Comparison>(full->formula.node).left = {own.fluent};
+  conjoin(all.back().start.precondition, reworded(opposite_of(full->formula), process.parameters,
+                                                  scene.task(), choices, scene.policy));
 }
 
 void add_event(Scene& scene) {
-  Choices& choices = scene.choices;
-  Action event = new_action("ring", scene.domain().events, scene);
-  const std::optional<Atom> cause = choices.chance(50) ? sign_of_event(scene) : std::nullopt;
-  const std::optional<Threshold> threshold =
-      !cause && choices.chance(85)
-          ? threshold_of(scene.moving_level(count_of(event.parameters)), scene)
-          : std::nullopt;
-  if (threshold) {
-    Formula comparison = threshold->reached(choices.chance(35));
-    if (choices.chance(15)) std::get<Comparison>(comparison.node).op = Comparator::equal;
-    require(std::move(comparison), event, scene);
-  } else {
-    event.start.precondition.push_back({cause ? *cause : new_switch(scene)});
-  }
-  if (choices.chance(10)) require_some_condition(event, scene);
-  add_consequences(event, scene);
-
-  enum End : std::uint8_t { once, again_and_again, never };
-  const End end =
-      choices.weighted<End>({{once, 12}, {again_and_again, threshold ? 6U : 0U}, {never, 1}});
-  if (end == once) {
-    Atom armed = scene.new_flag("armed", event.parameters.empty());
-    if (!event.parameters.empty()) {
-      scene.domain().predicates.back().parameters.push_back({variable_name(0)});
-      for (Index object = 0; object < scene.problem().objects.size(); ++object) {
-        if (object == 0 || choices.chance(40))
-          scene.problem().initial.atoms.push_back({armed.symbol, {Term::object(object)}});
-      }
-      armed.arguments.push_back(Term::variable(0));
-    }
-    event.start.precondition.push_back({armed});
-    event.start.effects.deletes.push_back(armed);
-  } else if (end == again_and_again) {
-    std::erase_if(event.start.effects.updates,
-                  [&](const Update& each) { return each.fluent == threshold->level; });
-    event.start.effects.updates.push_back(
-        {Assignment::assign, threshold->level, literal_for(threshold->earlier)});
-  }
-  scene.domain().events.push_back(std::move(event));
+  const std::optional<Turn> cue = choose_cue(scene);
+  if (!cue) return;
+  std::vector<Action>& all = scene.domain().events;
+  std::optional<Draft> draft = draft_for(fresh_name("ring", all), {cue->formula}, cue->time, scene);
+  if (!draft) return;
+  add_effects(draft->action, scene);
+  // An event must make its own precondition false. If it does so by its cue, it may fire again.
+  Effects& effects = draft->action.start.effects;
+  const bool may_recur = scene.choices.chance(35) &&
+                         falsify(draft->cues.front(), cue->earlier, effects, scene.domain());
+  if (!may_recur) falsify(arm(*draft, scene), std::nullopt, effects, scene.domain());
+  if (may_recur && !draft->arguments.empty() && scene.choices.chance(70)) arm(*draft, scene);
+  all.push_back(std::move(draft->action));
 }
 
 }  // namespace snapcheck::fuzz

@@ -26,7 +26,16 @@ enum class Change : std::uint8_t { steps, task, steps_after_goal, goal, ill_form
 class Changer {
  public:
   Changer(Family& family, Choices& choices, const Policy& policy, Index plans)
-      : plans_(plans), family_(&family), choices_(&choices), policy_(&policy) {}
+      : plans_(plans),
+        family_(&family),
+        choices_(&choices),
+        policy_(&policy),
+        for_variants_(policy) {
+    // A timed literal would be in all plans, and the goal tells of no variant's effects.
+    using enum Feature;
+    for_variants_.chosen =
+        policy.chosen - Features{timed_literals, timed_fluents, effects_across_time};
+  }
 
   /// One change, with the goal derived before or after it as the change needs.
   void change_case(Case& example, bool has_goal) {
@@ -36,7 +45,7 @@ class Changer {
     try_until([&] {
       using enum Change;
       switch (choices_->weighted<Change>(
-          {{steps, 30}, {task, 52}, {steps_after_goal, 8}, {goal, 5}, {ill_formed_step, 5}})) {
+          {{steps, 25}, {task, 62}, {steps_after_goal, 8}, {goal, 5}, {ill_formed_step, 5}})) {
         case steps: return change_steps(example.task, example.plan);
         case task: return change_task(example);
         case steps_after_goal: ensure_goal(); return change_steps(example.task, example.plan);
@@ -87,14 +96,20 @@ class Changer {
   void change_variant(Plan& plan) {
     try_until([&] {
       if (choices_->chance(3)) return spoil_step(family_->task, plan, *choices_, *policy_);
-      return choices_->chance(25) ? add_probe(plan) : change_steps(family_->task, plan);
+      return choices_->chance(50) ? add_probe(plan) : change_steps(family_->task, plan);
     });
   }
 
   /// The new action changes nothing for the other plans, which do not use it.
   bool add_probe(Plan& plan) {
     Case example{std::move(family_->task), std::move(plan)};
-    const bool has_added = probe_event(example, *choices_, *policy_);
+    const Index moves = example.task.domain.has_dynamics() ? 1 : 0;
+    const auto change = choices_->weighted<decltype(&probe_event)>({{probe_event, 3},
+                                                                    {stage_meeting, 3},
+                                                                    {break_invariant, 2},
+                                                                    {probe_turn, 4 * moves},
+                                                                    {watch_level, 16 * moves}});
+    const bool has_added = change(example, *choices_, for_variants_);
     family_->task = std::move(example.task);
     plan = std::move(example.plan);
     return has_added;
@@ -112,11 +127,17 @@ class Changer {
   }
 
   bool change_task(Case& example) {
-    const auto change = choices_->weighted<decltype(&probe_event)>({{probe_event, 8},
-                                                                    {break_invariant, 6},
-                                                                    {change_condition, 4},
-                                                                    {flip_initial_atom, 2},
-                                                                    {change_initial_value, 3}});
+    const Index moves = example.task.domain.has_dynamics() ? 1 : 0;
+    const auto change =
+        choices_->weighted<decltype(&probe_event)>({{probe_event, 7},
+                                                    {stage_meeting, 9},
+                                                    {break_invariant, 6},
+                                                    {change_condition, 4},
+                                                    {flip_initial_atom, 2},
+                                                    {change_initial_value, 3},
+                                                    {probe_turn, 6 * moves},
+                                                    {bound_level, 30 * moves},
+                                                    {drop_event_effect, 4 * moves}});
     return change(example, *choices_, *policy_);
   }
 
@@ -124,6 +145,7 @@ class Changer {
   Family* family_;
   Choices* choices_;
   const Policy* policy_;
+  Policy for_variants_;
 };
 
 void choose_styles(Family& family, Choices& choices, Forms forms) {
@@ -159,16 +181,14 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
   Constructed base = construct(choices, policy);
   Family family{.task = {}, .plans = {}, .dropped_steps = base.dropped_steps};
   Changer changer(family, choices, policy, recipe.plans_per_task);
+  if (base.is_valid && policy.has_dynamics()) add_dynamics(base.example, choices, policy);
   // Only a plan that runs to its goal is held to its constraints, and has its violations counted.
   const bool needs_whole_run = policy.has(Feature::constraints) || policy.has(Feature::preferences);
-  if (base.is_valid && choices.chance((recipe.plans_per_task == 1 ? 85U : 40U) /
-                                      (policy.has_dynamics() ? 8U : (needs_whole_run ? 2U : 1U)))) {
+  const Index percent = recipe.plans_per_task == 1 ? 90 : 60;
+  if (base.is_valid && choices.chance(needs_whole_run ? percent / 2 : percent)) {
     changer.change_case(base.example, false);
   } else {
     derive_goal(base.example, choices, policy);
-  }
-  if (policy.has_dynamics() && Changer::can_change(base.example.task, base.example.plan)) {
-    add_dynamics(base.example, choices, policy);
   }
   if (needs_whole_run && Changer::can_change(base.example.task, base.example.plan)) {
     add_preferences(base.example, choices, policy);

@@ -3,9 +3,9 @@
 // This folder makes plans that are valid, or wrong in one small way. All its decisions come from
 // Choices. It first draws a Policy, which says what this case has and how much. It then makes a
 // vocabulary with its rules, lets an Author write effects, and constructs a plan: a Simulation
-// walks along it, and each condition is written to be true when it is due. One targeted change
-// follows (change.hpp), and the goal is made to describe the state that the plan reaches.
-// Rates, processes and events are laid over that (dynamics.hpp).
+// walks along it, and each condition is written to be true when it is due. Rates, processes and
+// events are fitted in (dynamics.hpp). One targeted change follows (change.hpp), and the goal is
+// made to describe the state that the plan reaches.
 // Preferences and constraints are written about what changes on the way. Last, some cases are
 // widened in one dimension (widen.hpp), and each gets a style to be written in.
 

@@ -29,8 +29,8 @@ Index percent_of(Feature feature) {
     case redeclared_objects:
     case tiny_gaps: return 20;
     case continuous_effects: return 17;
-    case processes: return 12;
-    case events: return 3;
+    case processes: return 14;
+    case events: return 8;
     case fractions:
     case big_numbers: return 7;
     case many_steps: return 3;
@@ -79,6 +79,11 @@ void choose_times(Choices& choices, Policy& policy) {
   if (policy.has(big_numbers) && choices.chance(15)) policy.unit = choose_big(choices);
   if (policy.digits > 0 && choices.chance(30)) policy.origin = choose_digits(choices, policy);
   if (policy.digits > 0 && choices.chance(30)) policy.unit = 1 + choose_digits(choices, policy);
+  // On a grid that is very fine or very far out, most curves would be lost in rounding.
+  if (policy.has_dynamics() && choices.chance(80)) {
+    policy.unit = choices.one_of<Rational>({1, 1, 2, {1, 2}});
+    policy.origin = choices.one_of<Rational>({0, 1, {1, 2}});
+  }
   policy.slots =
       choices.between(2, 4 + (policy.has(many_steps) ? policy.steps / 4 : 2 * policy.steps));
   policy.jitter_percent = choices.one_of<Index>({0, 0, 10, 30});
@@ -133,7 +138,10 @@ void choose_wide_dimension(Choices& choices, Policy& policy, const Recipe& recip
       policy.most_effects = policy.most_conjuncts = 1 + (policy.width / 4);
       policy.most_arguments = policy.depth = 0;
       break;
-    case Dimension::quantified_variables: policy.objects = 1; break;
+    case Dimension::quantified_variables:
+      policy.objects = choices.one_of<Index>({1, 2, 2});
+      if (policy.objects > 1) policy.width = choices.between(3, 6);
+      break;
     default: break;
   }
 }
@@ -150,6 +158,8 @@ Policy choose_policy(Choices& choices, const Recipe& recipe) {
                       choices.chance(feature == negation ? percent_of(feature)
                                                          : percent_of(feature) * richness / 100));
   });
+
+  policy.chosen = policy.chosen | (allowed & recipe.wanted);
 
   // A rule is unknown only where these two meet it, which would be rare.
   if (policy.has(Feature::derived_predicates) && choices.chance(20)) {

@@ -18,6 +18,7 @@ struct Recipe {
   /// Differences that validators are known to overlook. Some gaps lie just around them.
   SmallVector<Rational, 3> tolerances{{1, 100}, {1, 1000}, {1, 10'000}};
   Forms forms = standard_forms;  ///< Those that a style may have.
+  Features wanted{};             ///< Each case is drawn with those of these that are allowed.
   bool spoils_rules = false;  ///< Some tasks get a cycle through a negation, and so are malformed.
 };
 
