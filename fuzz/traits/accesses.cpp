@@ -152,4 +152,28 @@ void Accesses::add_names(TraitNames& names) {
   }
 }
 
+void Accesses::add_aims(Aims& aims) {
+  constexpr Kinds of_atoms{an_add, a_delete};
+  constexpr Kinds of_fluents{an_additive_update, an_assignment_or_scaling};
+  constexpr Kinds plain = Kinds{a_read} | of_atoms | of_fluents;
+  constexpr Kinds all = plain | Kinds{a_read_by_an_effect, a_conditional_write,
+                                      a_write_by_a_timed_literal, a_write_that_changes_nothing};
+  all.for_each([&](Kind first) {
+    const bool is_literal = first == a_write_by_a_timed_literal;
+    for (const Single single : {own_start, other_start, inside, own_end, other_end, goal, unmet}) {
+      if (first >= a_write && !(is_literal && (single == own_start || single == own_end)))
+        aims.emplace_back(name_for(single, first), 1);
+    }
+    const Kinds unlike =
+        of_atoms.has(first) ? of_fluents : (of_fluents.has(first) ? of_atoms : Kinds{});
+    (all - unlike).for_each([&](Kind second) {
+      const auto add = [&](Pair pair) { aims.emplace_back(name_for(pair, first, second), 1); };
+      add(in_two_snaps);
+      if (!is_literal && second != a_write_by_a_timed_literal) add(in_one_snap);
+      if (plain.has(first) && plain.has(second))
+        std::ranges::for_each(std::array{later, just_later, in_one_step}, add);
+    });
+  });
+}
+
 }  // namespace snapcheck::fuzz

@@ -41,6 +41,7 @@ class Accesses {
   void take_unmet(std::span<const execution::Cell> cells);
 
   static void add_names(TraitNames& names);
+  static void add_aims(Aims& aims);
 
  private:
   /// The accesses of one snap action to one cell.

@@ -1,7 +1,7 @@
 #pragma once
 
 // What the files of this folder have in common. Each family of traits has a function that notes
-// those of a case, and one that adds all its names to the list.
+// those of a case, and one that adds all its names to the list. Those of a run also add their aims.
 
 #include "fuzz/traits/traits.hpp"
 #include "support/enum_names.hpp"
@@ -26,6 +26,11 @@ std::vector<Enum> all_values() {
 template <typename Enum>
 void add_phrases(TraitNames& names, TraitKind kind) {
   for (const Enum value : all_values<Enum>()) names.emplace(phrase(value), kind);
+}
+
+template <typename Enum>
+void add_phrases(Aims& aims) {
+  for (const Enum value : all_values<Enum>()) aims.emplace_back(phrase(value), 1);
 }
 
 /// Keeps the largest value. One of 0, or false, notes nothing.
@@ -58,11 +63,15 @@ void add_size_names(TraitNames& names);
 
 void note_timing(const Case& example, Traits& traits);
 void add_timing_names(TraitNames& names);
+void add_timing_aims(Aims& aims);
 
 void note_run(const Case& example, const Options& options, const Outcome& outcome, Traits& traits);
 void add_run_names(TraitNames& names);
+void add_run_aims(Aims& aims);
 
-void note_dynamics(const Case& example, const Options& options, Traits& traits);
+void note_dynamics(const Case& example, const Options& options, const Outcome& outcome,
+                   Traits& traits);
 void add_dynamics_names(TraitNames& names);
+void add_dynamics_aims(Aims& aims);
 
 }  // namespace snapcheck::fuzz

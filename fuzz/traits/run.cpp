@@ -3,6 +3,8 @@
 
 #include "fuzz/traits/accesses.hpp"
 #include "fuzz/traits/truths.hpp"
+#include "pddl/print.hpp"
+#include "pddl/walk.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
@@ -27,6 +29,8 @@ enum class Fact : std::uint8_t {
 constexpr const char* violations = "violations of a preference";
 
 std::string name_for(std::string_view failure) { return formatted("fails as {}", failure); }
+
+std::string name_for(Modality op) { return formatted("a `{}` is judged", spelling(op)); }
 
 class Run {
  public:
@@ -156,6 +160,9 @@ void note_run(const Case& example, const Options& options, const Outcome& outcom
   note(traits, Fact::the_metric_is_maximized, metric && !metric->minimize);
   for (const auto& [name, count] : outcome.violations)
     note(traits, violations, static_cast<std::size_t>(count));
+  if (outcome.valid() || outcome.fails_as(FailureKind::constraint))
+    for_each<Constraint>(example.task,
+                         [&](const Constraint& each) { note(traits, name_for(each.op)); });
   if (!outcome.fails_as(FailureKind::bad_step) && !outcome.fails_as(FailureKind::malformed))
     Run(example, options.same_time, outcome, traits).run();
 }
@@ -165,8 +172,21 @@ void add_run_names(TraitNames& names) {
   names.emplace(violations, TraitKind::size);
   for (const std::string_view failure : failure_names)
     names.emplace(name_for(failure), TraitKind::fact);
+  for (const Modality op : all_values<Modality>()) names.emplace(name_for(op), TraitKind::fact);
   Accesses::add_names(names);
   Truths::add_names(names);
+}
+
+void add_run_aims(Aims& aims) {
+  add_phrases<Fact>(aims);
+  for (const Index count : {1U, 2U}) aims.emplace_back(violations, count);
+  using enum FailureKind;
+  for (const FailureKind kind : {bad_step, duration, precondition, invariant, undefined,
+                                 interference, goal, constraint, event})
+    aims.emplace_back(name_for(name_of(kind)), 1);
+  for (const Modality op : all_values<Modality>()) aims.emplace_back(name_for(op), 1);
+  Accesses::add_aims(aims);
+  Truths::add_aims(aims);
 }
 
 }  // namespace snapcheck::fuzz

@@ -216,4 +216,33 @@ void add_timing_names(TraitNames& names) {
   }
 }
 
+void add_timing_aims(Aims& aims) {
+  add_phrases<Fact>(aims);
+  aims.emplace_back(phrase(Size::steps_that_run_at_once), 3);
+  aims.emplace_back(phrase(Size::snap_actions_at_one_time), 3);
+  // Any two can lie to each other as two on this grid do.
+  const std::array<Rational, 5> grid{0, {1, 100}, 1, 2, 3};
+  const Step step;
+  std::vector<Span> spans;
+  for (const Rational& start : grid) {
+    spans.push_back({start, start, Role::instantaneous_step, &step});
+    spans.push_back({start, start, Role::timed_literal});
+    for (const Rational& end : grid) {
+      if (start < end) spans.push_back({start, end, Role::durative_step, &step});
+    }
+  }
+  for (const Span& a : spans) {
+    for (const Span& b : std::vector(spans)) {
+      (relations_of(a, b) - Relations{Relation::is_listed_after_but_starts_before})
+          .for_each([&](Relation relation) {
+            // One that holds both ways needs only one name.
+            if (a.role <= b.role || !relations_of(b, a).has(relation))
+              aims.emplace_back(name_for(a.role, relation, b.role, Kin::any), 1);
+          });
+    }
+  }
+  for (const Relation relation : all_values<Relation>())
+    aims.emplace_back(name_for(Role::step, relation, Role::step, Kin::ground_action), 1);
+}
+
 }  // namespace snapcheck::fuzz

@@ -33,18 +33,38 @@ const TraitNames& trait_names() {
   return all;
 }
 
-Traits traits_of(const Case& example, const Writing& writing, const Options& options) {
+const Aims& aims() {
+  static const Aims all = [] {
+    Aims found;
+    for (const auto add : {add_timing_aims, add_run_aims, add_dynamics_aims}) add(found);
+    std::ranges::sort(found);
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
+  }();
+  return all;
+}
+
+Traits traits_of_run(const Case& example, const Options& options) {
   Traits traits;
   try {
-    note_syntax(example, writing, traits);
-    note_sizes(example, writing, traits);
     note_timing(example, traits);
     const Outcome outcome = judge(example.task, example.plan, options);
     note_run(example, options, outcome, traits);
     if (example.task.domain.has_dynamics() && !outcome.fails_as(FailureKind::malformed))
-      note_dynamics(example, options, traits);
+      note_dynamics(example, options, outcome, traits);
   } catch (const LimitExceeded&) {
     return traits;  // Those noted so far still hold.
+  }
+  return traits;
+}
+
+Traits traits_of(const Case& example, const Writing& writing, const Options& options) {
+  Traits traits = traits_of_run(example, options);
+  try {
+    note_syntax(example, writing, traits);
+    note_sizes(example, writing, traits);
+  } catch (const LimitExceeded&) {
+    return traits;
   }
   return traits;
 }

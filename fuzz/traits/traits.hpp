@@ -31,6 +31,14 @@ using TraitNames = std::map<std::string, TraitKind, std::less<>>;
 const TraitNames& trait_names();
 
 Traits traits_of(const Case& example, const Writing& writing = {}, const Options& options = {});
+/// Only those of the plan's times and of its run.
+Traits traits_of_run(const Case& example, const Options& options = {});
+
+/// The traits of a run that the generator aims at, with sizes at a threshold or a few. They are the
+/// narrowest of each family, and all can occur.
+using Aims = std::vector<std::pair<std::string, Index>>;
+/// In the order of their texts.
+const Aims& aims();
 
 /// Whether each of the wanted is among the traits, with sizes at least as large.
 bool has_all(const Traits& traits, const Traits& wanted);

@@ -209,4 +209,21 @@ void Truths::add_names(TraitNames& names) {
   for (const Comparator op : all_values<Comparator>()) add(subject_for(op), true, true);
 }
 
+void Truths::add_aims(Aims& aims) {
+  add_phrases<Fact>(aims);
+  add_phrases<Coincidence>(aims);
+  for (const Subject subject : all_values<Subject>()) {
+    for (const std::string_view truth : {"true", "false", "unknown"}) {
+      const bool is_always_known = subject == Subject::an_atom || subject == Subject::an_equality;
+      if (subject <= Subject::a_comparison && !(is_always_known && truth == "unknown"))
+        aims.emplace_back(name_for(subject_for(subject), truth), 1);
+    }
+  }
+  for (const Margin margin : all_values<Margin>()) {
+    aims.emplace_back(name_for(phrase(Subject::a_duration_bound), phrase(margin)), 1);
+    for (const Comparator op : all_values<Comparator>())
+      aims.emplace_back(name_for(subject_for(op), phrase(margin)), 1);
+  }
+}
+
 }  // namespace snapcheck::fuzz

@@ -20,6 +20,7 @@ class Truths {
   std::optional<Rational> take(const Expression& expression, const Scope& scope);
 
   static void add_names(TraitNames& names);
+  static void add_aims(Aims& aims);
 
  private:
   execution::Kleene take(const Formula& formula, Scope& scope);
