@@ -30,8 +30,10 @@ void check_is_free(const std::filesystem::path& folder, const oracle::CaseText& 
 using Source = std::function<oracle::CaseText(fuzz::Count)>;
 
 Source cases_for(const fuzz::Definition& definition, fuzz::Count count) {
-  return [seed = definition.seed, count, recipe = recipe_for(definition)](fuzz::Count number) {
-    const fuzz::Family family = batch_of(seed, number, count, recipe).family;
+  const fuzz::Recipe recipe = recipe_for(definition);
+  const auto aimer = std::make_shared<fuzz::Aimer>(definition.seed, recipe);
+  return [=, seed = definition.seed](fuzz::Count number) {
+    const fuzz::Family family = batch_of(seed, number, count, recipe, {}, aimer.get()).family;
     return write_case(family.task, family.plans.front(), family.style);
   };
 }
@@ -67,7 +69,7 @@ Exit run_generate(const Arguments& arguments) {
 Command generate_command() {
   const auto a = std::make_shared<Arguments>();
   std::vector<Flag> flags{
-      {"--seed", "S", "The seed; a campaign without val or up has the same cases", &a->seed},
+      {"--seed", "S", "The seed; a campaign on your own validator has the same cases", &a->seed},
       {"--count", "N", "How many cases", &a->count},
       {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
       {"--language", languages, languages_help, &a->language},

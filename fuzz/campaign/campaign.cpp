@@ -29,9 +29,13 @@ Count compare(Run& run, Worker& worker, const Batch& batch, std::span<Examiner> 
 Stage random_cases(Run& run, const RunSettings& settings, Count cases,
                    std::span<const GivenCase> given) {
   const Recipe recipe = recipe_for(settings.definition, settings.tools);
+  // The engines judge a case in less time than it takes to choose one.
+  const auto aimer =
+      settings.tools.empty() ? nullptr : std::make_shared<Aimer>(settings.definition.seed, recipe);
   return {"random cases", units_for(cases, recipe),
           [=, &run, &settings](Worker& worker, Count unit) {
-            const Batch batch = batch_of(settings.definition.seed, unit, cases, recipe, given);
+            const Batch batch =
+                batch_of(settings.definition.seed, unit, cases, recipe, given, aimer.get());
             return compare(run, worker, batch, worker.examiners());
           }};
 }
@@ -114,13 +118,17 @@ Count units_for(Count cases, const Recipe& recipe) {
 }
 
 Batch batch_of(std::uint64_t seed, Count unit, Count cases, const Recipe& recipe,
-               std::span<const GivenCase> given) {
+               std::span<const GivenCase> given, const Aimer* aimer) {
   Choices choices(seed, unit);
   const Count first = unit * recipe.plans_per_task;
   const GivenCase* source = !given.empty() && choices.chance(25) ? &choices.among(given) : nullptr;
-  Batch batch{
-      source == nullptr ? generate(choices, recipe) : mutate(source->example, choices, recipe),
-      {source == nullptr ? "generated" : source->name, seed, first}};
+  Batch batch{{}, {source == nullptr ? "generated" : source->name, seed, first}};
+  if (source != nullptr) {
+    batch.family = mutate(source->example, choices, recipe);
+  } else {
+    batch.family =
+        aimer != nullptr && Aimer::takes(unit) ? aimer->family(unit) : generate(choices, recipe);
+  }
   batch.family.plans.resize(std::min<Count>(recipe.plans_per_task, cases - first));
   return batch;
 }

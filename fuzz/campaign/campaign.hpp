@@ -6,6 +6,7 @@
 // and which keeps the smallest example of each cause on disk. What a run comes to is a Summary;
 // those of shards can be merged.
 
+#include "fuzz/aim/aimer.hpp"
 #include "fuzz/campaign/run.hpp"
 
 namespace snapcheck::fuzz {
@@ -29,9 +30,9 @@ oracle::Language language_for(const Definition& definition,
                               const oracle::Language& unreadable = {});
 
 /// The cases numbered from `unit * plans_per_task` on, up to before `cases`. With given cases, one
-/// unit in four is a mutation of one of them.
+/// unit in four is a mutation of one of them. An aimer must have the same seed and recipe.
 Batch batch_of(std::uint64_t seed, Count unit, Count cases, const Recipe& recipe,
-               std::span<const GivenCase> given = {});
+               std::span<const GivenCase> given = {}, const Aimer* aimer = nullptr);
 
 /// How many units hold that many cases.
 Count units_for(Count cases, const Recipe& recipe);

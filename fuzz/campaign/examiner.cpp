@@ -1,5 +1,6 @@
 #include "fuzz/campaign/examiner.hpp"
 
+#include "fuzz/aim/deciding.hpp"
 #include "fuzz/triage/minimize.hpp"
 
 namespace snapcheck::fuzz {
@@ -74,6 +75,7 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
                  : row_.unanswered)[round.outcomes[i]->valid() ? "valid" : "invalid"];
     if (is_answer) record_->has_answered = true;
   }
+  if (round.answers.front().is_verdict()) row_.coverage.add(deciding_aims(round.example(0)));
 } catch (const Interrupted&) {
   // A planner may take as long as it likes.
   if (open_->seems_to_hang() && !tool().is_planner()) ++row_.answers["cut-off"];

@@ -180,6 +180,7 @@ void add_counts(Summary& total, const Summary& part) {
     add_counts(row.left_out, more.left_out);
     add_counts(row.answered, more.answered);
     add_counts(row.unanswered, more.unanswered);
+    row.coverage.add(more.coverage);
   });
   add_rows(total.findings, part.findings, &FindingRow::cause,
            [](FindingRow& row, const FindingRow& more) {

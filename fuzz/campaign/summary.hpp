@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "fuzz/aim/coverage.hpp"
 #include "pddl/outcome.hpp"
 
 namespace snapcheck::fuzz {
@@ -78,6 +79,8 @@ struct ToolRow {
   Counts answered{};
   Counts unanswered{};
   bool is_planner = false;
+  /// Of the first plan of each problem, if a validator gave a verdict on it.
+  Coverage coverage{};
 
   /// Why its answers are too few to mean anything, if they are.
   std::optional<std::string> shortfall() const;

@@ -58,6 +58,37 @@ Digest digest_of(const std::string& text) {
   return {std::stoull(text.substr(0, 16), nullptr, 16), std::stoull(text.substr(16), nullptr, 16)};
 }
 
+/// An aim's row of pairs is a text of hexadecimal digits, each for four earlier aims.
+constexpr std::string_view digits = "0123456789abcdef";
+
+Json json_of(const Coverage& coverage) {
+  Json list = Json::array();
+  for (std::size_t aim = 0; aim < coverage.names.size(); ++aim) {
+    std::string row((aim + 3) / 4, 0);
+    for (std::size_t earlier = 0; earlier < aim; ++earlier) {
+      if (coverage.pairs[aim][earlier]) row[earlier / 4] += static_cast<char>(8U >> (earlier % 4));
+    }
+    for (char& digit : row) digit = digits[static_cast<std::size_t>(digit)];
+    list.push_back({{"trait", coverage.names[aim]}, {"cases", coverage.cases[aim]}, {"with", row}});
+  }
+  return list;
+}
+
+Coverage coverage_of(const Json& list) {
+  Coverage coverage;
+  for (const Json& entry : list) {
+    const std::string row = entry.at("with");
+    std::vector<bool>& pairs = coverage.pairs.emplace_back(coverage.names.size());
+    if (row.size() != (pairs.size() + 3) / 4 || row.find_first_not_of(digits) != std::string::npos)
+      throw std::invalid_argument("a trait's pairs are not one hexadecimal digit for every four");
+    for (std::size_t earlier = 0; earlier < pairs.size(); ++earlier)
+      pairs[earlier] = (digits.find(row[earlier / 4]) & (8U >> (earlier % 4))) != 0;
+    coverage.names.push_back(entry.at("trait"));
+    coverage.cases.push_back(entry.at("cases"));
+  }
+  return coverage;
+}
+
 FindingRow finding_row_of(const Json& row, Status status) {
   check_cause_name(row.at("cause"));
   return {row.at("cause"), row.at("oracle"),        status, row.at("count"), row.at("bytes"),
@@ -135,6 +166,7 @@ Summary summary_of(const Json& json) {
   for (const Json& row : json.at("oracles")) {
     summary.tools.push_back({row.at("name"), row.at("version"), row.at("answers"),
                              row.at("left_out"), row.at("answered"), row.at("unanswered")});
+    summary.tools.back().coverage = coverage_of(row.value("coverage", Json::array()));
   }
   for (const Json& row : json.value("planners", Json::array())) {
     summary.tools.push_back({.name = row.at("name"),
@@ -192,7 +224,11 @@ std::string summary_json(const Summary& summary) {
                {"version", row.version},
                {"answers", row.answers},
                {"left_out", row.left_out}};
-    if (!row.is_planner) entry.update({{"answered", row.answered}, {"unanswered", row.unanswered}});
+    if (!row.is_planner) {
+      entry.update({{"answered", row.answered},
+                    {"unanswered", row.unanswered},
+                    {"coverage", json_of(row.coverage)}});
+    }
     json[row.is_planner ? "planners" : "oracles"].push_back(std::move(entry));
   }
   if (!asked.tool_files.empty()) json["asked"]["tool_files"] = asked.tool_files;

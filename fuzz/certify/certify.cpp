@@ -74,9 +74,11 @@ void question_oracle(Run& run, const RunSettings& settings, std::size_t number,
   const Count cases = definition.oracle_cases.value_or(is_quick ? oracle.cases_per_minute / 4
                                                                 : 3 * oracle.cases_per_minute);
   const Recipe recipe = recipe_for(definition, {&oracle, 1});
+  const Aimer aimer(definition.seed, recipe);
   run.execute(
       {oracle.name + " on random cases", units_for(cases, recipe), [&](Worker& worker, Count unit) {
-         return question(worker, number, batch_of(definition.seed, unit, cases, recipe));
+         return question(worker, number,
+                         batch_of(definition.seed, unit, cases, recipe, {}, &aimer));
        }});
   run.execute({oracle.name + " on the spaces", spaces.empty() ? 0 : cases / 50,
                [&](Worker& worker, Count unit) {

@@ -40,7 +40,7 @@ OutFolder::OutFolder(const std::optional<std::string>& path)
         formatted("'{}' holds the certificate of an earlier run; move it, or choose another --out",
                   path_.string()));
   }
-  for (const char* name : {summary_name, "report.html", "report.md", "junit.xml"}) {
+  for (const char* name : {summary_name, "report.html", "report.md", "junit.xml", "coverage.txt"}) {
     fs::remove(path_ / name);
   }
   for (const char* name : {"refusals", "untold"}) {
@@ -62,6 +62,8 @@ void OutFolder::write_results(const Summary& summary) const {
   replace_file(path_ / "report.html", html_report(results));
   replace_file(path_ / "report.md", markdown_report(summary));
   replace_file(path_ / "junit.xml", junit_report(results));
+  if (const std::string coverage = coverage_report(summary); !coverage.empty())
+    replace_file(path_ / "coverage.txt", coverage);
   replace_file(path_ / (summary.is_certificate() ? certificate_name : summary_name),
                summary_json(summary));
 }

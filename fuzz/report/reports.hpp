@@ -24,6 +24,9 @@ std::vector<std::string> news_of(const Summary& summary);
 /// The run in a few sentences.
 std::vector<std::string> overview_of(const Summary& summary);
 
+/// How many traits a validator has been tried on, as a sentence.
+std::string coverage_line(const ToolRow& tool);
+
 /// 1234567 as "1,234,567".
 std::string grouped(Count count);
 
@@ -50,6 +53,8 @@ std::string aligned(const Table& table);
 std::string text_report(const Summary& summary);
 std::string markdown_report(const Summary& summary);
 std::string html_report(const Results& results);
+/// Which traits and pairs each validator has been tried on, and which never. Empty without one.
+std::string coverage_report(const Summary& summary);
 std::string junit_report(const Results& results);
 
 }  // namespace snapcheck::fuzz

@@ -82,6 +82,10 @@ std::vector<std::string> overview_of(const Summary& summary) {
 
   const std::optional<double> bound = summary.upper_bound();
   if (bound) lines.emplace_back("The three engines agreed on every case.");
+  for (const ToolRow& tool : summary.tools) {
+    if (!tool.coverage.names.empty())
+      lines.push_back(coverage_line(tool) + " coverage.txt has the rest.");
+  }
   if (!summary.is_certificate()) return lines;
   if (bound) {
     lines.push_back(formatted(
