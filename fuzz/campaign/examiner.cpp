@@ -20,12 +20,21 @@ bool settles_case(const Finding& finding) {
   return is_explained(finding) && finding.test.kind != Test::Kind::rule;
 }
 
+/// A known refusal or hang takes the time of many answers. So only a run's first cases meet those,
+/// and a share of the later ones.
+bool meets_known_trouble(const Origin& origin) {
+  constexpr std::uint64_t first_cases = 200;
+  constexpr std::uint64_t one_in = 16;
+  return origin.number < first_cases || mix(0, origin.number.value_or(0)) % one_in == 0;
+}
+
 }  // namespace
 
 Examiner::Examiner(std::span<OpenTool> tools, std::size_t number, TrackRecord& record,
                    Ledger& ledger, const std::atomic<bool>& stop)
     : tools_(tools),
       open_(&tools[number]),
+      known_(only_known(open_->causes())),
       record_(&record),
       ledger_(&ledger),
       stop_(&stop),
@@ -50,11 +59,18 @@ Grade Examiner::grade(const Round& round, std::size_t i) const {
 void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
   Round round = round_for(batch, verdicts);
   if (round.plans.empty()) return;
-  expects_hang_ = expects_hang(open_->causes(), round.task, round.plans);
-  std::optional<Round> cleared = without_obstacles(round);
+  const std::optional<Milliseconds> short_wait =
+      meets_known_trouble(batch.origin) ? std::nullopt : spare(round);
+  expects_hang_ = short_wait || expects_hang(open_->causes(), round.task, round.plans);
+  std::optional<Round> cleared = without_obstacles(round, open_->causes());
   Manner first = manner();
   first.has_second_chance = cleared.has_value();
+  first.time_limit = short_wait.value_or(first.time_limit);
   round.answers = open_->ask_all(round.task, round.plans, round.writing, first);
+  if (short_wait && std::ranges::count(round.answers, Reply::time_out, &Answer::reply) > 0) {
+    row_.answers["not-waited-for"] += round.plans.size();
+    return;
+  }
   record_->asked += round.plans.size();
   cases_ += round.plans.size();
   if (round.answers.front().reply == Reply::time_out) ++record_->runs_timed_out;
@@ -100,15 +116,25 @@ Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts
   return round;
 }
 
-std::optional<Examiner::Round> Examiner::without_obstacles(Round round) const {
+std::optional<Examiner::Round> Examiner::without_obstacles(Round round, const Causes& causes) {
   // Removing an obstacle changes no step, so one plan with the steps of all can stand for them.
   Subject subject{{std::move(round.task), round.plans.front()}, std::move(round.writing)};
   for (const Plan& plan : std::span(round.plans).subspan(1))
     append(subject.example.plan.steps, plan.steps);
-  if (remove_obstacles(open_->causes(), subject).empty()) return std::nullopt;
+  if (remove_obstacles(causes, subject).empty()) return std::nullopt;
   round.task = std::move(subject.example.task);
   round.writing = std::move(subject.writing);
   return round;
+}
+
+std::optional<Milliseconds> Examiner::spare(Round& round) {
+  if (std::optional<Round> cleared = without_obstacles(round, known_)) {
+    round = std::move(*cleared);
+    row_.answers["spared"] += round.plans.size();
+  }
+  const auto usual = open_->usual_time();
+  if (!usual || !expects_hang(known_, round.task, round.plans)) return std::nullopt;
+  return std::max(std::chrono::ceil<Milliseconds>(8 * *usual), Milliseconds(40));
 }
 
 /// After a mistake, the round goes on without the obstacles. One of the mistakes that vanish with

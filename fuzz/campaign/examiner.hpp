@@ -69,7 +69,10 @@ class Examiner {
 
   Round round_for(const Batch& batch, const Verdicts& verdicts);
   /// Nothing if it has none.
-  std::optional<Round> without_obstacles(Round round) const;
+  static std::optional<Round> without_obstacles(Round round, const Causes& causes);
+  /// Takes the known obstacles out of the round. Returns how long to wait if a known hang is
+  /// likely.
+  std::optional<oracle::Milliseconds> spare(Round& round);
   void ask_without_obstacles(Round& round, Round cleared);
   bool has_had_own_run(const Round& round, std::size_t i) const;
   void confirm(Round& round, std::size_t i);
@@ -95,6 +98,7 @@ class Examiner {
 
   std::span<OpenTool> tools_;
   OpenTool* open_;
+  Causes known_;
   TrackRecord* record_;
   Ledger* ledger_;
   const std::atomic<bool>* stop_;

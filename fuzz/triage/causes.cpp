@@ -149,6 +149,19 @@ Cause Causes::cause_of(const Test& test, std::string_view verb) const {
   return {formatted("{}-{}-{:06x}", tool->name, words, mix_text(0, test.name) & 0xFFFFFFU)};
 }
 
+Causes only_known(const Causes& causes) {
+  Causes rest = causes;
+  const auto sift = [&](Test::Kind kind, std::string_view name) {
+    const Test test{kind, std::string(name)};
+    const Finding* known = causes.cause_of(test).known;
+    if (known == nullptr || known->fixed_in || !known->rule.empty()) rest.forget(test);
+  };
+  causes.forms.for_each([&](Form form) { sift(Test::Kind::form, name_of(form)); });
+  for (const Suspect& trigger : causes.triggers) sift(Test::Kind::trigger, trigger.name);
+  causes.modelled.for_each([&](Quirk quirk) { sift(Test::Kind::quirk, enum_name(quirk)); });
+  return rest;
+}
+
 std::string name_in_run(const Finding& known, const Tool& tool) {
   if (known.oracle == tool.name) return known.cause;
   const std::string prefix = known.oracle + "-";

@@ -68,6 +68,10 @@ struct Causes {
   Cause cause_of(const Test& test, std::string_view verb = "refuses") const;
 };
 
+/// Only the forms, triggers and quirks of the model that a known cause accounts for in full. To
+/// meet one of those again tells nothing new.
+Causes only_known(const Causes& causes);
+
 /// A cause that is shared takes this tool's name, so that both tools can be in one run.
 std::string name_in_run(const Finding& known, const oracle::Tool& tool);
 

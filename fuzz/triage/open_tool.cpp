@@ -15,6 +15,7 @@ std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> pl
                                       const Writing& writing, Manner manner) {
   cases_asked_ += plans.size();
   const Milliseconds patience = patience_after(total_time_ / std::max(questions_, 1));
+  const bool is_hurried = manner.time_limit < Milliseconds::max();
   if (manner.is_impatient && questions_ > 0)
     manner.time_limit = std::min(manner.time_limit, patience);
   Question question{
@@ -30,8 +31,9 @@ std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> pl
   const auto start = std::chrono::steady_clock::now();
   try {
     std::vector<Answer> answers = runner_(question);
-    seems_to_hang_ = std::ranges::count(answers, Reply::time_out, &Answer::reply) > 0;
-    if (seems_to_hang_) return answers;
+    const bool has_timed_out = std::ranges::count(answers, Reply::time_out, &Answer::reply) > 0;
+    seems_to_hang_ = has_timed_out && !is_hurried;
+    if (has_timed_out) return answers;
     total_time_ += std::chrono::steady_clock::now() - start;
     ++questions_;
     return answers;

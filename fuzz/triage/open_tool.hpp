@@ -51,7 +51,13 @@ class OpenTool {
   /// How many cases it has been asked, the same one again included.
   std::size_t cases_asked() const { return cases_asked_; }
 
-  /// Whether the last question timed out, or was overdue when the run was stopped.
+  /// The mean of the questions that were answered in time. Nothing before the first.
+  std::optional<std::chrono::nanoseconds> usual_time() const {
+    return questions_ > 0 ? std::optional(total_time_ / questions_) : std::nullopt;
+  }
+
+  /// Whether the last question timed out with no limit of its own, or was overdue when the run was
+  /// stopped.
   bool seems_to_hang() const { return seems_to_hang_; }
 
  private:
