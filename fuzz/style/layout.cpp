@@ -197,9 +197,9 @@ void Layout::write_comment(Form form) {
   constexpr auto texts =
       std::to_array<std::string_view>({"; a note", "; (not (this) :action", ";)",
                                        ";; 0: (skipped) [1]; twice", ";", "; \"caf\u00E9\\"});
-  // A file has one long comment at most, since VAL takes quadratic time to scan it.
+  // Few files have a long comment, and none has two, since VAL takes quadratic time to scan it.
   constexpr std::array<std::size_t, 4> lengths{0, 300, 1100, 4200};
-  constexpr Index settings = 16;
+  constexpr Index settings = 64;
   const Index setting = dice_.setting(form, settings);
   const std::size_t length =
       setting < lengths.size() - (is_plan_ ? 1 : 0) ? lengths.at(setting) : 0;

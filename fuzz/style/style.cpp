@@ -25,7 +25,7 @@ constexpr auto rows = std::to_array<Row>({
     {"split-time-words", 3,
      "More than one space in at start, at end, over all, or a line break after at"},
     {"break-after-time", 6, "A line break or a comment just after at start, at end or over all"},
-    {"long-names", 40, "Long names that differ only late"},
+    {"long-names", 15, "Long names that differ only late"},
     {"similar-names", 20, "Names that differ in one character, or begin with each other"},
     {"joined-names", 20, "Names built from each other's pieces"},
     {"near-keywords", 20, "Names that begin or end with a keyword, and at and over"},
