@@ -47,6 +47,21 @@ std::vector<long double> all_roots(const Curve& curve, long double length) {
   return roots;
 }
 
+/// Whether Descartes' rule of signs shows that the interval has one root at most, and none at an
+/// end.
+bool is_plain_to_descartes(const Curve& curve, long double length) {
+  // With t = length / (1 + x), the roots in the interval become the positive ones.
+  Curve mapped;
+  for (std::size_t power = 0; power < curve.size(); ++power)
+    mapped = (mapped * Curve{1, 1}) + (curve[power] * std::pow(length, power));
+  int changes = 0;
+  for (std::size_t i = 0; i < curve.size(); ++i) {
+    if (i >= mapped.size() || std::abs(mapped[i]) < negligible) return false;
+    if (i > 0 && (mapped[i] < 0) != (mapped[i - 1] < 0)) ++changes;
+  }
+  return changes <= 1;
+}
+
 }  // namespace
 
 long double value_at(const Curve& curve, long double time) {
@@ -58,6 +73,9 @@ long double value_at(const Curve& curve, long double time) {
 
 std::vector<long double> roots_of(const Curve& curve, long double length, QuirkLog& quirks) {
   std::vector<long double> roots = all_roots(curve, length);
+  if (degree_of(curve) > 2 && !roots.empty() && !is_plain_to_descartes(curve, length) &&
+      quirks.applies(Quirk::roots_given_up) && quirks.guess(2) == 0)
+    return {};
   if (degree_of(curve) > 2 && !roots.empty() && quirks.applies(Quirk::cubic_roots_rounded)) {
     const long double error = curve_accuracy * std::array{0.0L, -0.5L, 0.5L}.at(quirks.guess(3));
     for (long double& root : roots) root += error;

@@ -66,6 +66,7 @@ void DynamicsModel::fail() {
 bool DynamicsModel::is_over() {
   const bool refuses = interval_.has_changing_divisor && quirks_->applies(changing_divisor_refused);
   if (refuses) prediction_->may_refuse = prediction_->may_crash = true;
+  if (interval_.has_read_no_interval) prediction_->may_crash = true;
   if (stirs_ > most_stirs) prediction_->may_hang = true;
   if (interval_.has_feedback) prediction_->is_beyond_model = true;
   if (refuses || prediction_->may_hang || prediction_->is_beyond_model)
@@ -115,7 +116,7 @@ std::vector<Event> DynamicsModel::bystanders(std::span<const Event> happening) c
 }
 
 void DynamicsModel::note_writes(std::span<const ModelTouch> touches) {
-  changed_.clear();
+  changed_ = {};
   execution::World& world = evaluator_->world();
   for (const auto& [event, place, across_time, quantified, cell, access, amount] : touches) {
     if (access == execution::Access::read) continue;
@@ -123,7 +124,7 @@ void DynamicsModel::note_writes(std::span<const ModelTouch> touches) {
     const long double old = world.is_fluent(cell) ? evaluator_->values()[cell].rounded : 0;
     if (world.is_fluent(cell) ? (adds ? old + amount.rounded : amount.rounded) != old
                               : adds != world.is_set(cell))
-      changed_.insert(cell);
+      changed_.cells.insert(cell);
   }
 }
 
@@ -159,7 +160,7 @@ void DynamicsModel::switch_processes() {
     if (starts) toggle(process);
     has_switched = has_switched || stops || starts;
   }
-  if (has_switched) changed_.clear();
+  if (has_switched) changed_ = {};
 }
 
 void DynamicsModel::settle(bool is_initial) {
@@ -296,7 +297,7 @@ void DynamicsModel::run_to(double next) {
     if (!each.is_event || !each.precondition.is_watched(interval_) || !each.precondition.holds())
       continue;
     if (!quirks_->applies(event_after_step)) {
-      changed_ = interval_.moving_fluents();
+      changed_ = {interval_.moving_fluents()};
       return settle(false);
     }
     if (quirks_->applies(event_interferes_with_step)) bystanders_.push_back(each.step);

@@ -76,7 +76,7 @@ class DynamicsModel {
   IntervalModel interval_;
   std::vector<Autonomous> autonomous_;
   std::vector<IntervalModel::Rate> rates_;
-  std::set<execution::Cell> changed_;  ///< The cells that the last happening changed.
+  Changes changed_;
   std::vector<Index> bystanders_;
   double now_ = 0;
   double clock_ = 0;

@@ -45,7 +45,7 @@ std::set<Cell> IntervalModel::moving_fluents() const {
 }
 
 bool IntervalModel::may_move(const Formula& formula) const {
-  return has<Fluent>(formula, [&](const Fluent& each) { return moving_functions_[each.symbol]; }) ||
+  return has_curve(formula) ||
          has<Atom>(formula, [&](const Atom& each) { return moving_predicates_[each.symbol]; });
 }
 
@@ -132,7 +132,14 @@ Profile IntervalModel::profile(const Formula& formula, ModelScope& scope) {
   const auto constant = [&] {
     return Profile(holds_now(formula, scope, Use::over_an_interval), length_);
   };
-  if (!may_move(formula)) return constant();
+  execution::World& world = evaluator_->world();
+  const auto is_derived = [&](const Atom& atom) {
+    return std::ranges::count(world.task().domain.rules, atom.symbol, &Rule::predicate) > 0;
+  };
+  const bool loses_derived =
+      is_joining_ && has<Atom>(formula, is_derived) && quirks_->applies(derived_over_interval);
+  // Here VAL writes a quantifier out, and so does not test its comparisons at a point.
+  if (!loses_derived && !may_move(formula) && !has<Quantified>(formula)) return constant();
   Profile any(false, length_);
   return match(
       formula.node,
@@ -151,19 +158,41 @@ Profile IntervalModel::profile(const Formula& formula, ModelScope& scope) {
       },
       [&](const Quantified& quantified) {
         const bool is_forall = quantified.op == Quantifier::forall;
-        evaluator_->world().ranges().for_each(quantified.variables, scope.binding, [&] {
+        world.ranges().for_each(quantified.variables, scope.binding, [&] {
           const Profile next = profile(quantified.body, scope);
           any = any | (is_forall ? !next : next);
         });
         return is_forall ? !any : any;
       },
       [&](const Atom& atom) {
-        for_each_rule(atom, scope, [&](const Condition& body, ModelScope& inner) {
-          any = any | profile(body, inner);
-        });
+        if (!loses_derived) return profile_of_rules(atom, scope);
+        has_read_no_interval = has_read_no_interval || !holds_now(formula, scope, Use::at_a_point);
         return any;
       },
       [&](const Equality&) { return constant(); });
+}
+
+Profile IntervalModel::profile_of_rules(const Atom& atom, const ModelScope& scope) {
+  Profile any(false, length_);
+  for_each_rule(atom, scope, [&](const Condition& body, ModelScope& inner) {
+    any = any | profile(body, inner);
+  });
+  return any;
+}
+
+/// Whether the formula itself has a fluent that moves, and not only its rules.
+bool IntervalModel::has_curve(const Formula& formula) const {
+  return has<Fluent>(formula, [&](const Fluent& each) { return moving_functions_[each.symbol]; });
+}
+
+/// Whether one of several alternatives holds at each time. VAL joins their times only if one has a
+/// curve.
+template <typename Join>
+bool IntervalModel::is_covered(Join join, Ends ends) {
+  const bool was_joining = std::exchange(is_joining_, true);
+  const Profile whole = join();
+  is_joining_ = was_joining;
+  return covers(whole, ends);
 }
 
 Profile IntervalModel::profile(Comparator op, const Curve& margin) {
@@ -226,10 +255,15 @@ bool IntervalModel::holds_throughout(const Formula& formula, ModelScope& scope, 
       },
       [&](const Atom& atom) {
         bool holds = false;
+        bool has_any_curve = false;
+        Index rules = 0;
         for_each_rule(atom, scope, [&](const Condition& body, ModelScope& inner) {
           holds = holds || holds_throughout(body, inner, ends);
+          for (const Formula& part : body) has_any_curve = has_any_curve || has_curve(part);
+          ++rules;
         });
-        return holds;
+        if (rules < 2 || !has_any_curve) return holds;
+        return is_covered([&] { return profile_of_rules(atom, scope); }, ends);
       },
       [](const Equality&) { return false; });
 }
@@ -238,6 +272,12 @@ bool IntervalModel::holds_throughout(const Compound& compound, const Formula& wh
                                      ModelScope& scope, Ends ends) {
   const auto& [op, operands] = compound;
   if (op == Connective::conjunction) return holds_throughout(operands, scope, ends);
+  if (op == Connective::disjunction && has_curve(whole))
+    return is_covered([&] { return profile(whole, scope); }, ends);
+  if (op == Connective::disjunction && quirks_->applies(derived_over_interval)) {
+    return std::ranges::any_of(
+        operands, [&](const Formula& part) { return holds_throughout(part, scope, ends); });
+  }
   if (op == Connective::disjunction || !quirks_->applies(negation_over_interval))
     return covers(profile(whole, scope), ends);
   return !holds_throughout(operands.front(), scope, ends) ||

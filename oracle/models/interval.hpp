@@ -44,6 +44,7 @@ class IntervalModel {
   bool has_unknown = false;
   bool has_changing_divisor = false;
   bool has_feedback = false;
+  bool has_read_no_interval = false;  ///< The first of a derived atom that is false.
 
  private:
   Curve curve_of(const Expression& expression, const ModelScope& scope);
@@ -53,6 +54,10 @@ class IntervalModel {
   bool holds_now(const Formula& formula, ModelScope& scope, QuirkyEvaluator::Use use);
 
   Profile profile(const Formula& formula, ModelScope& scope);
+  Profile profile_of_rules(const Atom& atom, const ModelScope& scope);
+  bool has_curve(const Formula& formula) const;
+  template <typename Join>
+  bool is_covered(Join join, Ends ends);
   Profile profile(Comparator op, const Curve& margin);
   bool holds_throughout(const Formula& formula, ModelScope& scope, Ends ends);
   bool holds_throughout(const Compound& compound, const Formula& whole, ModelScope& scope,
@@ -66,6 +71,7 @@ class IntervalModel {
   QuirkyEvaluator* evaluator_;
   QuirkLog* quirks_;
   long double length_ = 0;
+  bool is_joining_ = false;  ///< Inside is_covered().
   std::map<execution::Cell, Curve> curves_;
   std::multimap<execution::Cell, const Rate*> waiting_;  ///< Not yet part of a curve.
   std::vector<execution::Cell> open_;  ///< The fluents or derived atoms being worked out.

@@ -46,7 +46,7 @@ class Model {
         DynamicsModel::Host{
             [this](std::span<const Event> events) { execute(events); },
             [this] { check_invariants(); }, [this](Index step) { check_early(step); },
-            [this](double time) { constraints_.observe({std::nullopt, time}, false); }});
+            [this](double time) { constraints_.observe({std::nullopt, time}, was_running_); }});
   }
 
   Prediction run() {
@@ -89,10 +89,10 @@ class Model {
         if (has_lingering_step()) note_state(times_[happening], true);
         has_metric = has_steps;
       }
-      const bool was_running = has_lingering_step();
+      was_running_ = has_lingering_step();
       execute(schedule_.now());
       if (!dynamics_) {
-        constraints_.observe(times_[happening], was_running);
+        constraints_.observe(times_[happening], was_running_);
         if (happening + 1 < times_.size()) check_invariants();
       } else if (prediction_.may_be_valid) {
         dynamics_->pass(time_of(happening).value(), time_of(happening + 1));
@@ -278,6 +278,7 @@ class Model {
   std::vector<MetricState> metric_states_;
   /// For each step, whether it started and ended in one happening. VAL may then keep its invariant.
   std::vector<bool> may_linger_;
+  bool was_running_ = false;  ///< Some step, before the last happening.
   Prediction prediction_{.may_be_valid = true};
   std::optional<DynamicsModel> dynamics_;
 };

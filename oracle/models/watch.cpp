@@ -3,133 +3,187 @@
 #include "pddl/walk.hpp"
 
 namespace snapcheck::oracle {
-namespace {
 
 using enum Quirk;
-
-bool names(const Formula& formula, Index variable) {
-  return has<Term>(formula, [&](Term term) { return term == Term::variable(variable); });
-}
-
-}  // namespace
+using execution::Cell;
 
 WatchModel::WatchModel(const Action& action, const ModelScope& scope, QuirkyEvaluator& evaluator,
                        QuirkLog& quirks)
-    : precondition_(&action.start.precondition),
-      scope_(scope),
-      evaluator_(&evaluator),
-      quirks_(&quirks) {
-  execution::World& world = evaluator.world();
-  for (Index i = 0; i < action.parameters.size(); ++i) {
-    const auto binds = [&](const Formula& part) {
-      const auto* atom = std::get_if<Atom>(&part.node);
-      return atom != nullptr && !world.is_derived(world.cell(*atom, scope.binding)) &&
-             names(part, i);
-    };
-    if (!world.ranges().fits(scope.binding[i], action.parameters[i].type) &&
-        std::ranges::none_of(*precondition_, binds))
-      misfits_.push_back(i);
+    : parameters_(count_of(action.parameters)), evaluator_(&evaluator), quirks_(&quirks) {
+  Binding binding = scope.binding;
+  precondition_ = part_of(action.start.precondition, true, binding);
+  for (Index i = 0; i < parameters_; ++i) {
+    if (!evaluator.world().ranges().fits(binding[i], action.parameters[i].type)) misfits_.insert(i);
   }
 }
 
-bool WatchModel::names_misfits(const Formula& formula) const {
-  return std::ranges::all_of(misfits_, [&](Index variable) { return names(formula, variable); });
+WatchModel::Part WatchModel::part_of(std::span<const Formula> conjuncts, bool is_wanted,
+                                     Binding& binding) {
+  Part whole{is_wanted};
+  for (const Formula& each : conjuncts) whole.parts.push_back(part_of(each, is_wanted, binding));
+  return whole;
 }
 
-/// VAL finds no equality of objects true, and loses what an implication implies.
-bool WatchModel::is_met(const Formula& formula, bool is_wanted) {
-  if (std::holds_alternative<Equality>(formula.node) && is_wanted &&
-      quirks_->applies(trigger_parts_lost))
-    return false;
+WatchModel::Part WatchModel::part_of(const Formula& formula, bool is_wanted, Binding& binding) {
   if (const auto* quantified = std::get_if<Quantified>(&formula.node)) {
-    const bool needs_all = (quantified->op == Quantifier::forall) == is_wanted;
-    bool has_other = false;
-    evaluator_->world().ranges().for_each(quantified->variables, scope_.binding, [&] {
-      has_other = has_other || is_met({Compound{Connective::conjunction, quantified->body}},
-                                      is_wanted) != needs_all;
+    Part whole{(quantified->op == Quantifier::forall) == is_wanted};
+    evaluator_->world().ranges().for_each(quantified->variables, binding, [&] {
+      whole.parts.push_back(part_of(quantified->body, is_wanted, binding));
     });
-    return has_other != needs_all;
+    return whole;
   }
   const auto* compound = std::get_if<Compound>(&formula.node);
-  if (compound == nullptr) {
-    return evaluator_->test(formula, scope_, QuirkyEvaluator::Use::at_a_point) ==
-           execution::Kleene::of(is_wanted);
-  }
+  if (compound == nullptr) return {true, {}, &formula, is_wanted, binding};
   const auto& [op, operands] = *compound;
-  const auto is_part_met = [&](const Formula& part) {
-    if (op == Connective::negation || (op == Connective::implication && &part == operands.data()))
-      return is_met(part, !is_wanted);
-    const bool is_lost = op == Connective::implication && quirks_->applies(trigger_parts_lost);
-    return !is_lost && is_met(part, is_wanted);
-  };
-  return (op == Connective::conjunction) == is_wanted ? std::ranges::all_of(operands, is_part_met)
-                                                      : std::ranges::any_of(operands, is_part_met);
+  if (op == Connective::negation) return part_of(operands.front(), !is_wanted, binding);
+  Part whole = part_of(operands, is_wanted, binding);
+  whole.needs_all = (op == Connective::conjunction) == is_wanted;
+  if (op != Connective::implication) return whole;
+  whole.parts.front() = part_of(operands.front(), !is_wanted, binding);
+  // VAL loses what an implication implies, unless it has copied that for a quantifier.
+  if (binding.size() == parameters_ && quirks_->applies(trigger_parts_lost))
+    whole.parts.back() = {.needs_all = false};
+  return whole;
 }
 
-/// VAL starts from the atoms and fluents that have just changed, and goes up the formula.
-bool WatchModel::leads_to_it(const Formula& formula, bool is_wanted, const IsNews& is_news,
-                             bool must_hold) {
+template <typename Syntax>
+WatchModel::Bound WatchModel::parameters_in(const Syntax& syntax) const {
+  Bound found;
+  for_each<Term>(syntax, [&](Term term) {
+    if (term.is_variable() && term.index < parameters_) found.insert(term.index);
+  });
+  return found;
+}
+
+bool WatchModel::is_derived(const Part& part) const {
+  const auto* atom = std::get_if<Atom>(&part.literal->node);
   execution::World& world = evaluator_->world();
-  bool is_found = false;
-  const auto look_at = [&](const Formula& part, bool wanted) {
-    is_found = is_found || leads_to_it(part, wanted, is_news, must_hold);
-  };
-  match(
-      formula.node,
-      [&](const Atom& atom) {
-        const execution::Cell cell = world.cell(atom, scope_.binding);
-        is_found = must_hold && (world.is_derived(cell) ? misfits_.empty()
-                                                        : is_news(cell) && names_misfits(formula));
-      },
-      [&](const Comparison& comparison) {
-        for_each<Fluent>(comparison, [&](const Fluent& fluent) {
-          is_found = is_found || is_news(world.cell(fluent, scope_.binding));
-        });
-        is_found = is_found && names_misfits(formula);
-      },
-      [&](const Compound& compound) {
-        const auto& [op, operands] = compound;
-        for (const Formula& part : operands) {
-          if (op == Connective::conjunction || op == Connective::disjunction) {
-            look_at(part, is_wanted);
-          } else if (&part == operands.data()) {
-            look_at(part, !is_wanted);
-          }
-        }
-      },
-      [&](const Quantified& quantified) {
-        world.ranges().for_each(quantified.variables, scope_.binding, [&] {
-          for (const Formula& part : quantified.body) look_at(part, is_wanted);
-        });
-      },
-      [](const Equality&) {});
-  return is_found && (!must_hold || is_met(formula, is_wanted));
+  return atom != nullptr && world.is_derived(world.cell(*atom, part.binding));
 }
 
-bool WatchModel::holds() {
-  return misfits_.empty() && std::ranges::all_of(*precondition_, [&](const Formula& part) {
-           return is_met(part, true);
-         });
+/// Whether VAL allows that the literal changes inside the interval.
+bool WatchModel::may_turn(const Part& part) {
+  return interval_ != nullptr && interval_->may_move(*part.literal) &&
+         (!is_derived(part) || !quirks_->applies(derived_trigger_unwatched));
 }
 
-bool WatchModel::holds_after(const std::set<execution::Cell>& changed) {
-  const IsNews is_changed = [&](execution::Cell cell) { return changed.contains(cell); };
-  return leads_to_it({Compound{Connective::conjunction, *precondition_}}, true, is_changed, true) ||
-         (holds() && !quirks_->applies(changes_forgotten));
+/// VAL finds no equality of objects true.
+bool WatchModel::is_met(const Part& part) {
+  if (std::holds_alternative<Equality>(part.literal->node) && part.is_wanted &&
+      quirks_->applies(trigger_parts_lost))
+    return false;
+  ModelScope scope{part.binding};
+  return evaluator_->test(*part.literal, scope, QuirkyEvaluator::Use::at_a_point) ==
+         execution::Kleene::of(part.is_wanted);
+}
+
+/// The parameters that are still open get the objects of their types.
+bool WatchModel::is_found(const Ways& ways) const {
+  return std::ranges::any_of(
+      ways, [&](const Bound& bound) { return std::ranges::includes(bound, misfits_); });
+}
+
+bool WatchModel::is_tested_late(const Part& part) {
+  if (part.literal == nullptr) return std::ranges::any_of(part.parts, is_tested_late);
+  return !part.is_wanted || std::holds_alternative<Comparison>(part.literal->node);
+}
+
+WatchModel::Ways WatchModel::narrowed_by_literal(const Ways& ways, const Part& part) {
+  if (ways.empty() || may_turn(part)) return ways;
+  if (!is_met(part)) return {};
+  // A true atom is looked up in the state. For all else, VAL tries the objects of the types.
+  const bool is_looked_up =
+      part.is_wanted && std::holds_alternative<Atom>(part.literal->node) && !is_derived(part);
+  const Bound named = parameters_in(*part.literal);
+  Ways rest;
+  for (const Bound& before : ways) {
+    const auto misfits = [&](Index each) {
+      return misfits_.contains(each) && !before.contains(each);
+    };
+    Bound after = before;
+    after.insert(named.begin(), named.end());
+    const bool has_nothing_to_try = !named.empty() && after == before && after.size() < parameters_;
+    if (is_looked_up || (std::ranges::none_of(named, misfits) &&
+                         !(has_nothing_to_try && quirks_->applies(half_bound_instance_lost))))
+      rest.insert(std::move(after));
+  }
+  return rest;
+}
+
+WatchModel::Ways WatchModel::narrowed(Ways ways, const Part& part) {
+  if (part.literal != nullptr) return narrowed_by_literal(ways, part);
+  if (!part.needs_all) {
+    Ways all;
+    for (const Part& each : part.parts) all.merge(narrowed(ways, each));
+    return all;
+  }
+  for (const bool is_late : {false, true}) {
+    for (const Part& each : part.parts) {
+      if (is_tested_late(each) == is_late) ways = narrowed(std::move(ways), each);
+    }
+  }
+  return ways;
+}
+
+WatchModel::Ways WatchModel::leads_of_comparison(const Part& part) {
+  execution::World& world = evaluator_->world();
+  const auto& comparison = std::get<Comparison>(part.literal->node);
+  // For each changed instance of each of its fluents, the way to this one, if there is one.
+  std::vector<Ways> leads;
+  for_each<Fluent>(comparison, [&](const Fluent& fluent) {
+    const Cell own = world.cell(fluent, part.binding);
+    const auto is_instance = [&](Cell cell) {
+      const auto fits = [&](Term term, Index object) {
+        return (term.is_variable() && term.index < parameters_) ||
+               execution::object_of(term, part.binding) == object;
+      };
+      return world.is_fluent(cell) && world.symbol(cell) == fluent.symbol &&
+             std::ranges::equal(fluent.arguments, world.objects(cell), fits);
+    };
+    for (const Cell cell : changes_ != nullptr ? changes_->cells : interval_->moving_fluents()) {
+      if (is_instance(cell)) leads.push_back(cell == own ? Ways{parameters_in(fluent)} : Ways{});
+    }
+  });
+  if (changes_ != nullptr && !parameters_in(comparison).empty() && leads.size() > 1 &&
+      quirks_->applies(one_change_followed)) {
+    const auto [entry, is_new] = changes_->followed.try_emplace({&comparison, leads.size()});
+    if (is_new) entry->second = quirks_->guess(count_of(leads));
+    leads = {leads[entry->second]};
+  }
+  Ways all;
+  for (Ways& each : leads) all.merge(each);
+  return narrowed_by_literal(all, part);
+}
+
+WatchModel::Ways WatchModel::leads(const Part& part) {
+  if (part.literal == nullptr) {
+    Ways all;
+    for (const Part& each : part.parts) all.merge(leads(each));
+    return part.needs_all ? narrowed(std::move(all), part) : all;
+  }
+  if (std::holds_alternative<Comparison>(part.literal->node)) return leads_of_comparison(part);
+  if (is_derived(part))
+    return changes_ != nullptr || may_turn(part) ? narrowed({Bound{}}, part) : Ways{};
+  const auto* atom = std::get_if<Atom>(&part.literal->node);
+  const bool is_news = atom != nullptr && changes_ != nullptr &&
+                       changes_->cells.contains(evaluator_->world().cell(*atom, part.binding));
+  return is_news && is_met(part) ? Ways{parameters_in(*atom)} : Ways{};
+}
+
+bool WatchModel::holds() { return is_found(narrowed({Bound{}}, precondition_)); }
+
+bool WatchModel::holds_after(Changes& changes) {
+  changes_ = &changes;
+  const bool is_led_to = is_found(leads(precondition_));
+  changes_ = nullptr;
+  return is_led_to || (holds() && !quirks_->applies(changes_forgotten));
 }
 
 bool WatchModel::is_watched(const IntervalModel& interval) {
-  const IsNews has_rate = [&](execution::Cell cell) { return interval.has_rate(cell); };
-  const auto may_hold = [&](const Formula& part) {
-    return (interval.may_move(part) &&
-            (has<Comparison>(part) || !quirks_->applies(derived_trigger_unwatched))) ||
-           is_met(part, true);
-  };
-  const Formula whole{Compound{Connective::conjunction, *precondition_}};
-  const bool is_found =
-      leads_to_it(whole, true, has_rate, false) || (misfits_.empty() && interval.may_move(whole) &&
-                                                    !quirks_->applies(derived_trigger_unwatched));
-  return is_found && std::ranges::all_of(*precondition_, may_hold);
+  interval_ = &interval;
+  const bool is_led_to = is_found(leads(precondition_));
+  interval_ = nullptr;
+  return is_led_to;
 }
 
 }  // namespace snapcheck::oracle
