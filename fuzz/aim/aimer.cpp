@@ -7,8 +7,8 @@ namespace snapcheck::fuzz {
 namespace {
 
 constexpr std::uint64_t census_size = 400;
-constexpr std::uint64_t turn = 3;  ///< One problem in so many is aimed.
-constexpr Index candidates = 8;
+constexpr std::uint64_t turn = 4;  ///< One problem in so many is aimed.
+constexpr Index candidates = 4;
 
 // Whole numbers, so that every machine chooses the same case.
 constexpr std::uint64_t worth_of_a_new_aim = 10'000;

@@ -49,6 +49,18 @@ class Campaigns(Test):
         (finding / "finding.json").write_text(json.dumps(record | {"format": 99}))
         self.assertIn("format 99", self.snapcheck("replay", finding, status=2).stderr)
 
+    def test_a_campaign_tells_which_traits_its_tool_has_judged(self):
+        words = ["--cases", "600", "--oracle", FAULT, "--without", "numeric-fluents"]
+        coverage = self.fuzz(*words, status=1)["oracles"][0]["coverage"]
+        cases = {row["trait"]: row["cases"] for row in coverage}
+        met = "an add meets a delete in one snap action"
+        unmet = "an additive update meets an additive update in one snap action"
+        self.assertGreater(cases[met], 0)
+        self.assertEqual(cases[unmet], 0)
+        never, covered = (self.folder / "out/coverage.txt").read_text().split("Covered, with")
+        self.assertIn(f" {unmet}\n", never)
+        self.assertIn(f" {met}: {cases[met]}\n", covered)
+
     def test_an_earlier_runs_findings_are_never_overwritten(self):
         words = ["fuzz", "--cases", "200", "--oracle", FAULT]
         self.snapcheck(*words, "--out", "out", status=1)

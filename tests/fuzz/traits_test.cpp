@@ -28,8 +28,8 @@ TEST(Traits, EachThatACaseHasIsListedAndReadsBack) {
 TEST(Traits, KeepTheirNames) {
   std::uint64_t hash = 0;
   for (const auto& [name, kind] : trait_names()) hash = mix_text(hash, name);
-  EXPECT_EQ(trait_names().size(), 2965);
-  EXPECT_EQ(hash, 9240704010486432003U);
+  EXPECT_EQ(trait_names().size(), 2989);
+  EXPECT_EQ(hash, 17117743123733717075U);
 }
 
 TEST(Traits, TellHowStepsLieToEachOther) {
@@ -44,6 +44,21 @@ TEST(Traits, TellHowStepsLieToEachOther) {
   EXPECT_TRUE(holds(with("0: (a) [1]\n1: (b) [1]"), meeting));
   EXPECT_FALSE(holds(with("0: (a) [1]\n1.001: (b) [1]"), meeting));
   EXPECT_TRUE(holds(with("0: (a) [1]\n1.001: (b) [1]"), "a step nearly shares a time with a step"));
+}
+
+TEST(Traits, TellWhatSetsAnEventOffAndHowACurveGoes) {
+  const std::string event = "(:event e :precondition (and (not (p)) (not (q))) :effect (q))";
+  const std::string by_delete = "an event fires as an atom is deleted";
+  EXPECT_TRUE(holds(case_of({action("a", "", "(not (p))") + event, "(p)", "1: (a)"}), by_delete));
+  EXPECT_FALSE(holds(case_of({action("a", "", "(r)") + event, "", "1: (a)"}), by_delete));
+
+  const auto thrown_for = [](const std::string& duration) {
+    const std::string rates = "(increase (f) (* #t (g))) (decrease (g) (* #t 1))";
+    return case_of({durative("a", "", rates), "(= (f) 0) (= (g) 2)", "0: (a) [" + duration + "]"});
+  };
+  const std::string turning = "turns of a curve between two time points >= 1";
+  EXPECT_TRUE(holds(thrown_for("3"), turning));
+  EXPECT_FALSE(holds(thrown_for("2"), turning));
 }
 
 TEST(Traits, TellWhatHappensInTheRunAndNotOnlyWhatIsWritten) {
