@@ -141,7 +141,7 @@ std::optional<std::string> ToolRow::shortfall() const {
 }
 
 Count ToolRow::offered() const {
-  Count all = verdicts() + count("no-verdict") + count("left-out");
+  Count all = verdicts() + count("no-verdict") + count("left-out") + count("not-waited-for");
   for (const std::string_view grade : oracle::planner_grades) all += count(std::string(grade));
   return all;
 }

@@ -85,6 +85,14 @@ std::vector<std::string> overview_of(const Summary& summary) {
   for (const ToolRow& tool : summary.tools) {
     if (!tool.coverage.names.empty())
       lines.push_back(coverage_line(tool) + " coverage.txt has the rest.");
+    if (const Count spared = tool.count("spared"); spared > 0) {
+      lines.push_back(
+          formatted("{} got {} cases without their known obstacles.", tool.name, grouped(spared)));
+    }
+    if (const Count dropped = tool.count("not-waited-for"); dropped > 0) {
+      lines.push_back(formatted("{} was not waited for on {} cases that it is known to hang on.",
+                                tool.name, grouped(dropped)));
+    }
   }
   if (!summary.is_certificate()) return lines;
   if (bound) {
