@@ -25,7 +25,7 @@ std::string blamed(const Case& example, const Answer& answer, const Ask& ask = {
 
 TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   const std::vector<Finding> known = load_findings(source_path("corpus/findings"));
-  EXPECT_GE(known.size(), 196);
+  EXPECT_GE(known.size(), 200);
   for (const Finding& finding : known) {
     SCOPED_TRACE(finding.cause);
     const Tool tool = built_in(finding.oracle);
@@ -77,6 +77,20 @@ TEST(Causes, ARuleUnderAQuantifierInAnInvariantHasNoSlack) {
   };
   EXPECT_EQ(blamed_with("(< 1 1)"), "comparison-slack");
   EXPECT_EQ(blamed_with("(r)"), "nothing");
+}
+
+TEST(Causes, AMissedEventIsKnownOnlyWhereVALsSearchLosesIt) {
+  const auto blamed_with = [](const std::string& effect) {
+    const std::string event =
+        "(:event e :parameters (?x) :precondition (and (not (p)) (>= (size ?x) 5)) :effect (p))";
+    return blamed(case_of({"(:action go :parameters (?x ?y) :effect (and " + effect + "))" + event,
+                           "(= (size a) 0) (= (size b) 0) (= (size c) 0)", "1: (go a b)", "(p)"}),
+                  {Reply::invalid}, always({Reply::invalid}));
+  };
+  const std::string raise = "(assign (size ?x) 9)";
+  EXPECT_EQ(blamed_with(raise), "nothing");
+  EXPECT_EQ(blamed_with(raise + "(assign (size ?y) 1)"), "one-change-followed");
+  EXPECT_EQ(blamed_with(raise + "(assign (size ?y) 0)"), "nothing");
 }
 
 TEST(Causes, ARetryWithoutAnAnswerIsNoEvidence) {
