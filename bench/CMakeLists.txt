@@ -4,3 +4,5 @@ add_executable(snapcheck_bench stages.cpp)
 snapcheck_layer(snapcheck_bench)
 target_link_libraries(snapcheck_bench PRIVATE snapcheck_fuzz benchmark::benchmark_main)
 set_target_properties(snapcheck_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_subdirectory(mutants)
