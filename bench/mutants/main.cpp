@@ -1,4 +1,4 @@
-// Runs the cases of a campaign on some mutants, for scripts/mutants.
+// Runs the cases of a campaign with a tool on some mutants, for scripts/mutants.
 //
 // It reads JSON: the `seed`, the number of `cases`, the `total` of mutants, and the numbers of the
 // `mutants` to try. It writes a list with what became of each.
@@ -83,8 +83,10 @@ json hunt(const json& job) {
   std::vector<Fates> fates(total);
   std::vector<Number> living = mutants;
   const fuzz::Recipe recipe = fuzz::recipe_for({.language = "all"});
+  const std::uint64_t seed = job.at("seed");
+  const fuzz::Aimer aimer(seed, recipe);
   for (Count unit = 0, number = 0; number < cases && !living.empty(); ++unit) {
-    const fuzz::Family family = fuzz::batch_of(job.at("seed"), unit, cases, recipe).family;
+    const fuzz::Family family = fuzz::batch_of(seed, unit, cases, recipe, {}, &aimer).family;
     for (const Plan& plan : family.plans) {
       try_case(number, family.task, plan, {}, living, fates);
       std::erase_if(living, [&](Number mutant) { return fates[mutant].by_default.is_shown(); });
