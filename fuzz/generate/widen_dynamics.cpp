@@ -49,6 +49,12 @@ void pad_cascade(const Padding& padding) {
   if (events.empty()) return;
   std::vector<Atom>& adds = padding.choices.among(events).start.effects.adds;
   if (adds.empty() || !adds.front().arguments.empty()) return;
+  // An event that waits for the atom, or stops at it, would see it too late.
+  const auto is_awaited = [&](const Action& event) {
+    return has<Atom>(event.start.precondition,
+                     [&](const Atom& atom) { return atom == adds.front(); });
+  };
+  if (std::ranges::any_of(events, is_awaited)) return;
   std::vector<Atom> links = padding.new_atoms(false);
   links.push_back(std::exchange(adds.front(), links.front()));
   std::vector<Action> chain(links.size() - 1);
