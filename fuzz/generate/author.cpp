@@ -144,6 +144,7 @@ Formula Author::quantified(Index depth) {
                     enter(policy_->objects < 20 && choices_->chance(20) ? 2 : 1),
                     {}};
   conjoin(result.body, formula(depth));
+  if (choices_->chance(25)) conjoin(result.body, leaf());
   leave(result.variables);
   return {std::move(result)};
 }

@@ -241,9 +241,12 @@ void Probe::read() {
     }
     default:
       const Rational rest = policy_->unit - status_at(time_, target_, *example_).value;
-      action().start.bounds.clear();
+      // Beside another bound, it is not the first that is read.
+      if (!policy_->has(duration_inequalities)) action().start.bounds.clear();
+      for (DurationBound& other : action().start.bounds) other.op = Comparator::at_most;
       snap().bounds.push_back(
-          {Comparator::equal, arithmetic(Operator::add, Expression{*fluent}, literal_for(rest))});
+          {action().start.bounds.empty() ? Comparator::equal : Comparator::at_least,
+           arithmetic(Operator::add, Expression{*fluent}, literal_for(rest))});
   }
 }
 
