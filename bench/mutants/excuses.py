@@ -30,7 +30,7 @@ def excuses_for(mutants: list[Mutant], folder: Path) -> tuple[dict[Mutant, Excus
     errors = []
     for path in sorted(folder.glob("*.toml")):
         for kind, groups in tomllib.loads(path.read_text()).items():
-            for group, key in ((group, key) for group in groups for key in group["mutants"]):
+            for group, key in ((each, key) for each in groups for key in each["mutants"]):
                 if key not in named:
                     errors.append(f"{path.name} lists what is no mutant: {key}")
                 for mutant in named.get(key, []):
