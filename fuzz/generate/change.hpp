@@ -41,6 +41,10 @@ bool drop_event_effect(Case& example, Choices& choices, const Policy& policy);
 bool bound_level(Case& example, Choices& choices, const Policy& policy);
 /// The same, but always to a new step.
 bool watch_level(Case& example, Choices& choices, const Policy& policy);
+/// Makes a formula an invariant, a preference, or the condition of an effect that the goal will
+/// tell of.
+void demand_over_all(Formula formula, Action& action, Task& task, Choices& choices,
+                     const Policy& policy);
 
 // change_probes.cpp: these add actions.
 
@@ -55,5 +59,36 @@ bool probe_event(Case& example, Choices& choices, const Policy& policy);
 bool break_invariant(Case& example, Choices& choices, const Policy& policy);
 /// Adds a step that does nothing, and so can be made ill-formed with no other consequence.
 bool add_idle_step(Case& example, Choices& choices, const Policy& policy);
+
+// These stage a small scene on flags and fluents of its own (stage.hpp).
+
+// change_impasse.cpp
+
+/// Rates that cannot be followed begin. Mostly an invariant fails just then, which settles the
+/// verdict all the same.
+bool stage_impasse(Case& example, Choices& choices, const Policy& policy);
+/// Processes begin with all their comparisons on the boundary, and start and stop each other.
+bool stage_edge(Case& example, Choices& choices, const Policy& policy);
+
+// change_fleeting.cpp
+
+/// A level passes a value, and at that instant alone an event fails or a condition is false.
+bool stage_instant(Case& example, Choices& choices, const Policy& policy);
+/// One formula is unknown: in a constraint, or among the conditions of a step's effects or
+/// preferences, at any of their times.
+bool stage_unknown(Case& example, Choices& choices, const Policy& policy);
+/// Adds an unknown part to the goal.
+bool ask_for_unknown(Case& example, Choices& choices, const Policy& policy);
+
+// change_tower.cpp
+
+/// A step needs the top of a tower of rules, many of which negate the one below. Its base
+/// may be unknown.
+bool stage_tower(Case& example, Choices& choices, const Policy& policy);
+
+// change_twins.cpp
+
+/// Two steps at one time, of actions that are the same or differ in one part.
+bool stage_twins(Case& example, Choices& choices, const Policy& policy);
 
 }  // namespace snapcheck::fuzz

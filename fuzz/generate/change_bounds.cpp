@@ -111,25 +111,6 @@ class BoundWriter {
   Chart chart_;
 };
 
-/// As an invariant, a preference, or the condition of an effect that the goal will tell of.
-void demand_over_all(Formula formula, Action& action, Task& task, Choices& choices,
-                     const Policy& policy) {
-  enum Place : std::uint8_t { invariant, preference, effect };
-  const bool may_guard = policy.has(conditional_effects) && policy.has(effects_across_time);
-  switch (choices.weighted<Place>(
-      {{invariant, 4},
-       {preference, policy.has(preferences) && policy.allows(metric) ? 3U : 0U},
-       {effect, may_guard ? 2U : 0U}})) {
-    case invariant: return action.invariant.push_back(std::move(formula));
-    case preference:
-      action.preferences.push_back({.name = "steady", .over_all = {std::move(formula)}});
-      return count_in_metric("steady", 100, task.problem);
-    default:
-      action.end.conditional_effects.push_back(
-          {{}, {}, {std::move(formula)}, {}, {.adds = {new_flag("held", 0, task.domain)}}});
-  }
-}
-
 /// Gives a condition to the step's action, or without a step to a new one that has these times.
 bool bound_over(const Step& span, bool is_new, const History& history, Case& example,
                 Choices& choices, const Policy& policy) {
@@ -171,6 +152,24 @@ bool watch(const History& history, Case& example, Choices& choices, const Policy
 }
 
 }  // namespace
+
+void demand_over_all(Formula formula, Action& action, Task& task, Choices& choices,
+                     const Policy& policy) {
+  enum Place : std::uint8_t { invariant, preference, effect };
+  const bool may_guard = policy.has(conditional_effects) && policy.has(effects_across_time);
+  switch (choices.weighted<Place>(
+      {{invariant, 4},
+       {preference, policy.has(preferences) && policy.allows(metric) ? 3U : 0U},
+       {effect, may_guard ? 2U : 0U}})) {
+    case invariant: return action.invariant.push_back(std::move(formula));
+    case preference:
+      action.preferences.push_back({.name = "steady", .over_all = {std::move(formula)}});
+      return count_in_metric("steady", 100, task.problem);
+    default:
+      action.end.conditional_effects.push_back(
+          {{}, {}, {std::move(formula)}, {}, {.adds = {new_flag("held", 0, task.domain)}}});
+  }
+}
 
 bool watch_level(Case& example, Choices& choices, const Policy& policy) {
   const History history = history_of(example.task, example.plan);

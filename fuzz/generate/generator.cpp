@@ -49,7 +49,11 @@ class Changer {
         case steps: return change_steps(example.task, example.plan);
         case task: return change_task(example);
         case steps_after_goal: ensure_goal(); return change_steps(example.task, example.plan);
-        case goal: ensure_goal(); return change_goal(example, *choices_, *policy_);
+        case goal: {
+          ensure_goal();
+          const bool is_unknown = policy_->has(Feature::undefined_fluents) && choices_->chance(40);
+          return (is_unknown ? ask_for_unknown : change_goal)(example, *choices_, *policy_);
+        }
         default:
           if (!policy_->allows(Feature::ill_formed_steps)) return false;
           if (choices_->chance(70)) add_idle_step(example, *choices_, *policy_);
@@ -71,7 +75,7 @@ class Changer {
       if (can_change(family_->task, plan)) change_variant(plan);
       family_->plans.push_back(std::move(plan));
     }
-    if (!choices_->chance(25)) return;
+    if (!options_matter_ && !choices_->chance(25)) return;
     const auto amount = [&] {
       return choices_->one_of<Rational>({0, 0, policy_->gap, policy_->unit});
     };
@@ -128,16 +132,24 @@ class Changer {
 
   bool change_task(Case& example) {
     const Index moves = example.task.domain.has_dynamics() ? 1 : 0;
-    const auto change =
-        choices_->weighted<decltype(&probe_event)>({{probe_event, 7},
-                                                    {stage_meeting, 9},
-                                                    {break_invariant, 6},
-                                                    {change_condition, 4},
-                                                    {flip_initial_atom, 2},
-                                                    {change_initial_value, 3},
-                                                    {probe_turn, 6 * moves},
-                                                    {bound_level, 30 * moves},
-                                                    {drop_event_effect, 4 * moves}});
+    const Index derives = policy_->has(Feature::derived_predicates) ? 1 : 0;
+    const Index lacks = policy_->has(Feature::undefined_fluents) ? 1 : 0;
+    const auto change = choices_->weighted<decltype(&probe_event)>({{probe_event, 7},
+                                                                    {stage_meeting, 9},
+                                                                    {break_invariant, 6},
+                                                                    {change_condition, 4},
+                                                                    {flip_initial_atom, 2},
+                                                                    {change_initial_value, 3},
+                                                                    {probe_turn, 6 * moves},
+                                                                    {bound_level, 30 * moves},
+                                                                    {drop_event_effect, 4 * moves},
+                                                                    {stage_impasse, 16 * moves},
+                                                                    {stage_edge, 10 * moves},
+                                                                    {stage_instant, 16 * moves},
+                                                                    {stage_unknown, 8 * lacks},
+                                                                    {stage_tower, 5 * derives},
+                                                                    {stage_twins, 4}});
+    options_matter_ = change == stage_twins || change == stage_instant;
     return change(example, *choices_, *policy_);
   }
 
@@ -146,6 +158,7 @@ class Changer {
   Choices* choices_;
   const Policy* policy_;
   Policy for_variants_;
+  bool options_matter_ = false;
 };
 
 void choose_styles(Family& family, Choices& choices, Forms forms) {

@@ -2,6 +2,7 @@
 
 #include "api/engines.hpp"
 #include "api/judge.hpp"
+#include "fuzz/generate/change.hpp"
 #include "fuzz/generate/construct.hpp"
 #include "fuzz/generate/dynamics.hpp"
 #include "fuzz/generate/goal.hpp"
@@ -80,6 +81,40 @@ TEST(Generator, LeavesOutEachFeatureIfAsked) {
       }
     }
   });
+}
+
+using Ends = std::set<std::optional<FailureKind>>;
+
+/// How a valid plan ends once the change is made, over many draws.
+Ends ends_after(decltype(&stage_twins) change) {
+  const Case given = case_of({action("go", "", "(p)"), "", "1: (go)", "(p)"});
+  const Policy policy{
+      .allowed = oracle::all_features, .chosen = oracle::all_features, .gap = {1, 10}};
+  Ends ends;
+  for (std::uint64_t i = 0; i < 150; ++i) {
+    Case example = given;
+    Choices choices(31, i);
+    EXPECT_TRUE(change(example, choices, policy));
+    const Outcomes outcomes = run_engines(example.task, example.plan, {});
+    EXPECT_TRUE(outcomes.agree()) << text_of(example);
+    EXPECT_EQ(reading_fault_in(example, {}), std::nullopt) << text_of(example);
+    const std::optional<Failure>& failure = outcomes.fast.failure;
+    ends.insert(failure ? std::optional(failure->kind) : std::nullopt);
+  }
+  return ends;
+}
+
+TEST(Generator, EachSceneComesToTheEndsThatItIsMadeFor) {
+  using enum FailureKind;
+  constexpr std::nullopt_t valid = std::nullopt;
+  EXPECT_EQ(ends_after(stage_impasse), Ends({invariant, undefined, unsupported}));
+  EXPECT_EQ(ends_after(stage_edge), Ends({valid, unsupported}));
+  EXPECT_EQ(ends_after(stage_instant),
+            Ends({valid, invariant, constraint, event, undefined, interference}));
+  EXPECT_EQ(ends_after(stage_unknown), Ends({valid, undefined}));
+  EXPECT_EQ(ends_after(ask_for_unknown), Ends({undefined}));
+  EXPECT_EQ(ends_after(stage_tower), Ends({valid, precondition, undefined}));
+  EXPECT_EQ(ends_after(stage_twins), Ends({valid, interference}));
 }
 
 }  // namespace
