@@ -119,6 +119,14 @@ Constraint ConstraintWriter::constraint(std::optional<Modality> op) {
   return result;
 }
 
+Outcome outcome_with(const Constraint& constraint, Case& example) {
+  std::vector<Constraint>& hard = example.task.problem.constraints.hard;
+  hard.push_back(constraint);
+  Outcome outcome = judge(example.task, example.plan);
+  hard.pop_back();
+  return outcome;
+}
+
 void add_constraints(Case& example, Choices& choices, const Policy& policy) {
   if (!policy.has(constraints)) return;
   Task& task = example.task;
@@ -130,9 +138,7 @@ void add_constraints(Case& example, Choices& choices, const Policy& policy) {
   ConstraintWriter writer(example, choices, policy);
   // Nothing if it has no verdict, which is seldom wanted.
   const auto holds = [&](const Constraint& constraint) -> std::optional<bool> {
-    task.problem.constraints.hard.push_back(constraint);
-    const Outcome outcome = judge(task, example.plan);
-    task.problem.constraints.hard.pop_back();
+    const Outcome outcome = outcome_with(constraint, example);
     if (outcome.fails_as(FailureKind::unsupported) && !choices.chance(10)) return std::nullopt;
     return outcome.valid();
   };

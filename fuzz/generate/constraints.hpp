@@ -27,6 +27,9 @@ class ConstraintWriter {
   History history_;
 };
 
+/// With one more hard constraint. The case is left as it was.
+Outcome outcome_with(const Constraint& constraint, Case& example);
+
 /// Adds trajectory constraints that the plan meets, and now and then one or two that it just
 /// breaks.
 void add_constraints(Case& example, Choices& choices, const Policy& policy);

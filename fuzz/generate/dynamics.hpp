@@ -48,8 +48,8 @@ struct Scene {
 };
 
 // dynamics_rates.cpp
-/// Gives an action or a process one rate, or a chain of them that makes a level curve within about
-/// that time.
+/// Gives an action or a process a few rates, or a chain of them that makes a level curve within
+/// about that time.
 void add_rates(Action& owner, const Rational& length, const Scene& scene);
 /// A discrete effect on a level.
 Update level_update(const Scene& scene, Index variables);

@@ -4,6 +4,7 @@
 #include "fuzz/generate/lift.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 #include "pddl/strata.hpp"
+#include "pddl/walk.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -19,12 +20,35 @@ struct Draft {
   Condition cues;     ///< In plain words.
 };
 
+Fluent grounded(Fluent fluent, const Binding& arguments) {
+  for (Term& term : fluent.arguments) term = Term::object(execution::object_of(term, arguments));
+  return fluent;
+}
+
+/// Some condition, or one on a level that has changed its truth not long before that time.
+Formula condition_at(const Rational& time, const Draft& draft, const Scene& scene) {
+  Choices& choices = scene.choices;
+  if (choices.chance(50)) {
+    Fluent level = scene.moving_level(count_of(draft.arguments));
+    if (choices.chance(60)) for_each<Fluent>(draft.cues, [&](const Fluent& own) { level = own; });
+    const std::vector<Chart::Landmark> marks =
+        Chart(scene.example, {grounded(level, draft.arguments)}).landmarks(0, time);
+    if (marks.size() > 1 && marks.back().value != marks.end()[-2].value) {
+      const Rational bound =
+          (rational_near(marks.back().value) + rational_near(marks.end()[-2].value)) / 2;
+      const Comparator op = choices.one_of({Comparator::at_least, Comparator::greater});
+      return {Comparison{choices.chance(50) ? op : mirrored(op), {level}, literal_for(bound)}};
+    }
+  }
+  execution::World world(scene.task());
+  return Author(world, &draft.action, choices, scene.policy).formula(scene.policy.depth);
+}
+
 /// Conjuncts as an action has them. Most hold when the time comes, and the others hold it back.
 void add_guards(Draft& draft, const Rational& time, const Scene& scene) {
   Choices& choices = scene.choices;
   for (Index left = choices.one_of<Index>({0, 0, 0, 1, 1, 2}); left > 0; --left) {
-    execution::World world(scene.task());
-    Formula guard = Author(world, &draft.action, choices, scene.policy).formula(scene.policy.depth);
+    Formula guard = condition_at(time, draft, scene);
     execution::Scope scope{draft.arguments};
     bool holds = false;
     follow_until(scene.example, time + (scene.policy.gap / 1000),
@@ -107,18 +131,20 @@ void leave_sign(Action& event, const Scene& scene) {
   if (choices.chance(50)) effects.updates.back().value = {scene.moving_level(arity)};
 }
 
-void add_effects(Action& event, const Scene& scene) {
+void add_effects(Draft& draft, const Rational& time, const Scene& scene) {
   Choices& choices = scene.choices;
+  Action& event = draft.action;
   Snap& snap = event.start;
   leave_sign(event, scene);
   if (choices.chance(45))
     snap.effects.updates.push_back(level_update(scene, count_of(event.parameters)));
+  if (scene.policy.has(conditional_effects) && choices.chance(60)) {
+    ConditionalEffect effect{{}, {}, {}, {}, std::exchange(snap.effects, {})};
+    conjoin(effect.condition, condition_at(time, draft, scene));
+    snap.conditional_effects.push_back(std::move(effect));
+  }
   execution::World world(scene.task());
-  Author author(world, &event, choices, scene.policy);
-  if (scene.policy.has(conditional_effects) && choices.chance(50))
-    snap.conditional_effects.push_back(
-        {{}, {}, {}, author.condition(), std::exchange(snap.effects, {})});
-  if (choices.chance(45)) author.add_effects(snap);
+  if (choices.chance(45)) Author(world, &event, choices, scene.policy).add_effects(snap);
 }
 
 }  // namespace
@@ -139,17 +165,13 @@ void add_process(Scene& scene) {
   Action& process = draft->action;
   if (choices.chance(draft->cues.empty() || !process.parameters.empty() ? 90 : 20))
     arm(*draft, scene);
-  for (Index left = choices.chance(30) ? 2 : 1; left > 0; --left)
-    add_rates(process, scene.policy.unit * 2, scene);
+  add_rates(process, scene.policy.unit * 2, scene);
   all.push_back(process);
 
   // It may also stop at a value that it brings about itself.
   const ContinuousEffect& own = choices.among(process.continuous_effects);
   if (!own.variables.empty() || !choices.chance(30)) return;
-  Fluent ground = own.fluent;
-  for (Term& term : ground.arguments)
-    term = Term::object(execution::object_of(term, draft->arguments));
-  std::optional<Turn> full = threshold_of(ground, scene);
+  std::optional<Turn> full = threshold_of(grounded(own.fluent, draft->arguments), scene);
   if (!full) return;
   scene.cues.push_back(*full);
   std::get<Comparison>(full->formula.node).left = {own.fluent};
@@ -163,7 +185,7 @@ void add_event(Scene& scene) {
   std::vector<Action>& all = scene.domain().events;
   std::optional<Draft> draft = draft_for(fresh_name("ring", all), {cue->formula}, cue->time, scene);
   if (!draft) return;
-  add_effects(draft->action, scene);
+  add_effects(*draft, cue->time, scene);
   // An event must make its own precondition false. If it does so by its cue, it may fire again.
   Effects& effects = draft->action.start.effects;
   const bool may_recur = scene.choices.chance(35) &&

@@ -42,15 +42,15 @@ Expression rate_for(const Fluent& target, const Scene& scene, const Action& owne
   return choices.chance(50) ? arithmetic(op, part, other) : arithmetic(op, other, part);
 }
 
-ContinuousEffect continuous_effect(const Scene& scene, const Action& owner) {
+ContinuousEffect continuous_effect(const Scene& scene, const Action& owner,
+                                   bool may_be_conditional) {
   Choices& choices = scene.choices;
   execution::World world(scene.task());
   Author author(world, &owner, choices, scene.policy);
   ContinuousEffect effect;
   if (scene.policy.has(quantified_effects) && choices.chance(25))
     effect.variables = author.enter(1);
-  if (owner.durative && scene.policy.has(conditional_effects) && choices.chance(30))
-    effect.at_start = author.condition();
+  if (may_be_conditional && choices.chance(75)) effect.at_start = author.condition();
   const Index variables = count_of(owner.parameters) + count_of(effect.variables);
   effect.op = choices.one_of({Assignment::increase, Assignment::decrease});
   effect.fluent = choices.chance(8) ? author.fluent() : scene.level(variables);
@@ -96,7 +96,10 @@ void add_chain(Action& owner, const Rational& length, const Scene& scene) {
 void add_rates(Action& owner, const Rational& length, const Scene& scene) {
   if (scene.policy.has(nonlinear_change) && scene.choices.chance(30))
     return add_chain(owner, length, scene);
-  owner.continuous_effects.push_back(continuous_effect(scene, owner));
+  const bool may_be_conditional =
+      owner.durative && scene.policy.has(conditional_effects) && scene.choices.chance(60);
+  for (Index left = scene.choices.one_of<Index>({1, 1, 2, 3}); left > 0; --left)
+    owner.continuous_effects.push_back(continuous_effect(scene, owner, may_be_conditional));
 }
 
 Update level_update(const Scene& scene, Index variables) {

@@ -168,6 +168,9 @@ Policy choose_policy(Choices& choices, const Recipe& recipe) {
 
   // Events have most to do where something moves.
   if (policy.has_dynamics() && choices.chance(45)) policy.chosen.add(events, policy.allows(events));
+  // Dynamics are rare, so they would seldom meet these.
+  if (policy.has_dynamics() && choices.chance(40))
+    policy.chosen = policy.chosen | (allowed & Features{conditional_effects, quantified_effects});
   policy.objects = choices.between(1, 4);
   policy.predicates = choices.between(1, 4);
   policy.most_arguments = choices.weighted<Index>({{.value = 0, .weight = 3},

@@ -22,12 +22,16 @@ class PreferenceWriter {
         constraints_(example, choices, policy),
         is_valid_(judge(example.task, example.plan).valid()) {}
 
+  /// Often it is like the one before, since a validator keeps those of one kind in one list.
   void add_one() {
     Task& task = example_->task;
-    enum Place : std::uint8_t { action, goal, section };
-    switch (choices_->weighted<Place>({{action, example_->plan.steps.empty() ? 0U : 5U},
-                                       {goal, 2},
-                                       {section, policy_->allows(constraints) ? 3U : 0U}})) {
+    if (!last_place_ || choices_->chance(40)) {
+      last_operator_.reset();
+      last_place_ = choices_->weighted<Place>({{action, example_->plan.steps.empty() ? 0U : 5U},
+                                               {goal, 2},
+                                               {section, policy_->allows(constraints) ? 5U : 0U}});
+    }
+    switch (*last_place_) {
       case action: {
         Action& chosen = task.domain.actions[choices_->among(example_->plan.steps).action];
         return add(in_action(chosen), chosen.preferences);
@@ -38,6 +42,8 @@ class PreferenceWriter {
   }
 
  private:
+  enum Place : std::uint8_t { action, goal, section };
+
   /// A preference spoils a plan if it is unknown, or reads what another snap action writes. Only
   /// some of those stay.
   template <typename Soft>
@@ -84,7 +90,12 @@ class PreferenceWriter {
   }
 
   SoftConstraint among_constraints() {
-    SoftConstraint result{.parts = {constraints_.constraint()}};
+    SoftConstraint result{.parts = {constraints_.constraint(last_operator_)}};
+    last_operator_ = result.parts.front().op;
+    // Most constraints are written to hold, and a count of 0 hides a miscount.
+    for (Index tries = is_valid_ && choices_->chance(60) ? 8 : 0;
+         tries > 0 && outcome_with(result.parts.front(), *example_).valid(); --tries)
+      result.parts.front() = constraints_.constraint(last_operator_);
     if (choices_->chance(25)) {
       result.parts.push_back(constraints_.constraint());
     } else if (choices_->chance(60)) {
@@ -99,6 +110,8 @@ class PreferenceWriter {
   execution::World world_;
   ConstraintWriter constraints_;
   bool is_valid_;
+  std::optional<Place> last_place_;
+  std::optional<Modality> last_operator_;
 };
 
 }  // namespace
@@ -117,7 +130,7 @@ void count_in_metric(const std::string& name, const Rational& weight, Problem& p
 void add_preferences(Case& example, Choices& choices, const Policy& policy) {
   if (!policy.has(preferences)) return;
   PreferenceWriter writer(example, choices, policy);
-  for (Index count = choices.between(1, 3); count > 0; --count) writer.add_one();
+  for (Index count = choices.between(1, 4); count > 0; --count) writer.add_one();
   if (!policy.allows(metric)) return;
 
   std::set<std::string> names;
