@@ -37,7 +37,7 @@ std::vector<long double> all_roots(const Curve& curve, long double length) {
       } else if (std::abs(first) >= negligible && (first < 0) != (value_at(curve, turn) < 0)) {
         for (int i = 0; i < std::numeric_limits<long double>::digits; ++i) {
           const long double middle = (low + high) / 2;
-          ((value_at(curve, middle) < 0) == (first < 0) ? low : high) = middle;
+          ((curve(middle) < 0) == (first < 0) ? low : high) = middle;
         }
         roots.push_back(high);
       }
@@ -66,8 +66,10 @@ bool is_plain_to_descartes(const Curve& curve, long double length) {
 
 long double value_at(const Curve& curve, long double time) {
   long double value = 0;
+  // std::pow is slow, and up to the square it gives the same.
+  const std::array<long double, 3> low_powers{1, time, time * time};
   for (unsigned power = 0; power < curve.size(); ++power)
-    value += curve[power] * std::pow(time, power);
+    value += curve[power] * (power < low_powers.size() ? low_powers.at(power) : std::pow(time, power));
   return value;
 }
 

@@ -66,7 +66,8 @@ void DynamicsModel::fail() {
 bool DynamicsModel::is_over() {
   const bool refuses = interval_.has_changing_divisor && quirks_->applies(changing_divisor_refused);
   if (refuses) prediction_->may_refuse = prediction_->may_crash = true;
-  if (interval_.has_read_no_interval) prediction_->may_crash = true;
+  // VAL reads the first of the times at which such an atom holds, and there may be none.
+  if (interval_.has_lost_derived) prediction_->may_crash = true;
   if (stirs_ > most_stirs) prediction_->may_hang = true;
   if (interval_.has_feedback) prediction_->is_beyond_model = true;
   if (refuses || prediction_->may_hang || prediction_->is_beyond_model)

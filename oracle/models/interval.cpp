@@ -166,7 +166,7 @@ Profile IntervalModel::profile(const Formula& formula, ModelScope& scope) {
       },
       [&](const Atom& atom) {
         if (!loses_derived) return profile_of_rules(atom, scope);
-        has_read_no_interval = has_read_no_interval || !holds_now(formula, scope, Use::at_a_point);
+        has_lost_derived = true;
         return any;
       },
       [&](const Equality&) { return constant(); });

@@ -44,7 +44,7 @@ class IntervalModel {
   bool has_unknown = false;
   bool has_changing_divisor = false;
   bool has_feedback = false;
-  bool has_read_no_interval = false;  ///< The first of a derived atom that is false.
+  bool has_lost_derived = false;
 
  private:
   Curve curve_of(const Expression& expression, const ModelScope& scope);
