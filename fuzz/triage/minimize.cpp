@@ -14,9 +14,12 @@ namespace {
 
 using namespace oracle;
 
-/// A candidate that takes this many times as long as the last one that was kept is not waited for.
-constexpr int times_to_wait = 4;
-constexpr Milliseconds least_time_limit{2000};
+/// How long to wait for a candidate, if the last one that was kept took this long. A planner's time
+/// varies more with the case, and a server may have to start anew.
+Milliseconds time_limit_after(std::chrono::nanoseconds took, const Tool& tool) {
+  const bool is_steady = !tool.is_planner() && tool.adapter != Tool::Adapter::server;
+  return std::max(Milliseconds(is_steady ? 100 : 2000), std::chrono::ceil<Milliseconds>(4 * took));
+}
 
 /// Returns whether it ran to the end.
 bool reduce_until(Finding& finding, const std::atomic<bool>& stop,
@@ -62,18 +65,20 @@ class Reduction {
       });
       if (finding.minimized) return;
     }
-    finding.minimized =
-        reduce_until(finding, *stop_, [&](const Case& candidate, const Writing& writing) {
-          if (!may_show_it(candidate, writing, finding.example)) return false;
-          const auto start = std::chrono::steady_clock::now();
-          std::optional<Answer> answer = confirm(candidate, writing, manner);
-          if (!answer) return false;
-          finding.answer = std::move(*answer);
-          const auto took =
-              std::chrono::ceil<Milliseconds>(std::chrono::steady_clock::now() - start);
-          manner.time_limit = std::max(least_time_limit, times_to_wait * took);
-          return true;
-        });
+    const auto keeps_it = [&](const Case& candidate, const Writing& writing) {
+      const auto start = std::chrono::steady_clock::now();
+      std::optional<Answer> answer = confirm(candidate, writing, manner);
+      if (!answer) return false;
+      finding.answer = std::move(*answer);
+      manner.time_limit = time_limit_after(std::chrono::steady_clock::now() - start, open_->tool());
+      return true;
+    };
+    // The case itself tells how long to wait for the first candidates.
+    if (!open_->tool().is_planner() && finding.answer.reply != Reply::time_out)
+      keeps_it(finding.example, finding.writing);
+    finding.minimized = reduce_until(finding, *stop_, [&](const Case& each, const Writing& how) {
+      return may_show_it(each, how, finding.example) && keeps_it(each, how);
+    });
   }
 
   /// The tool's answer, if it is the same mistake for the same cause.

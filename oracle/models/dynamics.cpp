@@ -8,6 +8,8 @@ using execution::Event;
 
 /// A run that passes this limit is taken never to end.
 constexpr std::size_t most_stirs = 3'000;
+/// A stir that takes no time counts for more, since it is how a hang begins.
+constexpr std::size_t weight_of_a_standstill = 50;
 
 }  // namespace
 
@@ -214,8 +216,8 @@ bool DynamicsModel::stir_within(double next) {
   }
   interval_.has_unknown = has_unknown;
   if (due.empty() || is_over()) return false;
-  ++stirs_;
   auto& [wait, stirred] = *due.begin();
+  stirs_ += wait > 1e-9 ? 1 : weight_of_a_standstill;
   if (wait > 0) cross(static_cast<double>(wait), static_cast<double>(wait + now_));
   clock_ = now_;
   std::erase_if(stirred, [&](Autonomous* each) {
