@@ -5,6 +5,7 @@ import os
 import shlex
 import statistics
 import subprocess
+import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -69,9 +70,11 @@ def beside_val(scratch: Path) -> None:
     with one_core():
         words = ["--time", "40s", "--jobs", "1", "--oracle", "val", "--val", str(VAL)]
         against = rate(scratch / "val", *words)
+    tool = tomllib.loads(subprocess.check_output([SNAPCHECK, "tools", "val"], text=True))
+    problems = against / tool["cases"]["plans_per_run"]
     row(
         "A campaign against VAL on one core, with triage",
-        f"{against / starts:.1f}x that ({against:.0f} a second)",
+        f"{against / starts:.1f}x that ({against:.0f} a second, of {problems:.0f} problems)",
     )
     row("A campaign on the three engines, two jobs", f"{two / one:.2f}x one job")
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from campaigns import campaigns
+from faults import in_own_validator
 from large_plans import large_plans, many_plans
 from measure import ROOT, VAL
 from real_plans import real_plans
@@ -17,6 +18,7 @@ def main() -> None:
         "large": large_plans,
         "many": many_plans,
         "campaigns": campaigns,
+        "faults": in_own_validator,
     }
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument(
