@@ -72,7 +72,9 @@ struct ToolRow {
   /// `unconfirmed` counts the mistakes that did not show in a run of their own, `inconsistent` the
   /// wrong verdicts and metrics of a server among those, and `asked-again` the cases whose answer
   /// came only without an obstacle or without their style. `not-retried` counts the mistakes that
-  /// were put down to a rule without a trial. A planner's are by its grades.
+  /// were put down to a rule without a trial. `spared` counts the cases that lost their known
+  /// obstacles beforehand, and `not-waited-for` those given up at a known hang. A planner's are by
+  /// its grades.
   Counts answers{};
   Counts left_out{};  ///< By the feature that the oracle cannot read.
   /// The cases that it gave a verdict on, and the others that it was asked, by their true verdict.
