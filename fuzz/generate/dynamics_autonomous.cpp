@@ -139,9 +139,10 @@ void add_effects(Draft& draft, const Rational& time, const Scene& scene) {
   if (choices.chance(45))
     snap.effects.updates.push_back(level_update(scene, count_of(event.parameters)));
   if (scene.policy.has(conditional_effects) && choices.chance(60)) {
-    ConditionalEffect effect{{}, {}, {}, {}, std::exchange(snap.effects, {})};
-    conjoin(effect.condition, condition_at(time, draft, scene));
-    snap.conditional_effects.push_back(std::move(effect));
+    Condition when;
+    conjoin(when, condition_at(time, draft, scene));
+    if (!when.empty())
+      snap.conditional_effects.push_back({{}, {}, {}, when, std::exchange(snap.effects, {})});
   }
   execution::World world(scene.task());
   if (choices.chance(45)) Author(world, &event, choices, scene.policy).add_effects(snap);
