@@ -95,7 +95,8 @@ void start_windows_at_time_points(Case& example) {
       const auto first =
           has_end ? times.lower_bound(constraint.u) : times.upper_bound(constraint.u);
       if (first == times.end() || (has_end && *first >= constraint.v)) continue;
-      constraint.u = *first;
+      // A constraint cannot be written with a fraction.
+      if (first->is_decimal()) constraint.u = *first;
     }
     problem.constraints.hard.push_back(std::move(constraint));
   }
