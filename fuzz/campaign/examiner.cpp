@@ -61,7 +61,10 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
   if (round.plans.empty()) return;
   const std::optional<Milliseconds> short_wait =
       meets_known_trouble(batch.origin) ? std::nullopt : spare(round);
-  expects_hang_ = short_wait || expects_hang(open_->causes(), round.task, round.plans);
+  // The model does not foresee every hang that it explains, or gives up on.
+  const bool has_modelled_events = !known_.modelled.empty() && round.task.domain.is_autonomous();
+  expects_hang_ =
+      short_wait || has_modelled_events || expects_hang(open_->causes(), round.task, round.plans);
   std::optional<Round> cleared = without_obstacles(round, open_->causes());
   Manner first = manner();
   first.has_second_chance = cleared.has_value();

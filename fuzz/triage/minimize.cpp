@@ -66,11 +66,10 @@ class Reduction {
       if (finding.minimized) return;
     }
     const auto keeps_it = [&](const Case& candidate, const Writing& writing) {
-      const auto start = std::chrono::steady_clock::now();
       std::optional<Answer> answer = confirm(candidate, writing, manner);
       if (!answer) return false;
       finding.answer = std::move(*answer);
-      manner.time_limit = time_limit_after(std::chrono::steady_clock::now() - start, open_->tool());
+      manner.time_limit = next_limit_;
       return true;
     };
     // The case itself tells how long to wait for the first candidates.
@@ -83,7 +82,10 @@ class Reduction {
 
   /// The tool's answer, if it is the same mistake for the same cause.
   std::optional<Answer> confirm(const Case& candidate, const Writing& writing, Manner manner) {
+    const auto start = std::chrono::steady_clock::now();
     Answer answer = open_->ask_for(original_, candidate, writing, manner);
+    next_limit_ = time_limit_after(std::chrono::steady_clock::now() - start, open_->tool());
+    if (!open_->tool().is_planner()) manner.time_limit = std::min(manner.time_limit, next_limit_);
     if (answer.reply != original_.answer.reply ||
         !is_same_mistake(grade(open_->tool(), candidate, answer)))
       return std::nullopt;
@@ -171,6 +173,7 @@ class Reduction {
   std::optional<Test> test_;      ///< The one that explains the finding, if one does.
   std::optional<Quirk> quirk_;    ///< If that is a quirk of the model, and tells the whole answer.
   std::optional<Traits> traits_;  ///< Of the first case, if it is to be named by its shape.
+  Milliseconds next_limit_{};     ///< For cases like the last one that was asked.
   bool has_one_cause_ = false;
 };
 
