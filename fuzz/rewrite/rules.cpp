@@ -49,6 +49,15 @@ void drop_circular_rules(Case& example) {
   });
 }
 
+void disable_recursive_rules(Case& example) {
+  Domain& domain = example.task.domain;
+  const std::vector<Index> stratum = strata_of(domain);
+  for (const Dependency& each : dependencies_of(domain)) {
+    Rule& rule = domain.rules[each.rule];
+    if (stratum[rule.predicate] == stratum[each.predicate]) rule.body = {constant(false)};
+  }
+}
+
 void disable_narrow_rules(Case& example) {
   Domain& domain = example.task.domain;
   for (Rule& rule : domain.rules) {
@@ -129,6 +138,8 @@ std::vector<Rewrite> rule_rewrites() {
       {"drop-rules-with-repeats", "The same, if a rule can have one object in two places",
        drop_rules_if<rules_may_repeat>},
       {"drop-circular-rules", "Drops each rule that needs its own head", drop_circular_rules},
+      {"disable-recursive-rules", "Disables each rule that lies on a cycle",
+       disable_recursive_rules},
       {"disable-narrow-rules", "Disables each rule whose head is narrower than its predicate",
        disable_narrow_rules},
       {"drop-derived-beside-comparisons", "Makes derived atoms false in a quantifier that compares",

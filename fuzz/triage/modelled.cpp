@@ -49,7 +49,12 @@ bool admits(const Prediction& prediction, const Answer& answer, bool has_wrong_m
 
 std::optional<Quirks> model_gives(const Answer& answer, const Case& example, const Writing& writing,
                                   Quirks quirks) {
-  const auto& [task, plan] = example;
+  // VAL's search for events and processes depends on the order of their conditions.
+  const std::optional<Case> shuffled =
+      example.task.domain.is_autonomous() && writing.style.forms.has(Form::shuffled_parts)
+          ? read_case(write_case(example, writing))
+          : std::nullopt;
+  const auto& [task, plan] = shuffled ? *shuffled : example;
   const bool has_wrong_metric =
       answer.metric && mistake_in(answer, judge(task, plan)) == Mistake::metric;
   const std::string domain =

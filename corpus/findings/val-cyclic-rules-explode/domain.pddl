@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :existential-preconditions :derived-predicates)
+  (:predicates (p ?x))
+  (:derived (p ?x) (exists (?v) (p ?v)))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and)))

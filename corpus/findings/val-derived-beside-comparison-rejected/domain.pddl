@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips :existential-preconditions :fluents :derived-predicates)
+  (:predicates (p) (q))
+  (:derived (q) (exists (?v) (and (> 0 0) (q))))
+  (:derived (q) (p)))
