@@ -21,7 +21,8 @@ target_link_libraries(snapcheck_faulty PRIVATE snapcheck_oracle)
 set_target_properties(snapcheck_faulty PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(GoogleTest)
-gtest_discover_tests(snapcheck_tests DISCOVERY_MODE PRE_TEST)
+gtest_discover_tests(snapcheck_tests DISCOVERY_MODE PRE_TEST TEST_FILTER -Slow*)
+gtest_discover_tests(snapcheck_tests DISCOVERY_MODE PRE_TEST TEST_FILTER Slow* PROPERTIES LABELS slow)
 
 # The command line is tested from outside, as users' scripts see it.
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py install/test_*.py python/test_*.py)

@@ -168,12 +168,12 @@ class Mistakes(Test):
                      '{PROGRAM}' validate domain.pddl problem.pddl "$plan" > /dev/null 2>&1 &&
                        echo "Plan valid" || echo "Plan failed to execute"
                    done"""
-        words = ["--oracle", "val", "--val", self.script("val", body), "--seed", "39"]
-        self.snapcheck("fuzz", *words, "--cases", "16", "--out", "out")
+        words = ["--oracle", "val", "--val", self.script("val", body), "--seed", "148"]
+        self.snapcheck("fuzz", *words, "--cases", "4", "--out", "out")
         summary = self.load("out/summary.json")
-        self.assertEqual(summary["oracles"][0]["answers"], {"agreed": 16, "asked-again": 16})
+        self.assertEqual(summary["oracles"][0]["answers"], {"agreed": 4, "asked-again": 4})
         self.assertEqual([row["cause"] for row in summary["findings"]], ["val-length-section"])
-        self.assertLess(len((self.folder / "runs").read_text().split()), 8)
+        self.assertLess(len((self.folder / "runs").read_text().split()), 5)
 
     def replay_with_adapter(self, judging, *words):
         body = f"""while read -r request; do

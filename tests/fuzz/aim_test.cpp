@@ -55,7 +55,7 @@ TEST(Aimer, CoversMorePairsThanChance) {
   EXPECT_GT(aimed.pairs_met(), by_chance.pairs_met() * 6 / 5);
 }
 
-TEST(Aims, EachDecidesSomeCase) {
+TEST(SlowAims, EachDecidesSomeCase) {
   Coverage met;
   for (Count number = 0; met.aims_met() < aims().size() && number < 20'000; ++number)
     met.add(deciding_aims(case_number(number, nullptr)));

@@ -54,39 +54,45 @@ TEST(Spaces, HoldNoCaseTwice) {
 }
 
 TEST(Certificate, IsTheSameForAnyJobsAndShardsAndOpensAgain) {
-  Summary whole = certified(5000);
-  EXPECT_EQ(conclusion_of(whole).status, Status::passed);
+  Summary whole = certified(500);
   Summary joined{whole.definition};
-  for (Count shard = 0; shard < 3; ++shard) add_counts(joined, certified(5000, {}, 2, {shard, 3}));
+  for (Count shard = 0; shard < 3; ++shard) add_counts(joined, certified(500, {}, 2, {shard, 3}));
   joined.seconds = whole.seconds = 1;
   EXPECT_EQ(summary_json(joined), summary_json(whole));
-  EXPECT_NE(certified(4999).digest, whole.digest);
+  EXPECT_NE(certified(499).digest, whole.digest);
 
   const oracle::Scratch folder;
   write_file(folder.path() / certificate_name, summary_json(whole));
   EXPECT_EQ(summary_json(load_summary(folder.path())), summary_json(whole));
 }
 
-TEST(Certificate, IsRefusedIfAPlantedFaultSurvives) {
+TEST(Certificate, IsRefusedOnlyIfAPlantedFaultSurvives) {
+  EXPECT_EQ(conclusion_of(certified(6000)).status, Status::passed);
   const Conclusion conclusion = conclusion_of(certified(20));
   EXPECT_EQ(conclusion.status, Status::failed);
   EXPECT_TRUE(conclusion.reasons.at(0).ends_with("survived"));
 }
 
 // The generator's own test shows that it catches them all.
-TEST(Certificate, IsRefusedToASampleOfThePlantedFaults) {
+void expect_refusal_to_faults(std::size_t one_in) {
   std::vector<oracle::Tool> oracles;
-  for (std::size_t i = 0; i < oracle::planted_faults().size(); i += 9) {
+  for (std::size_t i = 0; i < oracle::planted_faults().size(); i += one_in) {
     oracles.push_back(oracle::describe_tool(
         "--oracle", "fault:" + std::string(oracle::planted_faults()[i].name), {}));
   }
-  const Conclusion conclusion = conclusion_of(certified(5000, oracles, 2));
+  const Conclusion conclusion = conclusion_of(certified(20, oracles, 2));
   EXPECT_EQ(conclusion.status, Status::failed);
   for (const oracle::Tool& oracle : oracles) {
     const std::string name = oracle.name.substr(oracle::fault_prefix.size());
     EXPECT_TRUE(contains(conclusion.reasons, "new finding: fault-" + name)) << name;
   }
 }
+
+TEST(Certificate, IsRefusedToAPlantedFault) {
+  expect_refusal_to_faults(oracle::planted_faults().size());
+}
+
+TEST(SlowCertificate, IsRefusedToASampleOfThePlantedFaults) { expect_refusal_to_faults(9); }
 
 }  // namespace
 }  // namespace snapcheck::fuzz

@@ -93,14 +93,16 @@ TEST(Generator, DrawsAgainIfNumbersExplode) {
   EXPECT_GT(dropped, 0);
 }
 
-TEST(Generator, CatchesEveryPlantedFaultWithin10000CasesOnTenSeeds) {
-  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
-    const std::vector<FaultRow> rows = hunt_faults(seed, 10'000);
-    EXPECT_GE(rows.size(), 40);
-    for (const FaultRow& row : rows) {
-      EXPECT_TRUE(row.caught_after) << row.name << " on seed " << seed;
-    }
-  }
+void expect_every_fault_caught(std::uint64_t seed) {
+  const std::vector<FaultRow> rows = hunt_faults(seed, 10'000);
+  EXPECT_GE(rows.size(), 40);
+  for (const FaultRow& row : rows) EXPECT_TRUE(row.caught_after) << row.name << " on seed " << seed;
+}
+
+TEST(Generator, CatchesEveryPlantedFaultWithin10000Cases) { expect_every_fault_caught(1); }
+
+TEST(SlowGenerator, CatchesEveryPlantedFaultOnNineMoreSeeds) {
+  for (std::uint64_t seed = 2; seed <= 10; ++seed) expect_every_fault_caught(seed);
 }
 
 TEST(Mix, NamesTheRelationsOfTwoSteps) {
