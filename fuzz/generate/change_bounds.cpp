@@ -17,9 +17,10 @@ Formula compare(Comparator op, const Expression& value, const Rational& bound) {
   return {Comparison{op, value, literal_for(bound)}};
 }
 
-/// Mostly a fluent that moves, and otherwise two with an operator.
+/// Mostly a fluent that moves, and otherwise one or two of them with an operator.
 Expression watched_value(const History& history, Choices& choices, const Policy& policy) {
   Expression value{choices.among(history.moving)};
+  if (choices.chance(20)) value = linear_in(std::move(value), choices, policy);
   if (!choices.chance(15)) return value;
   const auto op = static_cast<Operator>(choices.below(policy.has(nonlinear_change) ? 3 : 2));
   return arithmetic(op, std::move(value), Expression{choices.among(history.moving)});

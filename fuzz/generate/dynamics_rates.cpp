@@ -1,6 +1,7 @@
 // Effects on the levels.
 
 #include "fuzz/generate/dynamics.hpp"
+#include "fuzz/generate/lift.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 
 namespace snapcheck::fuzz {
@@ -14,6 +15,19 @@ Rational choose_rate(const Scene& scene) {
                                   : scene.choices.one_of<Rational>({1, 2, 1, 3, {1, 2}, -1});
 }
 
+/// A new fluent of one of the variables, mostly the last, with another value for each object.
+Fluent own_rate(const Scene& scene, Index variables) {
+  std::vector<FluentValue>& values = scene.problem().initial.values;
+  const std::size_t first = values.size();
+  Fluent rate = new_fluent("pace", 1, 0, scene.task());
+  Rational value = choose_rate(scene);
+  for (FluentValue& each : std::span(values).subspan(first))
+    each.value = std::exchange(value, value + 1);
+  rate.arguments = {
+      Term::variable(scene.choices.chance(70) ? variables - 1 : scene.choices.below(variables))};
+  return rate;
+}
+
 /// A level's rate reads only earlier levels, so that the dynamics are polynomial. A few do not.
 Expression rate_for(const Fluent& target, const Scene& scene, const Action& owner, Index variables,
                     Author& author) {
@@ -21,25 +35,24 @@ Expression rate_for(const Fluent& target, const Scene& scene, const Action& owne
   const auto earlier =
       static_cast<Index>(std::ranges::find(scene.levels, target.symbol) - scene.levels.begin());
   const bool may_read = scene.policy.has(nonlinear_change);
-  enum Kind : std::uint8_t { number, any, duration, of_level, beyond };
+  enum Kind : std::uint8_t { number, any, duration, of_object, of_level, beyond };
   const Kind kind = choices.weighted<Kind>(
       {{number, 24},
        {any, 6},
        {duration, owner.durative && scene.policy.has(duration_in_effects) ? 6U : 0U},
+       {of_object, variables > 0 && scene.has_few_objects() ? 24U : 0U},
        {of_level, may_read && earlier > 0 ? 60U : 0U},
        {beyond, may_read ? 1U : 0U}});
   if (kind == number) return {choose_rate(scene)};
   if (kind == any) return author.expression(1);
-  Expression part = kind == duration
-                        ? Expression{Duration{}}
-                        : Expression{scene.level(variables, kind == beyond ? no_index : earlier)};
-  if (choices.chance(40)) return part;
-  const auto op = static_cast<Operator>(choices.below(kind == beyond ? 4 : 3));
-  if (kind == of_level && choices.chance(30))
+  Expression part{Duration{}};
+  if (kind == of_object) part = {own_rate(scene, variables)};
+  if (kind >= of_level) part = {scene.level(variables, kind == beyond ? no_index : earlier)};
+  if (kind >= of_level && choices.chance(20)) {
+    const auto op = static_cast<Operator>(choices.below(kind == beyond ? 4 : 3));
     return arithmetic(op, Expression{scene.level(variables, earlier)}, std::move(part));
-  if (choices.chance(25)) return arithmetic(Operator::divide, part, Expression{Rational(2)});
-  Expression other{choose_rate(scene)};
-  return choices.chance(50) ? arithmetic(op, part, other) : arithmetic(op, other, part);
+  }
+  return choices.chance(50) ? part : linear_in(std::move(part), choices, scene.policy);
 }
 
 ContinuousEffect continuous_effect(const Scene& scene, const Action& owner,
@@ -48,7 +61,7 @@ ContinuousEffect continuous_effect(const Scene& scene, const Action& owner,
   execution::World world(scene.task());
   Author author(world, &owner, choices, scene.policy);
   ContinuousEffect effect;
-  if (scene.policy.has(quantified_effects) && choices.chance(25))
+  if (scene.policy.has(quantified_effects) && choices.chance(35))
     effect.variables = author.enter(1);
   if (may_be_conditional && choices.chance(75)) effect.at_start = author.condition();
   const Index variables = count_of(owner.parameters) + count_of(effect.variables);

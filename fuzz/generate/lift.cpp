@@ -1,5 +1,6 @@
 #include "fuzz/generate/lift.hpp"
 
+#include "fuzz/generate/author.hpp"
 #include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/vocabulary.hpp"
 #include "pddl/type_order.hpp"
@@ -72,7 +73,10 @@ Formula lifted(Formula ground, Instance& instance, const Task& task, Choices& ch
 Formula reworded(Formula formula, const std::vector<Variable>& parameters, Task& task,
                  Choices& choices, const Policy& policy) {
   if (auto* comparison = std::get_if<Comparison>(&formula.node)) {
-    if (choices.chance(20))
+    if (const auto* bound = std::get_if<Rational>(&comparison->right.node);
+        bound != nullptr && choices.chance(35))
+      comparison->right = {new_fluent("limit", 0, Rational(*bound), task)};
+    if (choices.chance(40))
       *comparison = {mirrored(comparison->op), comparison->right, comparison->left};
     if (comparison->op != Comparator::equal && policy.has(negation) && choices.chance(15))
       formula = negated(opposite_of(std::move(formula)));
@@ -100,5 +104,14 @@ Formula opposite_of(Formula formula) {
 }
 
 Comparator mirrored(Comparator op) { return static_cast<Comparator>(4 - static_cast<int>(op)); }
+
+Expression linear_in(Expression value, Choices& choices, const Policy& policy) {
+  if (policy.allows(Feature::unary_minus) && choices.chance(20))
+    return arithmetic(Operator::negate, std::move(value));
+  const auto op = static_cast<Operator>(choices.below(4));
+  const Expression number{choices.one_of<Rational>({2, 2, {1, 2}, -1})};
+  return op == Operator::divide || choices.chance(50) ? arithmetic(op, value, number)
+                                                      : arithmetic(op, number, value);
+}
 
 }  // namespace snapcheck::fuzz

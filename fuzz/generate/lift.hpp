@@ -18,10 +18,14 @@ struct Instance {
 /// that the instance lacks.
 Formula lifted(Formula ground, Instance& instance, const Task& task, Choices& choices);
 
-/// Says a formula without quantifiers in other words: turned round, in a connective, behind a rule
-/// or under a quantifier. Only the last may change its meaning. No parameter may be added after it.
+/// Says a formula without quantifiers in other words: with its bound in a fluent, turned round, in
+/// a connective, behind a rule or under a quantifier. Only the last may change its meaning. No
+/// parameter may be added after it.
 Formula reworded(Formula formula, const std::vector<Variable>& parameters, Task& task,
                  Choices& choices, const Policy& policy);
+
+/// The value under one operator, with a number on either side if that takes two.
+Expression linear_in(Expression value, Choices& choices, const Policy& policy);
 
 /// Without a second `not`.
 Formula opposite_of(Formula formula);
