@@ -29,7 +29,8 @@ bool replace_argument(const Task& task, Step& step, bool should_fit, Choices& ch
   Binding candidates;
   for (Index object = 0; object < task.problem.objects.size(); ++object) {
     if (object != step.arguments[position] && ranges.fits(object, type) == should_fit) {
-      candidates.push_back(object);
+      // One that the step has in another place is worth more.
+      candidates.insert(candidates.end(), contains(step.arguments, object) ? 6 : 1, object);
     }
   }
   if (candidates.empty()) return false;

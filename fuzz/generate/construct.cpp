@@ -230,6 +230,14 @@ class ConditionWriter {
       if ((sides & 2U) != 0) {
         bounds.push_back({Comparator::at_most, author.expression_for(duration + slack(), scope)});
       }
+      // A looser one on the same side, before or after the one that decides.
+      if (sides != 0 && choices_->chance(30)) {
+        const Comparator op = choices_->among(bounds).op;
+        const Rational looser =
+            op == Comparator::at_most ? duration + (2 * policy_->unit) : duration / 2;
+        bounds.insert(bounds.begin() + choices_->below(bounds.size() + 1),
+                      {op, literal_for(looser)});
+      }
     }
     std::erase_if(bounds, [&](const DurationBound& bound) {
       world().reads().clear();
