@@ -50,6 +50,16 @@ void widen_derived_eithers(Subject& subject) {
   }
 }
 
+void flatten_event_conditions(Subject& subject) {
+  const Domain& domain = subject.example.task.domain;
+  const auto has_two = [](const Action& each) { return each.parameters.size() > 1; };
+  if (std::ranges::none_of(domain.events, has_two) &&
+      std::ranges::none_of(domain.processes, has_two))
+    return;
+  subject.writing.style.drop(Form::redundant_and);
+  subject.writing.style.drop(Form::nested_connectives);
+}
+
 void join_constraint_foralls(Subject& subject) {
   const Task& task = subject.example.task;
   const auto has_three = [](const auto& part) { return part.variables.size() > 2; };
@@ -276,6 +286,8 @@ std::vector<Rewrite> restatements() {
        copy_rules_for_constraints},
       {"join-constraint-foralls", "Writes one forall for three or more around a constraint",
        join_constraint_foralls},
+      {"flatten-event-conditions", "Nests no and, if an event or a process has two parameters",
+       flatten_event_conditions},
       {"fill-empty-event-conditions", "Gives each event and process a precondition",
        fill_empty_event_conditions},
       {"split-quantified-processes", "Gives each quantified rate a process of its own",

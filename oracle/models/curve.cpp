@@ -69,7 +69,8 @@ long double value_at(const Curve& curve, long double time) {
   // std::pow is slow, and up to the square it gives the same.
   const std::array<long double, 3> low_powers{1, time, time * time};
   for (unsigned power = 0; power < curve.size(); ++power)
-    value += curve[power] * (power < low_powers.size() ? low_powers.at(power) : std::pow(time, power));
+    value +=
+        curve[power] * (power < low_powers.size() ? low_powers.at(power) : std::pow(time, power));
   return value;
 }
 
@@ -83,8 +84,11 @@ std::vector<long double> roots_of(const Curve& curve, long double length, QuirkL
     for (long double& root : roots) root += error;
   }
   std::erase_if(roots, [&](long double root) {
+    constexpr long double earliest = 0.01;
+    const bool is_borderline = degree_of(curve) > 2 && std::abs(root - earliest) < 1e-6;
+    const bool is_early = is_borderline ? quirks.guess(2) == 0 : root <= earliest;
     return root >= length ||
-           (root <= 0.01 && (root < negligible || quirks.applies(Quirk::early_roots_dropped)));
+           (is_early && (root < negligible || quirks.applies(Quirk::early_roots_dropped)));
   });
   return roots;
 }

@@ -137,7 +137,8 @@ Profile IntervalModel::profile(const Formula& formula, ModelScope& scope) {
     return std::ranges::count(world.task().domain.rules, atom.symbol, &Rule::predicate) > 0;
   };
   const bool loses_derived =
-      is_joining_ && has<Atom>(formula, is_derived) && quirks_->applies(derived_over_interval);
+      is_joining_ && has<Atom>(formula, is_derived) && quirks_->applies(derived_over_interval) &&
+      quirks_->guess(2) == 0;  // It does not join if the comparison happens to stand still.
   // Here VAL writes a quantifier out, and so does not test its comparisons at a point.
   if (!loses_derived && !may_move(formula) && !has<Quantified>(formula)) return constant();
   Profile any(false, length_);
