@@ -48,7 +48,8 @@ class Hunt:
         def status(program: Program) -> int:
             return program.start(self.snapcheck, "replay", "--expect-fixed", example).wait()
 
-        return status(self.sound) == 0 and status(faulty) == 1
+        # Some of a real tool's own bugs show only in some runs.
+        return all(status(self.sound) == 0 and status(faulty) == 1 for _ in range(5))
 
     def seconds_to_find(self, faulty: Program, out: Path) -> float | None:
         """The clock starts after the known findings are replayed, and includes the reduction."""
