@@ -89,7 +89,8 @@ def summary_of(times: Sequence[float | None]) -> str:
     counted = f"{len(found)} of {len(times)} found"
     if not found:
         return counted
-    return f"{counted}, in {statistics.median(found):.1f} s by the median and {max(found):.0f} s at most"
+    median = statistics.median(found)
+    return f"{counted}, in {median:.1f} s by the median and {max(found):.0f} s at most"
 
 
 def in_own_validator(scratch: Path) -> None:

@@ -64,11 +64,12 @@ constexpr std::string_view digits = "0123456789abcdef";
 Json json_of(const Coverage& coverage) {
   Json list = Json::array();
   for (std::size_t aim = 0; aim < coverage.names.size(); ++aim) {
-    std::string row((aim + 3) / 4, 0);
+    std::vector<std::size_t> fours((aim + 3) / 4);
     for (std::size_t earlier = 0; earlier < aim; ++earlier) {
-      if (coverage.pairs[aim][earlier]) row[earlier / 4] += static_cast<char>(8U >> (earlier % 4));
+      if (coverage.pairs[aim][earlier]) fours[earlier / 4] += 8U >> (earlier % 4);
     }
-    for (char& digit : row) digit = digits[static_cast<std::size_t>(digit)];
+    std::string row;
+    for (const std::size_t four : fours) row += digits[four];
     list.push_back({{"trait", coverage.names[aim]}, {"cases", coverage.cases[aim]}, {"with", row}});
   }
   return list;

@@ -65,12 +65,12 @@ Ground new_target(Task& task, Choices& choices, const Policy& policy) {
   while (arguments.size() < arity) arguments.push_back(Term::object(choices.below(objects)));
   if (arity <= 3 && policy.allows(numeric_fluents) && choices.chance(50)) {
     const Rational value = choose_number(choices, policy);
-    const Fluent fluent{new_fluent("met-f", arity, value, task).symbol, arguments};
+    Fluent fluent{new_fluent("met-f", arity, value, task).symbol, arguments};
     if (policy.has(undefined_fluents) && choices.chance(30))
       std::erase(task.problem.initial.values, FluentValue{fluent, value});
     return fluent;
   }
-  const Atom atom{new_flag("met", arity, task.domain).symbol, arguments};
+  Atom atom{new_flag("met", arity, task.domain).symbol, arguments};
   if (choices.chance(50)) task.problem.initial.atoms.push_back(atom);
   return atom;
 }

@@ -161,7 +161,8 @@ void Accesses::add_aims(Aims& aims) {
   all.for_each([&](Kind first) {
     const bool is_literal = first == a_write_by_a_timed_literal;
     for (const Single single : {own_start, other_start, inside, own_end, other_end, goal, unmet}) {
-      if (first >= a_write && !(is_literal && (single == own_start || single == own_end)))
+      const bool needs_step = single == own_start || single == own_end;
+      if (first >= a_write && (!is_literal || !needs_step))
         aims.emplace_back(name_for(single, first), 1);
     }
     const Kinds unlike =

@@ -79,7 +79,7 @@ std::string command_for_people(const Tool& tool) {
   if (tool.adapter == Tool::Adapter::server)
     line = tool.is_planner() ? "echo solve 10000 |" : "echo judge |";
   for (std::string word : tool.command) {
-    for (const CaseFile& file : case_files) fill_in(word, file.role, std::string(file.name));
+    for (const CaseFile& file : case_files) fill_in(word, file.role, file.name);
     for (const auto& [name, text] : {std::pair<const char*, std::string>{"here", "."},
                                      {"data", "."},
                                      {"python", "python3"},
