@@ -11,12 +11,24 @@ namespace {
 
 using enum Feature;
 
+/// A comparison that holds only where this one does, and so comes true later.
+Formula stricter(Comparison comparison, Choices& choices) {
+  const Operator op = comparison.op < Comparator::equal ? Operator::subtract : Operator::add;
+  const Expression margin{choices.one_of<Rational>({{1, 10}, {1, 4}, 1})};
+  comparison.right = arithmetic(op, std::move(comparison.right), margin);
+  return {std::move(comparison)};
+}
+
 /// The other operand never decides.
 Formula in_connective(Formula formula, Domain& domain, Choices& choices, const Policy& policy) {
-  const Formula never{new_flag("never", 0, domain)};
-  Compound result{Connective::disjunction, {never, std::move(formula)}};
+  const auto* comparison = std::get_if<Comparison>(&formula.node);
+  const Formula other =
+      comparison != nullptr && comparison->op != Comparator::equal && choices.chance(60)
+          ? stricter(*comparison, choices)
+          : Formula{new_flag("never", 0, domain)};
+  Compound result{Connective::disjunction, {other, std::move(formula)}};
   if (policy.has(negation) && choices.chance(30)) {
-    result = {Connective::implication, {opposite_of(result.operands.back()), never}};
+    result = {Connective::implication, {opposite_of(result.operands.back()), other}};
   } else if (choices.chance(50)) {
     std::swap(result.operands.front(), result.operands.back());
   }
