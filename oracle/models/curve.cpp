@@ -74,6 +74,14 @@ long double value_at(const Curve& curve, long double time) {
   return value;
 }
 
+long double rounding_at_end(const Curve& curve, long double length, QuirkLog& quirks) {
+  const auto is_exact = [](long double number) { return std::fmod(number * 1024, 1) == 0; };
+  if (std::abs(value_at(curve, length)) > negligible ||
+      (is_exact(length) && std::ranges::all_of(curve.data(), is_exact)))
+    return 0;
+  return 10 * negligible * std::array{0.0L, -1.0L, 1.0L}.at(quirks.guess(3));
+}
+
 std::vector<long double> roots_of(const Curve& curve, long double length, QuirkLog& quirks) {
   std::vector<long double> roots = all_roots(curve, length);
   if (degree_of(curve) > 2 && !roots.empty() && !is_plain_to_descartes(curve, length) &&

@@ -17,6 +17,10 @@ inline std::size_t degree_of(const Curve& curve) { return curve.size() < 2 ? 0 :
 /// Sums the terms one by one, as VAL does. Horner's rule would round differently.
 long double value_at(const Curve& curve, long double time);
 
+/// How far VAL may have a curve off, if that ends on 0. It adds the rates up in an order of its
+/// own.
+long double rounding_at_end(const Curve& curve, long double length, QuirkLog& quirks);
+
 /// The roots that a validator finds strictly between 0 and `length`, in order.
 std::vector<long double> roots_of(const Curve& curve, long double length, QuirkLog& quirks);
 

@@ -146,7 +146,8 @@ Profile IntervalModel::profile(const Formula& formula, ModelScope& scope) {
       formula.node,
       [&](const Comparison& comparison) {
         const Curve margin = margin_of(comparison, scope);
-        return degree_of(margin) == 0 ? constant() : profile(comparison.op, margin);
+        if (degree_of(margin) == 0) return constant();
+        return profile(comparison.op, margin + rounding_at_end(margin, length_, *quirks_));
       },
       [&](const Compound& compound) {
         const auto& [op, operands] = compound;
