@@ -5,7 +5,6 @@ new finding that shows with the fault, and that the same program gets right with
 """
 
 import argparse
-import json
 import os
 import shutil
 import signal
@@ -52,15 +51,17 @@ class Hunt:
         return all(status(self.sound) == 0 and status(faulty) == 1 for _ in range(5))
 
     def seconds_to_find(self, faulty: Program, out: Path) -> float | None:
-        """The clock starts after the known findings are replayed, and includes the reduction."""
+        """From the program's start until the finding is there, reduced."""
+        start = time.monotonic()
         campaign = faulty.start(self.snapcheck, "fuzz", *self.words, "--out", out)
         tried: set[bytes] = set()
         while True:
             has_ended = campaign.poll() is not None
+            seconds = time.monotonic() - start
             if any(self.is_due_to(faulty, copy) for copy in new_examples(out, tried)):
                 campaign.send_signal(signal.SIGINT)
                 campaign.wait()
-                return float(json.loads((out / "summary.json").read_text())["seconds"])
+                return seconds
             if has_ended and not (out / "summary.json").exists():
                 raise subprocess.CalledProcessError(campaign.returncode, campaign.args)
             if has_ended:
