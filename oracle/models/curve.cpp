@@ -77,7 +77,8 @@ long double value_at(const Curve& curve, long double time) {
 long double rounding_at_end(const Curve& curve, long double length, QuirkLog& quirks) {
   const auto is_exact = [](long double number) { return std::fmod(number * 1024, 1) == 0; };
   if (std::abs(value_at(curve, length)) > negligible ||
-      (is_exact(length) && std::ranges::all_of(curve.data(), is_exact)))
+      (is_exact(length) && std::ranges::all_of(curve.data(), is_exact)) ||
+      !quirks.applies(Quirk::event_before_end))
     return 0;
   return 10 * negligible * std::array{0.0L, -1.0L, 1.0L}.at(quirks.guess(3));
 }

@@ -62,6 +62,7 @@ enum class Quirk : std::uint8_t {
   initial_event_refused,
   changes_forgotten,
   wide_cascade_refused,
+  event_before_end,
   event_after_step,
   event_retested,
   event_interferes_with_step,

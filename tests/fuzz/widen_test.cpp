@@ -26,7 +26,7 @@ bool add_valid_dynamics(Case& example, Choices& choices, const Policy& policy) {
 
 TEST(Widening, KeepsAValidPlanValidAndMakesItsCaseLarger) {
   std::map<Dimension, int> widened;
-  for (std::uint64_t i = 0; i < 3000; ++i) {
+  for (std::uint64_t i = 0; i < 4000; ++i) {
     Choices choices(21, i);
     Policy policy = choose_policy(choices, {.widths = {.percent = 70}});
     if (policy.wide < Dimension::conjuncts || policy.wide == Dimension::none) continue;

@@ -2,4 +2,7 @@
   (:requirements :strips :existential-preconditions :fluents :derived-predicates)
   (:predicates (p) (q))
   (:derived (q) (exists (?v) (and (> 0 0) (q))))
-  (:derived (q) (p)))
+  (:derived (q) (p))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and)))
