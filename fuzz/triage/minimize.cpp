@@ -83,6 +83,7 @@ class Reduction {
   /// The tool's answer, if it is the same mistake for the same cause.
   std::optional<Answer> confirm(const Case& candidate, const Writing& writing, Manner manner) {
     const auto start = std::chrono::steady_clock::now();
+    if (test_ && test_->kind == Test::Kind::untold && start > untold_deadline_) throw Interrupted{};
     Answer answer = open_->ask_for(original_, candidate, writing, manner);
     next_limit_ = time_limit_after(std::chrono::steady_clock::now() - start, open_->tool());
     if (!open_->tool().is_planner()) manner.time_limit = std::min(manner.time_limit, next_limit_);
@@ -94,9 +95,7 @@ class Reduction {
     if (!test_ && answer.declines() && message_of(answer, candidate, writing) != original_.test)
       return std::nullopt;
     const Sighting seen{candidate, writing, answer};
-    const auto [test, behind] =
-        explain(open_->causes(), seen,
-                [&](const Case& each, const Writing& how) { return retry(each, how, manner); });
+    const auto [test, behind] = explain(open_->causes(), seen, open_->asker(manner));
     const bool is_known = test_ && open_->causes().cause_of(*test_).known != nullptr;
     if (behind || (!is_known && open_->baseline_shares(seen, manner) != original_.is_in_baseline))
       return std::nullopt;
@@ -106,16 +105,6 @@ class Reduction {
   }
 
  private:
-  /// An untold mistake is not worth many hangs, since it fails no run.
-  Answer retry(const Case& example, const Writing& writing, Manner manner) {
-    constexpr int most_time_outs = 20;
-    Answer answer = open_->ask(example, writing, manner);
-    const bool is_untold = test_ && test_->kind == Test::Kind::untold;
-    if (is_untold && answer.reply == Reply::time_out && ++time_outs_ > most_time_outs)
-      throw Interrupted{};
-    return answer;
-  }
-
   /// A validator's known fault may show in another kind of failure as the case shrinks.
   bool is_same_mistake(const Grade& other) const {
     return test_ && !open_->tool().is_planner() ? other.kind == grade_.kind
@@ -185,7 +174,11 @@ class Reduction {
   std::optional<Test> test_;      ///< The one that explains the finding, if one does.
   std::optional<Quirk> quirk_;    ///< If that is a quirk of the model, and tells the whole answer.
   std::optional<Traits> traits_;  ///< Of the first case, if it is to be named by its shape.
-  int time_outs_ = 0;
+  /// An untold mistake fails no run, so it gets the time of a few hundred usual answers.
+  std::chrono::steady_clock::time_point untold_deadline_ =
+      std::chrono::steady_clock::now() +
+      std::max<std::chrono::nanoseconds>(
+          std::chrono::seconds(2), 300 * open_->usual_time().value_or(std::chrono::seconds(1)));
   Milliseconds next_limit_{};  ///< For cases like the last one that was asked.
   bool has_one_cause_ = false;
 };
