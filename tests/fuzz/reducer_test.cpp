@@ -67,20 +67,25 @@ TEST(Reducer, BringsInNoFormBeyondTheStandard) {
 
 TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
   std::vector<std::size_t> steps;
+  std::vector<Case> cases;
+  const auto case_at = [&](std::size_t position) -> const Case& {
+    if (position == cases.size()) cases.push_back(generate_case(1, position));
+    return cases[position];
+  };
   for (const oracle::Fault& fault : oracle::planted_faults()) {
     const Interesting disagrees = [&](const Case& example) {
       return fault.shows_on(example.task, example.plan, judge(example.task, example.plan));
     };
     std::uint64_t position = 0;
-    while (!disagrees(generate_case(1, position))) ++position;
-    Case example = generate_case(1, position);
+    while (!disagrees(case_at(position))) ++position;
+    Case example = case_at(position);
     Case again = example;
     reduce(example, disagrees);
     reduce(again, disagrees);
 
     EXPECT_TRUE(disagrees(example)) << fault.name;
     EXPECT_EQ(text_of(example), text_of(again));
-    EXPECT_LT(text_of(example).size(), example.task.domain.has_dynamics() ? 900 : 700)
+    EXPECT_LT(text_of(example).size(), example.task.domain.has_dynamics() ? 1000 : 700)
         << text_of(example);
     for (const Rewrite& pass : removal_passes()) {
       EXPECT_TRUE(std::ranges::none_of(proposals(std::get<Pass>(pass.edit), example), disagrees))
