@@ -47,7 +47,8 @@ class Tools(Test):
         self.script(
             "my tool/check", 'if [ "$1" = -V ]; then echo "check 2.1, 2026"; else sh "$@"; fi'
         )
-        self.write("my tool/judge.sh", f'({VALIDATE} "$@") >/dev/null && echo fine || echo wrong')
+        judge = f'({VALIDATE} "$@") >/dev/null 2>&1 && echo fine || echo wrong'
+        self.write("my tool/judge.sh", judge)
         more = """version = { command = "./check -V", matches = 'check ([\\d.]+)' }
                   answers = [{ says = "fine", means = "valid" },
                              { says = "wrong", means = "invalid" }]
