@@ -361,6 +361,9 @@ Prediction predict(const Task& task, const Plan& plan, Quirks quirks, Requiremen
     Prediction prediction = predict(without_rules, plan, quirks, declared);
     prediction.may_be_valid = log.applies(stratification_unchecked);
     prediction.may_be_invalid = true;
+    const auto divides = [](const Arithmetic& each) { return each.op == Operator::divide; };
+    if (task.domain.has_dynamics() && has<Arithmetic>(task.domain.rules, divides))
+      prediction.may_crash |= log.applies(changing_divisor_refused);
     prediction.applied = prediction.applied | log.applied();
     return prediction;
   }
