@@ -1,4 +1,0 @@
-(define (problem case) (:domain d)
-  (:objects o)
-  (:init (p o) (r))
-  (:goal (q)))
