@@ -27,7 +27,7 @@ struct Arguments {
   ToolFlags tools;
   CaseFlags cases;
   bool require_verdict = false;
-  std::optional<std::string> language;
+  LanguageFlags language;
   std::optional<std::string> note;
   std::optional<std::string> link;
   std::string time = "3m";
@@ -145,7 +145,7 @@ std::vector<std::string> left_over(const fuzz::Acceptance& request, const fuzz::
 Exit run_accept(const Arguments& arguments) try {
   if (arguments.tools.known.empty())
     throw UsageError("give --known DIR, where to store the causes");
-  if (arguments.language) choice_of("--language", *arguments.language, languages);
+  const std::optional<std::string> language = arguments.language.chosen(named_levels);
   fuzz::Acceptance request{.found = {},
                            .known = {},
                            .folder = arguments.tools.known.front(),
@@ -159,7 +159,7 @@ Exit run_accept(const Arguments& arguments) try {
                                                : std::max(least_cases, times_the_run * run.cases),
                                oracle::time_from("--time", arguments.time)};
   fuzz::Definition& definition = settings.definition;
-  definition.language = arguments.language.value_or(definition.language);
+  definition.language = language.value_or(definition.language);
   if (arguments.cases.plain || !arguments.cases.without.empty())
     arguments.cases.note_in(definition);
   request.known = read_known(arguments.tools, definition);
@@ -207,10 +207,10 @@ Command accept_command() {
       {"--cases", "N", "From how many fresh cases; by default 6000, or five times the run's",
        &a->count},
       {"--jobs", "J", "How many threads; by default, one for each core", &a->jobs},
-      {"--language", languages, "That of the fresh cases; by default the run's", &a->language},
       {"--require-verdict", "", "Also learn refusals; by default, if the run had this flag",
        &a->require_verdict},
   };
+  a->language.add_to(flags, named_levels, "That of the fresh cases; by default the run's");
   a->cases.add_to(flags);
   a->tools.add_to(flags);
   a->tools.add_planners_to(flags);

@@ -10,10 +10,6 @@
 
 namespace snapcheck::cli {
 
-inline constexpr const char* languages = "paper|full|all";
-inline constexpr const char* languages_help =
-    "The paper's fragment; discrete PDDL 2.1, the default; or all that snapcheck reads";
-
 /// A whole number such as 20000 or 1e6, of at least `least`.
 std::uint64_t count_from(std::string_view flag, const std::string& text, std::uint64_t least = 0);
 

@@ -15,11 +15,10 @@ struct Arguments {
 Exit run_certify(const Arguments& arguments) {
   using enum fuzz::Definition::Kind;
   outlive_readers();
-  fuzz::RunSettings settings = arguments.run.settings();
+  fuzz::RunSettings settings = arguments.run.settings("all");
   if (std::ranges::any_of(settings.tools, &oracle::Tool::is_planner))
     throw UsageError("a certificate is about validators; test a planner with snapcheck fuzz");
   settings.definition.kind = arguments.quick ? quick_certificate : certificate;
-  settings.definition.language = "all";
   settings.definition.cases = arguments.quick ? fuzz::quick_random_cases : fuzz::full_random_cases;
   if (arguments.oracle_cases) {
     settings.definition.oracle_cases = count_from("--oracle-cases", *arguments.oracle_cases, 1);

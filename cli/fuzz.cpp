@@ -11,7 +11,7 @@ struct Arguments {
   RunFlags run;
   std::optional<std::string> time;
   std::optional<std::string> cases;
-  std::optional<std::string> language;
+  LanguageFlags language;
   std::vector<std::string> from;
 };
 
@@ -56,18 +56,14 @@ std::string fingerprint_of(const std::vector<fuzz::GivenCase>& given) {
 
 Exit run_fuzz(const Arguments& arguments) {
   outlive_readers();
-  if (arguments.language) choice_of("--language", *arguments.language, languages);
   if (arguments.time && arguments.cases) throw UsageError("give --time or --cases, not both");
-  fuzz::RunSettings settings = arguments.run.settings();
-  const bool needs_all = std::ranges::any_of(settings.tools, [](const oracle::Tool& tool) {
-    const oracle::Fault* fault = fault_of(tool);
-    return fault != nullptr && fault->needs_all_features;
-  });
-  settings.definition.language = arguments.language.value_or(needs_all ? "all" : "full");
+  fuzz::RunSettings settings = arguments.run.settings(arguments.language.chosen(named_levels));
+  // A language without actions is an error now, and not once the results' folder has been made.
   for (const oracle::Tool& tool : settings.tools) {
-    // It is an error now, and not once the results' folder has been made.
     if (tool.is_planner()) language_for(settings.definition, tool.unreadable);
   }
+  if (std::ranges::none_of(settings.tools, &oracle::Tool::is_planner))
+    recipe_for(settings.definition, settings.tools);
   if (arguments.cases) {
     settings.definition.cases = count_from("--cases", *arguments.cases);
   } else {
@@ -96,10 +92,10 @@ Command fuzz_command() {
   std::vector<Flag> flags{
       {"--time", "TIME", "How long to run, such as 90s, 10m or 2h; by default 60s", &a->time},
       {"--cases", "N", "How many cases to compare instead, in all shards together", &a->cases},
-      {"--language", languages, languages_help, &a->language},
       {"--from", "DIR", "Also compare the cases below DIR, and mutations of them; may be repeated",
        &a->from},
   };
+  a->language.add_to(flags, named_levels, help_for_levels);
   a->run.add_to(flags);
   a->run.tools.add_planners_to(flags);
   a->run.tools.add_baseline_to(flags);

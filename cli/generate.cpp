@@ -2,6 +2,7 @@
 #include "cli/terminal.hpp"
 #include "fuzz/campaign/campaign.hpp"
 #include "fuzz/problems/problems.hpp"
+#include "oracle/case/sequence.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -12,7 +13,7 @@ struct Arguments {
   std::string seed = "1";
   std::string count = "10";
   std::string out;
-  std::string language = "full";
+  LanguageFlags language;
   CaseFlags cases;
   bool solvable = false;
 };
@@ -41,15 +42,18 @@ Source cases_for(const fuzz::Definition& definition, fuzz::Count count) {
 Source problems_for(const fuzz::Definition& definition) {
   return [seed = definition.seed, language = language_for(definition)](fuzz::Count number) {
     fuzz::Choices choices(seed, number);
-    return oracle::text_for_planners(generate_problem(choices, language).known);
+    const Case known = generate_problem(choices, language).known;
+    oracle::CaseText text = oracle::text_for_planners(known);
+    if (!language.has(Requirement::durative_actions))
+      text.plan = oracle::print_sequence(known.task, known.plan);
+    return text;
   };
 }
 
 Exit run_generate(const Arguments& arguments) {
-  choice_of("--language", arguments.language, languages);
   const fuzz::Count count = count_from("--count", arguments.count);
   fuzz::Definition definition{.seed = count_from("--seed", arguments.seed),
-                              .language = arguments.language};
+                              .language = arguments.language.chosen(named_levels).value_or("full")};
   arguments.cases.note_in(definition);
   const Source source =
       arguments.solvable ? problems_for(definition) : cases_for(definition, count);
@@ -72,9 +76,9 @@ Command generate_command() {
       {"--seed", "S", "The seed; a campaign on your own validator has the same cases", &a->seed},
       {"--count", "N", "How many cases", &a->count},
       {"--out", "DIR", "Where to write a folder for each case", &a->out, true},
-      {"--language", languages, languages_help, &a->language},
       {"--solvable", "", "Write problems for planners, each with its known plan", &a->solvable},
   };
+  a->language.add_to(flags, named_levels, help_for_levels);
   a->cases.add_to(flags);
   return {"snapcheck generate --seed 7 --count 100 --out cases", flags,
           [a] { return run_generate(*a); }};

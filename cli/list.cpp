@@ -2,6 +2,7 @@
 #include "cli/terminal.hpp"
 #include "fuzz/report/reports.hpp"
 #include "fuzz/rewrite/rewrite.hpp"
+#include "oracle/case/levels.hpp"
 #include "oracle/models/quirks.hpp"
 #include "oracle/run/installation.hpp"
 
@@ -33,15 +34,22 @@ Table causes(const Arguments& arguments) {
 
 Table features(const Arguments& /*arguments*/) {
   using namespace oracle;
-  Table table{"", {"feature", "from --language", "for"}};
-  const auto add = [&](const Language& part, const char* language, const char* tools) {
-    for (const std::string_view name : names_in(part))
-      table.rows.push_back({std::string(name), language, tools});
+  Table table{"", {"feature", "in --language", "for"}};
+  const auto add = [&](const Language& part, const char* tools) {
+    for (const std::string_view name : names_in(part)) {
+      std::string languages;
+      for (const std::string_view level : levels) {
+        Language beyond = whole_language - language_called(level);
+        if (!part.features.empty()) beyond = with_consequences(beyond);
+        if ((beyond & language_named(name)).empty())
+          languages.append(languages.empty() ? "" : ",").append(level);
+      }
+      table.rows.push_back({std::string(name), languages, tools});
+    }
   };
-  add({paper_features}, "paper", "any tool");
-  add({full_features - paper_features}, "full", "any tool");
-  add({all_features - full_features}, "all", "any tool");
-  add({{}, all_demands}, "", "planners");
+  add({all_features}, "any tool");
+  add({{}, demands_on_validators}, "any tool");
+  add({{}, all_demands - demands_on_validators}, "planners");
   return table;
 }
 

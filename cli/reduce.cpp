@@ -5,6 +5,7 @@
 #include "cli/tool_flags.hpp"
 #include "fuzz/triage/evidence.hpp"
 #include "fuzz/triage/minimize.hpp"
+#include "oracle/case/sequence.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 
@@ -21,6 +22,14 @@ struct Arguments {
   ToolFlags tools;
   bool require_verdict = false;
 };
+
+/// Whether its plan is a sequence without times, other than by the chance of a style.
+bool is_untimed(const Finding& given) {
+  const auto& [task, plan] = given.example;
+  return !plan.steps.empty() && oracle::is_sequence(task, plan) &&
+         !oracle::has_times(text_of(given).plan) &&
+         !given.writing.style.forms.has(fuzz::Form::untimed_steps);
+}
 
 /// The minimized finding about snapcheck itself, if the case shows one.
 std::optional<Finding> own_fault_in(const Finding& given) {
@@ -82,7 +91,12 @@ Exit run_reduce(const Arguments& arguments) {
   if (tools.empty()) {
     if (std::optional<Tool> own = arguments.tools.describe_own(given)) tools = {std::move(*own)};
   }
-  for (Tool& tool : tools) locate(tool, arguments.tools.val);
+  for (Tool& tool : tools) {
+    // The validator may read no times, so a smaller case must not get any.
+    if (!tool.is_planner() && is_untimed(given))
+      tool.unreadable.demands.add(oracle::Demand::durative_actions);
+    locate(tool, arguments.tools.val);
+  }
   if (exists(out) && !(is_directory(out) && is_empty(out))) {
     throw FileError(formatted("'{}' is not empty; choose another --out", arguments.out));
   }

@@ -9,6 +9,7 @@
 #include "cli/terminal.hpp"
 #include "fuzz/campaign/campaign.hpp"
 #include "fuzz/report/reports.hpp"
+#include "oracle/case/levels.hpp"
 #include "snapcheck/snapcheck.hpp"
 #include "support/format.hpp"
 
@@ -54,6 +55,22 @@ unsigned jobs_from(const std::optional<std::string>& flag) {
               : usable_cores();
 }
 
+void LanguageFlags::add_to(std::vector<Flag>& flags, const char* levels, const char* help) {
+  flags.insert(flags.end(),
+               {
+                   {"--language", levels, help, &level},
+                   {"--requirements", "FLAG,...",
+                    "Instead, just what these flags allow, such as :strips,:typing", &requirements},
+               });
+}
+
+std::optional<std::string> LanguageFlags::chosen(const char* levels) const {
+  if (level && requirements) throw UsageError("give --language or --requirements, not both");
+  if (requirements) return oracle::requirements_from(*requirements);
+  if (level) choice_of("--language", *level, levels);
+  return level;
+}
+
 void CaseFlags::add_to(std::vector<Flag>& flags) {
   flags.insert(flags.end(),
                {
@@ -89,7 +106,7 @@ void RunFlags::add_to(std::vector<Flag>& flags) {
                    "Make it a finding if a command refuses a well-formed case", &require_verdict});
 }
 
-fuzz::RunSettings RunFlags::settings() const {
+fuzz::RunSettings RunFlags::settings(const std::optional<std::string>& language) const {
   fuzz::RunSettings settings{.definition = {.version = version(),
                                             .commit = built_from(),
                                             .seed = count_from("--seed", seed),
@@ -101,6 +118,11 @@ fuzz::RunSettings RunFlags::settings() const {
                              .stop = &stop_flag()};
   fuzz::Definition& definition = settings.definition;
   cases.note_in(definition);
+  const bool needs_all = std::ranges::any_of(settings.tools, [](const oracle::Tool& tool) {
+    const oracle::Fault* fault = fault_of(tool);
+    return fault != nullptr && fault->needs_all_features;
+  });
+  definition.language = language.value_or(needs_all ? "all" : "full");
   // A wrong name is an error without any tool too.
   if (settings.tools.empty()) language_left_out(definition, oracle::Tool::Kind::validator);
   settings.known = tools.known_causes(settings.tools);
@@ -124,6 +146,7 @@ fuzz::RunSettings RunFlags::settings() const {
   for (oracle::Tool& tool : settings.tools) locate(tool, tools.val);
   if (settings.baseline) {
     definition.baseline = settings.baseline->argument;
+    settings.baseline->unreadable = settings.tools.front().unreadable;
     // --val is the version under test.
     locate(*settings.baseline);
     // A broken one would share each wrong rejection, and so excuse it.

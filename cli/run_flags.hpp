@@ -9,6 +9,20 @@
 
 namespace snapcheck::cli {
 
+struct LanguageFlags {
+  std::optional<std::string> level;
+  std::optional<std::string> requirements;
+
+  /// `levels` are the names that --language takes, as "a|b|c".
+  void add_to(std::vector<Flag>& flags, const char* levels, const char* help);
+  /// As a Definition has it, if either flag was given.
+  std::optional<std::string> chosen(const char* levels) const;
+};
+
+inline constexpr const char* named_levels = "strips|adl|numeric|temporal|paper|full|all";
+inline constexpr const char* help_for_levels =
+    "How much of PDDL; by default full, which is discrete PDDL 2.1 with timed literals";
+
 /// Which cases to generate, and how to write them.
 struct CaseFlags {
   std::vector<std::string> without;
@@ -28,8 +42,8 @@ struct RunFlags {
   std::optional<std::string> out;
 
   void add_to(std::vector<Flag>& flags);
-  /// With the tools found, and ready to open.
-  fuzz::RunSettings settings() const;
+  /// With the tools found, and ready to open. Without a language it takes the default one.
+  fuzz::RunSettings settings(const std::optional<std::string>& language) const;
 };
 
 /// The threads of --jobs, or one for each core.

@@ -1,7 +1,6 @@
 #include "fuzz/campaign/campaign.hpp"
 
 #include "fuzz/problems/problems.hpp"
-#include "pddl/read/suggest.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -59,59 +58,6 @@ Stage random_problems(Run& run, const RunSettings& settings, Count problems) {
 }
 
 }  // namespace
-
-Language language_left_out(const Definition& definition, Tool::Kind kind) {
-  const bool is_planner = kind == Tool::Kind::planner;
-  std::vector<std::string_view> names =
-      names_in({all_features, is_planner ? all_demands : Demands{}});
-  append(names, names_of(all_forms));
-  Language left_out;
-  for (const std::string& name : definition.without) {
-    left_out = left_out | language_named(name);
-    if (contains(names, name)) continue;
-    Suggestion suggestion(name);
-    for (const std::string_view known : names) suggestion.consider(known);
-    throw std::invalid_argument("--without takes the names of features and forms, not " +
-                                quoted_name(name) + suggestion.hint());
-  }
-  left_out.demands.add(Demand::instantaneous_actions, left_out.has(Feature::instantaneous_steps));
-  // Action costs are numeric fluents and a metric too, to whoever leaves those out.
-  left_out.demands.add(Demand::action_costs,
-                       left_out.has(Feature::numeric_fluents) || left_out.has(Feature::metric));
-  return left_out;
-}
-
-Recipe recipe_for(const Definition& definition, std::span<const Tool> tools) {
-  Recipe recipe{features_in(definition.language) -
-                language_left_out(definition, Tool::Kind::validator).features};
-  recipe.spoils_rules = !tools.empty() && std::ranges::all_of(tools, &Tool::checks_stratification);
-  std::vector<std::string> barred = definition.without;
-  for (const Tool& tool : tools) {
-    if (!tool.tolerances.empty())
-      recipe.tolerances.assign(tool.tolerances.begin(), tool.tolerances.end());
-    if (tool.widths && tool.widths->most <= recipe.widths.most) recipe.widths = *tool.widths;
-    recipe.allowed = recipe.allowed - tool.unreadable.features;
-    recipe.plans_per_task = std::max(recipe.plans_per_task, tool.plans_per_run);
-    append(barred, tool.barred_forms);
-  }
-  for (const std::string& name : barred) {
-    if (const std::optional<Form> form = find_form(name))
-      recipe.forms = recipe.forms - Forms{*form};
-  }
-  if (definition.is_plain) recipe.forms = {};
-  return recipe;
-}
-
-Language language_for(const Definition& definition, const Language& unreadable) {
-  const Language beyond{all_features - features_in(definition.language),
-                        definition.language == "paper" ? Demands{Demand::action_costs} : Demands{}};
-  const Language language = language_of_problems() - beyond - unreadable -
-                            language_left_out(definition, Tool::Kind::planner);
-  if (!language.has(Demand::durative_actions) && !language.has(Demand::instantaneous_actions))
-    throw std::invalid_argument(
-        "there is no kind of action that the planner reads and --without leaves");
-  return language;
-}
 
 Count units_for(Count cases, const Recipe& recipe) {
   return (cases / recipe.plans_per_task) + (cases % recipe.plans_per_task == 0 ? 0 : 1);

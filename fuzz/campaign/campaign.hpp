@@ -7,6 +7,7 @@
 // those of shards can be merged.
 
 #include "fuzz/aim/aimer.hpp"
+#include "fuzz/campaign/recipes.hpp"
 #include "fuzz/campaign/run.hpp"
 
 namespace snapcheck::fuzz {
@@ -16,18 +17,6 @@ struct GivenCase {
   Case example;
   Writing writing{};
 };
-
-/// What `--without` names for this kind of tool. Throws std::invalid_argument for an unknown name.
-oracle::Language language_left_out(const Definition& definition, oracle::Tool::Kind kind);
-
-/// For validators: what was asked for, narrowed to what all these read, with as many plans a task
-/// as any likes.
-Recipe recipe_for(const Definition& definition, std::span<const oracle::Tool> tools = {});
-
-/// For a planner: what was asked for, without what it cannot read. Throws std::invalid_argument if
-/// that leaves no kind of action.
-oracle::Language language_for(const Definition& definition,
-                              const oracle::Language& unreadable = {});
 
 /// The cases numbered from `unit * plans_per_task` on, up to before `cases`. With given cases, one
 /// unit in four is a mutation of one of them. An aimer must have the same seed and recipe.

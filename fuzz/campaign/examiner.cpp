@@ -11,7 +11,8 @@ namespace {
 
 /// What the case has that the tool does not read.
 Language unread_by(const Tool& tool, const Task& task, const Plan& plan, Features features) {
-  return tool.unreadable & (tool.is_planner() ? language_of({task, plan}) : Language{features});
+  return tool.is_planner() ? tool.unreadable & language_of({task, plan})
+                           : unread_in(task, plan, features, tool.unreadable);
 }
 
 /// Otherwise a refusal may be of the style alone. A rule does not say that the case is asked again

@@ -15,6 +15,8 @@ bool drop_step(const Task& task, Plan& plan, Choices& choices, const Policy& pol
 bool repeat_step(const Task& task, Plan& plan, Choices& choices, const Policy& policy);
 bool swap_steps(const Task& task, Plan& plan, Choices& choices, const Policy& policy);
 bool change_argument(const Task& task, Plan& plan, Choices& choices, const Policy& policy);
+/// Exchanges two arguments of a step, if each fits the other's place.
+bool swap_arguments(const Task& task, Plan& plan, Choices& choices, const Policy& policy);
 /// Puts a duration on its bound, or just beside it.
 bool stretch_duration(const Task& task, Plan& plan, Choices& choices, const Policy& policy);
 /// Reorders the lines, and moves all steps by one amount.
@@ -57,6 +59,15 @@ bool probe_turn(Case& example, Choices& choices, const Policy& policy);
 bool probe_event(Case& example, Choices& choices, const Policy& policy);
 /// Changes what an invariant reads for one interval, in or at the edge of its step.
 bool break_invariant(Case& example, Choices& choices, const Policy& policy);
+/// These four are for a sequence whose steps are numbered from 1. The first changes what a step
+/// touches, just around that step.
+bool break_precondition(Case& example, Choices& choices, const Policy& policy);
+/// A probe needs what a step writes to be as it is on the other side of that step.
+bool need_stale_value(Case& example, Choices& choices, const Policy& policy);
+/// After the last step, a probe changes what the goal reads. Another may change it back.
+bool undo_goal(Case& example, Choices& choices, const Policy& policy);
+/// Adds to the goal an atom that a step touches, and that is false in the end.
+bool ask_for_more(Case& example, Choices& choices, const Policy& policy);
 /// Adds a step that does nothing, and so can be made ill-formed with no other consequence.
 bool add_idle_step(Case& example, Choices& choices, const Policy& policy);
 

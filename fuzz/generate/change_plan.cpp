@@ -1,6 +1,7 @@
 #include "fuzz/generate/change.hpp"
 #include "fuzz/generate/chart.hpp"
 #include "fuzz/generate/simulation.hpp"
+#include "semantics/typing.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -89,6 +90,18 @@ bool change_argument(const Task& task, Plan& plan, Choices& choices, const Polic
   return !plan.steps.empty() && replace_argument(task, choices.among(plan.steps), true, choices);
 }
 
+bool swap_arguments(const Task& task, Plan& plan, Choices& choices, const Policy& /*policy*/) {
+  if (plan.steps.empty()) return false;
+  Step& step = choices.among(plan.steps);
+  if (step.arguments.size() < 2) return false;
+  Step swapped = step;
+  const Index first = choices.below(step.arguments.size() - 1);
+  std::swap(swapped.arguments[first], swapped.arguments[first + 1]);
+  if (swapped == step || !reference::is_well_formed(swapped, task)) return false;
+  step = std::move(swapped);
+  return true;
+}
+
 bool stretch_duration(const Task& task, Plan& plan, Choices& choices, const Policy& policy) {
   if (plan.steps.empty()) return false;
   const Index number = choices.below(plan.steps.size());
@@ -139,7 +152,7 @@ bool spoil_step(const Task& task, Plan& plan, Choices& choices, const Policy& po
     negative_duration,
     no_duration
   };
-  switch (choices.weighted<Flaw>({{negative_start, 2},
+  switch (choices.weighted<Flaw>({{negative_start, policy.is_untimed ? 0U : 2U},
                                   {unknown_action, 1},
                                   {extra_argument, task.problem.objects.empty() ? 0U : 1U},
                                   {missing_argument, of_arguments},

@@ -98,6 +98,27 @@ std::optional<Ground> subject_of(const Turn& turn, const Domain& domain) {
   return found;
 }
 
+/// Something that the step at this time of a sequence writes, or else touches in any way.
+std::optional<Ground> touched_at(const Rational& time, bool writes_only, const Case& example,
+                                 Choices& choices, const Policy& policy) {
+  Simulation simulation(example.task, example.plan);
+  simulation.run_until(time);
+  list_touches(simulation, simulation.now().front(), example, writes_only);
+  return choose_target(simulation.world(), choices, policy);
+}
+
+/// Gives the target another status, and if `until` is later, its own again then.
+void disturb(const Ground& target, const Rational& from, const Rational& until, Case& example,
+             Choices& choices, const Policy& policy) {
+  const Status kept =
+      status_at(policy.is_untimed ? from : from + (policy.gap / 2), target, example);
+  const Rational nudge = choose_nudge(choices, policy);
+  const Status broken{!kept.is_set,
+                      kept.value + (choices.chance(50) ? nudge : nudge / policy.gap * 20)};
+  set_at(from, target, broken, example, choices, policy);
+  if (until > from) set_at(until, target, kept, example, choices, policy);
+}
+
 void touch(Probe& probe, Choices& choices) { choices.chance(30) ? probe.read() : probe.write(); }
 
 }  // namespace
@@ -108,8 +129,11 @@ bool stage_meeting(Case& example, Choices& choices, const Policy& policy) {
   const Ground target = new_target(example.task, choices, policy);
   enum Way : std::uint8_t { at_once, in_one_snap, just_later, later, in_one_step };
   const auto some_way = [&] {
-    return choices.weighted<Way>(
-        {{at_once, 8}, {in_one_snap, 3}, {just_later, 2}, {later, 1}, {in_one_step, 1}});
+    return choices.weighted<Way>({{at_once, 8},
+                                  {in_one_snap, policy.is_untimed ? 16U : 3U},
+                                  {just_later, 2},
+                                  {later, 1},
+                                  {in_one_step, 1}});
   };
   Way way = some_way();
   Probe first(example, target, time, choices, policy,
@@ -196,14 +220,59 @@ bool break_invariant(Case& example, Choices& choices, const Policy& policy) {
                             [&] { world.test(effect.over_all, scope); });
   }
   const std::optional<Ground> target = choose_target(world, choices, policy);
-  if (!target) return false;
+  if (target) disturb(*target, from, until, example, choices, policy);
+  return target.has_value();
+}
 
-  const Status kept = status_at(from + (policy.gap / 2), *target, example);
-  const Rational nudge = choose_nudge(choices, policy);
-  const Status broken{!kept.is_set,
-                      kept.value + (choices.chance(50) ? nudge : nudge / policy.gap * 20)};
-  set_at(from, *target, broken, example, choices, policy);
-  if (until > from) set_at(until, *target, kept, example, choices, policy);
+bool break_precondition(Case& example, Choices& choices, const Policy& policy) {
+  if (example.plan.steps.empty()) return false;
+  const Rational time = choices.among(example.plan.steps).start;
+  const std::optional<Ground> target = touched_at(time, false, example, choices, policy);
+  if (!target) return false;
+  // Mostly around the step, and else just before it or just after it.
+  const auto [from, until] = choices.weighted<std::pair<int, int>>(
+      {{{-1, 1}, 5}, {{-1, -1}, 2}, {{-2, -1}, 2}, {{1, 2}, 1}});
+  disturb(*target, time + Rational(from, 3), time + Rational(until, 3), example, choices, policy);
+  return true;
+}
+
+bool need_stale_value(Case& example, Choices& choices, const Policy& policy) {
+  if (example.plan.steps.empty()) return false;
+  const Rational time = choices.among(example.plan.steps).start;
+  const std::optional<Ground> target = touched_at(time, true, example, choices, policy);
+  if (!target) return false;
+  const Rational half(1, 2);
+  const bool is_late = choices.chance(65);
+  const Status stale = status_at(is_late ? time : time + half, *target, example);
+  const Rational due = is_late ? time + half + choices.one_of({0, 0, 1, 9}) : time - half;
+  Probe(example, *target, due, choices, policy).need(stale);
+  return true;
+}
+
+bool undo_goal(Case& example, Choices& choices, const Policy& policy) {
+  Simulation simulation(example.task, example.plan);
+  simulation.run_until(std::nullopt);
+  execution::World& world = simulation.world();
+  execution::Scope no_variables;
+  world.reads().clear();
+  world.test(example.task.problem.goal, no_variables);
+  const std::optional<Ground> target = choose_target(world, choices, policy);
+  const Rational from = count_of(example.plan.steps) + 1;
+  if (target)
+    disturb(*target, from, choices.chance(30) ? from + 1 : from, example, choices, policy);
+  return target.has_value();
+}
+
+bool ask_for_more(Case& example, Choices& choices, const Policy& policy) {
+  if (example.plan.steps.empty()) return false;
+  const Rational time = choices.among(example.plan.steps).start;
+  const std::optional<Ground> target =
+      touched_at(time, choices.chance(70), example, choices, policy);
+  const Atom* atom = target ? std::get_if<Atom>(&*target) : nullptr;
+  if (atom == nullptr || status_at(count_of(example.plan.steps) + 1, *atom, example).is_set)
+    return false;
+  Condition& goal = example.task.problem.goal;
+  goal.insert(goal.begin() + choices.below(goal.size() + 1), {*atom});
   return true;
 }
 
@@ -213,7 +282,7 @@ bool add_idle_step(Case& example, Choices& choices, const Policy& policy) {
   Instance instance;
   const Index object = choices.below(objects.size());
   instance.add(object, objects[object].types.front());
-  const bool lasts = !policy.allows(instantaneous_steps) || choices.chance(50);
+  const bool lasts = choose_to_last(choices, policy, 50);
   add_empty_step("idle", instance, policy.origin, lasts ? std::optional(policy.unit) : std::nullopt,
                  example);
   // A negative duration meets this bound.

@@ -121,7 +121,7 @@ bool stage_twins(Case& example, Choices& choices, const Policy& policy) {
   Instance instance;
   for (Index i = 0; difference == wording && i < example.task.problem.objects.size(); ++i)
     instance.add(i, {object_type});
-  const bool lasts = !policy.allows(instantaneous_steps) || choices.chance(60);
+  const bool lasts = choose_to_last(choices, policy, 60);
   Step step = add_empty_step("twin", instance, time,
                              lasts ? std::optional(policy.unit) : std::nullopt, example);
 

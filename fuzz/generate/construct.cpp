@@ -4,6 +4,7 @@
 #include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/simulation.hpp"
 #include "fuzz/generate/vocabulary.hpp"
+#include "oracle/case/sequence.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -76,6 +77,12 @@ void add_timed_literals(Problem& problem, Author& author, Choices& choices, cons
 
 void add_metric(Problem& problem, Author& author, Choices& choices, const Policy& policy) {
   if (!policy.has(metric)) return;
+  // Tools differ on what `total-time` is in a sequence, and PDDL does not say.
+  if (policy.is_untimed) {
+    if (!policy.has(numeric_fluents)) return;
+    problem.metric = {!choices.chance(30), author.expression(policy.depth)};
+    return;
+  }
   Expression value{TotalTime{}};
   if (policy.has(numeric_fluents) && choices.chance(80)) {
     Expression other = author.expression(policy.depth);
@@ -272,9 +279,7 @@ Constructed construct(Choices& choices, const Policy& policy) {
   result.example.plan = schedule(task.domain, world.ranges(), choices, policy);
   ConditionWriter(result, choices, policy).run();
   // Dropped steps leave holes.
-  for (Index i = 0; policy.is_sequential && i < result.example.plan.steps.size(); ++i) {
-    result.example.plan.steps[i].start = i + 1;
-  }
+  if (policy.is_sequential) oracle::number_steps(result.example.plan);
   return result;
 }
 

@@ -8,6 +8,7 @@
 // made to describe the state that the plan reaches.
 // Preferences and constraints are written about what changes on the way. Last, some cases are
 // widened in one dimension (widen.hpp), and each gets a style to be written in.
+// For a classical or numeric language all that makes sequences, with changes of their own.
 
 #include "fuzz/generate/policy.hpp"
 #include "pddl/outcome.hpp"
@@ -39,7 +40,7 @@ Style choose_style(Choices& choices, Forms forms);
 /// Makes the same changes to a given case.
 Family mutate(const Case& example, Choices& choices, const Recipe& recipe);
 
-/// One case, as `generate` and a campaign with one plan for each task number them.
+/// The case of this number, as a campaign on the engines alone has it.
 Case generate_case(std::uint64_t seed, std::uint64_t number,
                    Features allowed = oracle::all_features);
 

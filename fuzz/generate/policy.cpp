@@ -146,12 +146,24 @@ void choose_wide_dimension(Choices& choices, Policy& policy, const Recipe& recip
   }
 }
 
+/// A sequence has no times to get wrong, so it gets more steps and more conditions instead.
+void make_untimed(Choices& choices, Policy& policy) {
+  policy.is_untimed = policy.is_sequential = true;
+  policy.chosen.add(instantaneous_steps);
+  policy.origin = policy.unit = 1;
+  if (policy.wide != Dimension::none || policy.steps == 0) return;
+  if (!policy.has(many_steps)) policy.steps = std::min<Index>(policy.steps + choices.below(2), 6);
+  // Without negation, half of all conditions are left out for being false.
+  policy.most_conjuncts += policy.has(negation) ? 1U : 3U;
+}
+
 }  // namespace
 
 Policy choose_policy(Choices& choices, const Recipe& recipe) {
   const Features allowed = recipe.allowed;
   Policy policy;
   policy.allowed = allowed;
+  policy.has_subtypes = !recipe.barred.has(oracle::Demand::subtypes);
   const auto richness = choices.one_of<Index>({50, 100, 100, 150});
   allowed.for_each([&](Feature feature) {
     policy.chosen.add(feature,
@@ -204,7 +216,12 @@ Policy choose_policy(Choices& choices, const Recipe& recipe) {
   choose_wide_dimension(choices, policy, recipe);
   choose_times(choices, policy);
   policy.gap = choose_gap(choices, policy, recipe);
+  if (recipe.is_untimed()) make_untimed(choices, policy);
   return policy;
+}
+
+bool choose_to_last(Choices& choices, const Policy& policy, Index percent) {
+  return !policy.is_untimed && (!policy.allows(instantaneous_steps) || choices.chance(percent));
 }
 
 Rational choose_number(Choices& choices, const Policy& policy) {

@@ -2,7 +2,7 @@
 
 #include "fuzz/generate/choices.hpp"
 #include "fuzz/style/style.hpp"
-#include "oracle/case/features.hpp"
+#include "oracle/case/language.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -20,6 +20,10 @@ struct Recipe {
   Forms forms = standard_forms;  ///< Those that a style may have.
   Features wanted{};             ///< Each case is drawn with those of these that are allowed.
   bool spoils_rules = false;  ///< Some tasks get a cycle through a negation, and so are malformed.
+  oracle::Language barred{};  ///< The demands and the requirements that no case may have.
+
+  /// Whether all plans are sequences.
+  bool is_untimed() const { return barred.has(oracle::Demand::durative_actions); }
 };
 
 /// A count that is small in most cases. A case has at most one of them large.
@@ -70,6 +74,7 @@ struct Policy {
 
   Index objects = 0;
   Index types = 0;  ///< Besides `object`.
+  bool has_subtypes = true;
   Index predicates = 1;
   Index functions = 0;
   Index derived_predicates = 0;
@@ -96,6 +101,7 @@ struct Policy {
   Index slots = 2;
   Index jitter_percent = 0;
   bool is_sequential = false;  ///< Instead, steps are instantaneous and start at 1, 2, 3 and so on.
+  bool is_untimed = false;     ///< And they stay so: each change leaves a sequence.
 
   bool has(Feature feature) const { return chosen.has(feature); }
   bool has_dynamics() const {
@@ -107,6 +113,9 @@ struct Policy {
 };
 
 Policy choose_policy(Choices& choices, const Recipe& recipe);
+
+/// Whether a new step is to be durative. Where it may be of either kind, that is so this often.
+bool choose_to_last(Choices& choices, const Policy& policy, Index percent);
 
 /// A decimal to compute with.
 Rational choose_number(Choices& choices, const Policy& policy);

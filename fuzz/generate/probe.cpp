@@ -101,8 +101,8 @@ Probe::Probe(Case& example, Ground target, Rational time, Choices& choices, cons
 
 void Probe::add_step(Actor actor) {
   const Rational& unit = policy_->unit;
-  const bool lasts = actor == Actor::start_of_a_step || !policy_->allows(instantaneous_steps) ||
-                     choices_->chance(40);
+  const bool lasts = (actor == Actor::start_of_a_step && !policy_->is_untimed) ||
+                     choose_to_last(*choices_, *policy_, 40);
   is_at_end_ = lasts && actor == Actor::any && time_ >= unit && choices_->chance(50);
   number_ = add_empty_step("probe", instance_, is_at_end_ ? time_ - unit : time_,
                            lasts ? std::optional(unit) : std::nullopt, *example_)
@@ -177,14 +177,21 @@ void Probe::write() {
   add(std::move(effects), choices_->chance(70));
 }
 
+/// In a sequence without negation, an atom can only be said to be true.
+Formula Probe::stating(const Status& status) {
+  const bool is_positive = status.is_set || (policy_->is_untimed && !policy_->allows(negation));
+  return match(
+      lifted_, [&](const Atom& atom) { return is_positive ? Formula{atom} : negated({atom}); },
+      [&](const Fluent& fluent) {
+        return Formula{equation(fluent, status.value, *choices_, *policy_)};
+      });
+}
+
+void Probe::need(const Status& status) { conjoin(snap().precondition, stating(status)); }
+
 /// A formula about the target that is true, unless it is a fluent without a value.
 Formula Probe::reading() {
-  const Status now = status_at(time_, target_, *example_);
-  Formula formula = match(
-      lifted_, [&](const Atom& atom) { return now.is_set ? Formula{atom} : negated({atom}); },
-      [&](const Fluent& fluent) {
-        return Formula{equation(fluent, now.value, *choices_, *policy_)};
-      });
+  Formula formula = stating(status_at(time_, target_, *example_));
   for (int level = 0;
        level < 3 && policy_->has(Feature::derived_predicates) && choices_->chance(65); ++level) {
     const bool negates =

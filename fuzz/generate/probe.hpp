@@ -31,6 +31,8 @@ class Probe {
 
   /// In one of the places that count as reading, or in one that does not.
   void read();
+  /// A precondition that the target be so.
+  void need(const Status& status);
   /// Any effect on the target, which may change nothing, or be conditional and not fire.
   void write();
   /// Any effect that brings this about.
@@ -45,6 +47,7 @@ class Probe {
   Effects effects_for(const Status& wanted);
   /// Now and then under a `when` that holds or not as told, or a `forall`.
   void add(Effects effects, bool fires);
+  Formula stating(const Status& status);
   Formula reading();
 
   Case* example_;

@@ -64,7 +64,7 @@ void pad_simultaneous_steps(const Padding& padding) {
 }
 
 void pad_running_steps(const Padding& padding) {
-  if (!padding.allows({many_steps})) return;
+  if (!padding.allows({many_steps}) || padding.policy.is_untimed) return;
   std::vector<Step> idle = idle_steps(padding, last_time(padding.family));
   for (Plan& plan : padding.family.plans) {
     const Rational time = padding.choices.chance(50) ? deciding_time(plan, padding) : 0;

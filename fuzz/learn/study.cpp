@@ -163,8 +163,7 @@ class Study {
   }
 
   void examine(OpenTool& open, Sighting seen) {
-    if (!tool().is_planner() && !(features_of(seen.example) & tool().unreadable.features).empty())
-      return;
+    if (!tool().is_planner() && !unread_in(seen.example, tool().unreadable).empty()) return;
     seen.answer = open.ask(seen.example, seen.writing, manner_);
     const Grade result = grade(tool(), seen.example, seen.answer);
     if (!tool().is_planner() && seen.answer.is_verdict()) {

@@ -53,7 +53,7 @@ Language language_of_problems() {
   return {oracle::all_features - oracle::Features{several_parents, either, redeclared_objects,
                                                   empty_connectives, big_numbers, bounds_at_end,
                                                   preferences_across_time},
-          oracle::all_demands};
+          oracle::all_demands, oracle::all_requirements};
 }
 
 bool is_worth_posing(const Case& problem, const Language& language) {

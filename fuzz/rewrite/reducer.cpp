@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "oracle/case/sequence.hpp"
 #include "pddl/strata.hpp"
 #include "support/limits.hpp"
 
@@ -10,8 +11,8 @@ namespace {
 
 class Reducer {
  public:
-  Reducer(Case& example, const Interesting& is_interesting)
-      : example_(&example), is_interesting_(&is_interesting) {
+  Reducer(Case& example, const Interesting& is_interesting, Timing timing)
+      : example_(&example), is_interesting_(&is_interesting), timing_(timing) {
     oracle::CaseText text = oracle::print_case(example);
     is_new(text);
     Diagnostics warnings;
@@ -52,6 +53,7 @@ class Reducer {
     try {
       Case edited = *example_;
       pass.offer(edited, selection);
+      if (timing_ == Timing::sequence) oracle::number_steps(edited.plan);
       oracle::CaseText text = oracle::print_case(edited);
       if (!is_new(text)) return false;
       Diagnostics warnings;
@@ -73,14 +75,16 @@ class Reducer {
 
   Case* example_;
   const Interesting* is_interesting_;
+  Timing timing_;
   std::size_t warnings_ = 0;
   std::unordered_set<std::size_t> seen_;  ///< No candidate is tried twice.
 };
 
 }  // namespace
 
-void reduce(Case& example, const Interesting& is_interesting, std::span<const Rewrite> list) {
-  Reducer reducer(example, is_interesting);
+void reduce(Case& example, const Interesting& is_interesting, std::span<const Rewrite> list,
+            Timing timing) {
+  Reducer reducer(example, is_interesting, timing);
   for (bool has_shrunk = true; has_shrunk;) {
     has_shrunk = false;
     for (const Rewrite& rewrite : list) {

@@ -120,7 +120,7 @@ class TextReducer {
 }  // namespace
 
 void reduce(Case& example, Writing& writing, const InterestingAsWritten& is_interesting,
-            std::span<const Rewrite> list) {
+            std::span<const Rewrite> list, Timing timing) {
   const auto holds = [&](const Style& style) { return is_interesting(example, {style}); };
   if (writing.own_text && holds({})) writing = {};
   if (writing.own_text && !writing.style.is_plain() && holds(writing.style))
@@ -138,7 +138,8 @@ void reduce(Case& example, Writing& writing, const InterestingAsWritten& is_inte
   simplify(writing.style, holds);
   do {
     reduce(
-        example, [&](const Case& candidate) { return is_interesting(candidate, writing); }, list);
+        example, [&](const Case& candidate) { return is_interesting(candidate, writing); }, list,
+        timing);
   } while (simplify(writing.style, holds));
 }
 

@@ -1,5 +1,7 @@
 #include "fuzz/style/layout.hpp"
 
+#include "oracle/case/sequence.hpp"
+
 namespace snapcheck::fuzz {
 namespace {
 
@@ -36,8 +38,7 @@ std::string shortened(std::string number, bool has_exponent) {
 
 bool is_numbered_from_one(const Plan& plan) {
   std::int64_t number = 0;
-  return std::ranges::all_of(
-      plan.steps, [&](const Step& step) { return step.start == ++number && !step.duration; });
+  return std::ranges::all_of(plan.steps, [&](const Step& step) { return step.start == ++number; });
 }
 
 }  // namespace
@@ -81,7 +82,9 @@ void Layout::write_list(const Node& list, std::size_t depth) {
 
 void Layout::write_plan(const Task& task, const Plan& plan) {
   is_plan_ = true;
-  const bool has_times = !dice_.has(untimed_steps) || plan.end || !is_numbered_from_one(plan);
+  const bool has_times =
+      !oracle::is_in_order(plan) ||
+      !(dice_.is_untimed() || (dice_.has(untimed_steps) && is_numbered_from_one(plan)));
   for (const Step& step : plan.steps) {
     if (!text_.empty()) end_line(0, inner_comments);
     if (dice_.uses(comments, 30)) end_line(0, comments);

@@ -110,6 +110,8 @@ struct Style {
   /// Each form is used wherever it can be, and not at random places. Then the text changes no more
   /// than the case does, which suits reduction.
   bool is_uniform = false;
+  /// A plan whose steps are in order has no times. Unlike a form, this is never optional.
+  bool is_untimed = false;
 
   bool is_plain() const { return forms.empty(); }
   void drop(Form form) { forms = forms - Forms{form}; }
@@ -123,6 +125,7 @@ class Dice {
 
   bool has(Form form) const { return style_.forms.has(form); }
   bool is_uniform() const { return style_.is_uniform; }
+  bool is_untimed() const { return style_.is_untimed; }
 
   /// Whether to use the form at this place.
   bool uses(Form form, Index percent = 60) {

@@ -2,6 +2,8 @@
 
 #include "fuzz/style/layout.hpp"
 #include "fuzz/style/restyle.hpp"
+#include "oracle/case/language.hpp"
+#include "oracle/case/sequence.hpp"
 #include "pddl/print.hpp"
 
 namespace snapcheck::fuzz {
@@ -13,11 +15,11 @@ struct Stylist::Names {
 
 Stylist::Stylist(const Task& task, const Style& style) : task_(&task), style_(style) {
   if (style.is_plain()) {
-    text_ = {print_domain(task), print_problem(task), {}};
+    text_ = {oracle::with_flag_for_costs(print_domain(task), task), print_problem(task), {}};
     return;
   }
   names_ = std::make_unique<Names>(Names{with_tagged_names(task), Namer(style)});
-  Node domain = read_lists(print_domain(names_->tagged_task));
+  Node domain = read_lists(oracle::with_flag_for_costs(print_domain(names_->tagged_task), task));
   Node problem = read_lists(print_problem(names_->tagged_task));
   Dice dice(style);
   restyle(domain, problem, dice);
@@ -33,7 +35,10 @@ Stylist::Stylist(const Task& task, const Style& style) : task_(&task), style_(st
 Stylist::~Stylist() = default;
 
 std::string Stylist::plan_text(const Plan& plan) {
-  if (!names_) return print_plan(*task_, plan);
+  if (!names_) {
+    const bool is_untimed = style_.is_untimed && oracle::is_in_order(plan);
+    return (is_untimed ? oracle::print_sequence : print_plan)(*task_, plan);
+  }
   Layout layout(style_, names_->namer);
   layout.write_plan(names_->tagged_task, plan);
   return layout.finish();

@@ -176,6 +176,7 @@ bool is_about(const Finding& finding, const Tool& tool) {
 Finding finding_for(const Causes& causes, Sighting seen, const std::optional<Test>& test) {
   auto& [example, writing, answer] = seen;
   const Tool& tool = *causes.tool;
+  writing.style.is_untimed = tool.is_sequential();
   answer.output.erase(0, answer.output.size() - std::min(answer.output.size(), most_output_kept));
   Finding finding{.example = std::move(example),
                   .writing = std::move(writing),

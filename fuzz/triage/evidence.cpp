@@ -1,10 +1,9 @@
 #include "fuzz/triage/evidence.hpp"
 
 #include "api/judge.hpp"
-#include "fuzz/rewrite/reducer.hpp"
+#include "fuzz/triage/scope.hpp"
 #include "fuzz/triage/shape.hpp"
 #include "fuzz/triage/signs.hpp"
-#include "fuzz/triage/smaller_problem.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
@@ -26,7 +25,7 @@ class Escape {
         manner_(manner),
         now_(std::move(seen)),
         class_(class_of(grade(tool(), now_.example, now_.answer).mistake)),
-        unreadable_(tool().unreadable.features - features_of(now_.example)),
+        scope_(tool(), now_.example),
         is_new_(clause_for(open.causes(), now_) == nullptr) {
     // A smaller case may well make the tool hang, which tells nothing.
     manner_.is_impatient = true;
@@ -35,13 +34,14 @@ class Escape {
   Trial run() && {
     Case example = now_.example;
     Writing writing = now_.writing;
-    reduce(example, writing, std::bind_front(&Escape::keeps_mistake, this), removals());
+    const InterestingAsWritten keeps_it = std::bind_front(&Escape::keeps_mistake, this);
+    reduce(example, writing, keeps_it, removals(), scope_.timing());
     Sighting bare = now_;
     // Any other edit is tried if it leaves the rules. For a planner that shows only in its answer,
     // so each would take a run.
     is_only_leaving_ = true;
     if (!is_new_ && (!tool().is_planner() || !has_evidence_))
-      reduce(example, writing, std::bind_front(&Escape::keeps_mistake, this));
+      reduce(example, writing, keeps_it, rewrites(), scope_.timing());
     using enum Trial::Result;
     return {is_new_ ? is_new : (has_evidence_ ? known : untold), std::move(now_), std::move(bare)};
   }
@@ -60,8 +60,8 @@ class Escape {
   /// All that can be told without the tool. The candidate still has the last answer.
   bool is_worth_asking(const Sighting& candidate) const {
     if (is_only_leaving_ && is_new_) return false;
-    if (tool().is_planner()) return is_fair_to_pose(candidate.example, now_.example, tool());
-    if (!(features_of(candidate.example) & unreadable_).empty()) return false;
+    if (!scope_.admits(candidate.example, now_.example)) return false;
+    if (tool().is_planner()) return true;
     const Outcome outcome = judge(candidate.example.task, candidate.example.plan);
     if (mistake_in(candidate.answer, outcome) == Mistake::none)
       return !is_new_ && !has_evidence_ && lacks_known_traits(candidate);
@@ -93,7 +93,7 @@ class Escape {
   Manner manner_;
   Sighting now_;
   std::string class_;
-  Features unreadable_;
+  ReductionScope scope_;
   bool is_new_;
   bool has_evidence_ = false;  ///< It got a case right that lacks the traits.
   bool is_only_leaving_ = false;

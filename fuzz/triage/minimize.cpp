@@ -2,10 +2,9 @@
 
 #include "api/engines.hpp"
 #include "api/judge.hpp"
-#include "fuzz/rewrite/reducer.hpp"
 #include "fuzz/triage/modelled.hpp"
+#include "fuzz/triage/scope.hpp"
 #include "fuzz/triage/shape.hpp"
-#include "fuzz/triage/smaller_problem.hpp"
 #include "snapcheck/snapcheck.hpp"
 #include "support/format.hpp"
 
@@ -22,12 +21,13 @@ Milliseconds time_limit_after(std::chrono::nanoseconds took, const Tool& tool) {
 }
 
 /// Returns whether it ran to the end.
-bool reduce_until(Finding& finding, const std::atomic<bool>& stop,
+bool reduce_until(Finding& finding, const std::atomic<bool>& stop, Timing timing,
                   const InterestingAsWritten& is_interesting) try {
-  reduce(finding.example, finding.writing, [&](const Case& candidate, const Writing& writing) {
+  const auto unless_stopped = [&](const Case& candidate, const Writing& writing) {
     if (stop) throw Interrupted{};
     return is_interesting(candidate, writing);
-  });
+  };
+  reduce(finding.example, finding.writing, unless_stopped, rewrites(), timing);
   return true;
 } catch (const Interrupted&) {
   return false;
@@ -40,7 +40,7 @@ class Reduction {
       : original_(finding),
         open_(&open),
         stop_(&stop),
-        unreadable_(open.tool().unreadable.features - features_of(finding.example)),
+        scope_(open.tool(), finding.example),
         grade_(grade(open.tool(), finding.example, finding.answer)) {
     if (is_explained(finding)) test_ = finding.test;
     if (finding.test.kind == Test::Kind::shape)
@@ -75,9 +75,10 @@ class Reduction {
     // The case itself tells how long to wait for the first candidates.
     if (!open_->tool().is_planner() && finding.answer.reply != Reply::time_out)
       keeps_it(finding.example, finding.writing);
-    finding.minimized = reduce_until(finding, *stop_, [&](const Case& each, const Writing& how) {
-      return may_show_it(each, how, finding.example) && keeps_it(each, how);
-    });
+    finding.minimized =
+        reduce_until(finding, *stop_, scope_.timing(), [&](const Case& each, const Writing& how) {
+          return may_show_it(each, how, finding.example) && keeps_it(each, how);
+        });
   }
 
   /// The tool's answer, if it is the same mistake for the same cause.
@@ -126,8 +127,8 @@ class Reduction {
   /// All that can be told without the tool, which is slow.
   bool may_show_it(const Case& candidate, const Writing& writing, const Case& smallest) const {
     if (traits_ && gains_a_coincidence(candidate, writing)) return false;
-    if (open_->tool().is_planner()) return is_fair_to_pose(candidate, smallest, open_->tool());
-    if (!(features_of(candidate) & unreadable_).empty()) return false;
+    if (!scope_.admits(candidate, smallest)) return false;
+    if (open_->tool().is_planner()) return true;
     const Outcome outcome = judge(candidate.task, candidate.plan);
     if (grade_.kind == Mistake::metric) return outcome.metric.has_value();
     const Answer answer{original_.answer.reply, original_.answer.detail};
@@ -158,7 +159,7 @@ class Reduction {
     const auto is_interesting = [&](const Case& candidate, const Writing& writing) {
       return may_show_it(candidate, writing, guess.example) && quick_test(candidate, writing);
     };
-    if (!reduce_until(guess, *stop_, is_interesting)) return false;
+    if (!reduce_until(guess, *stop_, scope_.timing(), is_interesting)) return false;
     std::optional<Answer> answer = confirm(guess.example, guess.writing, manner);
     if (!answer) return false;
     finding = std::move(guess);
@@ -169,7 +170,7 @@ class Reduction {
   Finding original_;
   OpenTool* open_;
   const std::atomic<bool>* stop_;
-  Features unreadable_;
+  ReductionScope scope_;
   Grade grade_;
   std::optional<Test> test_;      ///< The one that explains the finding, if one does.
   std::optional<Quirk> quirk_;    ///< If that is a quirk of the model, and tells the whole answer.
@@ -247,7 +248,7 @@ void minimize_own_fault(Finding& finding, const std::atomic<bool>& stop) {
   // The text of a misread case need not be readable, so it is written anew.
   finding.writing.own_text.reset();
   finding.minimized =
-      reduce_until(finding, stop, [&](const Case& candidate, const Writing& writing) {
+      reduce_until(finding, stop, Timing::free, [&](const Case& candidate, const Writing& writing) {
         if (finding.cause == misread_cause) return reading_fault_in(candidate, writing).has_value();
         return !run_engines(candidate.task, candidate.plan, finding.options).agree();
       });

@@ -24,7 +24,9 @@ std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> pl
     question.text = writing.own_text ? *writing.own_text : text_for_planners({task, plans.front()});
     question.plan_texts = {question.text.plan};
   } else if (tool().reads_text()) {
-    Stylist stylist(task, writing.style);
+    Style style = writing.style;
+    style.is_untimed = tool().is_sequential();
+    Stylist stylist(task, style);
     question.text = stylist.task_text();
     for (const Plan& plan : plans) question.plan_texts.push_back(stylist.plan_text(plan));
   }
@@ -66,17 +68,18 @@ bool OpenTool::is_intermittent(const Finding& record) const {
 }
 
 bool OpenTool::accepts_anything() {
-  return std::ranges::any_of(std::array{false, true}, [&](bool is_durative) {
-    const char* action =
-        is_durative ? ":durative-actions) (:predicates (p) (q)) (:durative-action a :parameters () "
-                      ":duration (= ?duration 1) :condition (at start (p)) :effect (at end (q))"
-                    : ":strips) (:predicates (p) (q)) (:action a :parameters () "
-                      ":precondition (p) :effect (q)";
-    const Case trivial = read_case({formatted("(define (domain d) (:requirements {}))", action),
-                                    "(define (problem c) (:domain d) (:init (p)) (:goal (q)))",
-                                    is_durative ? "1: (a) [1]" : "1: (a)"})
-                             .value();
-    return ask(trivial, {}).reply == Reply::valid;
+  constexpr const char* instantaneous =
+      ":strips) (:predicates (p) (q)) (:action a :parameters () :precondition (p) :effect (q)";
+  constexpr const char* durative =
+      ":durative-actions) (:predicates (p) (q)) (:durative-action a :parameters () "
+      ":duration (= ?duration 1) :condition (at start (p)) :effect (at end (q))";
+  constexpr std::array trials{std::pair{instantaneous, "1: (a)\n"},
+                              std::pair{instantaneous, "(a)\n"},
+                              std::pair{durative, "1: (a) [1]\n"}};
+  return std::ranges::any_of(trials, [&](const auto& trial) {
+    const CaseText text{formatted("(define (domain d) (:requirements {}))\n", trial.first),
+                        "(define (problem c) (:domain d) (:init (p)) (:goal (q)))\n", trial.second};
+    return ask(read_case(text).value(), {.own_text = text}).reply == Reply::valid;
   });
 }
 

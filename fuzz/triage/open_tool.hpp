@@ -41,8 +41,8 @@ class OpenTool {
 
   bool is_intermittent(const Finding& record) const;
 
-  /// Whether a validator accepts one of two trivial plans. A script with a syntax error exits with
-  /// 1, which reads as "invalid" for any plan.
+  /// Whether a validator accepts one of a few trivial plans. A script with a syntax error exits
+  /// with 1, which reads as "invalid" for any plan.
   bool accepts_anything();
 
   /// Whether the run has a baseline, and that makes the same mistake on the case.

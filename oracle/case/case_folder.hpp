@@ -3,6 +3,7 @@
 // This folder is about cases. A case is a task with a plan, and on disk a folder with domain.pddl,
 // problem.pddl and plan.txt. features.hpp names the parts of PDDL that a case uses. language.hpp
 // adds what a planner must be able to do, and fairness.hpp which plans it can be expected to find.
+// levels.hpp has the languages that users ask for by name, and sequence.hpp plans without times.
 
 #include <array>
 #include <filesystem>

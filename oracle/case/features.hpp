@@ -72,12 +72,6 @@ inline constexpr Features full_features =
 inline constexpr Features paper_features =
     Features::first(static_cast<std::size_t>(Feature::quantifiers));
 
-/// Those of `--language paper`, `full` or `all`.
-inline Features features_in(std::string_view language) {
-  if (language == "paper") return paper_features;
-  return language == "all" ? all_features : full_features;
-}
-
 /// How many tasks are large in some dimension, and how large. Where many plans share a task and its
 /// oracle is quick, more of them can be.
 struct Widths {

@@ -2,6 +2,7 @@
 
 #include "execution/changeable.hpp"
 #include "oracle/case/fairness.hpp"
+#include "oracle/case/sequence.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -31,8 +32,9 @@ bool has_only_action_costs(const Task& task) {
   };
   const std::optional<Metric>& metric = task.problem.metric;
   const Fluent* minimized = metric ? std::get_if<Fluent>(&metric->value.node) : nullptr;
-  bool holds =
-      minimized != nullptr && metric->minimize && is_total(*minimized) && !is_temporal(task);
+  if (minimized == nullptr || !metric->minimize || !is_total(*minimized) || is_temporal(task))
+    return false;
+  bool holds = true;
   walk(
       task,
       Overloaded{
@@ -54,6 +56,14 @@ bool has_only_action_costs(const Task& task) {
   return holds;
 }
 
+bool has_subtypes(const Domain& domain) {
+  return std::ranges::any_of(domain.types,
+                             [](const TypeDeclaration& type) { return !type.parents.empty(); });
+}
+
+constexpr Language of_numbers{
+    {Feature::numeric_fluents, Feature::metric}, {}, {Requirement::fluents}};
+
 Demands demands_of(const Case& problem) {
   using enum Demand;
   const Task& task = problem.task;
@@ -65,7 +75,7 @@ Demands demands_of(const Case& problem) {
             found.has(instantaneous_actions) &&
                 (found.has(durative_actions) || !task.problem.timed_literals.empty()));
   found.add(required_concurrency, has_overlap(problem));
-  for (const TypeDeclaration& type : task.domain.types) found.add(subtypes, !type.parents.empty());
+  found.add(subtypes, has_subtypes(task.domain));
   walk(task, Overloaded{
                  [&](const Rational& number) { found.add(decimals, number != number.floor()); },
                  [&](const Arithmetic& arithmetic) {
@@ -86,6 +96,7 @@ std::vector<std::string_view> names_in(const Language& language) {
   std::vector<std::string_view> names;
   language.features.for_each([&](Feature feature) { names.push_back(enum_name(feature)); });
   language.demands.for_each([&](Demand demand) { names.push_back(enum_name(demand)); });
+  language.requirements.for_each([&](Requirement each) { names.push_back(flag_of(each)); });
   return names;
 }
 
@@ -101,18 +112,34 @@ bool is_temporal(const Task& task) {
 }
 
 Language language_of(const Case& problem) {
-  Language language{features_of(problem.task), demands_of(problem)};
+  Language language{features_of(problem.task), demands_of(problem), requirements_of(problem.task)};
   if (!has_only_action_costs(problem.task)) return language;
   language.demands.add(Demand::action_costs);
-  return language - Language{{Feature::numeric_fluents, Feature::metric}};
+  return language - of_numbers;
+}
+
+Language unread_in(const Task& task, const Plan& plan, Features features,
+                   const Language& unreadable) {
+  Language needed{features};
+  if (!unreadable.requirements.empty()) needed.requirements = requirements_of(task);
+  needed.demands.add(Demand::durative_actions, !is_sequence(task, plan));
+  needed.demands.add(Demand::subtypes, has_subtypes(task.domain));
+  if (has_only_action_costs(task)) {
+    needed.demands.add(Demand::action_costs);
+    if (!unreadable.has(Demand::action_costs)) needed = needed - of_numbers;
+  }
+  return unreadable & needed;
+}
+
+std::string with_flag_for_costs(std::string domain, const Task& task) {
+  constexpr std::string_view flag = ":fluents";
+  if (has_only_action_costs(task)) domain.replace(domain.find(flag), flag.size(), ":action-costs");
+  return domain;
 }
 
 CaseText text_for_planners(const Case& problem) {
   CaseText text = print_case(problem);
-  if (language_of(problem).has(Demand::action_costs)) {
-    constexpr std::string_view flag = ":fluents";
-    text.domain.replace(text.domain.find(flag), flag.size(), ":action-costs");
-  }
+  text.domain = with_flag_for_costs(std::move(text.domain), problem.task);
   return text;
 }
 

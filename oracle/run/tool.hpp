@@ -135,6 +135,8 @@ struct Tool {
 
   bool is_planner() const { return kind == Kind::planner; }
   const char* role() const { return is_planner() ? "planner" : "oracle"; }
+  /// Whether it is a validator that gets only sequences, written without times.
+  bool is_sequential() const { return !is_planner() && unreadable.has(Demand::durative_actions); }
   bool reads_text() const { return adapter != Adapter::planted_fault; }
   bool carries_state() const { return adapter == Adapter::server && !is_stateless; }
 };

@@ -1,5 +1,6 @@
 // docs/tools.md describes the keys.
 
+#include "oracle/case/levels.hpp"
 #include "oracle/models/quirks.hpp"
 #include "oracle/run/reading.hpp"
 #include "oracle/tools/fields.hpp"
@@ -114,19 +115,29 @@ void read_answers(Fields& top, Tool& tool) {
 }
 
 void read_language(Fields& fields, Tool& tool, const FileContext& context) {
-  Names names = names_in({all_features, tool.is_planner() ? all_demands : Demands{}});
-  if (const std::optional<Field> field = fields.find("language")) {
-    field->among(Names{"paper", "full", "all"}, "paper, full or all");
-    tool.unreadable.features = all_features - features_in(field->text());
-  }
+  Language& unreadable = tool.unreadable;
+  if (const std::optional<Field> field = fields.find("language"))
+    unreadable = whole_language - field->as([](auto, auto name) { return language_called(name); });
+  std::string flags;
+  for (const Field& field : fields.list("requirements"))
+    flags += field.as([](auto, auto flag) { return requirements_from(flag); }) + ",";
+  if (!flags.empty()) unreadable = unreadable | (whole_language - language_called(flags));
+
+  Names names = names_in({all_features, tool.is_planner() ? all_demands : demands_on_validators});
+  Language added;
   for (const Field& field : fields.list("with"))
-    tool.unreadable = tool.unreadable - language_named(names[field.among(names, "a feature")]);
+    added = added | language_named(names[field.among(names, "a feature")]);
+  unreadable = unreadable - with_its_requirements(added);
   append(names, context.forms);
   for (const Field& field : fields.list("without")) {
     const std::string_view name = names[field.among(names, "a feature or a form")];
-    tool.unreadable = tool.unreadable | language_named(name);
+    unreadable = unreadable | language_named(name);
     if (contains(context.forms, name)) tool.barred_forms.emplace_back(name);
   }
+  if (!tool.is_planner() && !added.has(Demand::action_costs) &&
+      flags.find("action-costs") == std::string::npos)
+    unreadable.demands.add(Demand::action_costs, unreadable.has(Feature::numeric_fluents) ||
+                                                     unreadable.has(Feature::metric));
 }
 
 void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
