@@ -181,8 +181,7 @@ Exit run_accept(const Arguments& arguments) try {
   fs::create_directories(request.folder);
   for (Tool& tool : tools) {
     tool.unreadable = tool.unreadable | language_left_out(definition, tool.kind);
-    tool.must_answer |=
-        !tool.is_planner() && (definition.requires_verdict || arguments.require_verdict);
+    if (definition.requires_verdict || arguments.require_verdict) tool.require_answers();
     settings.tool = &tool;
     is_complete &= accept(request, settings, tell);
   }

@@ -16,8 +16,11 @@ Exit run_certify(const Arguments& arguments) {
   using enum fuzz::Definition::Kind;
   outlive_readers();
   fuzz::RunSettings settings = arguments.run.settings("all");
-  if (std::ranges::any_of(settings.tools, &oracle::Tool::is_planner))
-    throw UsageError("a certificate is about validators; test a planner with snapcheck fuzz");
+  if (std::ranges::any_of(settings.tools, [](const oracle::Tool& tool) {
+        return tool.kind != oracle::Tool::Kind::validator;
+      }))
+    throw UsageError(
+        "a certificate is about validators; test a planner or a rewriter with snapcheck fuzz");
   settings.definition.kind = arguments.quick ? quick_certificate : certificate;
   settings.definition.cases = arguments.quick ? fuzz::quick_random_cases : fuzz::full_random_cases;
   if (arguments.oracle_cases) {

@@ -62,8 +62,7 @@ std::optional<Finding> finding_in(const fuzz::Causes& causes, const Finding& giv
                                  : formatted("snapcheck: {}; {}: {}\n", summary_of(outcome),
                                              tool.name, enum_name(answer.reply)));
   was_compared = was_compared || tool.is_planner() || answer.is_verdict();
-  const bool may_refuse = !tool.must_answer && !arguments.require_verdict &&
-                          given.test.kind != fuzz::Test::Kind::message;
+  const bool may_refuse = !tool.must_answer && given.test.kind != fuzz::Test::Kind::message;
   if (result.mistake.empty() || (answer.declines() && may_refuse)) return std::nullopt;
   const fuzz::Manner manner{.is_impatient = answer.reply == oracle::Reply::time_out};
   Finding finding = diagnose(open, {given.example, writing, answer}, open.asker(manner), manner);
@@ -95,6 +94,7 @@ Exit run_reduce(const Arguments& arguments) {
     // The validator may read no times, so a smaller case must not get any.
     if (!tool.is_planner() && is_untimed(given))
       tool.unreadable.demands.add(oracle::Demand::durative_actions);
+    if (arguments.require_verdict) tool.require_answers();
     locate(tool, arguments.tools.val);
   }
   if (exists(out) && !(is_directory(out) && is_empty(out))) {

@@ -103,7 +103,8 @@ void RunFlags::add_to(std::vector<Flag>& flags) {
   tools.add_to(flags);
   tools.add_known_to(flags);
   flags.push_back({"--require-verdict", "",
-                   "Make it a finding if a command refuses a well-formed case", &require_verdict});
+                   "Make it a finding if a tool refuses a well-formed case, or a planner gives up",
+                   &require_verdict});
 }
 
 fuzz::RunSettings RunFlags::settings(const std::optional<std::string>& language) const {
@@ -111,7 +112,7 @@ fuzz::RunSettings RunFlags::settings(const std::optional<std::string>& language)
                                             .commit = built_from(),
                                             .seed = count_from("--seed", seed),
                                             .requires_verdict = require_verdict,
-                                            .servers = tools.servers},
+                                            .servers = tools.named.at("--oracle-server")},
                              .shard = shard ? shard_from(*shard) : fuzz::Shard{},
                              .jobs = jobs_from(jobs),
                              .tools = tools.describe(),
@@ -127,11 +128,9 @@ fuzz::RunSettings RunFlags::settings(const std::optional<std::string>& language)
   if (settings.tools.empty()) language_left_out(definition, oracle::Tool::Kind::validator);
   settings.known = tools.known_causes(settings.tools);
   for (oracle::Tool& tool : settings.tools) {
-    if (tool.is_planner() && require_verdict)
-      throw UsageError("--require-verdict is for oracles; a planner may refuse a problem");
     if (tool.is_planner()) definition.claims = tools.claims.as_text();
     tool.unreadable = tool.unreadable | language_left_out(definition, tool.kind);
-    tool.must_answer = tool.must_answer || require_verdict;
+    if (require_verdict) tool.require_answers();
     note_in(definition, tool);
     append(definition.tools, std::array{tool.flag, tool.argument});
   }
@@ -147,6 +146,7 @@ fuzz::RunSettings RunFlags::settings(const std::optional<std::string>& language)
   if (settings.baseline) {
     definition.baseline = settings.baseline->argument;
     settings.baseline->unreadable = settings.tools.front().unreadable;
+    if (require_verdict) settings.baseline->require_answers();
     // --val is the version under test.
     locate(*settings.baseline);
     // A broken one would share each wrong rejection, and so excuse it.

@@ -23,6 +23,7 @@ Tool describe_one(const ToolFlags& flags, const std::string& flag, const std::st
       const Claims& recorded = record->planning.value().claims;
       if (recorded.is_optimal) tool = describe_tool(flag, argument, fuzz::file_context(true));
       tool.claims = recorded;
+      if (recorded.always_answers) tool.require_answers();
     }
     ClaimFlags claims = flags.claims;
     // These two are facts about a program, and a built-in file has them right.
@@ -42,7 +43,7 @@ Tool describe_one(const ToolFlags& flags, const std::string& flag, const std::st
 
 void check_beside(const Tool& next, std::span<const Tool> earlier) {
   for (const Tool& tool : earlier) {
-    if (tool.kind != next.kind) {
+    if (tool.is_planner() != next.is_planner()) {
       throw UsageError(
           formatted("give validators or planners, not both: '{}' is a {}, but not '{}'", next.name,
                     enum_name(next.kind), tool.name));
@@ -94,10 +95,23 @@ void ToolFlags::add_to(std::vector<Flag>& flags) {
       flags.end(),
       {
           {"--tool", "FILE", "A tool file, or the name of a built-in tool; may be repeated",
-           &files},
-          {"--oracle", "ORACLE", "val, up, fault:NAME or NAME=COMMAND; may be repeated", &oracles},
+           &named["--tool"]},
+          {"--oracle", "ORACLE",
+           "A built-in validator, fault:NAME or NAME=COMMAND; may be repeated", &named["--oracle"]},
           {"--oracle-server", "[NAME=]COMMAND",
-           "A validator that keeps running, and judges case after case; may be repeated", &servers},
+           "A validator that keeps running, and judges case after case; may be repeated",
+           &named["--oracle-server"]},
+          {"--oracle-python", "[NAME=]FILE.py:FUNCTION",
+           "A function that gets the three paths, and returns whether the plan is valid",
+           &named["--oracle-python"]},
+          {"--oracle-libfuzzer", "[NAME=]COMMAND",
+           "A libFuzzer target that was made with snapcheck/fuzz.h", &named["--oracle-libfuzzer"]},
+          {"--rewriter", "REWRITER",
+           "A parser or compiler that writes a task again: pddl, up-rewriter or NAME=COMMAND",
+           &named["--rewriter"]},
+          {"--rewriter-python", "[NAME=]FILE.py:FUNCTION",
+           "A function that gets the three paths, and returns the texts of a domain and a problem",
+           &named["--rewriter-python"]},
           {"--val", "PATH", "VAL's Validate", &val},
           {"--oracle-timeout", "TIME",
            "How long one run of a tool may take; by default, what its file says, or 10s",
@@ -112,8 +126,11 @@ void ToolFlags::add_planners_to(std::vector<Flag>& flags) {
       flags.end(),
       {
           {"--planner", "PLANNER",
-           "lpg, enhsp, fast-downward, kairos, tamer, aries or NAME=COMMAND; may be repeated",
-           &planners},
+           "A built-in planner, such as lpg, or NAME=COMMAND; may be repeated",
+           &named["--planner"]},
+          {"--planner-python", "[NAME=]FILE.py:FUNCTION",
+           "A function that gets the three paths, and writes or returns a plan",
+           &named["--planner-python"]},
           {"--unsolvable-status", "N",
            "The status by which a planner's command says that there is no plan; may be repeated",
            &claims.unsolvable_statuses},
@@ -146,13 +163,16 @@ void ToolFlags::add_baseline_to(std::vector<Flag>& flags) {
       });
 }
 
+std::size_t ToolFlags::count() const {
+  std::size_t count = 0;
+  for (const auto& [flag, arguments] : named) count += arguments.size();
+  return count;
+}
+
 std::vector<Tool> ToolFlags::describe(const fuzz::Finding* record) const {
   std::vector<Tool> tools;
-  for (const auto& [flag, arguments] : {std::pair{"--oracle", &oracles},
-                                        {"--oracle-server", &servers},
-                                        {"--planner", &planners},
-                                        {"--tool", &files}}) {
-    for (const std::string& argument : *arguments) {
+  for (const auto& [flag, arguments] : named) {
+    for (const std::string& argument : arguments) {
       Tool next = describe_one(*this, flag, argument, record);
       check_beside(next, tools);
       tools.push_back(std::move(next));
@@ -183,8 +203,11 @@ std::optional<Tool> ToolFlags::describe_baseline(std::span<const Tool> tools) co
   std::string flag = "--tool";
   if (baseline_server) {
     flag = "--oracle-server";
+  } else if (tool.flag.ends_with("-python") && contains(argument, ':') &&
+             !contains(argument, '{')) {
+    flag = tool.flag;
   } else if (contains(argument, '{') || argument.starts_with(oracle::fault_prefix)) {
-    flag = tool.is_planner() ? "--planner" : "--oracle";
+    flag = formatted("--{}", tool.role());
     const std::size_t first_break = argument.find_first_of("= /{");
     if (first_break != std::string::npos && argument[first_break] != '=')
       argument.insert(0, "baseline=");

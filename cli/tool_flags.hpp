@@ -2,6 +2,8 @@
 
 // The flags that say which tools to run, and what is known of them.
 
+#include <map>
+
 #include "cli/command.hpp"
 #include "fuzz/finding/finding.hpp"
 
@@ -22,10 +24,8 @@ struct ClaimFlags {
 };
 
 struct ToolFlags {
-  std::vector<std::string> files;
-  std::vector<std::string> oracles;
-  std::vector<std::string> servers;
-  std::vector<std::string> planners;
+  /// By flag, such as "--oracle". Tools are taken in this order.
+  std::map<std::string, std::vector<std::string>> named;
   ClaimFlags claims;
   std::optional<std::string> val;
   std::optional<std::string> time_limit;
@@ -39,11 +39,9 @@ struct ToolFlags {
   void add_known_to(std::vector<Flag>& flags);
   void add_baseline_to(std::vector<Flag>& flags);
 
-  std::size_t count() const {
-    return files.size() + oracles.size() + servers.size() + planners.size();
-  }
-  /// The tools of the flags, which must be of one kind. None has been run yet. The planner that
-  /// made `record` has the claims that it had then.
+  std::size_t count() const;
+  /// The tools of the flags, of which all or none must be planners. None has been run yet. The
+  /// planner that made `record` has the claims that it had then.
   std::vector<oracle::Tool> describe(const fuzz::Finding* record = nullptr) const;
   /// The tool that made a finding, if it is built in. No other is ever run on a finding's word.
   std::optional<oracle::Tool> describe_own(const fuzz::Finding& record) const;

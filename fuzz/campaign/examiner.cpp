@@ -245,6 +245,11 @@ Status Examiner::status_of(const Finding& finding) const {
 Status Examiner::classify(Finding& finding) const {
   const Status status = status_of(finding);
   if (is_explained(finding) || status != Status::is_new) return status;
+  if (tool().must_answer && mistake_of(finding).empty()) {
+    // A planner may give up on a problem that is beyond its claims.
+    finding.cause = tool().name + "-gives-up-beyond-its-claims";
+    return Status::declined;
+  }
   finding.cause = ledger_->group_for_refusal(finding);
   return tool().must_answer ? status : Status::declined;
 }

@@ -47,11 +47,10 @@ void write_folder(const Finding& finding, const fs::path& folder) {
   if (!finding.folder.empty()) copy_others(finding, folder);
   if (is_misread) save_case(print_case(finding.example), folder);
   save_case(text_of(finding), is_misread ? folder / "styled" : folder);
-  if (finding.planning) {
-    if (finding.answer.reply == Reply::plan)
-      write_file(folder / planner_plan_name, finding.answer.plan);
+  if (finding.answer.reply == Reply::plan)
+    write_file(folder / planner_plan_name, finding.answer.plan);
+  if (finding.planning || !finding.answer.output.empty())
     replace_file(folder / output_name, finding.answer.output);
-  }
   for (const Finding& other : finding.similar)
     write_folder(other, folder / "similar" / other.cause);
   if (!fs::exists(folder / issue_name)) write_file(folder / issue_name, issue_text(finding));
@@ -136,11 +135,10 @@ Finding load_finding(const fs::path& folder) {
   finding.folder = folder;
   finding.example = load_case(folder);
   finding.writing.own_text = load_text(finding.cause == misread_cause ? folder / "styled" : folder);
-  if (finding.planning) {
-    if (finding.answer.reply == Reply::plan)
-      finding.answer.plan = read_file(folder / planner_plan_name);
+  if (finding.planning && finding.answer.reply == Reply::plan)
+    finding.answer.plan = read_file(folder / planner_plan_name);
+  if (finding.planning || fs::is_regular_file(folder / output_name))
     finding.answer.output = read_file(folder / output_name);
-  }
   if (fs::exists(folder / "similar")) finding.similar = load_findings(folder / "similar");
   return finding;
 }

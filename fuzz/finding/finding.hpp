@@ -67,13 +67,14 @@ struct Finding {
   std::optional<oracle::Symptom> symptom{};  ///< It narrows what a trigger or a quirk explains.
   std::vector<Clause> rule{};  ///< It is the test, or else it narrows what the test explains.
   std::optional<std::string> fixed_in{};  ///< The version of the tool that no longer showed it.
-  std::optional<std::string> nature{};  ///< "bug", "tolerance" or "open", once someone has judged.
+  std::optional<std::string> nature{};    ///< "bug", "limit", "tolerance" or "open".
   std::string summary{};
   std::string explanation{};
   std::string note{};
   std::string link{};
 
-  std::string oracle{};  ///< The name of the tool, of either kind.
+  std::string oracle{};  ///< The name of the tool, of any kind.
+  bool is_of_rewriter = false;
   std::string oracle_flag{};
   std::string oracle_argument{};
   std::string oracle_version{};

@@ -1,6 +1,7 @@
 #include "fuzz/finding/issue.hpp"
 
 #include "api/judge.hpp"
+#include "oracle/run/exceptions.hpp"
 #include "oracle/tools/tools.hpp"
 #include "pddl/print.hpp"
 #include "support/format.hpp"
@@ -39,6 +40,11 @@ std::string block(std::string_view text, std::string_view language = "") {
 
 std::string title_of(const Finding& finding) {
   const std::string mistake = mistake_of(finding);
+  if (finding.is_of_rewriter && finding.answer.is_verdict()) {
+    if (mistake == "wrong-metric") return "changes the metric of a task";
+    return finding.expected ? "writes a task in which an invalid plan is valid"
+                            : "writes a task in which a valid plan fails";
+  }
   if (mistake.starts_with("accepts-"))
     return formatted("accepts an invalid plan ({})", name_of(finding.expected.value().kind));
   if (mistake == "rejects-valid") return "rejects a valid plan";
@@ -126,6 +132,8 @@ std::string issue_text(const Finding& finding) {
   text += "## What it says\n\n" + block(describe(answer));
   if (answer.reply == Reply::time_out)
     text += "It was stopped, having taken far longer than usual.\n\n";
+  if (answer.detail.starts_with(uncaught) || (finding.is_of_rewriter && answer.is_verdict()))
+    text += block(answer.output);
   if (answer.reply == Reply::plan) text += "Its plan:\n\n" + block(answer.plan);
   if (finding.symptom && finding.symptom->is_intermittent)
     text += "That happens only in some runs.\n\n";

@@ -115,7 +115,8 @@ Planning planning_of(const Json& json, const Options& options) {
       .reason = json.value("reason", ""),
       .through = optional_field<std::string>(json, "through").value_or(""),
       .claims = {options, json.value("optimal", false), json.value("handles_concurrency", false),
-                 json.value("unsolvable_statuses", std::vector<int>{})}};
+                 json.value("unsolvable_statuses", std::vector<int>{}),
+                 json.value("always_answers", false)}};
 }
 
 Json json_of(const Finding& finding) {
@@ -155,6 +156,9 @@ Json json_of(const Finding& finding) {
   }
   if (finding.oracle_flag == "--oracle-server") json["oracle_server"] = true;
   if (finding.oracle_flag == "--tool") json["oracle_file"] = true;
+  if (finding.oracle_flag.ends_with("-python") || finding.oracle_flag.ends_with("-libfuzzer"))
+    json["oracle_flag"] = finding.oracle_flag;
+  if (finding.is_of_rewriter) json["rewriter"] = true;
   for (const auto& [oracle, answer] : finding.other_answers) {
     json["other_answers"][oracle] = json_of(answer);
   }
@@ -169,6 +173,7 @@ Json json_of(const Finding& finding) {
                        {"optimal", planning->claims.is_optimal},
                        {"handles_concurrency", planning->claims.handles_concurrency},
                        {"unsolvable_statuses", planning->claims.unsolvable_statuses}};
+    if (planning->claims.always_answers) json["planner"]["always_answers"] = true;
   }
   if (const Options& options = finding.options; options != Options{}) {
     json["options"] = {{"equal_snaps", enum_name(options.equal_snaps)},
@@ -200,7 +205,10 @@ Finding finding_of(const Json& json) {
     finding.test = {one_of<Test::Kind>(test.begin().key()), test.front()};
   }
   finding.oracle_argument = json.value("oracle_argument", finding.oracle);
+  finding.is_of_rewriter = json.value("rewriter", false);
   finding.oracle_flag = json.contains("planner") ? "--planner" : "--oracle";
+  if (finding.is_of_rewriter) finding.oracle_flag = "--rewriter";
+  finding.oracle_flag = json.value("oracle_flag", finding.oracle_flag);
   if (json.value("oracle_server", false)) finding.oracle_flag = "--oracle-server";
   if (json.value("oracle_file", false)) finding.oracle_flag = "--tool";
   finding.oracle_version = json.value("oracle_version", "");

@@ -98,6 +98,7 @@ bool covers(const Test& known, const Test& test) {
 std::string slug_of(std::string message) {
   constexpr std::size_t longest = 40;
   if (message.starts_with("exit status ")) message.erase(0, message.find(' ', 12));
+  message.resize(std::min(message.find(" ("), message.size()));
   if (message.size() > longest) message.resize(std::min(message.rfind(' ', longest), longest));
   if (!message.empty() && message.front() != ' ') message.insert(0, " ");
   std::ranges::replace_if(message, [](unsigned char c) { return std::isalnum(c) == 0; }, '-');
@@ -177,10 +178,13 @@ Finding finding_for(const Causes& causes, Sighting seen, const std::optional<Tes
   auto& [example, writing, answer] = seen;
   const Tool& tool = *causes.tool;
   writing.style.is_untimed = tool.is_sequential();
+  // What a validator prints beside a verdict or a refusal is in the answer's words.
+  if (tool.kind == Tool::Kind::validator && answer.reply != Reply::crash) answer.output.clear();
   answer.output.erase(0, answer.output.size() - std::min(answer.output.size(), most_output_kept));
   Finding finding{.example = std::move(example),
                   .writing = std::move(writing),
                   .oracle = tool.name,
+                  .is_of_rewriter = tool.is_rewriter(),
                   .oracle_flag = tool.flag,
                   .oracle_argument = tool.argument,
                   .oracle_version = tool.version,

@@ -2,6 +2,8 @@
 #include <sstream>
 
 #include "fuzz/triage/shape.hpp"
+#include "oracle/run/exceptions.hpp"
+#include "pddl/read/letter_case.hpp"
 #include "pddl/walk.hpp"
 
 namespace snapcheck::fuzz {
@@ -42,6 +44,9 @@ std::string bare_words(std::string_view text) {
 }  // namespace
 
 Test message_of(const Answer& refusal, const Case& example, const Writing& writing) {
+  // Its type and place have nothing of the case in them.
+  if (refusal.reply == Reply::crash && refusal.detail.starts_with(uncaught))
+    return {Test::Kind::message, lower_case(refusal.detail.substr(uncaught.size()))};
   // The names are those that the oracle saw.
   const std::optional<Case> written =
       writing.style.is_plain() ? std::nullopt : read_case(write_case(example, writing));

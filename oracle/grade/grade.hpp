@@ -16,7 +16,7 @@ struct Grade {
   std::string_view name;  ///< What a summary counts the answer as.
   Mistake kind = Mistake::none;
   /// Such as "accepts-invariant", "invalid-goal" or "crash". It is empty for no mistake, and for a
-  /// planner's refusal, since a planner may give up.
+  /// planner's refusal, unless it claims always to answer.
   std::string mistake{};
   std::string reason{};  ///< What is wrong with a plan or a metric, in words.
 

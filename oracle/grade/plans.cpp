@@ -63,6 +63,14 @@ Grade grade_claimed(const Answer& answer, const Case& problem, const Claims& cla
                     explain(problem.task, *plan, claims.options).text())};
 }
 
+Grade grade_refusal(const Answer& answer, const Case& problem, const Claims& claims) {
+  const bool gave_up = answer.reply == Reply::gave_up;
+  const std::string_view name = gave_up ? "gave-up" : "refused";
+  if (!claims.always_answers || (gave_up && !is_within_reach(problem, claims.handles_concurrency)))
+    return {name, Mistake::refusal};
+  return {name, Mistake::refusal, "refuses", "it gives no plan, but the known plan is valid"};
+}
+
 }  // namespace
 
 Grade grade_plan(const Answer& answer, const Case& problem, const Claims& claims) try {
@@ -76,7 +84,7 @@ Grade grade_plan(const Answer& answer, const Case& problem, const Claims& claims
       if (answer.ran_away()) return {"out-of-memory"};
       return {"crash", Mistake::crash, "crash", "it crashes: " + answer.detail};
     case Reply::time_out: return {"time-out"};
-    default: return {answer.reply == Reply::no_verdict ? "refused" : "gave-up", Mistake::refusal};
+    default: return grade_refusal(answer, problem, claims);
   }
 } catch (const LimitExceeded&) {
   return {"unjudged"};

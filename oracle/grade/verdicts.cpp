@@ -57,7 +57,7 @@ std::string mistake_from(std::string_view what, const std::string& text) {
 }
 
 std::string_view family_of(std::string_view mistake, Tool::Kind kind) {
-  if (kind == Tool::Kind::validator) return mistake.empty() ? mistake : "any";
+  if (kind != Tool::Kind::planner) return mistake.empty() ? mistake : "any";
   // A step that is missing, or in the wrong place, shows in whatever needs it.
   const bool is_unmet = mistake == "invalid-precondition" || mistake == "invalid-invariant";
   return is_unmet ? "invalid-goal" : mistake;

@@ -41,7 +41,7 @@ struct Answer {
   bool had_own_run = false;          ///< No other plan can have had a part in it.
   std::string plan{};                ///< The text that holds a planner's plan, if it claims one.
   bool took_second_process = false;  ///< A server broke down on the case, and was started anew.
-  std::string output{};              ///< All that a planner printed.
+  std::string output{};              ///< All that it printed, or for a rewriter all that it wrote.
 
   /// A program that never ends and keeps allocating meets either limit first.
   bool ran_away() const {

@@ -159,6 +159,24 @@ Exchange Child::ask(std::string_view request, Milliseconds time_limit) {
   return collect(time_limit);
 }
 
+bool Child::ask_to_end(Milliseconds patience) {
+  requests_.second = {};
+  if (ends_within(patience)) return true;
+  ::kill(-id_, SIGTERM);
+  ends_within(patience);
+  return false;
+}
+
+bool Child::ends_within(Milliseconds patience) {
+  for (const auto deadline = Clock::now() + patience; Clock::now() < deadline;) {
+    // Its last words are dropped, but it must not block on them.
+    Exchange last;
+    if (has_ended(last)) return true;
+    if (!receive(last, 0ms)) std::this_thread::sleep_for(200us);
+  }
+  return false;
+}
+
 bool Child::has_ended(Exchange& exchange) const {
   siginfo_t status{};
   if (::waitid(P_PID, static_cast<id_t>(id_), &status, WEXITED | WNOHANG | WNOWAIT) != 0) {

@@ -50,7 +50,13 @@ class Child {
   /// after it is the beginning of the next.
   Exchange ask(std::string_view request, Milliseconds time_limit);
 
+  /// Closes its input, and if that does not end it within the time, sends SIGTERM and waits as long
+  /// again. So it can write what it keeps until its exit, such as its coverage. Returns whether the
+  /// first was enough.
+  bool ask_to_end(Milliseconds patience);
+
  private:
+  bool ends_within(Milliseconds patience);
   /// Returns whether anything came in that time, if only the end of a pipe.
   bool receive(Exchange& exchange, Milliseconds patience);
   bool has_ended(Exchange& exchange) const;

@@ -12,7 +12,8 @@ Runner open_command(const Tool& tool) {
       lay_out(tool, question.whole_case(i), files);
       Exchange run =
           run_once(with_files(tool.command, files), folder, tool.limits, question.time_limit);
-      answers.emplace_back(answer_of(tool, std::move(run), files)).had_own_run = true;
+      answers.emplace_back(answer_of(tool, std::move(run), question.task, files)).had_own_run =
+          true;
     }
     return answers;
   };

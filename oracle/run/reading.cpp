@@ -4,7 +4,9 @@
 
 #include <charconv>
 
+#include "oracle/run/exceptions.hpp"
 #include "oracle/run/plan_output.hpp"
+#include "oracle/run/rewriter.hpp"
 #include "support/files.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -69,7 +71,8 @@ Answer by_protocol(const Tool& tool, const Exchange& run) {
 
 /// A command's usual statuses keep each meaning for which its file has no rule.
 Answer by_status(const Tool& tool, const Exchange& run, const PlanOutput& plan) {
-  const Reply usual = tool.is_planner() ? Reply::plan : reply_for(run.code == 0);
+  const Reply usual =
+      tool.is_planner() ? Reply::plan : reply_for(run.code == 0 || tool.is_rewriter());
   if (std::ranges::count(tool.rules, usual, &AnswerRule::means) == 0) {
     if (auto answer = by_rule({usual, {usual == Reply::invalid ? 1 : 0}}, run, plan))
       return *answer;
@@ -77,10 +80,39 @@ Answer by_status(const Tool& tool, const Exchange& run, const PlanOutput& plan) 
   return {tool.is_planner() ? Reply::gave_up : Reply::no_verdict, last_words(run)};
 }
 
+Answer by_exception(const Tool& tool, const Exception& exception) {
+  const std::string_view type = exception.short_type();
+  if (contains(tool.refusals, type) || contains(tool.refusals, exception.type))
+    return {Reply::no_verdict, formatted("{}: {}", type, exception.message)};
+  if (type == "MemoryError" || type == "OutOfMemoryError")
+    return {Reply::crash, std::string(out_of_memory_detail)};
+  return {Reply::crash, formatted("{}{} in {}", uncaught, type, exception.place)};
+}
+
+/// Python, Java and the sanitizers all exit with 1 when they end a program, as a validator does for
+/// an invalid plan. A server that goes on replies with a trace and the word `crash`.
+std::optional<Answer> by_trace(const Tool& tool, const Exchange& run) {
+  const bool has_replied = run.end == Exchange::End::replied;
+  if (has_replied ? last_line(run.output) != "crash" : run.code != 1) return std::nullopt;
+  const std::string output = has_replied ? run.output : run.output + "\n" + run.log;
+  const std::optional<Exception> exception = exception_in(output);
+  if (exception && (exception->is_uncaught || has_replied)) return by_exception(tool, *exception);
+  const AnswerRule sanitizer{
+      .means = Reply::crash,
+      .says = {"Sanitizer: "},
+      .matches = R"(^SUMMARY: (?:Address|Memory)Sanitizer: ([A-Za-z-]+) .*?(?: in ([\w:]+).*)?$)",
+      .detail = "{1} in {2}"};
+  return by_rule(sanitizer, {.output = output}, {});
+}
+
 Answer read(const Tool& tool, const Exchange& run, const PlanOutput& plan) {
+  const std::optional<Answer> broken = by_trace(tool, run);
   for (const AnswerRule& rule : tool.rules) {
+    // Only a rule that looks at the output can mean a trace in it.
+    if (broken && rule.says.empty() && rule.matches.empty()) continue;
     if (std::optional<Answer> answer = by_rule(rule, run, plan)) return *answer;
   }
+  if (broken) return *broken;
   return tool.adapter == Tool::Adapter::server ? by_protocol(tool, run)
                                                : by_status(tool, run, plan);
 }
@@ -115,19 +147,24 @@ void fill_in(std::string& text, std::string_view name, std::string_view value) {
 
 std::vector<std::string> with_files(std::vector<std::string> words, const fs::path& folder) {
   for (std::string& word : words) {
-    for (const CaseFile& file : case_files) fill_in(word, file.role, (folder / file.name).string());
+    for (const CaseFile& file : case_files) {
+      fill_in(word, file.role, (folder / file.name).string());
+      fill_in(word, formatted("new_{}", file.role), (folder / rewritten_name(file)).string());
+    }
   }
   return words;
 }
 
 void lay_out(const Tool& tool, const CaseText& text, const fs::path& folder) {
+  if (tool.kind != Tool::Kind::validator) {
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder)) fs::remove_all(entry);
+  }
   if (!tool.is_planner()) return save_case(text, folder);
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) fs::remove_all(entry);
   write_file(folder / "domain.pddl", text.domain);
   write_file(folder / "problem.pddl", text.problem);
 }
 
-Answer answer_of(const Tool& tool, Exchange run, const fs::path& folder) try {
+Answer answer_of(const Tool& tool, Exchange run, const Task& task, const fs::path& folder) try {
   if (tool.is_planner()) {
     run.output.insert(0, std::exchange(run.log, {}));
     Answer answer = planners_answer(tool, run, folder);
@@ -138,9 +175,13 @@ Answer answer_of(const Tool& tool, Exchange run, const fs::path& folder) try {
   }
   if (std::optional<Answer> abnormal = abnormal_end_of(run)) return *abnormal;
   Answer answer = read(tool, run, {});
-  if (answer.reply != Reply::valid) return answer;
-  if (const std::optional<std::string> metric = last_match(tool.metric_pattern, run.output))
-    answer.metric = {*metric, tool.metric_digits};
+  if (answer.reply == Reply::valid) {
+    if (tool.is_rewriter()) return judge_rewritten(task, folder);
+    if (const std::optional<std::string> metric = last_match(tool.metric_pattern, run.output))
+      answer.metric = {*metric, tool.metric_digits};
+  }
+  answer.output =
+      answer.reply == Reply::crash ? without_folders(run.output + run.log) : std::move(run.output);
   return answer;
 } catch (const std::invalid_argument& error) {
   return {Reply::no_verdict, error.what()};  // A pattern took too long on this output.
@@ -151,6 +192,9 @@ std::optional<Answer> reply_in(const std::string& line, Tool::Kind kind) {
   const std::string detail =
       line.substr(std::min(line.find_first_not_of(" \t:", word.size()), line.size()));
   if (word == "none") return Answer{Reply::no_verdict, detail};
+  if (word == "crash") return Answer{Reply::crash, detail};
+  if (kind == Tool::Kind::rewriter)
+    return word == "written" ? std::optional(Answer{Reply::valid}) : std::nullopt;
   if (kind == Tool::Kind::validator) {
     const bool is_verdict = word == "valid" || word == "invalid";
     return is_verdict ? std::optional(Answer{reply_for(word == "valid"), detail}) : std::nullopt;

@@ -1,10 +1,11 @@
 #pragma once
 
-// This folder runs tools. A Tool is a validator or a planner, as its tool file describes it
-// (oracle/tools). Opening it gives a Runner, which takes a Question and returns an Answer for each
-// plan. A command is started for each case (command.cpp), and a server keeps running (server.cpp).
-// Both are a Child within its Limits, and what they print is read by the tool's rules
-// (reading.cpp). Whether an answer is right is for oracle/grade to say.
+// This folder runs tools. A Tool is a validator, a planner or a rewriter, as its tool file
+// describes it (oracle/tools). Opening it gives a Runner, which takes a Question and returns an
+// Answer for each plan. A command is started for each case (command.cpp), and a server keeps
+// running (server.cpp). Both are a Child within its Limits, and what they print is read by the
+// tool's rules (reading.cpp). What a rewriter writes is judged, so that it answers like a validator
+// (rewriter.cpp). Whether an answer is right is for oracle/grade to say.
 
 #include <functional>
 #include <span>
@@ -52,6 +53,7 @@ struct Claims {
   bool is_optimal = false;
   bool handles_concurrency = false;
   std::vector<int> unsolvable_statuses{};
+  bool always_answers = false;  ///< It neither refuses a problem nor gives up.
 
   bool operator==(const Claims&) const = default;
 };
@@ -76,7 +78,7 @@ struct Suspect {
 };
 
 struct Tool {
-  enum class Kind : std::uint8_t { validator, planner };
+  enum class Kind : std::uint8_t { validator, planner, rewriter };
   enum class Adapter : std::uint8_t { command, server, val, planted_fault };
 
   std::string name{};
@@ -86,11 +88,14 @@ struct Tool {
   std::string flag{};
   std::string argument{};
   std::uint64_t file_hash = 0;  ///< Of the text of its tool file; 0 if it has none.
+  std::string file_text{};
 
   // How to run it.
   Adapter adapter = Adapter::command;
   std::vector<std::string> command{};
-  fs::path folder{};        ///< That of its tool file, unless it is built in.
+  std::string function{};   ///< FILE:FUNCTION, if the command serves a function in Python.
+  bool is_guided = false;   ///< It is a libFuzzer target, which is a server too.
+  fs::path folder{};        ///< Its paths are relative to this. A built-in tool has none.
   std::string package{};    ///< The Python package that it comes in, if any.
   std::string program{};    ///< The name of its file in that package.
   std::string install{};    ///< What to tell a user who lacks it.
@@ -103,6 +108,7 @@ struct Tool {
 
   // How to read its answers.
   std::vector<AnswerRule> rules{};
+  std::vector<std::string> refusals{};  ///< The exceptions by which it refuses a case.
   std::string metric_pattern = R"(^metric:[ \t]*(\S+))";
   int metric_digits = 0;
   std::string plan_file{};  ///< Without one, a planner's plan is in its output.
@@ -134,7 +140,13 @@ struct Tool {
   std::function<Runner()> open{};
 
   bool is_planner() const { return kind == Kind::planner; }
-  const char* role() const { return is_planner() ? "planner" : "oracle"; }
+  bool is_rewriter() const { return kind == Kind::rewriter; }
+  std::string_view role() const { return kind == Kind::validator ? "oracle" : enum_name(kind); }
+  /// Makes each of its refusals a mistake.
+  void require_answers() {
+    must_answer = true;
+    claims.always_answers = is_planner();
+  }
   /// Whether it is a validator that gets only sequences, written without times.
   bool is_sequential() const { return !is_planner() && unreadable.has(Demand::durative_actions); }
   bool reads_text() const { return adapter != Adapter::planted_fault; }
@@ -146,5 +158,15 @@ Runner open_command(const Tool& tool);
 /// Starts the server, sets the tool's `open`, and returns the server's version. Throws
 /// std::invalid_argument if it does not start, and so do the runners if it no longer does.
 std::string start_server(Tool& tool);
+
+/// A process of a libFuzzer target in which libFuzzer runs. It serves one thread.
+struct Guide {
+  /// libFuzzer's next input, or nothing once it has stopped.
+  std::function<std::optional<std::string>()> next_input;
+  /// Has the target judge a case, so that the code which that reaches counts for the last input.
+  std::function<void(const CaseText&)> show;
+};
+
+Guide open_guide(const Tool& tool);
 
 }  // namespace snapcheck::oracle

@@ -1,6 +1,6 @@
 #pragma once
 
-// Reads TOML so that each mistake is reported with its place. Only tool_file.cpp includes it.
+// Reads TOML so that each mistake is reported with its place.
 
 #include <toml++/toml.h>
 

@@ -4,6 +4,7 @@
 #include "oracle/run/reading.hpp"
 #include "oracle/tools/tools.hpp"
 #include "oracle/tools/val.hpp"
+#include "support/environment.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::oracle {
@@ -23,6 +24,18 @@ fs::path runnable(const Tool& tool, const std::string& name) {
 Exchange inquire(const Tool& tool, const std::vector<std::string>& words) {
   return run_once(words, tool.folder, {.time = std::chrono::minutes(1), .stop = tool.limits.stop});
 }
+
+/// A user's own function needs the user's packages, so an environment that is active comes before
+/// that of snapcheck.
+std::string python_for(const Tool& tool) {
+  const std::optional<std::string> active = environment("VIRTUAL_ENV");
+  const bool is_users = !tool.function.empty() && !tool.folder.empty() && tool.package.empty();
+  return is_users && active && !environment("SNAPCHECK_PYTHON") ? *active + "/bin/python"
+                                                                : wanted_python();
+}
+
+/// A command on the command line has only those of the files.
+bool has_placeholders(const Tool& tool) { return tool.file_hash != 0 || !tool.function.empty(); }
 
 /// Returns the package's name and version, and makes the tool's `program` a path.
 std::string find_package(Tool& tool) {
@@ -57,14 +70,14 @@ void resolve(std::vector<std::string>& words, const Tool& tool,
              const std::optional<std::string>& val) {
   for (std::string& word : words) {
     const auto fill = [&](std::string_view name, auto find) {
-      // A command on the command line has none of these, and ${name} is a shell's variable.
-      if (tool.file_hash != 0 && word.find(formatted("{{{}}}", name)) != std::string::npos &&
+      // ${name} is a shell's variable.
+      if (has_placeholders(tool) && word.find(formatted("{{{}}}", name)) != std::string::npos &&
           word.find(formatted("${{{}}}", name)) == std::string::npos)
         fill_in(word, name, std::string(find()));
     };
     if (!tool.folder.empty() || tool.is_planner()) anchor(word, tool);
     fill("here", [&] { return tool.folder.empty() ? fs::current_path() : tool.folder; });
-    fill("python", [&] { return runnable(tool, wanted_python()); });
+    fill("python", [&] { return runnable(tool, python_for(tool)); });
     fill("program", [&] { return tool.program; });
     fill("data", [] { return data_path(""); });
     fill("val", [&] { return find_val(val, tool.limits); });
@@ -73,13 +86,25 @@ void resolve(std::vector<std::string>& words, const Tool& tool,
   program = runnable(tool, contains(program, '/') ? (tool.folder / program).string() : program);
 }
 
+std::string call_for_people(const Tool& tool) {
+  const std::size_t colon = tool.function.rfind(':');
+  const std::string source = tool.function.substr(0, colon);
+  return formatted(
+      "python3 -c 'import runpy, sys; "
+      "print(runpy.run_{}(sys.argv[1])[sys.argv[2]](*sys.argv[3:]))' "
+      "{} {} domain.pddl problem.pddl plan.txt",
+      source.ends_with(".py") ? "path" : "module", shell_word(source),
+      shell_word(tool.function.substr(colon + 1)));
+}
+
 /// The command as its file or flag has it, with no path of this machine filled in.
 std::string command_for_people(const Tool& tool) {
+  if (!tool.function.empty()) return call_for_people(tool);
+  constexpr std::array requests{"echo judge |", "echo solve 10000 |", "echo rewrite |"};
   std::string line;
   if (tool.adapter == Tool::Adapter::server)
-    line = tool.is_planner() ? "echo solve 10000 |" : "echo judge |";
-  for (std::string word : tool.command) {
-    for (const CaseFile& file : case_files) fill_in(word, file.role, file.name);
+    line = requests.at(static_cast<std::size_t>(tool.kind));
+  for (std::string word : with_files(tool.command, {})) {
     for (const auto& [name, text] : {std::pair<const char*, std::string>{"here", "."},
                                      {"data", "."},
                                      {"python", "python3"},

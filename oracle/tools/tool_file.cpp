@@ -48,12 +48,25 @@ std::vector<std::string> command_in(const Field& field) {
   return words;
 }
 
-void read_running(Fields& top, Tool& tool) {
-  if (const std::optional<Field> field = top.find("adapter")) {
-    const Names adapters =
-        tool.is_planner() ? Names{"command", "server"} : Names{"command", "server", "val"};
-    tool.adapter = static_cast<Tool::Adapter>(field->among(adapters, "an adapter for this kind"));
+void read_command(Fields& top, Tool& tool) {
+  if (const std::optional<Field> field = top.find("function")) {
+    if (top.find("command")) field->fail("give 'function' or 'command', not both");
+    check_placeholders(field->text(), *field);
+    return field->as([&](auto, const std::string& function) { use_function(tool, function); });
   }
+  tool.command = command_in(top.need("command"));
+  const std::optional<Field> field = top.find("adapter");
+  if (!field) return;
+  Names adapters{"command", "server"};
+  if (tool.kind == Tool::Kind::validator) append(adapters, Names{"val", "libfuzzer"});
+  const std::string_view adapter = adapters[field->among(adapters, "an adapter for this kind")];
+  if (adapter == "libfuzzer") return use_libfuzzer(tool);
+  tool.adapter = named<Tool::Adapter>(adapter).value();
+}
+
+void read_running(Fields& top, Tool& tool) {
+  read_command(top, tool);
+  if (const std::optional<Field> field = top.find("folder")) tool.folder = field->text();
   top.get("package", tool.package);
   if (!tool.package.empty()) top.get("program", tool.program);
   top.get("install", tool.install);
@@ -87,16 +100,17 @@ void add_statuses(const Field& field, std::vector<int>& statuses) {
 }
 
 void read_answers(Fields& top, Tool& tool) {
-  Names replies(enum_names<Reply>.begin(), enum_names<Reply>.end());
-  // A validator has no use for the last three, nor a planner for the first two.
-  replies.erase(tool.is_planner() ? replies.begin() : replies.end() - 3,
-                tool.is_planner() ? replies.begin() + 2 : replies.end());
+  const auto replies_by_kind =
+      std::to_array<Names>({{"valid", "invalid"}, {"plan", "unsolvable", "gave-up"}, {"written"}});
+  Names replies = replies_by_kind.at(static_cast<std::size_t>(tool.kind));
+  append(replies, Names{"no-verdict", "crash", "time-out"});
+  top.get("refusals", tool.refusals);
   for (const Field& entry : top.list("answers")) {
     Fields::read(entry, [&](Fields& fields) {
       AnswerRule& rule = tool.rules.emplace_back();
       const std::size_t means =
           fields.need("means").among(replies, "an answer of this kind of tool");
-      rule.means = *named<Reply>(replies[means]);
+      rule.means = named<Reply>(replies[means]).value_or(Reply::valid);  // It stands for "written".
       for (const Field& status : fields.list("status")) add_statuses(status, rule.statuses);
       fields.get("says", rule.says);
       rule.matches = pattern_in(fields.find("matches"));
@@ -108,6 +122,7 @@ void read_answers(Fields& top, Tool& tool) {
     top.get("plan_file", tool.plan_file);
     return fill_in(tool.plan_file, "plan", "plan.txt");
   }
+  if (tool.is_rewriter()) return;
   top.table("metric", [&](Fields& fields) {
     tool.metric_pattern = pattern_in(fields.find("matches"), tool.metric_pattern);
     fields.get("digits", tool.metric_digits, 1, 100);
@@ -151,6 +166,8 @@ void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
       throw std::invalid_argument(
           formatted("{} does not claim to find optimal plans; leave out --optimal", tool.name));
     }
+    fields.get("always_answers", tool.must_answer);
+    claims.always_answers = tool.must_answer;
     fields.get("concurrency", claims.handles_concurrency);
     if (const auto field = fields.find("same_time")) {
       claims.options.same_time = field->one_of<SameTime>("together or ordered");
@@ -235,11 +252,10 @@ Tool read_tool(std::string_view text, const std::string& file_name, const FileCo
   } catch (const toml::parse_error& error) {
     fail_at(error.source(), error.description());
   }
-  Tool tool{.file_hash = mix_text(0, text)};
+  Tool tool{.file_hash = mix_text(0, text), .file_text = std::string(text)};
   Fields::read({&file, ""}, [&](Fields& top) {
     tool.name = top.need("name").as(plain_name);
-    tool.kind = top.need("kind").one_of<Tool::Kind>("validator or planner");
-    tool.command = command_in(top.need("command"));
+    tool.kind = top.need("kind").one_of<Tool::Kind>("validator, planner or rewriter");
     top.get("description", tool.description);
     read_running(top, tool);
     read_answers(top, tool);

@@ -27,14 +27,34 @@ Tool planted(const std::string& name) {
           .open = [answer_all] { return Runner(answer_all); }};
 }
 
-Tool from_command(const std::string& argument, Tool::Kind kind, Tool::Adapter adapter) {
-  Tool tool{.name = argument.substr(0, argument.find('=')), .kind = kind, .adapter = adapter};
+/// From NAME=TEXT. It returns the text too.
+std::pair<Tool, std::string> named_tool(const std::string& argument, Tool::Kind kind) {
+  Tool tool{.name = argument.substr(0, argument.find('=')), .kind = kind};
   plain_name("the name of a tool", tool.name);
-  tool.command = split_words(std::string_view(argument).substr(tool.name.size() + 1));
+  if (tool.is_planner()) tool.runs_to_repeat = usual_runs_of_planners;
+  return {tool, argument.substr(tool.name.size() + 1)};
+}
+
+Tool from_command(const std::string& argument, Tool::Kind kind, Tool::Adapter adapter) {
+  auto [tool, command] = named_tool(argument, kind);
+  tool.adapter = adapter;
+  tool.command = split_words(command);
   if (tool.command.empty())
     throw std::invalid_argument(formatted("the {} '{}' has no command", tool.role(), tool.name));
-  if (tool.is_planner()) tool.runs_to_repeat = usual_runs_of_planners;
   return tool;
+}
+
+Tool from_function(const std::string& argument, Tool::Kind kind) {
+  auto [tool, function] = named_tool(argument, kind);
+  tool.folder = fs::current_path();
+  use_function(tool, function);
+  return tool;
+}
+
+std::string with_name(const std::string& argument, const char* usual_name) {
+  const std::size_t mark = argument.find_first_of("= \t/'\"");
+  const bool has_name = mark != std::string::npos && argument[mark] == '=';
+  return has_name ? argument : formatted("{}={}", usual_name, argument);
 }
 
 Tool from_file(const std::string& path, const FileContext& context) {
@@ -45,13 +65,17 @@ Tool from_file(const std::string& path, const FileContext& context) {
                   quoted_name(path), Suggestion(path).among(files).hint()));
   }
   Tool tool = read_tool(read_file(path), path, context);
-  tool.folder = fs::absolute(path).parent_path();
+  // The file may name another folder, relative to its own.
+  const fs::path own = fs::absolute(path).parent_path();
+  tool.folder = tool.folder.empty() ? own : fs::weakly_canonical(own / tool.folder);
+  if (!fs::is_directory(tool.folder))
+    throw FileError(formatted("{}: there is no folder '{}'", path, tool.folder.string()));
   return tool;
 }
 
 Tool from_shorthand(const std::string& argument, Tool::Kind kind, const FileContext& context) {
-  const bool is_planner = kind == Tool::Kind::planner;
-  if (!is_planner && argument.starts_with(fault_prefix)) return planted(argument);
+  const bool is_validator = kind == Tool::Kind::validator;
+  if (is_validator && argument.starts_with(fault_prefix)) return planted(argument);
   if (contains(argument, '=')) return from_command(argument, kind, Tool::Adapter::command);
   std::string names;
   for (const auto& [name, text] : files) {
@@ -61,8 +85,7 @@ Tool from_shorthand(const std::string& argument, Tool::Kind kind, const FileCont
   }
   throw std::invalid_argument(formatted(
       "unknown {} {}; it must be one of {}{}or NAME=COMMAND. A tool file is given by --tool.",
-      is_planner ? "planner" : "oracle", quoted_name(argument), names,
-      is_planner ? "" : "fault:NAME "));
+      Tool{.kind = kind}.role(), quoted_name(argument), names, is_validator ? "fault:NAME " : ""));
 }
 
 }  // namespace
@@ -77,21 +100,53 @@ const EmbeddedFile* built_in_tool(std::string_view name) {
 Tool describe_tool(const std::string& flag, const std::string& argument,
                    const FileContext& context) {
   using enum Tool::Kind;
+  Tool::Kind kind = flag.starts_with("--planner") ? planner : validator;
+  if (flag.starts_with("--rewriter")) kind = rewriter;
   Tool tool;
   std::string whole = argument;
   if (flag == "--tool") {
     tool = from_file(argument, context);
-  } else if (flag == "--oracle-server") {
-    const std::size_t mark = argument.find_first_of("= \t/'\"");
-    if (mark == std::string::npos || argument[mark] != '=') whole.insert(0, "server=");
-    tool = from_command(whole, validator, Tool::Adapter::server);
+  } else if (flag.ends_with("-python")) {
+    whole = with_name(argument, "mine");
+    tool = from_function(whole, kind);
+  } else if (flag.ends_with("-server") || flag.ends_with("-libfuzzer")) {
+    whole = with_name(argument, flag.ends_with("-server") ? "server" : "mine");
+    tool = from_command(whole, kind, Tool::Adapter::server);
+    if (flag.ends_with("-libfuzzer")) use_libfuzzer(tool);
   } else {
-    tool = from_shorthand(argument, flag == "--planner" ? planner : validator, context);
+    tool = from_shorthand(argument, kind, context);
   }
   const bool is_built_in = flag == "--tool" && tool.folder.empty();
   tool.flag = is_built_in ? formatted("--{}", tool.role()) : flag;
   tool.argument = whole;
   return tool;
+}
+
+void use_function(Tool& tool, const std::string& function) {
+  const std::size_t colon = function.rfind(':');
+  if (colon == std::string::npos || colon == 0 || colon + 1 == function.size()) {
+    throw std::invalid_argument(
+        formatted("a function is given as FILE.py:FUNCTION or MODULE:FUNCTION, not {}",
+                  quoted_name(function)));
+  }
+  tool.function = function;
+  tool.adapter = Tool::Adapter::server;
+  tool.metric_digits = 12;  // As function_server.py prints a float.
+  tool.command = {"{python}",
+                  "{data}/function_server.py",
+                  std::string(enum_name(tool.kind)),
+                  function.substr(0, colon),
+                  function.substr(colon + 1),
+                  "{domain}",
+                  "{problem}",
+                  "{plan}"};
+}
+
+void use_libfuzzer(Tool& tool) {
+  tool.is_guided = true;
+  tool.adapter = Tool::Adapter::server;
+  tool.metric_digits = 12;  // As the library prints a double.
+  append(tool.command, std::array{"--snapcheck-serve", "{domain}", "{problem}", "{plan}"});
 }
 
 const Fault* fault_of(const Tool& tool) {

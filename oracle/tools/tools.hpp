@@ -4,6 +4,7 @@
 // the built-in ones are the files here. The flags NAME=COMMAND stand for the least such file
 // (tools.cpp). locate() then finds the program on this machine, and makes the tool ready to open.
 // A program that needs more than a command line has an adapter: val.cpp, or a server in Python.
+// function_server.py makes a server of any function.
 
 #include "oracle/faults/faults.hpp"
 #include "support/embedded.hpp"
@@ -24,8 +25,24 @@ const EmbeddedFile* built_in_tool(std::string_view name);
 /// Throws std::invalid_argument for a mistake, with its place.
 Tool read_tool(std::string_view text, const std::string& file_name, const FileContext& context);
 
-/// The tool that a flag names: `--tool`, `--oracle`, `--oracle-server` or `--planner`. Nothing is
-/// run. Throws std::invalid_argument or FileError.
+/// What `--language auto` has found out.
+struct Amendment {
+  std::vector<std::string> without{};  ///< Features and forms.
+  std::string words_of_refusal{};      ///< If its status does not tell a refusal from "invalid".
+};
+
+/// The file of a tool, or the one that its flag stands for, with these added. It may be stored in
+/// any folder.
+std::string amended_file(const Tool& tool, const Amendment& amendment);
+
+/// Makes the tool a server of this function, which is FILE:FUNCTION or MODULE:FUNCTION. Throws
+/// std::invalid_argument if it is neither.
+void use_function(Tool& tool, const std::string& function);
+/// Makes a tool whose command starts a libFuzzer target a server of that target's function.
+void use_libfuzzer(Tool& tool);
+
+/// The tool that a flag names: `--tool`; or `--oracle`, `--planner` or `--rewriter`, also with an
+/// ending such as `-python`. Nothing is run. Throws std::invalid_argument or FileError.
 Tool describe_tool(const std::string& flag, const std::string& argument,
                    const FileContext& context);
 
@@ -40,8 +57,9 @@ void locate(Tool& tool, const std::optional<std::string>& val = {});
 inline constexpr int usual_runs_of_planners = 5;
 
 /// The words in braces that a command may have.
-inline constexpr auto placeholders = std::to_array<std::string_view>(
-    {"domain", "problem", "plan", "here", "python", "program", "data", "val"});
+inline constexpr auto placeholders =
+    std::to_array<std::string_view>({"domain", "problem", "plan", "new_domain", "new_problem",
+                                     "new_plan", "here", "python", "program", "data", "val"});
 
 /// Splits at spaces, except within single or double quotes or after a backslash. Nothing expands.
 std::vector<std::string> split_words(std::string_view command);
