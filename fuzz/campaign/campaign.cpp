@@ -1,6 +1,7 @@
 #include "fuzz/campaign/campaign.hpp"
 
 #include "fuzz/problems/problems.hpp"
+#include "oracle/case/sequence.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -25,14 +26,13 @@ Count compare(Run& run, Worker& worker, const Batch& batch, std::span<Examiner> 
 }
 
 /// All validators get the same cases.
-Stage random_cases(Run& run, const RunSettings& settings, Count cases,
-                   std::span<const GivenCase> given) {
+Stage random_cases(Run& run, const RunSettings& settings, Count cases, const Given& given) {
   const Recipe recipe = recipe_for(settings.definition, settings.tools);
   // The engines judge a case in less time than it takes to choose one.
   const auto aimer =
       settings.tools.empty() ? nullptr : std::make_shared<Aimer>(settings.definition.seed, recipe);
   return {"random cases", units_for(cases, recipe),
-          [=, &run, &settings](Worker& worker, Count unit) {
+          [=, &run, &settings, &given](Worker& worker, Count unit) {
             const Batch batch =
                 batch_of(settings.definition.seed, unit, cases, recipe, given, aimer.get());
             return compare(run, worker, batch, worker.examiners());
@@ -40,21 +40,34 @@ Stage random_cases(Run& run, const RunSettings& settings, Count cases,
 }
 
 /// Each planner gets problems in its own language.
-Stage random_problems(Run& run, const RunSettings& settings, Count problems) {
+Stage random_problems(Run& run, const RunSettings& settings, Count problems, const Given& given) {
   return {"random problems", problems, [&](Worker& worker, Count unit) {
             const Definition& definition = settings.definition;
             for (std::size_t i = 0; i < settings.tools.size(); ++i) {
-              Choices choices(definition.seed, unit);
-              const auto [problem, traps] =
-                  generate_problem(choices, language_for(definition, settings.tools[i].unreadable));
-              for (const std::string_view trap : traps)
-                ++worker.tally().mix["traps"][std::string(trap)];
-              const Batch batch{{problem.task, {problem.plan}},
-                                {"generated", definition.seed, unit}};
+              const Language language = language_for(definition, settings.tools[i].unreadable);
+              const Batch batch =
+                  problem_of(definition.seed, unit, language, given, worker.tally().mix);
               compare(run, worker, batch, worker.examiners().subspan(i, 1));
             }
             return settings.tools.size();
           }};
+}
+
+/// The case as it is. But a validator that reads no times gets a sequence without its times.
+Batch batch_for(GivenCase given, const RunSettings& settings) {
+  auto& [task, plan] = given.example;
+  std::optional<CaseText>& text = given.writing.own_text;
+  if (text && std::ranges::any_of(settings.tools, &Tool::is_sequential) &&
+      is_sequence(task, plan) && has_times(text->plan)) {
+    number_steps(plan);
+    text->plan = print_sequence(task, plan);
+  }
+  return {{task, {plan}, Options{EqualSnaps::merged}, given.writing.style}, {given.name}, text};
+}
+
+const GivenCase* source_for(const Given& given, Choices& choices) {
+  return !given.cases.empty() && choices.chance(given.percent) ? &choices.among(given.cases)
+                                                               : nullptr;
 }
 
 }  // namespace
@@ -64,10 +77,10 @@ Count units_for(Count cases, const Recipe& recipe) {
 }
 
 Batch batch_of(std::uint64_t seed, Count unit, Count cases, const Recipe& recipe,
-               std::span<const GivenCase> given, const Aimer* aimer) {
+               const Given& given, const Aimer* aimer) {
   Choices choices(seed, unit);
   const Count first = unit * recipe.plans_per_task;
-  const GivenCase* source = !given.empty() && choices.chance(25) ? &choices.among(given) : nullptr;
+  const GivenCase* source = source_for(given, choices);
   Batch batch{{}, {source == nullptr ? "generated" : source->name, seed, first}};
   if (source != nullptr) {
     batch.family = mutate(source->example, choices, recipe);
@@ -79,20 +92,31 @@ Batch batch_of(std::uint64_t seed, Count unit, Count cases, const Recipe& recipe
   return batch;
 }
 
-Summary run_campaign(const RunSettings& settings, std::span<const GivenCase> given) {
+Batch problem_of(std::uint64_t seed, Count number, const Language& language, const Given& given,
+                 Mix& mix) {
+  Choices choices(seed, number);
+  if (const GivenCase* source = source_for(given, choices)) {
+    if (const std::optional<Case> variant = vary_problem(source->example, choices, language))
+      return {{variant->task, {variant->plan}}, {source->name, seed, number}};
+    ++mix["discards"]["mutations"];
+  }
+  const auto [problem, traps] = generate_problem(choices, language);
+  for (const std::string_view trap : traps) ++mix["traps"][std::string(trap)];
+  return {{problem.task, {problem.plan}}, {"generated", seed, number}};
+}
+
+Summary run_campaign(const RunSettings& settings, const Given& given) {
   Run run(settings);
-  if (!given.empty()) {
-    run.execute({"given cases", given.size(), [&](Worker& worker, Count unit) {
-                   const auto& [name, example, writing] = given[unit];
-                   const Family family{
-                       example.task, {example.plan}, Options{EqualSnaps::merged}, writing.style};
-                   return compare(run, worker, {family, {name}, writing.own_text},
-                                  worker.examiners());
+  if (!given.cases.empty()) {
+    run.execute({"given cases", given.cases.size(), [&](Worker& worker, Count unit) -> Count {
+                   const GivenCase& each = given.cases[unit];
+                   if (!each.has_plan) return 0;
+                   return compare(run, worker, batch_for(each, settings), worker.examiners());
                  }});
   }
   const Count cases = settings.definition.cases.value_or(std::numeric_limits<Count>::max() / 2);
   run.execute(std::ranges::any_of(settings.tools, &Tool::is_planner)
-                  ? random_problems(run, settings, cases)
+                  ? random_problems(run, settings, cases, given)
                   : random_cases(run, settings, cases, given));
   return run.conclude();
 }

@@ -16,17 +16,29 @@ struct GivenCase {
   std::string name;
   Case example;
   Writing writing{};
+  bool has_plan = true;  ///< Otherwise it is only there to be mutated.
 };
 
-/// The cases numbered from `unit * plans_per_task` on, up to before `cases`. With given cases, one
-/// unit in four is a mutation of one of them. An aimer must have the same seed and recipe.
+inline constexpr Index usual_mutations = 25;
+
+struct Given {
+  std::vector<GivenCase> cases{};
+  Index percent = usual_mutations;  ///< Of the generated cases, how many are mutations of these.
+};
+
+/// The cases numbered from `unit * plans_per_task` on, up to before `cases`. An aimer must have the
+/// same seed and recipe.
 Batch batch_of(std::uint64_t seed, Count unit, Count cases, const Recipe& recipe,
-               std::span<const GivenCase> given = {}, const Aimer* aimer = nullptr);
+               const Given& given = {}, const Aimer* aimer = nullptr);
+
+/// A planner's problem of this number. Its traps are counted in `mix`.
+Batch problem_of(std::uint64_t seed, Count number, const oracle::Language& language,
+                 const Given& given, Mix& mix);
 
 /// How many units hold that many cases.
 Count units_for(Count cases, const Recipe& recipe);
 
 /// Puts the given cases to the tools as they are, and then generated ones.
-Summary run_campaign(const RunSettings& settings, std::span<const GivenCase> given = {});
+Summary run_campaign(const RunSettings& settings, const Given& given = {});
 
 }  // namespace snapcheck::fuzz

@@ -9,6 +9,7 @@
 #include "fuzz/generate/goal.hpp"
 #include "fuzz/generate/preferences.hpp"
 #include "fuzz/generate/rules.hpp"
+#include "fuzz/generate/wander.hpp"
 #include "fuzz/generate/widen.hpp"
 #include "oracle/case/sequence.hpp"
 #include "support/limits.hpp"
@@ -93,13 +94,18 @@ Family mutate_once(const Case& example, Choices& choices, const Recipe& recipe) 
   Policy policy = choose_policy(choices, recipe);
   policy.objects = 0;  // No random formulas: they need the generator's own vocabulary.
   Case changed = example;
-  policy.is_untimed = policy.is_untimed && oracle::is_sequence(example.task, example.plan);
+  // A plan of random steps gets to states that the given one never does.
+  const bool wanders = changed.plan.steps.empty() || choices.chance(30);
+  if (wanders) {
+    changed.plan = {};
+    wander(changed, choices.between(1, 8), choices);
+  }
+  policy.is_untimed = policy.is_untimed && oracle::is_sequence(changed.task, changed.plan);
   if (policy.is_untimed) oracle::number_steps(changed.plan);
   Family family;
   Changer changer(family, choices, policy, recipe.plans_per_task);
-  if (can_change(changed.task, changed.plan)) {
-    changer.change_case(changed, choices.chance(50));
-  }
+  if (can_change(changed.task, changed.plan))
+    changer.change_case(changed, !wanders && choices.chance(50));
   changer.fill(std::move(changed));
   choose_styles(family, choices, recipe.forms, policy);
   return family;
@@ -174,7 +180,9 @@ Family generate(Choices& choices, const Recipe& recipe) {
 Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {
   // A given case has the features that it has.
   const oracle::Language barred = barred_by(recipe);
-  return retrying(example, recipe, barred - unread_in(example, barred), 8,
+  // Its plan may be missing, and these come with any.
+  constexpr oracle::Language of_plans{{Feature::instantaneous_steps, Feature::aliased_arguments}};
+  return retrying(example, recipe, barred - unread_in(example, barred) - of_plans, 8,
                   [&] { return mutate_once(example, choices, recipe); });
 }
 

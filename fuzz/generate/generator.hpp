@@ -37,7 +37,7 @@ Family generate(Choices& choices, const Recipe& recipe);
 /// Some of these forms, or none.
 Style choose_style(Choices& choices, Forms forms);
 
-/// Makes the same changes to a given case.
+/// Makes the same changes to a given case, or to a random plan for its task.
 Family mutate(const Case& example, Choices& choices, const Recipe& recipe);
 
 /// The case of this number, as a campaign on the engines alone has it.

@@ -5,7 +5,8 @@
 // the known plan valid. First come the legs of that plan, each of which needs the one before
 // (legs.cpp). Then come traps, each with a wrong plan that it makes tempting (traps.cpp,
 // time_traps.cpp); random conditions and effects (details.cpp, with the Scribe); and last a metric,
-// constraints and preferences (objectives.cpp).
+// constraints and preferences (objectives.cpp). A user's own problems are varied instead
+// (variants.cpp).
 
 #include "fuzz/generate/choices.hpp"
 #include "oracle/case/language.hpp"
@@ -22,6 +23,11 @@ oracle::Language language_of_problems();
 
 /// It needs nothing beyond the language, which must have durative or instantaneous actions.
 Puzzle generate_problem(Choices& choices, const oracle::Language& language);
+
+/// Another problem of a given task's domain: it may begin some steps later, and its goal is some of
+/// what a part of the given plan, or a random one, achieves. Nothing if none is worth posing.
+std::optional<Case> vary_problem(const Case& given, Choices& choices,
+                                 const oracle::Language& language);
 
 /// Whether the plan is valid, the goal is false at first and takes a step, and all that is within
 /// the language.

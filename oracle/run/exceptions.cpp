@@ -63,9 +63,10 @@ Frame python_frame(string_view line, string_view next) {
   const string_view path = line.substr(0, line.rfind('"'));
   const bool is_library = path.starts_with("<frozen") ||
                           (path.find("/lib/python3") != npos && path.find("-packages/") == npos);
-  std::string place = formatted("{}:{}", after_last('/', path), after_last(' ', line));
+  std::string place = formatted("{} ({}", after_last(' ', line), after_last('/', path));
   if (next.starts_with("    "))
-    place += formatted(" ({})", trimmed(next).substr(0, longest_source));
+    place += formatted(": `{}`", trimmed(next).substr(0, longest_source));
+  place += ')';
   return {place, is_library};
 }
 

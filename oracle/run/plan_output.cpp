@@ -1,5 +1,6 @@
 #include "oracle/run/plan_output.hpp"
 
+#include "oracle/case/layouts.hpp"
 #include "pddl/read.hpp"
 #include "pddl/read/denials.hpp"
 #include "support/files.hpp"
@@ -19,10 +20,27 @@ bool has_plan(const std::string& log) {
   return plan && (!plan->steps.empty() || !diagnostics.empty());
 }
 
+/// The name of a plan that a planner has left unasked, such as `sas_plan` or `problem.pddl.soln`.
+std::string plan_left_in(const fs::path& folder) {
+  std::string first;
+  for (const fs::path& entry : fs::directory_iterator(folder)) {
+    const bool is_numbered = entry.extension() == ".1";
+    const std::string name = is_numbered ? entry.stem() : entry.filename();
+    if (fs::is_regular_file(entry) && is_named_like_a_plan(entry) &&
+        (first.empty() || name < first))
+      first = name;
+  }
+  return first;
+}
+
 }  // namespace
 
 PlanOutput plan_output(const std::string& file, const fs::path& folder, const std::string& log) {
-  if (file.empty()) return {{}, has_plan(log) ? std::optional(log) : std::nullopt};
+  if (file.empty()) {
+    if (has_plan(log)) return {{}, log};
+    const std::string left = plan_left_in(folder);
+    return left.empty() ? PlanOutput{} : plan_output(left, folder, log);
+  }
   // An anytime planner writes plan.txt.1, plan.txt.2 and so on, and its last plan is its best.
   fs::path path = folder / file;
   const bool is_numbered = !fs::is_regular_file(path);

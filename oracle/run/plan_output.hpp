@@ -11,7 +11,8 @@ struct PlanOutput {
   std::optional<std::string> claimed{};  ///< That or its log, unless it only says there is no plan.
 };
 
-/// Without a file's name, the plan is looked for in the log. Throws LimitExceeded.
+/// Without a file's name, the plan is looked for in the log, and then in any file that is named
+/// like one. Throws LimitExceeded.
 PlanOutput plan_output(const std::string& file, const std::filesystem::path& folder,
                        const std::string& log);
 

@@ -92,7 +92,8 @@ def one_line(text: object) -> str:
 
 def crash_of(error: Exception) -> str:
     """The trace without this file's own frame, and then the reply."""
-    frames = traceback.format_tb(error.__traceback__)
+    # Some packages set sys.tracebacklimit to 0.
+    frames = traceback.format_tb(error.__traceback__, limit=sys.maxsize)
     kind = type(error)
     module = "" if kind.__module__ == "builtins" else f"{kind.__module__}."
     return (
