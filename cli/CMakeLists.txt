@@ -10,7 +10,8 @@ add_custom_target(
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(snapcheck_cli ${sources} ${commit})
-add_dependencies(snapcheck_cli snapcheck_commit)
+# The library is installed with the program.
+add_dependencies(snapcheck_cli snapcheck_commit snapcheck_libfuzzer)
 snapcheck_layer(snapcheck_cli)
 set_target_properties(snapcheck_cli PROPERTIES OUTPUT_NAME snapcheck
                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

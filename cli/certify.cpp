@@ -26,7 +26,7 @@ Exit run_certify(const Arguments& arguments) {
   if (arguments.oracle_cases) {
     settings.definition.oracle_cases = count_from("--oracle-cases", *arguments.oracle_cases, 1);
   }
-  return conduct(settings, arguments.run.out, [&] {
+  return conduct(settings, fuzz::OutFolder(arguments.run.out), [&] {
     return certify(settings, arguments.quick ? fuzz::quick_alphabets() : fuzz::full_alphabets());
   });
 }

@@ -157,16 +157,15 @@ fuzz::RunSettings RunFlags::settings(const std::optional<std::string>& language)
   return settings;
 }
 
-Exit conduct(fuzz::RunSettings& settings, const std::optional<std::string>& out,
+Exit conduct(fuzz::RunSettings& settings, const fuzz::OutFolder& out,
              const std::function<fuzz::Summary()>& run) {
-  const fuzz::OutFolder folder(out);
-  settings.out = folder.path();
+  settings.out = out.path();
   const fuzz::Summary summary = [&] {
     ProgressLine line;
     settings.on_progress = [&](const fuzz::Progress& progress) { line.show(progress); };
     return run();
   }();
-  return conclude(summary, folder);
+  return conclude(summary, out);
 }
 
 Exit conclude(const fuzz::Summary& summary, const fuzz::OutFolder& out) {

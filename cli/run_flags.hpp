@@ -50,7 +50,7 @@ struct RunFlags {
 unsigned jobs_from(const std::optional<std::string>& flag);
 
 /// Makes a run, with a progress line meanwhile, and then concludes.
-Exit conduct(fuzz::RunSettings& settings, const std::optional<std::string>& out,
+Exit conduct(fuzz::RunSettings& settings, const fuzz::OutFolder& out,
              const std::function<fuzz::Summary()>& run);
 
 /// Writes the results, prints the summary, and gives the exit status.

@@ -17,6 +17,8 @@ set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 if(SNAPCHECK_PROGRAM)
   # The program looks for its data in ../share, wherever the prefix is moved.
   install(TARGETS snapcheck_cli RUNTIME DESTINATION bin)
+  install(TARGETS snapcheck_libfuzzer EXPORT snapcheck ARCHIVE DESTINATION lib)
+  install(DIRECTORY fuzz/library/snapcheck TYPE INCLUDE)
   install(DIRECTORY corpus/findings corpus/examples DESTINATION share/snapcheck)
   file(GLOB_RECURSE adapters CONFIGURE_DEPENDS oracle/*.py)
   install(FILES ${adapters} DESTINATION share/snapcheck)

@@ -4,7 +4,7 @@ if(SNAPCHECK_LIBFUZZER)
   file(GLOB sources CONFIGURE_DEPENDS generate/*.cpp style/*.cpp targets/*.cpp)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/libfuzzer/entry.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(libfuzzer/entry|library/target).cpp$")
   find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
   file(GLOB templates CONFIGURE_DEPENDS report/*.html)
   snapcheck_embed(report.inc ${templates})
@@ -13,6 +13,19 @@ add_library(snapcheck_fuzz STATIC ${sources})
 snapcheck_layer(snapcheck_fuzz)
 target_link_libraries(snapcheck_fuzz PUBLIC snapcheck_oracle nlohmann_json::nlohmann_json)
 target_include_directories(snapcheck_fuzz SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
+
+# For users' own libFuzzer targets. It needs nothing else of the project.
+add_library(snapcheck_libfuzzer STATIC library/target.cpp)
+add_library(snapcheck::libfuzzer ALIAS snapcheck_libfuzzer)
+set_target_properties(snapcheck_libfuzzer PROPERTIES EXPORT_NAME libfuzzer)
+target_compile_options(snapcheck_libfuzzer PRIVATE ${snapcheck_warnings})
+target_include_directories(
+  snapcheck_libfuzzer PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/library>
+                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_definitions(
+  snapcheck_libfuzzer
+  INTERFACE $<BUILD_INTERFACE:SNAPCHECK_PROGRAM="${PROJECT_BINARY_DIR}/snapcheck">
+            $<INSTALL_INTERFACE:SNAPCHECK_PROGRAM="$<INSTALL_PREFIX>/bin/snapcheck">)
 
 if(SNAPCHECK_LIBFUZZER)
   foreach(name reader plan rational roots engines pddl)

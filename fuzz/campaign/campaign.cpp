@@ -1,5 +1,6 @@
 #include "fuzz/campaign/campaign.hpp"
 
+#include "fuzz/generate/input.hpp"
 #include "fuzz/problems/problems.hpp"
 #include "oracle/case/sequence.hpp"
 
@@ -25,6 +26,11 @@ Count compare(Run& run, Worker& worker, const Batch& batch, std::span<Examiner> 
   return verdicts.size();
 }
 
+const GivenCase* source_for(const Given& given, Choices& choices) {
+  return !given.cases.empty() && choices.chance(given.percent) ? &choices.among(given.cases)
+                                                               : nullptr;
+}
+
 /// All validators get the same cases.
 Stage random_cases(Run& run, const RunSettings& settings, Count cases, const Given& given) {
   const Recipe recipe = recipe_for(settings.definition, settings.tools);
@@ -36,6 +42,34 @@ Stage random_cases(Run& run, const RunSettings& settings, Count cases, const Giv
             const Batch batch =
                 batch_of(settings.definition.seed, unit, cases, recipe, given, aimer.get());
             return compare(run, worker, batch, worker.examiners());
+          }};
+}
+
+/// libFuzzer chooses each case, by what earlier ones reached in the target. The case is examined in
+/// another process of the target, so that neither a reduction nor a crash disturbs libFuzzer.
+Stage guided_cases(Run& run, const RunSettings& settings, Count cases, const Given& given) {
+  Recipe recipe = recipe_for(settings.definition, settings.tools);
+  recipe.plans_per_task = 1;
+  return {"guided cases", cases, [=, &run, &settings, &given](Worker& worker, Count unit) -> Count {
+            const Guide& guide = worker.guide(settings.tools.front());
+            const std::optional<std::string> input = guide.next_input();
+            if (!input) {
+              run.wind_down();
+              return 0;
+            }
+            const std::vector<std::uint8_t> bytes = choices_in(*input);
+            Choices choices(bytes);
+            const GivenCase* source = source_for(given, choices);
+            const Batch batch{source != nullptr ? mutate(source->example, choices, recipe)
+                                                : generate(choices, recipe),
+                              {"libFuzzer", std::nullopt, unit}};
+            const Examiner& examiner = worker.examiners().front();
+            const Count break_downs = examiner.break_downs();
+            const Count compared = compare(run, worker, batch, worker.examiners());
+            const auto& [task, plans] = std::tie(batch.family.task, batch.family.plans);
+            if (examiner.break_downs() == break_downs)
+              guide.show(write_case(task, plans.front(), batch.family.style));
+            return compared;
           }};
 }
 
@@ -65,9 +99,11 @@ Batch batch_for(GivenCase given, const RunSettings& settings) {
   return {{task, {plan}, Options{EqualSnaps::merged}, given.writing.style}, {given.name}, text};
 }
 
-const GivenCase* source_for(const Given& given, Choices& choices) {
-  return !given.cases.empty() && choices.chance(given.percent) ? &choices.among(given.cases)
-                                                               : nullptr;
+Stage given_cases(Run& run, const RunSettings& settings, const std::vector<GivenCase>& cases) {
+  return {"given cases", cases.size(), [&](Worker& worker, Count unit) -> Count {
+            if (!cases[unit].has_plan) return 0;
+            return compare(run, worker, batch_for(cases[unit], settings), worker.examiners());
+          }};
 }
 
 }  // namespace
@@ -107,17 +143,16 @@ Batch problem_of(std::uint64_t seed, Count number, const Language& language, con
 
 Summary run_campaign(const RunSettings& settings, const Given& given) {
   Run run(settings);
-  if (!given.cases.empty()) {
-    run.execute({"given cases", given.cases.size(), [&](Worker& worker, Count unit) -> Count {
-                   const GivenCase& each = given.cases[unit];
-                   if (!each.has_plan) return 0;
-                   return compare(run, worker, batch_for(each, settings), worker.examiners());
-                 }});
+  for (const std::vector<GivenCase>* cases : {&given.samples, &given.cases}) {
+    if (!cases->empty()) run.execute(given_cases(run, settings, *cases));
   }
   const Count cases = settings.definition.cases.value_or(std::numeric_limits<Count>::max() / 2);
-  run.execute(std::ranges::any_of(settings.tools, &Tool::is_planner)
-                  ? random_problems(run, settings, cases, given)
-                  : random_cases(run, settings, cases, given));
+  if (std::ranges::any_of(settings.tools, &Tool::is_planner)) {
+    run.execute(random_problems(run, settings, cases, given));
+  } else {
+    const bool is_guided = std::ranges::any_of(settings.tools, &Tool::is_guided);
+    run.execute((is_guided ? guided_cases : random_cases)(run, settings, cases, given));
+  }
   return run.conclude();
 }
 

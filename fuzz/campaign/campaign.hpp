@@ -23,7 +23,8 @@ inline constexpr Index usual_mutations = 25;
 
 struct Given {
   std::vector<GivenCase> cases{};
-  Index percent = usual_mutations;  ///< Of the generated cases, how many are mutations of these.
+  Index percent = usual_mutations;   ///< Of the generated cases, how many are mutations of these.
+  std::vector<GivenCase> samples{};  ///< These are compared too, but not mutated.
 };
 
 /// The cases numbered from `unit * plans_per_task` on, up to before `cases`. An aimer must have the

@@ -71,6 +71,8 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
   first.has_second_chance = cleared.has_value();
   first.time_limit = short_wait.value_or(first.time_limit);
   round.answers = open_->ask_all(round.task, round.plans, round.writing, first);
+  if (contains(std::array{Reply::crash, Reply::time_out}, round.answers.front().reply))
+    ++break_downs_;
   if (short_wait && std::ranges::count(round.answers, Reply::time_out, &Answer::reply) > 0) {
     row_.answers["not-waited-for"] += round.plans.size();
     return;

@@ -44,6 +44,8 @@ class Examiner {
   /// Whether the tool has been asked often, and has yet to give a verdict or a plan.
   bool is_hopeless() const;
   const ToolRow& row() const { return row_; }
+  /// On how many batches so far the tool crashed or hung at first.
+  Count break_downs() const { return break_downs_; }
 
  private:
   /// The plans of a batch that the tool reads, with its answers so far.
@@ -104,6 +106,7 @@ class Examiner {
   const std::atomic<bool>* stop_;
   ToolRow row_;
   std::size_t cases_ = 0;  ///< That it has put to the tool for the first time.
+  Count break_downs_ = 0;
   TrialBudget budget_;
   bool expects_hang_ = false;  ///< In the current round, for a known cause.
 };

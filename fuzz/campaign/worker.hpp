@@ -21,6 +21,10 @@ class Worker {
   Verdicts survey(const Batch& batch);
 
   std::span<Examiner> examiners() { return examiners_; }
+  /// Of the run's libFuzzer target. It is started by the first call.
+  const oracle::Guide& guide(const oracle::Tool& target) {
+    return guide_ ? *guide_ : guide_.emplace(open_guide(target));
+  }
 
   /// Its counts so far, to which a run adds its own.
   Summary& tally() { return tally_; }
@@ -31,6 +35,7 @@ class Worker {
 
   std::vector<OpenTool> tools_;
   std::vector<Examiner> examiners_;
+  std::optional<oracle::Guide> guide_;
   Ledger* ledger_;
   const std::atomic<bool>* stop_;
   Summary tally_{.definition = {}, .mix = empty_mix()};

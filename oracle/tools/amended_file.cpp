@@ -31,6 +31,7 @@ toml::array& list_at(toml::table& table, std::string_view key) {
 std::string amended_file(const Tool& tool, const Amendment& amendment) {
   toml::table file = tool.file_text.empty() ? least_file(tool) : toml::parse(tool.file_text);
   toml::table& reads = *file.emplace<toml::table>("reads").first->second.as_table();
+  if (!reads.contains("requirements")) reads.insert("language", amendment.language);
   for (const std::string& name : amendment.without) list_at(reads, "without").push_back(name);
   if (!amendment.words_of_refusal.empty()) {
     toml::array& answers = list_at(file, "answers");

@@ -27,6 +27,7 @@ Tool read_tool(std::string_view text, const std::string& file_name, const FileCo
 
 /// What `--language auto` has found out.
 struct Amendment {
+  std::string language{};              ///< It is left out if the file has one.
   std::vector<std::string> without{};  ///< Features and forms.
   std::string words_of_refusal{};      ///< If its status does not tell a refusal from "invalid".
 };
