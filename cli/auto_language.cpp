@@ -43,6 +43,7 @@ void tell(const oracle::Tool& tool, const fuzz::Discovery& found, const std::str
   if (const std::string& words = found.amendment.words_of_refusal; !words.empty())
     text += fuzz::aligned({"", {"It refuses a case by saying", words}});
   write_output(formatted("{}Its tool file is {}. Next time, give that as --tool.\n\n", text, file));
+  flush_output();
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "fuzz/discover/panel.hpp"
 #include "fuzz/discover/samples.hpp"
 #include "oracle/case/levels.hpp"
+#include "oracle/run/exceptions.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::fuzz {
@@ -17,6 +18,22 @@ constexpr Language of_instants{{Feature::instantaneous_steps},
                                {Demand::instantaneous_actions, Demand::mixed_actions}};
 /// How many generated cases are looked through for those that a form changes.
 constexpr Count cases_for_forms = 300;
+
+/// Here the message of an exception says more than its place.
+std::string words_of(const Answer& answer) {
+  const std::optional<Exception> exception =
+      answer.detail.starts_with(uncaught) ? exception_in(answer.output) : std::nullopt;
+  return exception ? formatted("{}: {}", exception->short_type(), exception->message)
+                   : describe(answer);
+}
+
+/// Any form changes where lines break, so the two texts that are compared have another one too.
+bool shows_in(const Case& example, Form form, Style style) {
+  style.forms.add(form == Form::crlf ? Form::no_last_line_end : Form::crlf);
+  const CaseText with_it = write_case(example, {style});
+  style.drop(form);
+  return with_it != write_case(example, {style});
+}
 
 class Explorer {
  public:
@@ -48,7 +65,7 @@ class Explorer {
   }
 
   void take(std::string_view name, const Hearing& hearing) {
-    if (hearing.result == unread) return leave_out(name, describe(hearing.answer));
+    if (hearing.result == unread) return leave_out(name, words_of(hearing.answer));
     if (hearing.result == wrong) {
       keep_for_campaign(name, hearing.example, hearing.style);
       if (!contains(found_.mistaken, name)) found_.mistaken.emplace_back(name);
@@ -67,7 +84,7 @@ class Explorer {
     const auto& [untimed, timed, durative] = hearings;
     panel_.hear(hearings);
     learn_refusal(hearings);
-    if (!panel_.words_of_refusal().empty()) panel_.hear(hearings);
+    for (Hearing& hearing : hearings) hearing.result = panel_.result_of(hearing);
 
     // To such a validator a time is an unknown action, which says nothing about durative ones.
     const bool reads_no_times =
@@ -177,6 +194,7 @@ class Explorer {
   }
 
   /// Each form is tried on the first sample that it changes, and on the first such generated case.
+  /// A slow tool gets only the first of the two.
   void try_forms() {
     const Recipe recipe = recipe_for(*definition_, {&tool_, 1});
     const std::vector<Case> generated = generated_hosts(recipe);
@@ -187,25 +205,31 @@ class Explorer {
       std::uint64_t seed = 0;
       for (const std::vector<Case>* hosts : {&std::as_const(hosts_), &generated}) {
         const Style style{{form}, seed++, true, tool_.is_sequential()};
-        const auto host = std::ranges::find_if(*hosts, [&](const Case& each) {
-          return write_case(each, {style}) != write_case(each, {plain()});
-        });
-        if (host != hosts->end()) hearings.push_back({*host, style});
+        const auto host = std::ranges::find_if(
+            *hosts, [&](const Case& each) { return shows_in(each, form, style); });
+        if (host == hosts->end()) continue;
+        hearings.push_back({*host, style});
+        if (panel_.is_slow()) break;
       }
     });
     panel_.hear(hearings);
+    Forms tried;
+    for (const Hearing& each : hearings) tried = tried | each.style.forms;
 
     // The form is to blame only if the case is no trouble without it.
     std::erase_if(hearings, [](const Hearing& each) { return each.result == right; });
     std::vector<Hearing> controls;
-    controls.reserve(hearings.size());
-    for (const Hearing& each : hearings) controls.push_back({each.example, plain()});
+    for (const Hearing& each : hearings) {
+      if (!contains(hosts_, each.example)) controls.push_back({each.example, plain()});
+    }
     panel_.hear(controls);
     const std::size_t before = found_.unread.size();
-    for (std::size_t i = 0; i < hearings.size(); ++i) {
-      if (controls[i].result == right) take(names_of(hearings[i].style.forms).front(), hearings[i]);
+    for (const Hearing& each : hearings) {
+      const auto control = std::ranges::find(controls, each.example, &Hearing::example);
+      if (control == controls.end() || control->result == right)
+        take(names_of(each.style.forms).front(), each);
     }
-    found_.forms = names_of(recipe.forms).size() - (found_.unread.size() - before);
+    found_.forms = names_of(tried).size() - (found_.unread.size() - before);
   }
 
   /// The least level that has all that it reads, without the rest.

@@ -28,6 +28,9 @@ class Panel {
 
   /// Fills in the answers and the results.
   void hear(std::span<Hearing> hearings);
+  Hearing::Result result_of(const Hearing& hearing) const;
+  /// As a command in Python or Java often is.
+  bool is_slow() const { return seats_.front().usual_time() > std::chrono::milliseconds(500); }
 
   /// Many validators call a plan invalid if they cannot read its task. This looks for a line that
   /// it then prints, and never with the verdict on one of these cases. An answer with that line is
@@ -37,8 +40,6 @@ class Panel {
   const std::string& words_of_refusal() const { return words_of_refusal_; }
 
  private:
-  Hearing::Result result_of(const Hearing& hearing) const;
-
   Causes causes_;
   std::deque<OpenTool> seats_;
   std::string words_of_refusal_;

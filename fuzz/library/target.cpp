@@ -59,7 +59,7 @@ std::string in_quotes(const std::string& word) {
 [[noreturn]] void hand_over(std::span<const std::string> arguments, const char* name,
                             const char* program) {
   const char* chosen =
-      std::getenv("SNAPCHECK");  // NOLINT(concurrency-mt-unsafe): there is one thread
+      std::getenv("SNAPCHECK_PROGRAM");  // NOLINT(concurrency-mt-unsafe): there is one thread
   Words words{chosen != nullptr ? chosen : program, "fuzz"};
   std::string command = name + ("=" + in_quotes(std::filesystem::read_symlink("/proc/self/exe")));
   for (const std::string& argument : arguments) {
@@ -75,7 +75,8 @@ std::string in_quotes(const std::string& word) {
   }
   words.insert(words.end(), {"--oracle-libfuzzer", command});
   ::execvp(words.front().c_str(), pointers_to(words).data());
-  std::perror(("cannot run " + words.front() + "; put it on PATH, or set SNAPCHECK").c_str());
+  std::perror(
+      ("cannot run " + words.front() + "; put it on PATH, or set SNAPCHECK_PROGRAM").c_str());
   std::_Exit(2);
 }
 

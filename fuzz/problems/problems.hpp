@@ -25,7 +25,8 @@ oracle::Language language_of_problems();
 Puzzle generate_problem(Choices& choices, const oracle::Language& language);
 
 /// Another problem of a given task's domain: it may begin some steps later, and its goal is some of
-/// what a part of the given plan, or a random one, achieves. Nothing if none is worth posing.
+/// what a part of the given plan, or a random one, achieves. If none is worth posing it is the
+/// given one, or without a valid plan nothing.
 std::optional<Case> vary_problem(const Case& given, Choices& choices,
                                  const oracle::Language& language);
 

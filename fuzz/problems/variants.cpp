@@ -100,7 +100,7 @@ std::optional<Case> vary_problem(const Case& given, Choices& choices, const Lang
       continue;
     }
   }
-  return std::nullopt;
+  return start.plan.steps.empty() ? std::nullopt : std::optional(start);
 }
 
 }  // namespace snapcheck::fuzz

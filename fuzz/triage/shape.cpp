@@ -196,7 +196,9 @@ Test shape_of(const Finding& minimized, const Writing& writing) {
 
 std::optional<Test> shape_to_group(const Finding& finding) {
   if (finding.test.kind == Test::Kind::shape) return finding.test;
-  if (finding.test.kind != Test::Kind::message || !finding.minimized || finding.planning)
+  // A crash whose words name its place is told from others by those.
+  if (finding.test.kind != Test::Kind::message || !finding.minimized || finding.planning ||
+      !finding.answer.declines())
     return std::nullopt;
   return shape_of(finding, {finding.writing.style});
 }

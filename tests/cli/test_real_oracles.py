@@ -2,14 +2,14 @@
 
 import shutil
 
-from harness import EXAMPLES, FINDINGS, PROGRAM, VAL, Test, files_of, main
+from harness import EXAMPLES, FINDINGS, PROGRAM, VAL, Test, files_of, findings_of, main
 
 
 class RealOracles(Test):
     def test_every_known_cause_still_reproduces(self):
         for oracle in ("val", "up"):
             self.need_oracle(oracle)
-            folders = sorted(FINDINGS.glob(f"{oracle}-*"))
+            folders = findings_of(oracle)
             done = self.snapcheck("replay", *folders)
             self.assertEqual(done.stdout.count(": as recorded"), len(folders))
 

@@ -1,6 +1,6 @@
 """The built-in planners, as their packages have them."""
 
-from harness import FINDINGS, Test, main
+from harness import FINDINGS, Test, findings_of, main
 
 PLANNERS = ("lpg", "enhsp", "fast-downward", "kairos", "tamer", "aries")
 
@@ -9,7 +9,7 @@ class RealPlanners(Test):
     def test_each_finding_replays(self):
         for planner in PLANNERS:
             self.need_planner(planner)
-            if folders := sorted(FINDINGS.glob(f"{planner}-*")):
+            if folders := findings_of(planner):
                 done = self.snapcheck("replay", *folders)
                 self.assertEqual(done.stdout.count(": as recorded"), len(folders))
 

@@ -20,7 +20,7 @@ std::string error_with(const std::string& more) try {
 }
 
 Answer answer_to(const Tool& tool, int status, const std::string& output) {
-  return answer_of(tool, {Exchange::End::exited, status, output}, {});
+  return answer_of(tool, {Exchange::End::exited, status, output}, {}, {});
 }
 
 TEST(ToolFile, GivesTheLineOfEachKindOfMistake) {
@@ -73,7 +73,8 @@ TEST(ToolFile, TakesTheFirstRuleThatFits) {
 
 TEST(ToolFile, ARuleOnTheStatusDoesNotHoldOfAServersReply) {
   const Tool tool = tool_with("adapter = 'server'\nanswers = { status = 0, means = 'valid' }");
-  EXPECT_EQ(answer_of(tool, {Exchange::End::replied, 0, "invalid\n"}, {}).reply, Reply::invalid);
+  EXPECT_EQ(answer_of(tool, {Exchange::End::replied, 0, "invalid\n"}, {}, {}).reply,
+            Reply::invalid);
 }
 
 TEST(ToolFile, APatternThatTakesTooLongCostsOnlyItsCase) {

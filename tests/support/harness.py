@@ -14,11 +14,17 @@ PROGRAM = Path(os.environ["SNAPCHECK"])
 EXAMPLES = ROOT / "corpus/examples"
 FINDINGS = ROOT / "corpus/findings"
 FILES = ("domain.pddl", "problem.pddl", "plan.txt")
-VAL = Path(os.environ.get("SNAPCHECK_VAL") or ROOT / "build/venv/val/Validate")
+VENV = ROOT / "build/venv"
+VAL = Path(os.environ.get("SNAPCHECK_VAL") or VENV / "val/Validate")
 
 
 def files_of(folder):
     return [folder / name for name in FILES]
+
+
+def findings_of(tool):
+    records = sorted(FINDINGS.glob(f"{tool}-*/finding.json"))
+    return [each.parent for each in records if json.loads(each.read_text())["oracle"] == tool]
 
 
 def wait_until(condition):

@@ -25,7 +25,8 @@
 #define SNAPCHECK_C
 #endif
 
-/* The snapcheck to run, unless the environment has SNAPCHECK. CMake sets it to the installed one.
+/* The snapcheck to run, unless the environment has this variable. CMake sets it to the installed
+ * one.
  */
 #ifndef SNAPCHECK_PROGRAM
 #define SNAPCHECK_PROGRAM "snapcheck"
