@@ -163,6 +163,7 @@ void ConstraintModel::count(std::span<const Instance> instances, std::span<const
 
 ConstraintModel::Judgement ConstraintModel::judge(CountRanges& counts) {
   Judgement result;
+  if (times_.empty()) return result;
   std::vector<Fate> fates;
   for (const Instance& instance : instances_) {
     const Fate& fate = fates.emplace_back(fate_of(instance));

@@ -70,8 +70,6 @@ void DynamicsModel::fail() {
 bool DynamicsModel::is_over() {
   const bool refuses = interval_.has_changing_divisor && quirks_->applies(changing_divisor_refused);
   if (refuses) prediction_->may_refuse = prediction_->may_crash = true;
-  // VAL stops at a broken constraint, which the model would only find in the end.
-  if (refuses && has<Constraint>(evaluator_->world().task())) prediction_->may_be_invalid = true;
   // VAL reads the first of the times at which such an atom holds, and there may be none.
   if (interval_.has_lost_derived) prediction_->may_crash = true;
   if (stirs_ > most_stirs) prediction_->may_hang = true;

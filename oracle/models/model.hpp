@@ -2,10 +2,11 @@
 
 // This folder predicts what VAL or unified-planning will answer, for a tool file that asks for a
 // model. With no quirks (quirks.hpp) the model is the exact semantics. If it does not give a tool's
-// answer with all of that tool's quirks, the cause is new. It runs a plan on the Stepper of
-// src/execution, and departs from the rules in three places: schedule.hpp reads and groups the
-// times, evaluator.hpp computes and compares, and conflicts.hpp decides what interferes.
-// constraints.hpp and preferences.hpp add PDDL 3, and dynamics.hpp rates, processes and events.
+// answer with all of that tool's quirks, the cause is new. It rewrites the task as the tool reads
+// it, runs the plan (run.hpp) on the Stepper of src/execution, and departs from the rules in three
+// places: schedule.hpp reads and groups the times, evaluator.hpp computes and compares, and
+// conflicts.hpp decides what interferes. constraints.hpp and preferences.hpp add PDDL 3, and
+// dynamics.hpp rates, processes and events.
 
 #include "oracle/models/quirks.hpp"
 #include "pddl/requirements.hpp"
