@@ -111,7 +111,7 @@ bool derive(Draft& draft) {
   if (std::holds_alternative<Comparison>(part.node) && draft.choices.chance(80)) return false;
   const std::vector<Variable>& parameters = draft.action(action).parameters;
   Rule rule{draft.add_predicate("ready", parameters), parameters};
-  const Formula head{Atom{rule.predicate, variables(parameters.size())}};
+  const Formula head{Atom{rule.predicate, variables_up_to(parameters.size())}};
   const bool is_negative = draft.language.has(Feature::negation) && draft.choices.chance(30);
   conjoin(rule.body, is_negative ? negated(part) : part);
   part = is_negative ? negated(head) : head;

@@ -159,18 +159,6 @@ void delay(Plan& plan, Index first, const Rational& by) {
   for (Step& step : std::span(plan.steps).subspan(first)) step.start += by;
 }
 
-Terms variables(std::size_t count) {
-  Terms terms;
-  for (Index i = 0; i < count; ++i) terms.push_back(Term::variable(i));
-  return terms;
-}
-
-Terms objects(const Binding& binding) {
-  Terms terms;
-  for (const Index object : binding) terms.push_back(Term::object(object));
-  return terms;
-}
-
 Formula compared(const Fluent& fluent, Comparator op, const Rational& number) {
   return {Comparison{op, {fluent}, {number}}};
 }

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "fuzz/generate/choices.hpp"
+#include "fuzz/generate/vocabulary.hpp"
 #include "oracle/case/language.hpp"
 #include "pddl/outcome.hpp"
 
@@ -88,9 +88,6 @@ struct Draft {
 
 /// Moves the steps from this one on.
 void delay(Plan& plan, Index first, const Rational& by);
-/// The first few variables in scope.
-Terms variables(std::size_t count);
-Terms objects(const Binding& binding);
 Formula compared(const Fluent& fluent, Comparator op, const Rational& number);
 void set_duration(Action& action, const Rational& duration);
 

@@ -44,15 +44,15 @@ Leg chore(Draft& draft) {
   const Index action = draft.add_action("work", parameters);
   if (!parameters.empty() && draft.choices.chance(60)) {
     const Index fit = draft.add_predicate("fit", parameters);
-    draft.initial().atoms.push_back({fit, objects(arguments)});
+    draft.initial().atoms.push_back({fit, terms_of(arguments)});
     draft.condition_of(action, draft.any_moment())
-        .push_back({Atom{fit, variables(parameters.size())}});
+        .push_back({Atom{fit, variables_up_to(parameters.size())}});
   }
   const Index made = draft.add_predicate("made", parameters);
   draft.snap_of(action, draft.choices.chance(20) ? Moment::start : Moment::end)
-      .effects.adds.push_back({made, variables(parameters.size())});
+      .effects.adds.push_back({made, variables_up_to(parameters.size())});
   draft.append_step(action, arguments);
-  return {action, {Atom{made, objects(arguments)}}};
+  return {action, {Atom{made, terms_of(arguments)}}};
 }
 
 /// Moves along links, of which some lead back or nowhere.
@@ -63,24 +63,24 @@ Leg route(Draft& draft) {
   const Index action = draft.add_action("move", ends);
   const Index here = draft.add_predicate("here", {ends[0]});
   const Index link = draft.add_predicate("link", ends);
-  const Atom from{here, variables(1)};
+  const Atom from{here, variables_up_to(1)};
   draft.condition_of(action, Moment::start).push_back({from});
-  draft.condition_of(action, draft.any_moment()).push_back({Atom{link, variables(2)}});
+  draft.condition_of(action, draft.any_moment()).push_back({Atom{link, variables_up_to(2)}});
   draft.snap_of(action, Moment::start).effects.deletes.push_back(from);
   draft.snap_of(action, Moment::end).effects.adds.push_back({here, {Term::variable(1)}});
 
-  draft.initial().atoms.push_back({here, objects({places[0]})});
+  draft.initial().atoms.push_back({here, terms_of({places[0]})});
   const Index hops = draft.choices.between(1, 2);
   for (Index i = 0; i < places.size(); ++i) {
     for (Index j = 0; j < places.size(); ++j) {
       const bool is_on_route = j == i + 1 && i < hops;
       const bool is_astray = (j <= i && i <= hops) || j > hops;
       if (is_on_route || (is_astray && draft.choices.chance(i == j ? 4 : 25)))
-        draft.initial().atoms.push_back({link, objects({places[i], places[j]})});
+        draft.initial().atoms.push_back({link, terms_of({places[i], places[j]})});
       if (is_on_route) draft.append_step(action, {places[i], places[j]});
     }
   }
-  return {action, {Atom{here, objects({places[hops]})}}};
+  return {action, {Atom{here, terms_of({places[hops]})}}};
 }
 
 /// A step for each of two objects, with one hand for both.
@@ -89,7 +89,7 @@ Leg round(Draft& draft) {
   const std::vector<Index> items = draft.objects_of(item.type);
   const Index action = draft.add_action("treat", {item});
   const Index treated = draft.add_predicate("treated", {item});
-  draft.snap_of(action, Moment::end).effects.adds.push_back({treated, variables(1)});
+  draft.snap_of(action, Moment::end).effects.adds.push_back({treated, variables_up_to(1)});
   if (draft.action(action).durative && draft.choices.chance(60)) {
     const Atom idle = draft.add_flag("idle", true);
     draft.condition_of(action, Moment::start).push_back({idle});
@@ -98,8 +98,8 @@ Leg round(Draft& draft) {
   }
   draft.append_step(action, {items[0]});
   draft.append_step(action, {items[1]});
-  draft.goal().push_back({Atom{treated, objects({items[0]})}});
-  return {action, {Atom{treated, objects({items[1]})}}};
+  draft.goal().push_back({Atom{treated, terms_of({items[0]})}});
+  return {action, {Atom{treated, terms_of({items[1]})}}};
 }
 
 /// The same step again and again, up to a level, and never far past it.

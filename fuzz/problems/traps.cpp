@@ -9,7 +9,7 @@ namespace {
 /// last leg's.
 std::pair<Index, Plan> add_shortcut(Draft& draft) {
   std::vector<Variable> parameters = draft.domain().predicates[draft.prize.symbol].parameters;
-  const Atom prize{draft.prize.symbol, variables(parameters.size())};
+  const Atom prize{draft.prize.symbol, variables_up_to(parameters.size())};
   const Index shortcut = draft.add_action("cheat", std::move(parameters));
   draft.snap_of(shortcut, Moment::end).effects.adds.push_back(prize);
   Binding arguments;

@@ -14,7 +14,7 @@ OpenTool::OpenTool(const Causes& causes) : causes_(&causes), runner_(causes.tool
 std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> plans,
                                       const Writing& writing, Manner manner) {
   cases_asked_ += plans.size();
-  const Milliseconds patience = patience_after(total_time_ / std::max(questions_, 1));
+  const Milliseconds patience = patience_after(usual_time().value_or(std::chrono::nanoseconds()));
   const bool is_hurried = manner.time_limit < Milliseconds::max();
   if (manner.is_impatient && questions_ > 0)
     manner.time_limit = std::min(manner.time_limit, patience);
