@@ -1,6 +1,8 @@
 """Let snapcheck run a planner through unified-planning, from one long-lived process.
 
-usage: up_planner.py ENGINE
+usage: up_planner.py ENGINE [MODULE CLASS]
+
+MODULE and CLASS register an engine that unified-planning does not know by itself.
 
 A request is a line on standard input. Its reply is what the planner prints, then one of these
 lines, and then the line `end`.
@@ -96,12 +98,15 @@ def solve_apart(engine: str, seconds: float) -> None:
 def main() -> None:
     warnings.simplefilter("ignore")
     get_environment().credits_stream = None
+    engine, *source = sys.argv[1:]
+    if source:
+        get_environment().factory.add_engine(engine, *source)
     for request in sys.stdin:
         word, *rest = request.split()
         if word == "version":
             print(f"unified-planning {unified_planning.__version__}")
         else:
-            solve_apart(sys.argv[1], int(rest[0]) / 1000)
+            solve_apart(engine, int(rest[0]) / 1000)
         print("end", flush=True)
 
 
