@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init)
+  (:goal (= 2.0000003 2)))

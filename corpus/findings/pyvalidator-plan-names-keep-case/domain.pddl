@@ -1,0 +1,6 @@
+(define (domain D)
+  (:requirements :strips)
+  (:action a
+    :parameters ()
+    :precondition (and)
+    :effect (and)))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :typing :conditional-effects :fluents)
+  (:types t - object)
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (forall (?v - t) (and (decrease (f) 1)))))
