@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :fluents :durative-actions)
+  (:predicates (p))
+  (:functions (f ?x))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (p))
+    :effect (and)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :equality)
+  (:constants o)
+  (:action a :parameters (?x)
+    :precondition (and (= o o) (= ?x ?x))
+    :effect (and)))
