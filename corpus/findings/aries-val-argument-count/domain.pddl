@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips)
+  (:constants o)
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and)))

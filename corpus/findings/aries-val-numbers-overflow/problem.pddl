@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (= (f) 18446744073709551617))
+  (:goal (and)))
