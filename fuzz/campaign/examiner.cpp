@@ -1,7 +1,9 @@
 #include "fuzz/campaign/examiner.hpp"
 
+#include "api/judge.hpp"
 #include "fuzz/aim/deciding.hpp"
 #include "fuzz/triage/minimize.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -27,6 +29,13 @@ bool meets_known_trouble(const Origin& origin) {
   constexpr std::uint64_t first_cases = 200;
   constexpr std::uint64_t one_in = 16;
   return origin.number < first_cases || mix(0, origin.number.value_or(0)) % one_in == 0;
+}
+
+/// For a rewrite of the task, one plan with the steps of all can stand for them.
+Plan joined(std::span<const Plan> plans) {
+  Plan all = plans.front();
+  for (const Plan& plan : plans.subspan(1)) append(all.steps, plan.steps);
+  return all;
 }
 
 }  // namespace
@@ -123,21 +132,45 @@ Examiner::Round Examiner::round_for(const Batch& batch, const Verdicts& verdicts
 }
 
 std::optional<Examiner::Round> Examiner::without_obstacles(Round round, const Causes& causes) {
-  // Removing an obstacle changes no step, so one plan with the steps of all can stand for them.
-  Subject subject{{std::move(round.task), round.plans.front()}, std::move(round.writing)};
-  for (const Plan& plan : std::span(round.plans).subspan(1))
-    append(subject.example.plan.steps, plan.steps);
+  Subject subject{{std::move(round.task), joined(round.plans)}, std::move(round.writing)};
   if (remove_obstacles(causes, subject).empty()) return std::nullopt;
   round.task = std::move(subject.example.task);
   round.writing = std::move(subject.writing);
   return round;
 }
 
-std::optional<Milliseconds> Examiner::spare(Round& round) {
-  if (std::optional<Round> cleared = without_obstacles(round, known_)) {
-    round = std::move(*cleared);
-    row_.answers["spared"] += round.plans.size();
+/// That may change the outcomes, so the plans are judged anew.
+bool Examiner::remove_what_is_refused(Round& round) try {
+  const auto is_refused = [](const Suspect& each) { return each.is_always_refused; };
+  if (std::ranges::none_of(known_.triggers, is_refused)) return false;
+  Subject subject{{round.task, joined(round.plans)}};
+  const std::size_t steps = subject.example.plan.steps.size();
+  bool has_changed = false;
+  for (const Suspect& trigger : known_.triggers)
+    has_changed |= is_refused(trigger) && apply(*find_rewrite(trigger.rewrite), subject);
+  if (!has_changed || subject.example.plan.steps.size() != steps) return false;
+
+  Round edited = round;
+  edited.task = std::move(subject.example.task);
+  rejudged_.clear();
+  rejudged_.reserve(round.plans.size());
+  auto next = subject.example.plan.steps.begin();
+  for (std::size_t i = 0; i < round.plans.size(); ++i) {
+    for (Step& step : edited.plans[i].steps) step = std::move(*next++);
+    edited.outcomes[i] = &rejudged_.emplace_back(judge(edited.task, edited.plans[i]));
+    if (rejudged_.back().fails_as(FailureKind::unsupported)) return false;
   }
+  round = std::move(edited);
+  return true;
+} catch (const LimitExceeded&) {
+  return false;
+}
+
+std::optional<Milliseconds> Examiner::spare(Round& round) {
+  const bool was_refused = remove_what_is_refused(round);
+  std::optional<Round> cleared = without_obstacles(round, known_);
+  if (cleared) round = std::move(*cleared);
+  if (cleared || was_refused) row_.answers["spared"] += round.plans.size();
   const auto usual = open_->usual_time();
   if (!usual || !expects_hang(known_, round.task, round.plans)) return std::nullopt;
   return std::max(std::chrono::ceil<Milliseconds>(8 * *usual), Milliseconds(40));

@@ -72,8 +72,9 @@ class Examiner {
   Round round_for(const Batch& batch, const Verdicts& verdicts);
   /// Nothing if it has none.
   static std::optional<Round> without_obstacles(Round round, const Causes& causes);
-  /// Takes the known obstacles out of the round. Returns how long to wait if a known hang is
-  /// likely.
+  bool remove_what_is_refused(Round& round);
+  /// Takes the known obstacles and refusals out of the round. Returns how long to wait if a known
+  /// hang is likely.
   std::optional<oracle::Milliseconds> spare(Round& round);
   void ask_without_obstacles(Round& round, Round cleared);
   bool has_had_own_run(const Round& round, std::size_t i) const;
@@ -107,6 +108,7 @@ class Examiner {
   ToolRow row_;
   std::size_t cases_ = 0;  ///< That it has put to the tool for the first time.
   Count break_downs_ = 0;
+  std::vector<Outcome> rejudged_;  ///< Those of the current round, if it has lost a refusal.
   TrialBudget budget_;
   bool expects_hang_ = false;  ///< In the current round, for a known cause.
 };

@@ -73,6 +73,9 @@ struct Suspect {
   std::string name;
   std::string rewrite;
   Symptom symptom{};
+  /// The tool refuses nearly every task that has this trigger. Once that is known, most cases lose
+  /// it.
+  bool is_always_refused = false;
 
   bool operator==(const Suspect&) const = default;
 };

@@ -222,6 +222,7 @@ Suspect suspect_in(const Field& entry, const FileContext& context) {
       suspect.symptom.mistake = mistake->as(mistake_from);
     fields.get("says", suspect.symptom.says);
     fields.get("intermittent", suspect.symptom.is_intermittent);
+    fields.get("always_refused", suspect.is_always_refused);
     fields.get("hangs", suspect.symptom.may_hang);
   });
   return suspect;
