@@ -253,9 +253,10 @@ void Author::add_effect(Effects& effects) {
   }
 }
 
-ConditionalEffect Author::conditional_effect(bool is_at_end) {
-  ConditionalEffect effect;
-  if (policy_->has(quantified_effects) &&
+ConditionalEffect Author::conditional_effect(bool is_at_end, std::vector<Variable> variables) {
+  ConditionalEffect effect{std::move(variables), {}, {}, {}, {}};
+  for (const Variable& variable : effect.variables) scope_.push_back(variable.type);
+  if (effect.variables.empty() && policy_->has(quantified_effects) &&
       choices_->chance(policy_->has(conditional_effects) ? 40 : 100)) {
     effect.variables = enter(policy_->objects < 20 && choices_->chance(15) ? 2 : 1);
   }
@@ -280,10 +281,15 @@ void Author::add_effects(Snap& snap) {
        --count) {
     if (!may_be_conditional || !choices_->chance(45)) {
       add_effect(snap.effects);
-    } else if (ConditionalEffect effect = conditional_effect(&snap == &action_->end);
-               effect.has_condition() || !effect.variables.empty()) {
-      snap.conditional_effects.push_back(std::move(effect));
+      continue;
     }
+    const bool is_at_end = &snap == &action_->end;
+    const ConditionalEffect effect = conditional_effect(is_at_end, {});
+    if (effect.has_condition() || !effect.variables.empty())
+      snap.conditional_effects.push_back(effect);
+    // People write several effects under one forall.
+    if (!effect.variables.empty() && choices_->chance(30))
+      snap.conditional_effects.push_back(conditional_effect(is_at_end, effect.variables));
   }
 }
 

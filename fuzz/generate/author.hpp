@@ -40,7 +40,8 @@ class Author {
   Formula quantified(Index depth);
   std::optional<Formula> tight_comparison(const execution::Scope& scope);
   void add_effect(Effects& effects);
-  ConditionalEffect conditional_effect(bool is_at_end);
+  /// It may get variables of its own if it is given none.
+  ConditionalEffect conditional_effect(bool is_at_end, std::vector<Variable> variables);
 
   execution::World* world_;
   const Domain* domain_;

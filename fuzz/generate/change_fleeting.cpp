@@ -49,7 +49,15 @@ void demand_throughout(Formula formula, Action& action, const Stage& stage) {
 
 Formula unknown_formula(const Stage& stage) {
   const auto op = static_cast<Comparator>(stage.choices.below(5));
-  Formula formula{Comparison{op, {stage.fluent("blank", {})}, {Rational(0)}}};
+  Expression unknown{stage.fluent("blank", {})};
+  // Any number in its place would give 0.
+  if (stage.choices.chance(35)) {
+    const bool subtracts = stage.choices.chance(25);
+    Expression other = subtracts ? unknown : Expression{stage.fluent("nought", 0)};
+    if (stage.choices.chance(30)) std::swap(other, unknown);
+    unknown = arithmetic(subtracts ? Operator::subtract : Operator::multiply, other, unknown);
+  }
+  Formula formula{Comparison{op, unknown, {Rational(0)}}};
   return stage.policy.has(negation) && stage.choices.chance(30) ? negated(formula) : formula;
 }
 

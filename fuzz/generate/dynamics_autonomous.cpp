@@ -159,6 +159,11 @@ void add_process(Scene& scene) {
   if (start) cues.push_back(start->formula);
   if (stop && (!start || stop->formula != start->formula))
     cues.push_back(opposite_of(stop->formula));
+  if (cues.size() == 2 && scene.policy.allows(disjunction) && choices.chance(30)) {
+    // It runs from the start, pauses between the two, and then runs again.
+    cues = {{Compound{Connective::disjunction, {opposite_of(cues[0]), opposite_of(cues[1])}}}};
+    start.reset();
+  }
   std::vector<Action>& all = scene.domain().processes;
   std::optional<Draft> draft =
       draft_for(fresh_name("flow", all), std::move(cues), start ? start->time : 0, scene);

@@ -44,6 +44,24 @@ void join_times(Node& list, Dice& dice) {
   }
 }
 
+/// Gathers the quantified parts of an untimed effect that have the same variables.
+void join_foralls(Node& list, Dice& dice) {
+  if (!dice.has(joined_foralls)) return;
+  for (Node& part : std::exchange(list.items, {})) {
+    const auto same = std::ranges::find_if(list.items, [&](const Node& other) {
+      return part.head() == "forall" && other.head() == "forall" && other.items[1] == part.items[1];
+    });
+    if (same == list.items.end()) {
+      list.items.push_back(std::move(part));
+      continue;
+    }
+    Node& body = same->items[2];
+    Node& more = part.items[2];
+    if (body.head() != "and") body = list_of("and", std::move(body));
+    append(body.items, more.head() == "and" ? more.parts() : std::span(&more, 1));
+  }
+}
+
 template <typename RestyleBody>
 void restyle_quantifier(Node& quantifier, Dice& dice, Form nesting, RestyleBody restyle_body) {
   if (dice.uses(nesting)) split_quantifier(quantifier);
@@ -109,7 +127,7 @@ void move_time_outside(Node& effect, Dice& dice) {
 /// (* #t e) as (* e #t), and (* #t 1) as #t.
 void restyle_rate(Node& value, Dice& dice) {
   if (value.head() != "*" || value.items[1].word != "#t") return;
-  if (value.items[2].word == "1" && dice.uses(bare_functions)) {
+  if (value.items[2].word == "1" && dice.has(bare_functions)) {
     value = {"#t"};
   } else {
     dice.shuffle(shuffled_parts, value.parts());
@@ -125,6 +143,7 @@ void restyle_effect(Node& effect, bool needs_time, Dice& dice) {
   if (effect.head() == "and") {
     dice.shuffle(shuffled_parts, effect.parts());
     join_times(effect, dice);
+    if (!needs_time) join_foralls(effect, dice);
     for (Node& part : effect.parts()) restyle_effect(part, needs_time, dice);
     if (needs_time) nest_parts(effect, dice);
     if (effect.parts().size() == 1 && is_update(effect.items[1]) && dice.uses(bare_updates)) {

@@ -69,6 +69,7 @@ constexpr auto rows = std::to_array<Row>({
     {"leading-zeros", 15, "010"},
     {"untimed-steps", 60, "No times in a plan whose steps start at 1, 2, 3 and so on"},
     {"zero-durations-written", 15, "[0] after an instantaneous step"},
+    {"joined-foralls", 50, "One forall around several effects that have the same variables"},
     {"byte-order-mark", 15, "A byte-order mark"},
     {"odd-spaces", 15, "Non-breaking spaces"},
     {"glued-dashes", 20, "?x -t"},

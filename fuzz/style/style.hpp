@@ -75,6 +75,7 @@ enum class Form : std::uint8_t {
   leading_zeros,
   untimed_steps,
   zero_durations_written,
+  joined_foralls,
   // Standard PDDL allows none of the rest, so only snapcheck's own reader gets them.
   byte_order_mark,
   odd_spaces,
