@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents)
+  (:constants o)
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (forall (?v) (and (assign (f) 0)))))

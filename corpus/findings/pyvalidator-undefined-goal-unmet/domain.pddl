@@ -1,0 +1,4 @@
+(define (domain d)
+  (:requirements :strips :disjunctive-preconditions :fluents)
+  (:predicates (p ?x))
+  (:functions (f)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :typing :disjunctive-preconditions :existential-preconditions)
+  (:types t - object)
+  (:action a :parameters (?x - object)
+    :precondition (not (exists (?v - t) (and)))
+    :effect (and)))
