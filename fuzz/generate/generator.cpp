@@ -57,7 +57,8 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
   if (base.is_valid && policy.has_dynamics()) add_dynamics(base.example, choices, policy);
   // Only a plan that runs to its goal is held to its constraints, and has its violations counted.
   const bool needs_whole_run = policy.has(Feature::constraints) || policy.has(Feature::preferences);
-  const Index percent = recipe.plans_per_task == 1 ? 90 : 60;
+  // In a family the variants have near misses too, and they tell little if the first plan fails.
+  const Index percent = recipe.plans_per_task == 1 ? 90 : (policy.has_dynamics() ? 45 : 60);
   if (base.is_valid && choices.chance(needs_whole_run ? percent / 2 : percent)) {
     changer.change_case(base.example, false);
   } else {

@@ -28,9 +28,9 @@ Index percent_of(Feature feature) {
     case zero_durations:
     case redeclared_objects:
     case tiny_gaps: return 20;
-    case continuous_effects: return 17;
-    case processes: return 14;
-    case events: return 8;
+    case continuous_effects: return 22;
+    case processes: return 19;
+    case events: return 9;
     case fractions:
     case big_numbers: return 7;
     case many_steps: return 3;
