@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :typing)
+  (:types t - object u - object)
+  (:action a :parameters (?x - (either t u))
+    :precondition (and)
+    :effect (and)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips)
+  (:action a
+    :parameters ()
+    :precondition (and)
+    :effect ()))

@@ -1,0 +1,4 @@
+(define (domain d)
+  (:requirements :strips)
+  (:action a
+    :parameters ()))

@@ -1,0 +1,5 @@
+(define (domain d)
+  (:requirements :strips :typing :derived-predicates)
+  (:types t - object u - t)
+  (:predicates (p ?x - object) (q))
+  (:derived (p ?x - u) (q)))

@@ -1,0 +1,3 @@
+(define (problem o1) (:domain o0)
+  (:init)
+  (:goal (and)))
