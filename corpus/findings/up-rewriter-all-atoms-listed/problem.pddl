@@ -1,0 +1,4 @@
+(define (problem case) (:domain random)
+  (:objects b c d)
+  (:init)
+  (:goal (and)))

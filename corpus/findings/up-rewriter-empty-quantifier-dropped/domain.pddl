@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :typing :universal-preconditions :durative-actions)
+  (:types t - object)
+  (:predicates (p))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (forall (?v - t) (p)))
+    :effect (and)))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :fluents :durative-actions)
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (not (<= (/ 701788184 (f)) -1403576368.4)))
+    :effect (and)))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :negative-preconditions :fluents :durative-actions)
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (over all (not (>= (f) 1.500000000000000000000000003)))
+    :effect (and)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents)
+  (:functions (f) (g ?x))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and (decrease (f) -1) (forall (?v) (and (decrease (f) -1))))))
