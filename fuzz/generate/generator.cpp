@@ -8,6 +8,7 @@
 #include "fuzz/generate/dynamics.hpp"
 #include "fuzz/generate/goal.hpp"
 #include "fuzz/generate/preferences.hpp"
+#include "fuzz/generate/respell.hpp"
 #include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/wander.hpp"
 #include "fuzz/generate/widen.hpp"
@@ -141,6 +142,7 @@ Family retrying(const Case& fallback, const Recipe& recipe, const oracle::Langua
     try {
       Family family = draw();
       family.dropped_cases = draws;
+      respell(family.task, barred.demands);
       if (keep_clear_of(barred, family)) return family;
     } catch (const LimitExceeded&) {
       continue;

@@ -163,7 +163,7 @@ Policy choose_policy(Choices& choices, const Recipe& recipe) {
   const Features allowed = recipe.allowed;
   Policy policy;
   policy.allowed = allowed;
-  policy.has_subtypes = !recipe.barred.has(oracle::Demand::subtypes);
+  policy.barred = recipe.barred.demands;
   const auto richness = choices.one_of<Index>({50, 100, 100, 150});
   allowed.for_each([&](Feature feature) {
     policy.chosen.add(feature,
@@ -226,12 +226,13 @@ bool choose_to_last(Choices& choices, const Policy& policy, Index percent) {
 
 Rational choose_number(Choices& choices, const Policy& policy) {
   enum Kind : std::uint8_t { whole, tenths, negative, longer, big, gap };
-  switch (choices.weighted<Kind>({{whole, 10},
-                                  {tenths, 4},
-                                  {negative, 2},
-                                  {longer, policy.digits > 0 ? 8U : 0U},
-                                  {big, policy.has(big_numbers) ? 6U : 0U},
-                                  {gap, policy.has(tiny_gaps) ? 1U : 0U}})) {
+  switch (choices.weighted<Kind>(
+      {{whole, 10},
+       {tenths, 4},
+       {negative, policy.barred.has(oracle::Demand::negative_numbers) ? 0U : 2U},
+       {longer, policy.digits > 0 ? 8U : 0U},
+       {big, policy.has(big_numbers) ? 6U : 0U},
+       {gap, policy.has(tiny_gaps) ? 1U : 0U}})) {
     case whole: return choices.one_of<std::int64_t>({1, 0, 2, 2, 3, 5, 10});
     case tenths: return {choices.one_of({1, 2, 3, 5, 7, 15, 25}), 10};
     case negative: return {choices.one_of({-2, -4, -1, -7}), 2};

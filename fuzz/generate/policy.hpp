@@ -74,7 +74,7 @@ struct Policy {
 
   Index objects = 0;
   Index types = 0;  ///< Besides `object`.
-  bool has_subtypes = true;
+  oracle::Demands barred{};
   Index predicates = 1;
   Index functions = 0;
   Index derived_predicates = 0;

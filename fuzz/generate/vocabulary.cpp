@@ -21,7 +21,8 @@ void choose_types(Domain& domain, Choices& choices, const Policy& policy) {
     std::vector<Index> parents;
     for (Index tries = policy.has(several_parents) ? 3 : 1; tries > 0; --tries) {
       const Index parent = choices.chance(40) ? type - 1 : choices.below(type);
-      if (policy.has_subtypes && parent != object_type && !contains(parents, parent))
+      if (!policy.barred.has(oracle::Demand::subtypes) && parent != object_type &&
+          !contains(parents, parent))
         parents.push_back(parent);
     }
     domain.types.push_back({"t" + std::to_string(type), std::move(parents)});

@@ -179,7 +179,10 @@ Test shape_of(const Finding& minimized, const Writing& writing) {
   const Case& example = minimized.example;
   std::vector<std::string_view> names = names_of(writing.style.forms);
   if (minimized.planning) {
-    names = names_in({{}, language_of(example).demands - Demands{Demand::instantaneous_actions}});
+    names = names_in(
+        {{},
+         language_of(example).demands - Demands{Demand::instantaneous_actions,
+                                                Demand::negative_numbers, Demand::object_type}});
   } else if (writing.style.is_plain() ? writing.own_text.has_value()
                                       : has_long_name(example, writing)) {
     names.push_back(writing.style.is_plain() ? own_text_mark : name_of(Form::long_names));

@@ -56,9 +56,21 @@ bool has_only_action_costs(const Task& task) {
   return holds;
 }
 
-bool has_subtypes(const Domain& domain) {
-  return std::ranges::any_of(domain.types,
-                             [](const TypeDeclaration& type) { return !type.parents.empty(); });
+/// Those that its declarations and numbers make.
+Demands demands_in(const Task& task) {
+  const std::vector<TypeDeclaration>& types = task.domain.types;
+  Demands found;
+  for (const TypeDeclaration& type : types) found.add(Demand::subtypes, !type.parents.empty());
+  const auto note = [&](const Type& type) {
+    found.add(Demand::object_type, types.size() > 1 && contains(type, object_type));
+  };
+  walk(task, Overloaded{
+                 [&](const Rational& number) { found.add(Demand::negative_numbers, number < 0); },
+                 [&](const Variable& variable) { note(variable.type); },
+                 [&](const Object& object) { std::ranges::for_each(object.types, note); },
+                 [](const auto&) {},
+             });
+  return found;
 }
 
 constexpr Language of_numbers{
@@ -68,14 +80,13 @@ Demands demands_of(const Case& problem) {
   using enum Demand;
   const Task& task = problem.task;
   const Changeable changeable = execution::changeable_in(task);
-  Demands found;
+  Demands found = demands_in(task);
   for (const Action& action : task.domain.actions)
     found.add(action.durative ? durative_actions : instantaneous_actions);
   found.add(mixed_actions,
             found.has(instantaneous_actions) &&
                 (found.has(durative_actions) || !task.problem.timed_literals.empty()));
   found.add(required_concurrency, has_overlap(problem));
-  found.add(subtypes, has_subtypes(task.domain));
   walk(task, Overloaded{
                  [&](const Rational& number) { found.add(decimals, number != number.floor()); },
                  [&](const Arithmetic& arithmetic) {
@@ -122,8 +133,9 @@ Language unread_in(const Task& task, const Plan& plan, Features features,
                    const Language& unreadable) {
   Language needed{features};
   if (!unreadable.requirements.empty()) needed.requirements = requirements_of(task);
+  if (!(unreadable.demands - Demands{Demand::action_costs}).empty())
+    needed.demands = demands_in(task);
   needed.demands.add(Demand::durative_actions, !is_sequence(task, plan));
-  needed.demands.add(Demand::subtypes, has_subtypes(task.domain));
   if (has_only_action_costs(task)) {
     needed.demands.add(Demand::action_costs);
     if (!unreadable.has(Demand::action_costs)) needed = needed - of_numbers;

@@ -6,7 +6,8 @@
 
 namespace snapcheck::oracle {
 
-/// What sets planners apart and validators hardly do, and so is no Feature.
+/// What a tool may lack besides features. The generator draws no case for these, and most of them
+/// matter only to planners.
 enum class Demand : std::uint8_t {
   durative_actions,
   instantaneous_actions,
@@ -18,6 +19,8 @@ enum class Demand : std::uint8_t {
   nonlinear_expressions,
   changing_durations,
   maximized_metric,
+  negative_numbers,
+  object_type,  ///< Beside other types, something is declared `- object`.
 };
 
 using Demands = EnumSet<Demand, enum_names<Demand>.size()>;
@@ -48,7 +51,8 @@ inline constexpr Language whole_language{all_features, all_demands, all_requirem
 
 /// Those that a validator can do without too. One that lacks durative actions gets only sequences.
 inline constexpr Demands demands_on_validators{Demand::durative_actions, Demand::subtypes,
-                                               Demand::action_costs};
+                                               Demand::action_costs, Demand::negative_numbers,
+                                               Demand::object_type};
 
 /// The function that `:action-costs` is about.
 inline constexpr std::string_view total_cost = "total-cost";

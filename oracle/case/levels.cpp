@@ -20,7 +20,8 @@ constexpr Language of_strips{{constants, repeated_effects, contradictory_effects
 /// What a requirement adds to STRIPS.
 Language allowed_with(Requirement requirement) {
   switch (requirement) {
-    case Requirement::typing: return {{types, several_parents, either}, {subtypes}};
+    case Requirement::typing:
+      return {{types, several_parents, either}, {subtypes, Demand::object_type}};
     case Requirement::equality: return {{equality}};
     case Requirement::negative_preconditions: return {{negation}};
     case Requirement::disjunctive_preconditions: return {{disjunction, empty_connectives}};
@@ -29,10 +30,10 @@ Language allowed_with(Requirement requirement) {
     case Requirement::conditional_effects:
       return {{conditional_effects, quantified_effects, effects_across_time}};
     case Requirement::fluents:
-      return {
-          {numeric_fluents, scaling, undefined_fluents, big_numbers, tiny_gaps, long_sums,
-           unary_minus, duration_expressions, metric},
-          {decimals, action_costs, nonlinear_expressions, changing_durations, maximized_metric}};
+      return {{numeric_fluents, scaling, undefined_fluents, big_numbers, tiny_gaps, long_sums,
+               unary_minus, duration_expressions, metric},
+              {decimals, action_costs, nonlinear_expressions, changing_durations, maximized_metric,
+               negative_numbers}};
     case Requirement::durative_actions:
       return {{zero_durations, tiny_gaps, bounds_at_end, deadlines, metric},
               {durative_actions, mixed_actions, required_concurrency, decimals}};

@@ -52,8 +52,27 @@ TEST(Languages, ASequenceIsWrittenWithoutTimesAndMeansTheSame) {
       }
     }
     EXPECT_GT(valid, 120) << language;
-    EXPECT_LT(valid, 300) << language;
+    EXPECT_LT(valid, 320) << language;
   }
+}
+
+TEST(Languages, WithoutSignsOrTheTypeObjectFewCasesAreLost) {
+  const Definition definition{.language = "numeric",
+                              .without = {"negative-numbers", "object-type"}};
+  const Recipe recipe = recipe_for(definition);
+  Index typed = 0;
+  Index lost = 0;
+  for (Count unit = 0; unit < 300; ++unit) {
+    const Family family = batch_of(3, unit, 300, recipe).family;
+    const CaseText text = print_case({family.task, family.plans.front()});
+    ASSERT_FALSE(has<Rational>(family.task, [](const Rational& each) { return each < 0; }));
+    ASSERT_EQ(text.problem.find("- object"), std::string::npos);
+    ASSERT_EQ(read_case(text).value().task, family.task);
+    typed += family.task.domain.types.size() > 1 ? 1U : 0U;
+    lost += family.dropped_cases;
+  }
+  EXPECT_GT(typed, 100);
+  EXPECT_LT(lost, 30);
 }
 
 /// The sequences that come by chance in `full` are the yardstick.
