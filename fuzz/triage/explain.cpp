@@ -4,6 +4,7 @@
 #include "fuzz/triage/modelled.hpp"
 #include "fuzz/triage/shape.hpp"
 #include "fuzz/triage/signs.hpp"
+#include "oracle/run/exceptions.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
@@ -42,6 +43,12 @@ std::optional<Test> narrowed(const Causes& causes, const Sighting& seen, std::op
   return std::ranges::any_of(known->rule, is_fit) ? test : std::nullopt;
 }
 
+/// Whether the words of two crashes name one type of exception.
+bool is_same_exception(std::string_view one, std::string_view other) {
+  return one.starts_with(uncaught) &&
+         other.starts_with(one.substr(0, one.find(' ', uncaught.size()) + 1));
+}
+
 bool is_told(const std::optional<Test>& test) { return test && test->kind != Test::Kind::untold; }
 
 /// One answer of a tool, and the tests that may explain it.
@@ -59,6 +66,8 @@ class Inquiry {
     if (!is_told(found.test)) {
       Diagnosis other = by_triggers();
       if (other.test || other.behind) found = std::move(other);
+    } else if (is_new_message(*found.test)) {
+      found.test = by_trigger_of_like_exception().value_or(*found.test);
     }
     found.test = narrowed(*causes_, seen_, found.test);
     if (found.behind || (is_told(found.test) && !is_new_message(*found.test))) return found;
@@ -83,7 +92,7 @@ class Inquiry {
     for (const Fault* fault : causes_->faults) {
       if (predicts(*fault, seen_)) return Test{Test::Kind::fault, std::string(fault->name)};
     }
-    if (names_its_place(seen_.answer)) return message();
+    if (names_its_place(seen_.answer) && !is_of_known_obstacle()) return message();
     if (std::optional<Test> test = by_model(*causes_, seen_)) return test;
     if (std::optional<Test> test = by_quirks()) return test;
     // What shows only in some runs would seem to vanish with any obstacle.
@@ -91,6 +100,16 @@ class Inquiry {
       return each.symptom.is_intermittent && shows(each);
     });
     return may_be_chance ? std::nullopt : by_obstacles();
+  }
+
+  /// Whether it raises an exception that a known obstacle in the case does.
+  bool is_of_known_obstacle() const {
+    if (!seen_.answer.detail.starts_with(uncaught)) return false;
+    Subject rest = subject();
+    return std::ranges::any_of(remove_obstacles(*causes_, rest), [&](const Test& test) {
+      const Finding* known = causes_->cause_of(test).known;
+      return known != nullptr && is_same_exception(known->answer.detail, seen_.answer.detail);
+    });
   }
 
   bool shows(const Suspect& suspect) const {
@@ -212,6 +231,20 @@ class Inquiry {
         (last.declines() && !causes_->tool->must_answer))
       return {untold(Doubt::no_right_answer)};
     return {.behind = now.seen_};
+  }
+
+  /// One fault may raise its exception in many places. A known trigger explains those of the type
+  /// that its own example has.
+  std::optional<Test> by_trigger_of_like_exception() const {
+    const auto is_alike = [&](const Finding* known) {
+      return known != nullptr && known->test.kind == Test::Kind::trigger &&
+             is_same_exception(known->answer.detail, seen_.answer.detail);
+    };
+    if (std::ranges::none_of(causes_->known,
+                             [&](const auto& each) { return is_alike(each.second); }))
+      return std::nullopt;
+    const std::optional<Test> test = by_triggers().test;
+    return test && is_alike(causes_->cause_of(*test).known) ? test : std::nullopt;
   }
 
   const Causes* causes_;

@@ -64,8 +64,8 @@ Frame python_frame(string_view line, string_view next) {
   const bool is_library = path.starts_with("<frozen") ||
                           (path.find("/lib/python3") != npos && path.find("-packages/") == npos);
   std::string place = formatted("{} ({}", after_last(' ', line), after_last('/', path));
-  if (next.starts_with("    "))
-    place += formatted(": `{}`", trimmed(next).substr(0, longest_source));
+  const string_view source = trimmed(next.substr(0, next.find("  # ")));
+  if (next.starts_with("    ")) place += formatted(": `{}`", source.substr(0, longest_source));
   place += ')';
   return {place, is_library};
 }
@@ -84,6 +84,11 @@ std::optional<Exception> python_exception_in(string_view output) {
         is_uncaught = line.ends_with("<module>") || line.ends_with("_run_module_as_main");
       frames.push_back(python_frame(line, lines[i + 1]));
     } else if (!line.empty() && line.front() != ' ' && !frames.empty()) {
+      // A helper that raises whatever it is given is the same for all who call it.
+      const string_view type = after_last('.', line.substr(0, line.find(':')));
+      const std::string& last = frames.back().place;
+      if (frames.size() > 1 && last.find("`raise ") != npos && last.find(type) == npos)
+        frames.pop_back();
       std::ranges::reverse(frames);
       Exception exception = exception_from(line, frames);
       exception.is_uncaught = is_uncaught;

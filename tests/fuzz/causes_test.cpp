@@ -46,6 +46,24 @@ TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   }
 }
 
+TEST(Causes, AKnownTriggerExplainsItsExceptionInAnyPlaceAndNoOther) {
+  const Tool tool = describe_tool("--oracle", "mine=true", file_context());
+  const Case example = case_of({action("a", "", "(scale-up (f) 2)"), "(= (f) 1)", "(a)"});
+  const std::vector<Finding> known{
+      {.example = example,
+       .cause = "mine-scaling",
+       .test = {fuzz::Test::Kind::trigger, "write-scaling-as-assignment"},
+       .symptom = Symptom{"crash"},
+       .oracle = "mine",
+       .answer = {Reply::crash, "uncaught KeyError in f (a.py)"}}};
+  const auto kind_for = [&](const char* words) {
+    const Sighting seen{example, {}, {Reply::crash, words}};
+    return explain(Causes(tool, known), seen, always({Reply::valid})).test.value().kind;
+  };
+  EXPECT_EQ(kind_for("uncaught KeyError in g (b.py)"), fuzz::Test::Kind::trigger);
+  EXPECT_EQ(kind_for("uncaught IndexError in f (a.py)"), fuzz::Test::Kind::message);
+}
+
 TEST(Causes, OfTheQuirksThatFindingsBringTheNarrowComesFirst) {
   const std::vector<Finding> known = load_findings(source_path("corpus/findings"));
   const Tool command = describe_tool("--planner", "lpg=true", file_context());

@@ -37,6 +37,13 @@ buffered output)trace"),
             "nothing");
 }
 
+TEST(Exceptions, AHelperThatRaisesWhatItIsGivenIsPassedOver) {
+  EXPECT_EQ(told("Traceback (most recent call last):\n"
+                 "  File \"a.py\", line 2, in <module>\n    check(x, ValueError)\n"
+                 "  File \"b.py\", line 7, in check\n    raise kind(message)\nValueError: no\n"),
+            "ValueError in <module> (a.py: `check(x, ValueError)`)");
+}
+
 TEST(Exceptions, InJavaTheLastCauseCounts) {
   EXPECT_EQ(told("Exception in thread \"main\" java.lang.RuntimeException: wrapped\n"
                  "\tat org.mine.Main.main(Main.java:5)\n"
