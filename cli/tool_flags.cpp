@@ -1,5 +1,7 @@
 #include "cli/tool_flags.hpp"
 
+#include <cstdlib>
+
 #include "cli/arguments.hpp"
 #include "cli/terminal.hpp"
 #include "cli/validate_choices.hpp"
@@ -170,6 +172,8 @@ std::size_t ToolFlags::count() const {
 }
 
 std::vector<Tool> ToolFlags::describe(const fuzz::Finding* record) const {
+  // Otherwise a tool in Python would go through its sets in another order in each process.
+  ::setenv("PYTHONHASHSEED", "0", 0);  // NOLINT(concurrency-mt-unsafe): no thread has started yet
   std::vector<Tool> tools;
   for (const auto& [flag, arguments] : named) {
     for (const std::string& argument : arguments) {

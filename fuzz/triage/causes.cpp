@@ -179,7 +179,8 @@ Finding finding_for(const Causes& causes, Sighting seen, const std::optional<Tes
   const Tool& tool = *causes.tool;
   writing.style.is_untimed = tool.is_sequential();
   // What a validator prints beside a verdict or a refusal is in the answer's words.
-  if (tool.kind == Tool::Kind::validator && answer.reply != Reply::crash) answer.output.clear();
+  const bool has_written = tool.is_rewriter() && answer.is_verdict();
+  if (!tool.is_planner() && !has_written && answer.reply != Reply::crash) answer.output.clear();
   answer.output.erase(0, answer.output.size() - std::min(answer.output.size(), most_output_kept));
   Finding finding{.example = std::move(example),
                   .writing = std::move(writing),

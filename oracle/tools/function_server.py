@@ -1,8 +1,9 @@
 """Serve a Python function as a validator, a planner or a rewriter.
 
-usage: function_server.py KIND FILE|MODULE FUNCTION DOMAIN PROBLEM PLAN
+usage: function_server.py FOLDER KIND FILE|MODULE FUNCTION DOMAIN PROBLEM PLAN
 
-The function gets the three paths. docs/tools.md says what it may return, and has the protocol.
+A module is looked for in the folder first. The function gets the three paths. docs/in-process.md
+says what it may return, and docs/tools.md has the protocol.
 """
 
 from __future__ import annotations
@@ -24,9 +25,9 @@ class TimeUp(BaseException):
     """It is no Exception, so that a planner does not catch it by chance."""
 
 
-def load(source: str) -> ModuleType:
+def load(source: str, folder: str) -> ModuleType:
     if not source.endswith(".py"):
-        sys.path[0] = str(Path.cwd())
+        sys.path[0] = folder
         return importlib.import_module(source)
     path = Path(source).resolve()
     sys.path[0] = str(path.parent)
@@ -144,11 +145,11 @@ def take_streams() -> tuple[TextIO, TextIO]:
 
 
 def main() -> None:
-    kind, source, name, *paths = sys.argv[1:]
+    folder, kind, source, name, *paths = sys.argv[1:]
     del sys.argv[1:]
     requests, replies = take_streams()
     try:
-        module = load(source)
+        module = load(source, folder)
     except ImportError as error:
         sys.exit(f"{error}, in {sys.executable}; SNAPCHECK_PYTHON names another Python")
     function = getattr(module, name, None)

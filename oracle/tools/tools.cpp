@@ -134,6 +134,7 @@ void use_function(Tool& tool, const std::string& function) {
   tool.metric_digits = 12;  // As function_server.py prints a float.
   tool.command = {"{python}",
                   "{data}/function_server.py",
+                  "{here}",
                   std::string(enum_name(tool.kind)),
                   function.substr(0, colon),
                   function.substr(colon + 1),

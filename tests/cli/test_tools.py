@@ -4,9 +4,9 @@ import json
 import re
 import shutil
 
-from harness import EXAMPLES, FINDINGS, PROGRAM, Test, main
+from harness import EXAMPLES, FINDINGS, PROGRAM, ROOT, Test, main
 
-BUILT_IN = ["aries", "enhsp", "fast-downward", "kairos", "lpg", "tamer", "up", "val"]
+BUILT_IN = sorted(path.stem for path in (ROOT / "oracle/tools").glob("*.toml"))
 VALIDATE = f"exec '{PROGRAM}' validate"
 
 
@@ -22,7 +22,7 @@ class Tools(Test):
     def test_the_list_says_what_is_installed_and_each_file_prints(self):
         done = self.snapcheck("tools", "--val", "no-such-val")
         self.assertEqual(
-            re.findall(r"^  (\S+) +(?:validator|planner) ", done.stdout, re.M), BUILT_IN
+            sorted(re.findall(r"^  (\S+) +(?:validator|planner|rewriter) ", done.stdout, re.M)), BUILT_IN
         )
         self.assertRegex(done.stdout, r"(?s)val +validator +no .*no-such-val")
         for name in BUILT_IN:
