@@ -83,7 +83,11 @@ void note_parts(const Task& task, Features& found) {
              found.add(duration_inequalities, bound.op != Comparator::equal);
              found.add(duration_expressions, !std::holds_alternative<Rational>(bound.value.node));
            },
-           [&](const Action& action) { found.add(bounds_at_end, !action.end.bounds.empty()); },
+           [&](const Action& action) {
+             found.add(bounds_at_end, !action.end.bounds.empty());
+             found.add(duration_inequalities,
+                       action.durative && action.start.bounds.empty() && action.end.bounds.empty());
+           },
            [&](const TimedLiteral& literal) {
              found.add(literal.effect.updates.empty() ? timed_literals : timed_fluents);
            },
