@@ -145,6 +145,43 @@ void define_conditional_updates(Case& example) {
   if (has<ConditionalEffect>(example.task, updates)) zero_undefined(example);
 }
 
+/// One for each add, delete and update.
+std::vector<ConditionalEffect> taken_apart(ConditionalEffect whole) {
+  const Effects effects = std::exchange(whole.effects, {});
+  std::vector<ConditionalEffect> parts;
+  for (const Atom& atom : effects.adds) parts.emplace_back(whole).effects.adds = {atom};
+  for (const Atom& atom : effects.deletes) parts.emplace_back(whole).effects.deletes = {atom};
+  for (const Update& each : effects.updates) parts.emplace_back(whole).effects.updates = {each};
+  return parts;
+}
+
+/// Returns whether it had any. The first of its variables has that position in the scope.
+bool drop_unused_variables(ConditionalEffect& effect, Index first) {
+  const std::size_t before = effect.variables.size();
+  for (Index i = count_of(effect.variables); i-- > 0;) {
+    if (has<Term>(effect, [&](Term term) { return term == Term::variable(first + i); })) continue;
+    for_each<Term>(effect, [&](Term& term) {
+      if (term.is_variable() && term.index > first + i) --term.index;
+    });
+    effect.variables.erase(effect.variables.begin() + i);
+  }
+  return effect.variables.size() < before;
+}
+
+void drop_unused_effect_variables(Case& example) {
+  for (Action& action : example.task.domain.actions) {
+    for_each<Snap>(action, [&](Snap& snap) {
+      for (const ConditionalEffect& whole : std::exchange(snap.conditional_effects, {})) {
+        std::vector<ConditionalEffect> parts = taken_apart(whole);
+        bool has_changed = false;
+        for (ConditionalEffect& part : parts)
+          has_changed |= drop_unused_variables(part, count_of(action.parameters));
+        append(snap.conditional_effects, has_changed ? parts : std::vector{whole});
+      }
+    });
+  }
+}
+
 void drop_foralls_across_time(Case& example) {
   for (Action& action : example.task.domain.actions) {
     std::erase_if(action.end.conditional_effects, [](const ConditionalEffect& effect) {
@@ -192,6 +229,8 @@ std::vector<Rewrite> effect_rewrites() {
       {"zero-undefined", "Gives the value 0 to each fluent that has none", zero_undefined},
       {"define-conditional-updates", "The same, if an update is conditional or quantified",
        define_conditional_updates},
+      {"drop-unused-effect-variables", "Takes from each effect the variables that it does not use",
+       drop_unused_effect_variables},
       {"drop-foralls-across-time", "Drops quantified effects across time",
        drop_foralls_across_time},
       {"drop-quantified-conditional-rates", "Drops rates that are under both forall and when",

@@ -1,5 +1,6 @@
 // The sizes of a task and of its text.
 
+#include "execution/ranges.hpp"
 #include "fuzz/traits/families.hpp"
 #include "pddl/walk.hpp"
 
@@ -8,6 +9,7 @@ namespace {
 
 enum class Size : std::uint8_t {
   types,
+  types_without_objects,
   objects,
   predicates,
   functions,
@@ -77,6 +79,9 @@ void note_parts(const Task& task, Traits& traits) {
                                     {initial_values, problem.initial.values.size()},
                                     {Size::depth_of_types, fuzz::depth_of_types(domain)},
                                     {conjuncts_of_the_goal, problem.goal.size()}};
+  execution::Ranges ranges(task);
+  for (Index type = 0; type < domain.types.size(); ++type)
+    sizes[types_without_objects] += ranges.of({type}).empty() ? 1U : 0U;
   const auto grow = [&](Size size, std::size_t n) { sizes[size] = std::max(sizes[size], n); };
   walk(task,
        Overloaded{
