@@ -26,10 +26,11 @@ OPEN: '(';
 CLOSE: ')';
 NUMBER: '-'? (DIGIT+ ('.' DIGIT*)? | '.' DIGIT+) ('e' [+-]? DIGIT+)?;
 // A garbled number such as 1.2.3 is one name, so that it is never read as two numbers.
-NAME: (LETTER | '-'? '.'? DIGIT) NAME_PART*;
+NAME: (LETTER | '-'? '.'? DIGIT | NUMBER) NAME_PART*;
 VARIABLE: '?' NAME_PART+;
 KEY: ':' NAME_PART+;
 ELAPSED_TIME: '#t';
+GARBLED_TIME: '#t' NAME_PART+ -> type(STRAY);
 PLUS: '+';
 MINUS: '-';
 TIMES: '*';

@@ -64,17 +64,23 @@ class Rest {
     }
     std::size_t number = skip_digits(sign);
     if (c[number] == '.') number = skip_digits(number + 1);
-    const std::size_t name = skip_name_parts(number);
     if (c[number] == 'e') {
       const std::size_t digits = number + (c[number + 1] == '+' || c[number + 1] == '-' ? 2 : 1);
       if (is_digit(c[digits])) number = skip_digits(digits);
     }
+    const std::size_t name = skip_name_parts(number);
     return name > number ? Lexeme{NAME, name} : Lexeme{NUMBER, number};
   }
 
   Lexeme prefixed(TokenKind kind) const {
     const std::size_t length = skip_name_parts(1);
     return {length > 1 ? kind : STRAY, length};
+  }
+
+  Lexeme elapsed_time() const {
+    if ((*this)[1] != 't') return {STRAY, 1};
+    const std::size_t length = skip_name_parts(2);
+    return {length == 2 ? ELAPSED_TIME : STRAY, length};
   }
 
   Lexeme comment() const { return {COMMENT, std::min(text_.find('\n'), text_.size())}; }
@@ -97,7 +103,7 @@ Lexeme pddl_lexeme(Rest rest) {
     case '=': return {EQUALS, 1};
     case '<': return rest[1] == '=' ? Lexeme{AT_MOST, 2} : Lexeme{LESS, 1};
     case '>': return rest[1] == '=' ? Lexeme{AT_LEAST, 2} : Lexeme{GREATER, 1};
-    case '#': return rest[1] == 't' ? Lexeme{ELAPSED_TIME, 2} : Lexeme{STRAY, 1};
+    case '#': return rest.elapsed_time();
     case '-': return rest.word().kind == STRAY ? Lexeme{MINUS, 1} : rest.word();
     default: return rest.word();
   }
