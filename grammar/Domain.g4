@@ -10,6 +10,7 @@ domainSection
     | key=DURATIVE_ACTION durative=durativeAction
     | key=DERIVED ruleHead=signature ruleBody=formula
     | key=CONSTRAINTS constraints+=constraint*
+    | key=CONSTRAINT global=globalConstraint
     )
     CLOSE
   | piece=PIECE
@@ -25,6 +26,9 @@ action
     | keys+=EFFECT effects=effect
     )*
   ;
+
+// ENHSP's way to write an `always`.
+globalConstraint: NAME (PARAMETERS parameters=variables)? (CONDITION condition=formula)?;
 
 durativeAction
   : name=NAME

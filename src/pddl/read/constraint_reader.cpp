@@ -75,4 +75,16 @@ void read_constraints(const antlr4::Token* key,
   for (const auto* list : lists) read(*list, constraints, false, resolver);
 }
 
+void read_global_constraint(const Syntax::GlobalConstraintContext& written,
+                            Constraints& constraints, Resolver& resolver) {
+  if (written.condition == nullptr) return;
+  resolver.set_context(Resolver::Context::plain);
+  Constraint always;
+  if (written.parameters != nullptr)
+    always.variables = read_variables(*written.parameters->list, resolver);
+  read_condition(*written.condition, always.p, resolver);
+  resolver.leave(always.variables.size());
+  constraints.hard.push_back(std::move(always));
+}
+
 }  // namespace snapcheck

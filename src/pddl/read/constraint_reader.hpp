@@ -9,4 +9,8 @@ void read_constraints(const antlr4::Token* key,
                       const std::vector<Syntax::ConstraintContext*>& lists,
                       Constraints& constraints, Resolver& resolver);
 
+/// Adds ENHSP's `:constraint` as an `always` under its parameters.
+void read_global_constraint(const Syntax::GlobalConstraintContext& written,
+                            Constraints& constraints, Resolver& resolver);
+
 }  // namespace snapcheck

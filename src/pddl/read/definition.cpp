@@ -1,5 +1,6 @@
 #include "pddl/read/definition.hpp"
 
+#include "pddl/read/bare_constraints.hpp"
 #include "pddl/read/keywords.hpp"
 #include "pddl/read/scan.hpp"
 #include "pddl/read/unsupported.hpp"
@@ -151,6 +152,7 @@ Tokens definition_tokens(FileKind kind, Source& source) {
   mark_keywords(tokens, source.text());
   report_unsupported(tokens, source);
   if (source.has_errors()) throw StopReading{};
+  if (wrap_bare_constraints(tokens, source)) pair_parentheses(tokens, source);
   return tokens;
 }
 

@@ -155,6 +155,11 @@ DeclaredDomain read_domain(Source& source, Cycles cycles) {
                   "standard PDDL has preferences only among the constraints of a problem");
     }
   }
+  for (const auto* section : definition.sections(CONSTRAINT)) {
+    source.warn(text_of(section->key),
+                "this is ENHSP's global constraint; the standard is (:constraints (always ...))");
+    read_global_constraint(*section->global, domain.constraints, resolver);
+  }
   return declared;
 }
 

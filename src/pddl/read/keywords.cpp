@@ -53,6 +53,7 @@ constexpr auto keywords = std::to_array<Keyword>({
     {":event", EVENT},
     {":derived", DERIVED},
     {":constraints", CONSTRAINTS},
+    {":constraint", CONSTRAINT},
     {":parameters", PARAMETERS},
     {":precondition", PRECONDITION},
     {":duration", DURATION},

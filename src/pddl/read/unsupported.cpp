@@ -26,7 +26,6 @@ constexpr std::string_view uncertain = "uncertain initial states";
 /// Keys that open a section.
 constexpr auto sections = std::to_array<Feature>({
     {":axiom", "axioms of PDDL 1.2"},
-    {":constraint", "global constraints of ENHSP"},
     {":task", hierarchical},
     {":tasks", hierarchical},
     {":method", hierarchical},
