@@ -85,7 +85,8 @@ Tokens tokens_of_file(Source& source, const NotALog& file) {
     const bool is_timed = !steps.tokens.empty() && steps.tokens[0].kind == TokenKind::NUMBER;
     bool is_gap =
         is_timed && (line.starts_with(';') ? is_marker(file, line) : line.ends_with("@planend"));
-    if (!steps.offer(line)) {
+    // OPTIC's search goes on after a plan, and prints this for each goal state.
+    if ((is_timed && line.starts_with("(g)")) || !steps.offer(line)) {
       if (skipped++ == 0) first_skipped = line;
       is_gap = !is_comment(line);
       if (is_gap && denial.empty() && denies_plan(line)) denial = line;

@@ -55,7 +55,7 @@ constexpr auto lpg = std::to_array<Rule>({
     {text, "searching ('.' = every *"},
     {marker, "plan computed:"},
     {marker, "last plan computed:"},
-    {aside, "time: (action) *"},
+    {marker, "time: (action) *"},
     {empty, "no action in solution."},
     {empty, "*lpg*: goal can be simplified to true*"},
     {end, "metric_value = *", Sign::no},
