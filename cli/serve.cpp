@@ -64,13 +64,14 @@ Settings settings_of(const Json& given) {
   const std::map<std::string, std::string*> texts{
       {"engine", &choices.engine},
       {"equal_snaps", &choices.equal_snaps},
-      {"same_time", &choices.same_time},
       {"duration_tolerance", &settings.duration_tolerance},
       {"numeric_tolerance", &settings.numeric_tolerance},
       {"epsilon", &settings.epsilon}};
   for (const auto& [name, value] : given.items()) {
     if (name == "strict") {
       value.get_to(settings.strict);
+    } else if (name == "same_time") {
+      choices.same_time = value.get<std::string>();
     } else if (texts.contains(name)) {
       value.get_to(*texts.at(name));
     } else {

@@ -76,7 +76,7 @@ void write_result(const Arguments& arguments, const std::string& name, const Val
        std::span(validation.result.diagnostics).subspan(validator.files().diagnostics.size())) {
     write_diagnostic(diagnostic);
   }
-  if (arguments.trace && was_judged(validation)) write_trace(validator, validation.plan.value());
+  if (arguments.trace && was_judged(validation)) write_trace(validator, validation);
   // Several plans get one line each.
   const std::string_view separator = arguments.plans.size() > 1 ? "; " : "\n  ";
   std::string notes;

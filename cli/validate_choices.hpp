@@ -13,14 +13,15 @@ struct Choices {
 
   std::string engine = "fast";
   std::string equal_snaps = "distinct";
-  std::string same_time = "together";
+  std::optional<std::string> same_time;
 
   /// Throws UsageError for a name that is not offered.
   void put_in(Settings& settings) const {
     settings.engine = static_cast<Engine>(choice_of("--engine", engine, engines));
     settings.equal_snaps =
         static_cast<EqualSnaps>(choice_of("--equal-snaps", equal_snaps, readings));
-    settings.same_time = static_cast<SameTime>(choice_of("--same-time", same_time, orders));
+    if (same_time)
+      settings.same_time = static_cast<SameTime>(choice_of("--same-time", *same_time, orders));
   }
 };
 

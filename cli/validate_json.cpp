@@ -95,9 +95,10 @@ Json json_of(const execution::TimePoint& point, const ReachedState& state, const
   return json;
 }
 
-Json trace_of(const Validator& validator, const Plan& plan) {
+Json trace_of(const Validator& validator, const Validation& validation) {
+  const Plan& plan = validation.plan.value();
   Json trace = Json::array();
-  follow(validator.task(), plan, validator.options(),
+  follow(validator.task(), plan, validation.options,
          [&](const execution::TimePoint& point, execution::World& world) {
            trace.push_back(json_of(point, world.state(), validator.task(), plan));
          });
@@ -140,7 +141,7 @@ Json result_json(const std::optional<std::string>& plan_name, const Validation& 
   }
   bool is_exact = result.exact;
   if (detail == Detail::trace && was_judged(validation)) {
-    const Json& trace = json["trace"] = trace_of(validator, validation.plan.value());
+    const Json& trace = json["trace"] = trace_of(validator, validation);
     is_exact = is_exact && std::ranges::none_of(
                                trace, [](const Json& point) { return point.contains("exact"); });
   }

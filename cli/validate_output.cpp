@@ -68,9 +68,10 @@ std::vector<std::string> notes_on(const Validation& validation) {
   return notes;
 }
 
-void write_trace(const Validator& validator, const Plan& plan) {
+void write_trace(const Validator& validator, const Validation& validation) {
   const Task& task = validator.task();
-  follow(task, plan, validator.options(),
+  const Plan& plan = validation.plan.value();
+  follow(task, plan, validation.options,
          [&](const execution::TimePoint& point, execution::World&) {
            write_output(formatted("time {}\n{}{}", point.time.str(),
                                   happenings_at(point, task, plan), changes_at(point, task)));
@@ -94,7 +95,7 @@ std::string as_html(const std::string& plan_name, std::size_t number, const Vali
                       validation.explanation.steps.front() + 1);
   }
   if (was_judged(validation)) {
-    html += html::timeline(validator.task(), validation.plan.value(), validator.options(),
+    html += html::timeline(validator.task(), validation.plan.value(), validation.options,
                            validation.explanation, anchor);
   }
   for (const Diagnostic& diagnostic : validation.result.diagnostics) {

@@ -13,7 +13,7 @@ std::string headline(const Validation& validation);
 std::vector<std::string> notes_on(const Validation& validation);
 
 /// Each time point, up to the one that fails, with its snap actions and what changed.
-void write_trace(const Validator& validator, const Plan& plan);
+void write_trace(const Validator& validator, const Validation& validation);
 
 enum class Detail : unsigned char { verdict, trace };
 

@@ -1,9 +1,9 @@
 // The lines of a plan that hold steps. src/pddl/read/plan_lines.cpp sets the others aside.
 parser grammar Plan;
 
-// ENHSP's `4: @PlanEND` comes last, as PLAN_END and the time. That and the other notations of
-// planners are rewritten by src/pddl/read/logs/notations.cpp.
-planLine: (steps+=step+ | PLAN_END end=rational) END_OF_LINE;
+// ENHSP's `4: @PlanEND` comes last, as PLAN_END and the time, or two that add up to it. That and
+// the other notations of planners are rewritten by src/pddl/read/logs/notations.cpp.
+planLine: (steps+=step+ | PLAN_END end=rational more=rational?) END_OF_LINE;
 
 // FF writes `step 0: MOVE A B`; only in such a plan is a bare name a WORD.
 step

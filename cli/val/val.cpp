@@ -53,7 +53,7 @@ bool reaches_end(const Validation& validation, const Validator& validator) {
   const auto stops = [&](const execution::Lapse& lapse) {
     return !lapse.preference && lapse.time && *lapse.time <= last_tested;
   };
-  return std::ranges::none_of(lapses_of(task, plan, validator.options()), stops);
+  return std::ranges::none_of(lapses_of(task, plan, validation.options), stops);
 }
 
 class Run {
@@ -112,9 +112,9 @@ class Run {
     if (arguments_->is_verbose) {
       // Scripts that repair plans want the first step that fails, which may be an earlier one.
       const auto [task, plan] = runnable_part(validator_->task(), validation.plan.value());
-      const Explanation earlier = explain(task, plan, validator_->options());
+      const Explanation earlier = explain(task, plan, validation.options);
       if (earlier.failure && earlier.failure->time && *earlier.failure->time <= step.start) {
-        advice = write_happenings(task, plan, validator_->options(), earlier);
+        advice = write_happenings(task, plan, validation.options, earlier);
       }
     }
     complain(failed_to_execute);
@@ -129,7 +129,7 @@ class Run {
   void report(const std::string& name, const Validation& validation) {
     std::string advice;
     if (arguments_->is_verbose) {
-      advice = write_happenings(validator_->task(), validation.plan.value(), validator_->options(),
+      advice = write_happenings(validator_->task(), validation.plan.value(), validation.options,
                                 validation.explanation);
     }
     const bool is_valid = validation.result.verdict == Verdict::valid;

@@ -52,11 +52,11 @@ std::vector<double> values_of(const Validation& validation, const Validator& val
     if (!arguments.counts_time_points) return {value};
   } else if (!is_temporal(task) && reads_total_time(*task.problem.metric)) {
     // Where nothing takes time, VAL's total-time is the length.
-    value = metric_of(with_total_time(task, length), plan, validator.options());
+    value = metric_of(with_total_time(task, length), plan, validation.options);
   } else if (result.metric && result.metric->find('/') == std::string::npos) {
     value = std::strtod(result.metric->c_str(), nullptr);  // That spares a second run.
   } else {
-    value = metric_of(task, plan, validator.options());
+    value = metric_of(task, plan, validation.options);
   }
   if (arguments.adds_steps) return {static_cast<double>(steps), value};
   return {value};

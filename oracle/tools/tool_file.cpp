@@ -171,6 +171,7 @@ void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
     fields.get("concurrency", claims.handles_concurrency);
     if (const auto field = fields.find("same_time")) {
       claims.options.same_time = field->one_of<SameTime>("together or ordered");
+      if (claims.options.same_time == SameTime::by_notation) field->fail("expected together or ordered");
     }
     if (const auto field = fields.find("duration_tolerance"))
       claims.options.duration_tolerance = field->as(tolerance_from);

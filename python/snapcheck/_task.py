@@ -32,7 +32,8 @@ class Settings:
     """Every warning is an error."""
     numeric_tolerance: Number = 0
     """By how much a comparison may miss, in the conditions of a step or in the goal."""
-    same_time: Literal["together", "ordered"] = "together"
+    same_time: Literal["together", "ordered"] | None = None
+    """By default as the planner means its steps, if its output is recognised, and else together."""
 
 
 def _text(name: str, text: Text) -> File:
@@ -58,7 +59,7 @@ def _define(
     domain: File, problem: File, settings: Settings | None, changes: dict[str, Any]
 ) -> Definition:
     chosen = replace(settings or Settings(), **changes)
-    texts = {name: str(value) for name, value in vars(chosen).items()}
+    texts = {name: str(value) for name, value in vars(chosen).items() if value is not None}
     return define(domain, problem, {**texts, "strict": bool(chosen.strict)})
 
 

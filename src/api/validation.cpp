@@ -112,7 +112,10 @@ Validation Validator::validate(Input plan) const {
   const std::string name = plan.name;
   Validation validation{files_};
   Result& result = validation.result;
-  validation.plan = plan_reader_.read(std::move(plan), result.diagnostics);
+  Provenance provenance;
+  validation.plan = plan_reader_.read(std::move(plan), result.diagnostics, &provenance);
+  validation.options = options_;
+  if (options_.same_time == SameTime::by_notation) validation.options.same_time = provenance.same_time;
   const Diagnostic whole_plan{.file = name, .message = {}};
   const auto give_up = [&](const Diagnostic& place, std::string message) {
     result.diagnostics.push_back(
@@ -146,17 +149,18 @@ Validation Validator::validate(Input plan) const {
 
 void Validator::judge(Validation& validation) const {
   const Plan& plan = validation.plan.value();
+  const Options& options = validation.options;
   // Equal snap actions are told by their expansions.
   const bool shares =
-      settings_.engine == Engine::fast && options_.equal_snaps == EqualSnaps::distinct;
+      settings_.engine == Engine::fast && options.equal_snaps == EqualSnaps::distinct;
   check_expansion(task_, plan, shares ? Quantifiers::shared : Quantifiers::expanded_for_each_step);
   std::optional<Outcome> outcome;
   if (settings_.engine != Engine::fast) {
     try {
-      outcome = reference_outcome(settings_.engine, task_, plan, options_);
+      outcome = reference_outcome(settings_.engine, task_, plan, options);
     } catch (const LimitExceeded&) {
       // The references keep no places, so the fast validator is asked where it meets the limit.
-      fast::Sweep sweep(task_, plan, options_);
+      fast::Sweep sweep(task_, plan, options);
       finish(sweep);
       throw;
     }
@@ -164,7 +168,7 @@ void Validator::judge(Validation& validation) const {
 
   // Only the fast validator can put a failure into words. It never changes a reference's answer.
   if (!outcome || !outcome->valid()) {
-    fast::Sweep sweep(task_, plan, options_);
+    fast::Sweep sweep(task_, plan, options);
     Outcome own = finish(sweep);
     if (!outcome) outcome = std::move(own);
     if (sweep.blame() && sweep.blame()->failure == outcome->failure) {

@@ -12,6 +12,7 @@ struct Validation {
   Result result;
   std::optional<Plan> plan{};  ///< If it could be read.
   Explanation explanation{};   ///< If it is invalid.
+  Options options{};           ///< Those of the settings, with what the plan's file adds.
 };
 
 /// Validates any number of plans against a domain and a problem that it reads once.
@@ -30,7 +31,6 @@ class Validator {
   const Result& files() const { return files_; }
   /// Empty if it could not be read.
   const Task& task() const { return task_; }
-  const Options& options() const { return options_; }
 
  private:
   void judge(Validation& validation) const;

@@ -92,10 +92,13 @@ std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnost
   return Task{std::move(declared.domain), std::move(read.problem)};
 }
 
-std::optional<Plan> PlanReader::read(Input plan, Diagnostics& diagnostics) const {
+std::optional<Plan> PlanReader::read(Input plan, Diagnostics& diagnostics, Provenance* provenance) const {
   File file(std::move(plan));
   Plan result;
-  file.read([&](Source& source) { result = read_steps(source, *task_); });
+  Provenance unwanted;
+  file.read([&](Source& source) {
+    result = read_steps(source, *task_, provenance != nullptr ? *provenance : unwanted);
+  });
   return file.report(diagnostics) ? std::optional(std::move(result)) : std::nullopt;
 }
 

@@ -20,6 +20,7 @@
 #include <string>
 #include <vector>
 
+#include "pddl/provenance.hpp"
 #include "pddl/task.hpp"
 #include "snapcheck/diagnostic.hpp"
 
@@ -58,7 +59,7 @@ class PlanReader {
  public:
   explicit PlanReader(const Task& task) : task_(&task) {}
 
-  std::optional<Plan> read(Input plan, Diagnostics& diagnostics) const;
+  std::optional<Plan> read(Input plan, Diagnostics& diagnostics, Provenance* provenance = nullptr) const;
 
  private:
   const Task* task_;

@@ -14,6 +14,13 @@ enum class EqualSnaps : unsigned char { distinct, merged };
 
 /// Whether the instantaneous steps at one time are simultaneous, or follow the other snap actions
 /// there one by one, in the order of the plan's file.
-enum class SameTime : unsigned char { together, ordered };
+enum class SameTime : unsigned char {
+  together,
+  ordered,
+  by_notation,  ///< As the planner means them, if its output is recognised, and else together.
+};
+
+/// A planner that discretises time, whose approximations are to be followed.
+enum class Conventions : unsigned char { none, enhsp, nyx, upmurphi };
 
 }  // namespace snapcheck

@@ -24,7 +24,7 @@ struct Settings {
   bool strict = false;                   ///< Every warning is an error.
   /// By how much a comparison may miss, in the conditions of a step or in the goal.
   std::string numeric_tolerance = "0";
-  SameTime same_time = SameTime::together;
+  SameTime same_time = SameTime::by_notation;
 };
 
 enum class Verdict : unsigned char {

@@ -73,7 +73,7 @@ void check_length(Source& source, const Tokens& tokens, const NotALog& file) {
                         counted(file.length, "step"), lines));
 }
 
-Tokens tokens_of_file(Source& source, const NotALog& file) {
+Tokens tokens_of_file(Source& source, const NotALog& file, const Task& task, Provenance& provenance) {
   StepLines steps(source, Notation::standard);
   steps.tokens.reserve(source.text().size() / 3);
   std::vector<Gap> gaps;
@@ -114,21 +114,24 @@ Tokens tokens_of_file(Source& source, const NotALog& file) {
     source.warn(first_skipped, formatted("skipped {} of text with no step; this is the first",
                                          counted(skipped, "line")));
   }
-  return std::move(steps).finish(false);
+  if (file.author != nullptr) steps.follow(*file.author);
+  return std::move(steps).finish(false, provenance);
 }
 
-Tokens tokens_of_log(Source& source, const PlanInLog& plan) {
-  StepLines steps(source, plan.notation);
+Tokens tokens_of_log(Source& source, const PlanInLog& plan, Provenance& provenance) {
+  StepLines steps(source, plan.author->notation);
   for (const std::string_view line : plan.lines) steps.add(line);
-  return std::move(steps).finish(true);
+  steps.follow(*plan.author);
+  return std::move(steps).finish(true, provenance);
 }
 
 }  // namespace
 
-Tokens plan_tokens(Source& source) {
+Tokens plan_tokens(Source& source, const Task& task, Provenance& provenance) {
   return match(
-      find_plan(source), [&](const PlanInLog& plan) { return tokens_of_log(source, plan); },
-      [&](const NotALog& file) { return tokens_of_file(source, file); });
+      find_plan(source),
+      [&](const PlanInLog& plan) { return tokens_of_log(source, plan, provenance); },
+      [&](const NotALog& file) { return tokens_of_file(source, file, task, provenance); });
 }
 
 }  // namespace snapcheck

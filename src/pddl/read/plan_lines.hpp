@@ -1,7 +1,9 @@
 #pragma once
 
+#include "pddl/provenance.hpp"
 #include "pddl/read/source.hpp"
 #include "pddl/read/tokens.hpp"
+#include "pddl/task.hpp"
 
 namespace snapcheck {
 
@@ -9,6 +11,6 @@ namespace snapcheck {
 /// of a known planner is read by its rules (logs/log.hpp). In any other file, text is set aside
 /// with a warning, but whatever begins like a step is left for the parser to judge. Throws
 /// StopReading if there is no plan, or if it is unclear which steps are the plan.
-Tokens plan_tokens(Source& source);
+Tokens plan_tokens(Source& source, const Task& task, Provenance& provenance);
 
 }  // namespace snapcheck

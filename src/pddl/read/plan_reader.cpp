@@ -37,6 +37,8 @@ class StepReader {
   }
 
  private:
+  enum class Half : std::uint8_t { whole, start, end };
+
   void read(const Syntax::StepContext& written) {
     if (is_no_step(text_of(written.name))) return;
     Step step;
@@ -50,14 +52,38 @@ class StepReader {
     }
     step.start = is_timed ? rational(*written.time) : Rational(count_of(plan_->steps) + 1);
     const std::size_t undeclared = plan_->undeclared.size();
-    step.action = index_of(text_of(written.name), actions_);
+    const auto [name, half] = halved(text_of(written.name));
+    step.action = index_of(name, actions_);
     const bool is_new_name = plan_->undeclared.size() > undeclared;
     last_unknown_action_ = is_new_name && written.arguments.empty() ? text_of(written.name) : "";
     for (const antlr4::Token* argument : written.arguments) {
       step.arguments.push_back(index_of(text_of(argument), objects_));
     }
-    if (written.duration != nullptr) read_duration(*written.duration, step);
+    if (half == Half::end) return end_step(step, text_of(written.name));
+    if (half == Half::start) started_.push_back(count_of(plan_->steps));
+    if (half == Half::whole && written.duration != nullptr) read_duration(*written.duration, step);
     plan_->steps.push_back(std::move(step));
+  }
+
+  /// Nyx prints the two ends of a durative step as steps of their own.
+  std::pair<std::string_view, Half> halved(std::string_view name) const {
+    const std::size_t stem = name.rfind("_durative_");
+    if (stem == std::string_view::npos || actions_.find(name) != no_index ||
+        actions_.find(name.substr(0, stem)) == no_index)
+      return {name, Half::whole};
+    if (name.substr(stem) == "_durative_start") return {name.substr(0, stem), Half::start};
+    if (name.substr(stem) == "_durative_end") return {name.substr(0, stem), Half::end};
+    return {name, Half::whole};
+  }
+
+  void end_step(const Step& end, std::string_view place) {
+    const auto start = std::ranges::find_if(started_, [&](Index number) {
+      const Step& step = plan_->steps[number];
+      return step.action == end.action && step.arguments == end.arguments;
+    });
+    if (start == started_.end()) return source_->error(place, "this ends no step that has started");
+    plan_->steps[*start].duration = end.start - plan_->steps[*start].start;
+    started_.erase(start);
   }
 
   /// Comes after all steps.
@@ -65,6 +91,7 @@ class StepReader {
     Rational last;
     for (const Step& step : plan_->steps) last = std::max(last, step.end());
     Rational end = rational(*written.end);
+    if (written.more != nullptr) end += rational(*written.more);
     if (end < last) {
       source_->warn(text_of(written.start),
                     "this end is ignored; the plan ends with its last step, at " + last.str());
@@ -140,6 +167,7 @@ class StepReader {
   NameIndex<Object> objects_;
   Plan* plan_;
   NameTable undeclared_;
+  std::vector<Index> started_;  ///< The steps whose ends are still to be read.
   std::string_view last_unknown_action_;  ///< If the last step is only a name that is new.
   bool has_timestamps_ = false;
   bool has_skipped_ = false;
@@ -168,8 +196,8 @@ std::vector<KnownLine> known_lines(const ScannedFile& file, std::span<const Toke
 
 }  // namespace
 
-Plan read_steps(Source& source, const Task& task) {
-  const ScannedFile file{FileKind::plan, &source, plan_tokens(source)};
+Plan read_steps(Source& source, const Task& task, Provenance& provenance) {
+  const ScannedFile file{FileKind::plan, &source, plan_tokens(source, task, provenance)};
   Plan plan;
   plan.steps.reserve(
       static_cast<std::size_t>(std::ranges::count(file.tokens, END_OF_LINE, &Token::kind)));

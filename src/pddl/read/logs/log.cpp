@@ -159,6 +159,7 @@ NotALog plain_file(const std::vector<Reading>& readings) {
   NotALog file;
   for (const Reading& reading : readings) {
     file.planners.push_back(reading.planner);
+    if (file.author == nullptr && !reading.log.plans.empty()) file.author = reading.planner;
     if (const auto& plans = reading.log.plans; plans.size() == 1 && plans[0].length) {
       file.heading = plans[0].marker;
       file.length = *plans[0].length;
@@ -182,7 +183,7 @@ std::variant<PlanInLog, NotALog> find_plan(Source& source) {
   check_is_whole(source, *reading);
   check_strays(source, *reading);
   source.warn(log.plans.back().marker, description(*reading, source.text()));
-  return PlanInLog{reading->planner->notation, log.plans.back().lines};
+  return PlanInLog{reading->planner, log.plans.back().lines};
 }
 
 }  // namespace snapcheck

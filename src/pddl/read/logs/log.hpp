@@ -20,7 +20,7 @@ namespace snapcheck {
 
 /// The lines of a log that hold its plan. There are none if the plan is empty.
 struct PlanInLog {
-  Notation notation;
+  const Planner* author;
   std::vector<std::string_view> lines;
 };
 
@@ -29,6 +29,7 @@ struct NotALog {
   std::vector<const Planner*> planners{};  ///< Those that some of its lines point to.
   std::string_view heading{};              ///< The first line of a planner's plan file,
   std::size_t length = 0;                  ///< and how many steps its comments announce.
+  const Planner* author = nullptr;         ///< One whose marker it has.
 };
 
 /// For a log, warns which planner wrote it and which lines are used. If it has no plan, is cut off

@@ -83,6 +83,17 @@ bool numbered(Rewriter& r) {
 
 bool timed_call(Rewriter& r) { return keep_time(r) && keep_call(r, false) && keep_duration(r); }
 
+bool bare(Rewriter& r) {
+  if (!keep_time(r) || !r.add(OPEN) || !r.keep(NAME)) return false;
+  while (r.keep(NAME)) continue;
+  return r.add(CLOSE) && r.is_at(OPEN_BRACKET) && r.keep_rest();
+}
+
+bool advancing(Rewriter& r) {
+  return r.keep(NUMBER) && r.skip(COLON) && (r.skip("advance-time") || r.skip("time-passing")) &&
+         r.skip(OPEN_BRACKET) && r.keep(NUMBER) && r.skip(CLOSE_BRACKET) && r.is_done();
+}
+
 /// Z3 puts a question mark after a decimal that it has cut short.
 bool rounded(Rewriter& r) {
   if (!r.keep(NUMBER)) return false;
@@ -172,6 +183,8 @@ constexpr auto rewritings = std::to_array<Rewriting>({
     {timed_call, Form::call},
     {rounded, Form::rounded},
     {waiting, Form::waiting},
+    {advancing, Form::advancing},
+    {bare, Form::bare},
     {plan_end, Form::plan_end},
 });
 

@@ -24,13 +24,17 @@ enum class Form : unsigned char {
   numbered,      ///< `1. (go a b)` or `1) (go a b)`
   call,          ///< `0.5: go(a, b) [2]`
   rounded,       ///< `0.333?: (go a b) [2]`
+  bare,          ///< `0.5: go a b [0.0]`
   waiting,       ///< `0: -----waiting---- [4]` or `(0,4)------>waiting`
+  advancing,     ///< `0.5: advance-time [0.1]`
   plan_end,      ///< `4: @PlanEND`
 };
 
 struct Rewritten {
   Form form;
-  Tokens tokens;  ///< For `waiting` and `plan_end`, only the time at which the line ends.
+  /// For `waiting` and `plan_end`, only the time at which the line ends; for `advancing`, the time
+  /// at which it begins and its length.
+  Tokens tokens;
 };
 
 /// Nothing if the line is in the standard form, or in none. `text` is the whole file.

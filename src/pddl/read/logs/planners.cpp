@@ -121,6 +121,7 @@ constexpr auto fast_downward = std::to_array<Rule>({
 constexpr auto enhsp = std::to_array<Rule>({
     {start, "domain parsed"},
     {text, "grounding.."},
+    {time_step, "delta time search-execution model:*"},
     {marker, "found plan:"},
     {marker, "problem solved", Sign::no},
     {aside, "(pddl* semantics) plan is valid:*"},
@@ -131,6 +132,29 @@ constexpr auto enhsp = std::to_array<Rule>({
     {failure, "problem unsolvable", Sign::no},
     {failure, "unsolvable problem", Sign::no},
     {failure, "problem detected as unsolvable*"},
+});
+
+// Its plan file has only the steps, which are known by their notation.
+constexpr auto nyx = std::to_array<Rule>({
+    {start, "===== nyx planning configuration *"},
+    {time_step, "* time discretisation: *"},
+    {duration, "* plan duration: *", Sign::no},
+    {marker, "===== plan =*"},
+    {aside, "plan file: *", Sign::no},
+    {end, "=================================================", Sign::no},
+    {failure, "no plan found!", Sign::no},
+});
+
+// The console and the plan file have the same comments.
+constexpr auto upmurphi = std::to_array<Rule>({
+    {sole_marker, "; --plan #*"},
+    {time_step, "; -- discretisation: *"},
+    {duration, "; --plan duration: *"},
+});
+
+constexpr auto kairos = std::to_array<Rule>({
+    {sole_marker, "; cost = *", Sign::no},
+    {aside, "; makespan = *"},
 });
 
 // Without -v it prints only the steps. With -d they are mixed with the solver's variables.
@@ -213,7 +237,17 @@ constexpr auto planners = std::to_array<Planner>({
     {.name = "LAPKT", .rules = lapkt},
     {.name = "FF or Metric-FF", .rules = ff, .notation = Notation::words},
     {.name = "Fast Downward", .rules = fast_downward, .notation = Notation::costs},
-    {.name = "ENHSP", .rules = enhsp, .notation = Notation::parameters},
+    {.name = "ENHSP",
+     .rules = enhsp,
+     .notation = Notation::parameters,
+     .same_time = SameTime::ordered,
+     .conventions = Conventions::enhsp},
+    {.name = "Nyx", .rules = nyx, .same_time = SameTime::ordered, .conventions = Conventions::nyx},
+    {.name = "UPMurphi or DiNo",
+     .rules = upmurphi,
+     .same_time = SameTime::ordered,
+     .conventions = Conventions::upmurphi},
+    {.name = "Kairos", .rules = kairos, .same_time = SameTime::ordered},
     {.name = "SMTPlan", .rules = smtplan, .needs_marker = false},
     {.name = "YAHSP", .rules = yahsp, .needs_marker = false},
     {.name = "ITSAT", .rules = itsat},

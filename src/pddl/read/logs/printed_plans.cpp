@@ -74,7 +74,9 @@ class Walk {
         open(line);
         plan().lines.push_back(line);
         return end();
-      case Role::aside: return;
+      case Role::aside:
+      case Role::time_step:
+      case Role::duration: return;
       case Role::heading:
         if (awaits_first_step()) plan().may_be_empty = !has_progress_ || follows_empty_plan();
         return;

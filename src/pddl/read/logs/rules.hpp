@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "pddl/read/logs/notations.hpp"
+#include "snapcheck/choices.hpp"
 
 namespace snapcheck {
 
@@ -23,6 +24,8 @@ enum class Role : unsigned char {
   empty,        ///< The run has succeeded: unless steps were printed, with the empty plan.
   saved,        ///< A plan went to a file.
   failure,      ///< The search found no plan, or no better one.
+  time_step,    ///< An aside whose first number is the planner's time step.
+  duration,     ///< An aside whose first number is the time at which the plan ends.
 };
 
 /// Whether a line tells which planner wrote it.
@@ -44,6 +47,8 @@ struct Planner {
   bool needs_marker = true;    ///< If not, any timed steps are a plan.
   bool lists_actions = false;  ///< It prints lines like `(go a)` that are no steps.
   bool wraps_others = false;   ///< Its output may hold the log of the planner that it ran.
+  SameTime same_time = SameTime::together;
+  Conventions conventions = Conventions::none;
   std::string_view caveat{};   ///< About the plans on its console, for the warning.
 };
 

@@ -1,5 +1,6 @@
 #include "pddl/read/logs/step_lines.hpp"
 
+#include "pddl/read/logs/text.hpp"
 #include "pddl/read/scan.hpp"
 
 namespace snapcheck {
@@ -17,6 +18,8 @@ std::string_view explanation(Form form, bool is_log) {
     case Form::numbered: return "these steps are numbered; each number is read as a time";
     case Form::call: return "this is how TAMER writes a step; the standard is `0.5: (go a b) [2]`";
     case Form::waiting: return "this is how ENHSP shows time passing; such a line is no step";
+    case Form::bare: return "this is how Nyx writes a step; the standard is `0.5: (go a b) [2]`";
+    case Form::advancing: return "this is how Nyx shows time passing; such a line is no step";
     default: return "";
   }
 }
@@ -26,6 +29,18 @@ Tokens end_line(const Tokens& time, Index start, Token end) {
   append(line, time);
   line.push_back(end);
   return line;
+}
+
+std::optional<Token> first_number(std::string_view line, std::string_view text) {
+  const std::size_t first = line.find_first_of("0123456789");
+  if (first == std::string_view::npos) return std::nullopt;
+  // A row of dashes may follow it at once.
+  std::size_t last = line.find_first_not_of("0123456789.", first);
+  if (last + 2 < line.size() && line[last] == 'e')
+    last = line.find_first_not_of("0123456789", last + 2);
+  Tokens found;
+  scan_plan_line(text, line.substr(first, last - first), found);
+  return found.front().kind == NUMBER ? std::optional(found.front()) : std::nullopt;
 }
 
 }  // namespace
@@ -55,12 +70,10 @@ bool StepLines::add_line(std::string_view line, bool is_known) {
   if (!continues && (is_numbered || number_)) check_numbering(scanned, is_numbered);
   if (rewritten) {
     const Form form = rewritten->form;
-    if (std::ranges::count(forms_, form, &decltype(forms_)::value_type::first) == 0) {
-      forms_.emplace_back(form, line);
-    }
+    note_form(*rewritten, line);
     tokens.resize(first);
-    if (form == Form::waiting || form == Form::plan_end) {
-      (form == Form::waiting ? waiting_ : plan_end_) = end_line(rewritten->tokens, start, end);
+    if (form == Form::waiting || form == Form::advancing || form == Form::plan_end) {
+      (form == Form::plan_end ? plan_end_ : waiting_) = end_line(rewritten->tokens, start, end);
       return true;
     }
     if (rewritten->tokens.empty()) return true;
@@ -114,7 +127,39 @@ void StepLines::check_numbering(const Line& line, bool is_numbered) {
   number_ = number;
 }
 
-Tokens StepLines::finish(bool is_log) && {
+/// Some forms tell the planner. `@PlanEND` does not, since it is the only way to end any plan.
+void StepLines::note_form(const Rewritten& rewritten, std::string_view line) {
+  const Form form = rewritten.form;
+  if (std::ranges::count(forms_, form, &decltype(forms_)::value_type::first) > 0) return;
+  forms_.emplace_back(form, line);
+  if (form != Form::waiting && form != Form::bare && form != Form::advancing) return;
+  provenance_.same_time = SameTime::ordered;
+  provenance_.conventions = form == Form::waiting ? Conventions::enhsp : Conventions::nyx;
+  if (form == Form::advancing) note_time_step(rewritten.tokens.back());
+}
+
+void StepLines::note_time_step(const Token& number) {
+  if (const std::optional<Rational> step = Line{{&number, 1}, source_->text()}.time(); step > 0)
+    provenance_.time_step = step;
+}
+
+void StepLines::follow(const Planner& author) {
+  if (author.same_time == SameTime::together) return;
+  provenance_.same_time = author.same_time;
+  provenance_.conventions = author.conventions;
+  for_each_line(source_->text(), [&](std::string_view line) {
+    if (begins_with_digit(line)) return;
+    const Rule* rule = rule_for(author, squeezed(line));
+    const std::optional<Token> number =
+        rule != nullptr ? first_number(line, source_->text()) : std::nullopt;
+    if (number && rule->role == Role::time_step) note_time_step(*number);
+    if (number && rule->role == Role::duration)
+      plan_end_ = end_line({*number}, number->offset, {END_OF_LINE, number->offset + number->extent});
+  });
+}
+
+Tokens StepLines::finish(bool is_log, Provenance& provenance) && {
+  provenance = provenance_;
   for (const auto& [form, line] : forms_) {
     const std::string_view message = explanation(form, is_log);
     if (!message.empty()) source_->warn(line, std::string(message));
