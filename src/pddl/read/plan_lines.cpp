@@ -4,6 +4,7 @@
 #include "pddl/read/logs/log.hpp"
 #include "pddl/read/logs/step_lines.hpp"
 #include "pddl/read/logs/text.hpp"
+#include "pddl/read/prose.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck {
@@ -80,7 +81,9 @@ Tokens tokens_of_file(Source& source, const NotALog& file, const Task& task, Pro
   std::size_t skipped = 0;
   std::string_view first_skipped;
   std::string_view denial;
-  for_each_line(source.text(), [&](std::string_view line) {
+  const Prose prose(source, task);
+  std::string_view lost;
+  for_each_line(prose.plan(), [&](std::string_view line) {
     // The planners whose markers are comments give every step a time.
     const bool is_timed = !steps.tokens.empty() && steps.tokens[0].kind == TokenKind::NUMBER;
     bool is_gap =
@@ -88,6 +91,7 @@ Tokens tokens_of_file(Source& source, const NotALog& file, const Task& task, Pro
     // OPTIC's search goes on after a plan, and prints this for each goal state.
     if ((is_timed && line.starts_with("(g)")) || !steps.offer(line)) {
       if (skipped++ == 0) first_skipped = line;
+      if (lost.empty() && !line.starts_with("(g)") && prose.has_step(line)) lost = line;
       is_gap = !is_comment(line);
       if (is_gap && denial.empty() && denies_plan(line)) denial = line;
     }
@@ -106,6 +110,12 @@ Tokens tokens_of_file(Source& source, const NotALog& file, const Task& task, Pro
     source.error(
         denial,
         "this line says that there is no plan, but others look like steps; give only the steps");
+    throw StopReading{};
+  }
+  if (!lost.empty()) {
+    source.error(lost,
+                 "this text holds a step, which may or may not be part of the plan; give the step "
+                 "a line of its own, or put the plan in a code fence");
     throw StopReading{};
   }
   check_gaps(source, steps.tokens, gaps);

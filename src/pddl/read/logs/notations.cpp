@@ -195,7 +195,44 @@ bool is_plainly_standard(std::span<const Token> line) {
          (line[0].kind == NUMBER && line[1].kind == COLON && line[2].kind == OPEN);
 }
 
+/// `2.` or `2)` before a step that has a time of its own, and `step 2:` before any.
+std::size_t numbering_in(std::span<const Token> line, std::string_view text) {
+  const auto word = [&](std::size_t i) { return i < line.size() ? text_of(line[i], text) : ""; };
+  const std::size_t size = word(0) == "step" ? 3 : (word(1) == ")" ? 2 : 1);
+  if (line.size() < size + 3 || line[size].kind != NUMBER || line[size + 1].kind != COLON) return 0;
+  if (size == 3) return line[1].kind == NUMBER && line[2].kind == COLON ? size : 0;
+  return line[0].kind == NUMBER && (size == 2 || word(0).ends_with('.')) ? size : 0;
+}
+
+/// Whether it ends as a step does, and has at most a time or a number before that step.
+bool is_only_steps(std::span<const Token> line, std::string_view text) {
+  const auto open = std::ranges::find(line, OPEN, &Token::kind);
+  const auto is_prefix = [&](const Token& token) {
+    return token.kind == NAME ? text_of(token, text) == "step" : token.kind != STRAY;
+  };
+  return open != line.end() && std::all_of(line.begin(), open, is_prefix) &&
+         (line.back().kind == CLOSE || line.back().kind == CLOSE_BRACKET);
+}
+
 }  // namespace
+
+std::optional<Tokens> undecorated(std::span<const Token> line, std::string_view text) {
+  if (is_plainly_standard(line) && line.back().kind != STRAY) return std::nullopt;
+  constexpr std::array list_marks{"-", "+", "\u2022"};
+  Tokens kept;
+  bool is_in_step = false;
+  for (const Token& token : line) {
+    const std::string_view word = text_of(token, text);
+    const bool is_emphasis = word.find_first_not_of("*`_") == std::string_view::npos;
+    const bool is_mark = is_emphasis || (&token == line.data() && contains(list_marks, word));
+    if (token.kind == OPEN || token.kind == OPEN_BRACKET) is_in_step = true;
+    if (is_in_step || !is_mark) kept.push_back(token);
+    if (token.kind == CLOSE || token.kind == CLOSE_BRACKET) is_in_step = false;
+  }
+  kept.erase(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(numbering_in(kept, text)));
+  if (kept.size() == line.size() || !is_only_steps(kept, text)) return std::nullopt;
+  return kept;
+}
 
 std::optional<Rewritten> rewrite(std::span<const Token> line, std::string_view text,
                                  Notation notation) {

@@ -22,6 +22,7 @@ enum class Notation : unsigned char {
 enum class Form : unsigned char {
   planners_own,  ///< By the notation that was asked for
   numbered,      ///< `1. (go a b)` or `1) (go a b)`
+  decorated,     ///< ``- **`(go a b)`**``
   call,          ///< `0.5: go(a, b) [2]`
   rounded,       ///< `0.333?: (go a b) [2]`
   bare,          ///< `0.5: go a b [0.0]`
@@ -36,6 +37,10 @@ struct Rewritten {
   /// at which it begins and its length.
   Tokens tokens;
 };
+
+/// The line without the list mark, the backticks and the bold around its step. Nothing if it has
+/// none of those, or if more than a step is left.
+std::optional<Tokens> undecorated(std::span<const Token> line, std::string_view text);
 
 /// Nothing if the line is in the standard form, or in none. `text` is the whole file.
 std::optional<Rewritten> rewrite(std::span<const Token> line, std::string_view text,

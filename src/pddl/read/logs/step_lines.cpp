@@ -18,6 +18,7 @@ std::string_view explanation(Form form, bool is_log) {
     case Form::numbered: return "these steps are numbered; each number is read as a time";
     case Form::call: return "this is how TAMER writes a step; the standard is `0.5: (go a b) [2]`";
     case Form::waiting: return "this is how ENHSP shows time passing; such a line is no step";
+    case Form::decorated: return "the list marks, backticks and bold around steps are ignored";
     case Form::bare: return "this is how Nyx writes a step; the standard is `0.5: (go a b) [2]`";
     case Form::advancing: return "this is how Nyx shows time passing; such a line is no step";
     default: return "";
@@ -52,6 +53,11 @@ bool StepLines::add_line(std::string_view line, bool is_known) {
   const std::size_t first = tokens.size();
   scan_plan_line(text, line, tokens);
   if (tokens.size() == first) return true;
+  if (const auto plain = is_known ? std::nullopt : undecorated(std::span(tokens).subspan(first), text)) {
+    note_form({Form::decorated, {}}, line);
+    tokens.resize(first);
+    append(tokens, *plain);
+  }
   const Line scanned{std::span(tokens).subspan(first), text};
   const Index start = tokens[first].offset;
   const Token end{.kind = END_OF_LINE, .offset = tokens.back().offset + tokens.back().extent};
