@@ -48,7 +48,7 @@ void sample_always(GroundPlan& plan) {
   for (GroundConstraint& constraint : plan.constraints) {
     if (constraint.op != Modality::always || constraint.instance != no_index) continue;
     constraint.op = Modality::at_end;
-    append(samples, samples_of(constraint.p, 0, plan.makespan, {instant(), 1 - instant()}, plan));
+    append(samples, samples_of(constraint.p, 0, plan.end, {instant(), 1 - instant()}, plan));
     samples.emplace_back().at_start.precondition = constraint.p;
   }
   append(plan.steps, samples);

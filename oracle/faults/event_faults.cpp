@@ -122,7 +122,7 @@ std::vector<Fault> event_faults() {
        in_each<Plan>([](Plan& plan) { plan.end.reset(); })},
       {"world-runs-on", "processes and events go on for a while after the end",
        in_ground_plan([](GroundPlan& plan) {
-         if (plan.is_autonomous) plan.makespan += Rational(1, 2);
+         if (plan.is_autonomous) plan.end += Rational(1, 2);
        })},
   };
 }

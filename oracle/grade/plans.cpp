@@ -15,7 +15,7 @@ std::optional<Plan> read_plan(const Answer& answer, const Task& task, Diagnostic
 /// The metric; without one, the makespan where times matter, and else the number of steps.
 std::optional<Real> cost_of(const Task& task, const Plan& plan, const Outcome& outcome) {
   if (task.problem.metric) return outcome.metric;
-  return is_temporal(task) ? outcome.makespan : Rational(count_of(plan.steps));
+  return is_temporal(task) ? outcome.makespan : Real(count_of(plan.steps));
 }
 
 /// The known plan, as late as a planner may be that leaves a gap before its first step, and rounds

@@ -92,6 +92,8 @@ class Model {
         if (has_lingering_step()) note_state(times_[happening], true);
         has_metric = has_steps;
       }
+      if (is_late && !quirks_->has(metric_before_late_literals) && !has_goal())
+        makespan = times_[happening];
       was_running_ = has_lingering_step();
       execute(schedule_.now());
       if (!dynamics_) {
@@ -105,7 +107,7 @@ class Model {
       if (!is_late) makespan = now;
     }
     ModelScope scope;
-    require(evaluator_.test(task_->problem.goal, scope).surely);
+    require(has_goal());
     require(preferences_.test(task_->problem.preferences, &Preference::at_end, no_index, scope));
     const auto [may_hold, may_fail] = constraints_.judge(preferences_.counts());
     require(may_hold);
@@ -118,6 +120,11 @@ class Model {
         note_metric(value);
       }
     }
+  }
+
+  bool has_goal() {
+    ModelScope scope;
+    return evaluator_.test(task_->problem.goal, scope).surely;
   }
 
   std::optional<double> time_of(std::size_t happening) const {

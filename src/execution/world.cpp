@@ -191,10 +191,11 @@ std::optional<Real> World::evaluate(const Expression& expression, const Scope& s
       },
       [&](const Arithmetic& arithmetic) { return evaluate(arithmetic, scope); },
       [&](const IsViolated& count) {
-        const auto found = scope.violations->find(count.name);
-        return Result(found == scope.violations->end() ? 0 : found->second);
+        const Violations& violations = scope.outcome->violations;
+        return Result(violations.contains(count.name) ? violations.at(count.name) : 0);
       },
-      [&](const auto& /*duration or total time*/) { return Result(*scope.time); });
+      [&](TotalTime) { return Result(scope.outcome->makespan); },
+      [&](Duration) { return Result(*scope.time); });
 }
 
 std::optional<Real> World::evaluate(const Arithmetic& arithmetic, const Scope& scope) {

@@ -26,8 +26,8 @@ enum class Access : std::uint8_t {
 /// What the variables of a formula stand for.
 struct Scope {
   Binding binding{};
-  const Rational* time = nullptr;          ///< `?duration`, or in a metric `total-time`.
-  const Violations* violations = nullptr;  ///< In a metric.
+  const Rational* time = nullptr;    ///< `?duration`
+  const Outcome* outcome = nullptr;  ///< For a metric: the makespan and the violations.
   const Rational* slack = nullptr;         ///< By how much a comparison may miss, if at all.
   bool is_negated = false;  ///< Under a negation, a comparison must hold by the slack instead.
   bool is_watched = false;  ///< See World::watch.

@@ -79,7 +79,7 @@ struct Outcome {
   ReachedState last_state{};
 
   // Only for a valid plan.
-  Rational makespan{};
+  Real makespan{};
   std::optional<Real> metric{};
   std::optional<Rational> separation{};  ///< None if no two snap actions interfere.
   Violations violations{};

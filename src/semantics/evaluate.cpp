@@ -115,6 +115,7 @@ std::optional<Real> value(const GroundExpression& expression, const GroundState&
   return match(
       expression.node, [](const Rational& number) { return std::optional<Real>(number); },
       [&](GroundFluent fluent) { return state.values[fluent.number]; },
+      [&](TotalTime) { return std::optional(state.makespan); },
       [&](const ViolatedAmong& among) {
         return std::optional<Real>(std::ranges::count_if(
             among.instances, [&](Index instance) { return state.violated.contains(instance); }));

@@ -27,9 +27,9 @@ class PlanGrounder {
       result_.steps.reserve(plan.steps.size() + problem.timed_literals.size());
       for (const Step& step : plan.steps) {
         ground(step, result_.steps.emplace_back());
-        result_.makespan = std::max(result_.makespan, result_.steps.back().end);
+        result_.end = std::max(result_.end, result_.steps.back().end);
       }
-      result_.makespan = std::max(result_.makespan, plan.end.value_or(0));
+      result_.initial.makespan = result_.end = std::max(result_.end, plan.end.value_or(0));
       ground(problem);
       ground_processes_and_events(task_->domain);
       result_.rules = ground_rules(*task_, parts_);
@@ -109,7 +109,6 @@ class PlanGrounder {
 
   /// Each violated preference without a name makes it worse by 1.
   GroundExpression ground(const Metric& metric) {
-    parts_.makespan = result_.makespan;
     GroundExpression written = parts_.ground(metric.value);
     if (!parts_.preferences.contains("")) return written;
     return {GroundExpression::Arithmetic{

@@ -48,7 +48,7 @@ struct Operation {
 struct GroundExpression {
   using Arithmetic = Operation<Operator, GroundExpression>;
 
-  std::variant<Rational, GroundFluent, ViolatedAmong, Arithmetic> node;
+  std::variant<Rational, GroundFluent, TotalTime, ViolatedAmong, Arithmetic> node;
   bool operator==(const GroundExpression&) const = default;
 };
 
@@ -165,6 +165,7 @@ struct GroundState {
   Set lapsed;
   Set violated;  ///< The instances of preferences, so far.
   Set driven;    ///< The fluents that have had a rate, so far.
+  Real makespan;  ///< So far.
 };
 
 struct GroundPlan {
@@ -172,7 +173,7 @@ struct GroundPlan {
   std::vector<GroundStep> steps;
   GroundState initial;  ///< Its derived atoms are still to be worked out.
   GroundFormula goal;
-  Rational makespan;
+  Rational end;  ///< Of the last step, or a later end marker.
   // Beyond the paper.
   std::optional<GroundExpression> metric;
   GroundRules rules;  ///< For the derived atoms that can be reached from the rest.

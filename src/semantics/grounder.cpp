@@ -105,7 +105,7 @@ GroundExpression Grounder::ground(const Expression& expression) {
         return GroundExpression{GroundFluent{fluents(fluent, binding)}};
       },
       [&](Duration) { return GroundExpression{duration}; },
-      [&](TotalTime) { return GroundExpression{makespan}; },
+      [](TotalTime time) { return GroundExpression{time}; },
       [&](const IsViolated& count) {
         return GroundExpression{ViolatedAmong{preferences[count.name]}};
       },

@@ -63,7 +63,6 @@ class Grounder {
   // What the parts that are ground next stand for.
   Binding binding;
   Rational duration;
-  Rational makespan;
 
   // What has been met.
   Numbering<Atom> atoms;

@@ -57,6 +57,7 @@ class Execution {
         if (const auto kind = test_invariants(actions, state_)) return kind;
         continue;
       }
+      if (lacks_goal_before(happening.time)) state_.makespan = happening.time;
       if (const auto kind = execute_steps(actions, happening.time)) return kind;
       record(state_);
     }
@@ -102,6 +103,12 @@ class Execution {
 
   // Beyond the paper, down to with_separation().
 
+  /// Whether the plan has to wait past its end for the goal, if nothing happens until then.
+  bool lacks_goal_before(const Rational& time) const {
+    return time > plan_->end &&
+           truth(plan_->goal, state_, options_->numeric_tolerance) != Truth::yes;
+  }
+
   List events_in(const GroundState& state) const {
     List events;
     for (const SnapAction& event : plan_->events) {
@@ -143,7 +150,7 @@ class Execution {
       kind = run_to(happening.time, std::exchange(invariants, {}));
       if (!kind) kind = execute_steps(actions, happening.time);
     }
-    if (!kind) kind = run_to(plan_->makespan, invariants);
+    if (!kind) kind = run_to(plan_->end, invariants);
     record(state_);
     return kind;
   }
@@ -179,7 +186,12 @@ class Execution {
       const Cuts cuts(interval, formulas_to_cut_at(invariants), *plan_,
                       options_->numeric_tolerance);
       const List events = events_in(interval.state_at(cuts.time_after(0)));
-      if (events.empty()) return execute_cuts(interval, cuts, invariants);
+      if (events.empty()) {
+        const bool lacks_goal = lacks_goal_before(latest);
+        const std::optional<FailureKind> kind = execute_cuts(interval, cuts, invariants);
+        if (lacks_goal && now_ > plan_->end) state_.makespan = now_;
+        return kind;
+      }
       if (const auto kind = execute_events(events)) return kind;
     }
   }
@@ -249,7 +261,7 @@ class Execution {
       }
     }
     return {.last_state = named(state_, *plan_),
-            .makespan = plan_->makespan,
+            .makespan = state_.makespan,
             .metric = plan_->metric ? value(*plan_->metric, state_) : std::nullopt,
             .separation = least,
             .violations = violations_in(state_, *plan_)};

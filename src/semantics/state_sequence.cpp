@@ -36,7 +36,7 @@ std::vector<Rational> fixed_time_points(const GroundPlan& plan) {
   std::vector<Rational> times = time_points(plan);
   if (!plan.is_autonomous) return times;
   if (times.empty() || times.front() > 0) times.insert(times.begin(), 0);
-  if (times.back() < plan.makespan) times.push_back(plan.makespan);
+  if (times.back() < plan.end) times.push_back(plan.end);
   return times;
 }
 
@@ -73,8 +73,10 @@ class StateSequence {
     derive(plan_->rules, state_);
     record(0, state_);
     for (std::size_t i = 0; i < times_.size(); ++i) {
-      if (i > 0) {
-        if (auto failure = pass(times_[i - 1], times_[i])) return failure;
+      if (i == 0) {
+        await_goal(times_[i]);
+      } else if (auto failure = pass(times_[i - 1], times_[i])) {
+        return failure;
       }
       if (const auto kind = happen(times_[i])) return Failure{*kind, times_[i]};
     }
@@ -123,12 +125,19 @@ class StateSequence {
   std::optional<Failure> pass(const Rational& from, const Rational& until) {
     if (plan_->has_dynamics) return pass_with_dynamics(from, until);
     record(from, state_);
+    await_goal(until);
     std::optional<Failure> failure;
     keep_first(failure, check_invariants(invariants_at(until, *plan_), state_, *options_), from);
     return failure;
   }
 
   // Beyond the paper, down to conclude().
+
+  /// If the goal does not hold after a time point, the plan lasts at least until the next.
+  void await_goal(const Real& next) {
+    if (next > plan_->end && truth(plan_->goal, state_, options_->numeric_tolerance) != Truth::yes)
+      state_.makespan = next;
+  }
 
   std::optional<FailureKind> settle() {
     for (Set wave; !(wave = enabled(plan_->events, state_)).empty();) {
@@ -162,6 +171,7 @@ class StateSequence {
         if (const auto kind = settle()) return Failure{*kind, t};
       }
       t = interval.until = next_time_point(*plan_, interval);
+      await_goal(t);
       if (auto failure = cross(interval)) return failure;
       if (t == until) return std::nullopt;
       check_time_point(t, found);
@@ -248,7 +258,7 @@ class StateSequence {
       }
     }
     outcome.separation = std::move(separation);
-    outcome.makespan = plan_->makespan;
+    outcome.makespan = state_.makespan;
     outcome.violations = violations_in(state_, *plan_);
     if (plan_->metric) outcome.metric = value(*plan_->metric, state_);
     return std::nullopt;

@@ -47,6 +47,7 @@ bool Sweep::is_time_point() {
 void Sweep::check_instant(bool is_time_point) {
   turn(Phase::at);
   check_state();
+  if (is_time_point) look_at_goal();
   turn(Phase::just_after);
   if (is_time_point) watch_starting_steps();
   check_state();

@@ -39,6 +39,9 @@ Sweep::Sweep(const Task& task, const Plan& plan, const Options& options,
     }
   }
   schedule_ = Schedule(execution::sorted_events(task, plan, options.same_time));
+  const auto last = std::find_if(events().rbegin(), events().rend(),
+                                 [](const Event& event) { return event.step() != no_index; });
+  makespan_ = end_ = std::max(last == events().rend() ? 0 : last->time, plan.end.value_or(0));
   marks_.reserve(world_.room());
   last_change_.reserve(with_spare(world_.room()));
   running_.resize(plan.steps.size());
@@ -51,6 +54,7 @@ void Sweep::begin() {
     monitors_.emplace(world_, slack_for(Unmet::Role::preference),
                       [this](const Broken& broken) { note_broken(broken); });
   }
+  look_at_goal();
   if (!domain.has_dynamics()) return;
   Rational end = events().empty() ? 0 : events().back().time;
   if (domain.is_autonomous()) {
@@ -73,6 +77,7 @@ bool Sweep::advance() {
     return false;
   }
   if (blame_) return true;
+  if (awaits_goal_ && schedule_.time() > end_) makespan_ = schedule_.time();
   release_ending_steps();
   if (dynamics_) arrive();
   take_steps();
@@ -82,6 +87,7 @@ bool Sweep::advance() {
   } else {
     watch_starting_steps();
     check_state();
+    look_at_goal();
   }
   return true;
 }
@@ -195,6 +201,16 @@ void Sweep::announce_outdated() {
   world_.outdated().clear();
 }
 
+/// If the goal does not hold after a time point, the plan lasts at least until the next.
+void Sweep::look_at_goal() {
+  awaits_goal_ = !events().empty() && events().back().time > end_ && schedule_.next_time() > end_;
+  if (!awaits_goal_ || blame_) return;
+  const Condition& goal = world_.task().problem.goal;
+  Scope scope{.slack = slack_for(Unmet::Role::goal)};
+  const execution::Query* query = wide_.query_of(goal, scope, world_);
+  awaits_goal_ = !(query == nullptr ? world_.test(goal, scope) : wide_.test(*query, scope, world_)).surely;
+}
+
 void Sweep::check_goal() {
   const Condition& goal = world_.task().problem.goal;
   scope_ = {.slack = slack_for(Unmet::Role::goal)};
@@ -224,14 +240,9 @@ void Sweep::check_constraints() {
 
 Outcome Sweep::outcome() {
   if (blame_) return {.failure = blame_->failure};
-  Outcome outcome{.separation = separation_, .violations = violations_};
-  const auto last = std::find_if(events().rbegin(), events().rend(), [](const Event& event) {
-    return event.role != Event::Role::timed_literal;
-  });
-  if (last != events().rend()) outcome.makespan = last->time;
-  if (plan_->end) outcome.makespan = std::max(outcome.makespan, *plan_->end);
+  Outcome outcome{.makespan = makespan_, .separation = separation_, .violations = violations_};
   if (const auto& metric = world_.task().problem.metric) {
-    outcome.metric = world_.evaluate(metric->value, {{}, &outcome.makespan, &violations_});
+    outcome.metric = world_.evaluate(metric->value, {.outcome = &outcome});
     if (const auto unnamed = violations_.find(""); outcome.metric && unnamed != violations_.end()) {
       *outcome.metric += metric->minimize ? unnamed->second : -unnamed->second;
     }

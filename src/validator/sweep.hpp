@@ -172,6 +172,7 @@ class Sweep {
   void announce(Cell cell);
   void announce_outdated();
   void note_separation();
+  void look_at_goal();
   void check_goal();
   void check_constraints();
   void fail(FailureKind kind, Blame::Cause cause);
@@ -216,6 +217,10 @@ class Sweep {
   Writes writes_;
   SmallVector<Cell, 16> changed_;
   std::optional<Clash> nearest_;  ///< With an event of an earlier time point.
+
+  Rational end_;              ///< Of the last step, or a later end marker.
+  Real makespan_;             ///< So far.
+  bool awaits_goal_ = false;  ///< After the last time point, with a timed literal to come past the end.
 
   Listener listener_;
   const Broken* halt_ = nullptr;
