@@ -64,6 +64,7 @@ Settings settings_of(const Json& given) {
   const std::map<std::string, std::string*> texts{
       {"engine", &choices.engine},
       {"equal_snaps", &choices.equal_snaps},
+      {"hold_after", &choices.hold_after},
       {"duration_tolerance", &settings.duration_tolerance},
       {"numeric_tolerance", &settings.numeric_tolerance},
       {"epsilon", &settings.epsilon}};

@@ -159,6 +159,8 @@ Command validate_command() {
            &a->settings.numeric_tolerance},
           {"--same-time", Choices::orders,
            "Whether instantaneous steps at one time follow each other", &a->choices.same_time},
+          {"--hold-after", Choices::holds,
+           "Whether hold-after asks for all later states, or for one", &a->choices.hold_after},
           {"--epsilon", "E", "How far apart interfering snap actions must be",
            &a->settings.epsilon},
           {"--strict", "", "Make every warning an error", &a->settings.strict},

@@ -10,10 +10,12 @@ struct Choices {
   static constexpr const char* engines = "fast|state|happening|all";
   static constexpr const char* readings = "distinct|merged";
   static constexpr const char* orders = "together|ordered";
+  static constexpr const char* holds = "always|sometime";
 
   std::string engine = "fast";
   std::string equal_snaps = "distinct";
   std::optional<std::string> same_time;
+  std::string hold_after = "always";
 
   /// Throws UsageError for a name that is not offered.
   void put_in(Settings& settings) const {
@@ -22,6 +24,7 @@ struct Choices {
         static_cast<EqualSnaps>(choice_of("--equal-snaps", equal_snaps, readings));
     if (same_time)
       settings.same_time = static_cast<SameTime>(choice_of("--same-time", *same_time, orders));
+    settings.hold_after = static_cast<HoldAfter>(choice_of("--hold-after", hold_after, holds));
   }
 };
 

@@ -34,6 +34,7 @@ class Settings:
     """By how much a comparison may miss, in the conditions of a step or in the goal."""
     same_time: Literal["together", "ordered"] | None = None
     """By default as the planner means its steps, if its output is recognised, and else together."""
+    hold_after: Literal["always", "sometime"] = "always"
 
 
 def _text(name: str, text: Text) -> File:

@@ -72,7 +72,7 @@ Outcome reference_outcome(Engine engine, const Task& task, const Plan& plan,
 Options options_of(const Settings& settings) {
   return {settings.equal_snaps, non_negative(settings.duration_tolerance, "the duration tolerance"),
           non_negative(settings.epsilon, "epsilon"),
-          non_negative(settings.numeric_tolerance, "the numeric tolerance"), settings.same_time};
+          non_negative(settings.numeric_tolerance, "the numeric tolerance"), settings.same_time, settings.hold_after};
 }
 
 /// `valid` if no diagnostic is an error. If `strict`, warnings are first made errors.

@@ -19,6 +19,7 @@ struct Options {
   Rational epsilon{};
   Rational numeric_tolerance{};
   SameTime same_time = SameTime::together;
+  HoldAfter hold_after = HoldAfter::always;
 
   bool operator==(const Options&) const = default;
 };

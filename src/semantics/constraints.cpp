@@ -49,7 +49,7 @@ bool is_supported(const GroundConstraint& c, const Set& driven, const GroundRule
 
 }  // namespace
 
-Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory) {
+Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory, HoldAfter reading) {
   Set tested;
   Set p;
   Set q;
@@ -62,17 +62,19 @@ Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory) {
     if (first == Truth::yes) p.insert(i);
     if (second == Truth::yes) q.insert(i);
   }
+  if (constraint.op == Modality::hold_after && reading == HoldAfter::sometime)
+    return p.empty() ? Truth::no : Truth::yes;
   return holds(constraint, tested, p, q, trajectory) ? Truth::yes : Truth::no;
 }
 
 std::optional<FailureKind> check_constraints(const GroundPlan& plan, const Trajectory& trajectory,
-                                             GroundState& last) {
+                                             GroundState& last, HoldAfter reading) {
   for (const GroundConstraint& constraint : plan.constraints) {
     if (!is_supported(constraint, last.driven, plan.rules)) return FailureKind::unsupported;
   }
   std::optional<FailureKind> failure;
   for (const GroundConstraint& constraint : plan.constraints) {
-    const Truth is_met = truth(constraint, trajectory);
+    const Truth is_met = truth(constraint, trajectory, reading);
     if (is_met == Truth::unknown) return FailureKind::undefined;
     if (is_met == Truth::yes) continue;
     if (constraint.instance == no_index) {

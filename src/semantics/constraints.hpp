@@ -16,10 +16,10 @@ struct TimedState {
 using Trajectory = std::vector<TimedState>;
 
 /// Unknown if one of its formulas is, in any state where it is tested.
-Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory);
+Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory, HoldAfter reading);
 
 /// Adds the preferences among the constraints that are violated to the last state's.
 std::optional<FailureKind> check_constraints(const GroundPlan& plan, const Trajectory& trajectory,
-                                             GroundState& last);
+                                             GroundState& last, HoldAfter reading = HoldAfter::always);
 
 }  // namespace snapcheck::reference

@@ -35,7 +35,7 @@ class Execution {
         !prefer(plan_->preferred_in_goal, state_, options_->numeric_tolerance)) {
       return failed(FailureKind::undefined, std::nullopt);
     }
-    if (const auto broken = check_constraints(*plan_, trajectory_, state_)) {
+    if (const auto broken = check_constraints(*plan_, trajectory_, state_, options_->hold_after)) {
       return failed(*broken, std::nullopt);
     }
     return with_separation();

@@ -245,7 +245,7 @@ class StateSequence {
       return Failure{goal == Truth::no ? FailureKind::goal : FailureKind::undefined};
     }
     if (!prefer(plan_->preferred_in_goal, state_, slack)) return Failure{FailureKind::undefined};
-    if (const auto kind = check_constraints(*plan_, trajectory_, state_)) return Failure{*kind};
+    if (const auto kind = check_constraints(*plan_, trajectory_, state_, options_->hold_after)) return Failure{*kind};
 
     std::optional<Rational> separation;
     for (const auto& [later, b] : history_) {

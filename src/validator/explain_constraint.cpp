@@ -48,6 +48,8 @@ class ConstraintExplainer {
     if (!breach.since) {
       run_through(breach.when);
       notes_.add_cells(reasons(p));
+      if (constraint_->op == hold_after)
+        return formatted("{} never holds from {} on", text_of(p), constraint_->u.str());
       return text_of(p) + (breach.when ? " has not held by then" : " never holds");
     }
     if (!breach.since->is_initial()) run_to_state_at_fault();

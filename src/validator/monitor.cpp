@@ -18,14 +18,15 @@ std::optional<Real> tested_from(const Constraint& constraint, const Real& from, 
 }  // namespace
 
 std::optional<Breach> Monitor::pass(const Constraint& constraint, const Stretch& stretch,
-                                    const Real* until) {
+                                    const Real* until, HoldAfter reading) {
   std::optional<Real> when = tested_from(constraint, stretch.first.time, until);
   if (!when) return std::nullopt;
   if (constraint.op == at_end) when.reset();
   if (stretch.p.is_unknown() || stretch.q.is_unknown()) return Breach{true, when, stretch.first};
   if (is_broken_) return std::nullopt;
   const bool demands_p = constraint.op == at_end || constraint.op == always ||
-                         constraint.op == hold_during || constraint.op == hold_after;
+                         constraint.op == hold_during ||
+(constraint.op == hold_after && reading == HoldAfter::always);
   std::optional<Breach> breach;
   if (!demands_p) {
     breach = step(constraint, stretch, until);
@@ -46,6 +47,7 @@ std::optional<Breach> Monitor::step(const Constraint& constraint, const Stretch&
     case at_most_once: return p && had_seen ? std::optional(here) : std::nullopt;
     case sometime_before: return p && !had_seen ? std::optional(here) : std::nullopt;
     case sometime:
+    case hold_after:
       if (has_seen_ || until != nullptr) return std::nullopt;
       return Breach{false, std::nullopt, std::nullopt};
     case within:

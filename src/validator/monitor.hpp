@@ -32,7 +32,7 @@ class Monitor {
   /// Takes the stretches in their order. `until` is when the next begins, and null for the last.
   /// Gives the first breach, and after that only unknown formulas.
   std::optional<Breach> pass(const Constraint& constraint, const Stretch& stretch,
-                             const Real* until);
+                             const Real* until, HoldAfter reading);
 
  private:
   std::optional<Breach> step(const Constraint& constraint, const Stretch& stretch,

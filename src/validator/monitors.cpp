@@ -17,8 +17,8 @@ bool Monitors::are_needed(const Task& task) {
          !task.problem.preferences.empty();
 }
 
-Monitors::Monitors(World& world, const Rational* slack, Listener listener)
-    : slack_(slack), listener_(std::move(listener)), queries_(&world.add_queries("constraints")) {
+Monitors::Monitors(World& world, const Rational* slack, HoldAfter reading, Listener listener)
+    : slack_(slack), reading_(reading), listener_(std::move(listener)), queries_(&world.add_queries("constraints")) {
   const Task& task = world.task();
   for (const Preference& preference : task.problem.preferences) {
     goal_preferences_.push_back({.op = Modality::at_end, .p = preference.at_end});
@@ -101,7 +101,7 @@ void Monitors::finish() {
 void Monitors::end_stretch(Instance& instance, const Real* until) {
   const Compiled& compiled = *instance.compiled;
   std::optional<Breach> breach =
-      instance.monitor.pass(*compiled.constraint, instance.stretch, until);
+      instance.monitor.pass(*compiled.constraint, instance.stretch, until, reading_);
   if (!breach) return;
   const Broken broken{compiled.constraint, instance.binding, compiled.preference,
                       std::move(*breach)};

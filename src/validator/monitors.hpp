@@ -20,7 +20,7 @@ class Monitors {
   static bool are_needed(const Task& task);
 
   /// The world must be in the initial state. `slack` is that of the goal's preferences, or null.
-  Monitors(World& world, const Rational* slack, Listener listener);
+  Monitors(World& world, const Rational* slack, HoldAfter reading, Listener listener);
 
   /// Notes that a cell has changed, or may have.
   void wake(Cell cell);
@@ -62,6 +62,7 @@ class Monitors {
   void end_stretch(Instance& instance, const Real* until);
 
   const Rational* slack_;
+  HoldAfter reading_;
   Listener listener_;
   execution::Queries* queries_;
   std::deque<Constraint> goal_preferences_;  ///< Each as an `at end`.

@@ -51,7 +51,7 @@ Sweep::Sweep(const Task& task, const Plan& plan, const Options& options,
 void Sweep::begin() {
   const Domain& domain = world_.task().domain;
   if (Monitors::are_needed(world_.task())) {
-    monitors_.emplace(world_, slack_for(Unmet::Role::preference),
+    monitors_.emplace(world_, slack_for(Unmet::Role::preference), options_->hold_after,
                       [this](const Broken& broken) { note_broken(broken); });
   }
   look_at_goal();

@@ -20,6 +20,9 @@ enum class SameTime : unsigned char {
   by_notation,  ///< As the planner means them, if its output is recognised, and else together.
 };
 
+/// Whether `hold-after` asks for its formula in all states from its time on, or in one of them.
+enum class HoldAfter : unsigned char { always, sometime };
+
 /// A planner that discretises time, whose approximations are to be followed.
 enum class Conventions : unsigned char { none, enhsp, nyx, upmurphi };
 

@@ -25,6 +25,7 @@ struct Settings {
   /// By how much a comparison may miss, in the conditions of a step or in the goal.
   std::string numeric_tolerance = "0";
   SameTime same_time = SameTime::by_notation;
+  HoldAfter hold_after = HoldAfter::always;
 };
 
 enum class Verdict : unsigned char {
