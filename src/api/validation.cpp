@@ -196,7 +196,8 @@ void Validator::judge(Validation& validation) const {
   result.verdict = Verdict::valid;
   result.makespan = outcome->makespan.str();
   result.metric = text_of(outcome->metric);
-  result.exact = outcome->makespan.is_rational() && outcome->metric.value_or(0).is_rational();
+  result.exact = outcome->makespan.is_rational() && outcome->metric.value_or(0).is_rational() &&
+outcome->separation.value_or(0).is_rational();
   result.violations = std::move(outcome->violations);
   result.separation = text_of(outcome->separation);
   if (task_.problem.metric && !outcome->metric) {

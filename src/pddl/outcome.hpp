@@ -82,7 +82,7 @@ struct Outcome {
   // Only for a valid plan.
   Real makespan{};
   std::optional<Real> metric{};
-  std::optional<Rational> separation{};  ///< None if no two snap actions interfere.
+  std::optional<Real> separation{};  ///< None if nothing interferes.
   Violations violations{};
 
   bool valid() const { return !failure; }

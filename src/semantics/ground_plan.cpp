@@ -47,6 +47,7 @@ class PlanGrounder {
     for (const TimedLiteral& literal : problem.timed_literals) {
       GroundStep& step = result_.steps.emplace_back();
       step.start = step.end = literal.time;
+      step.at_start.source = SnapAction::Source::timed_literal;
       add(literal.effect, step.at_start.effects);
     }
     result_.goal = parts_.ground(problem.goal);
@@ -73,7 +74,10 @@ class PlanGrounder {
     }
     for (const Action& event : domain.events) {
       parts_.for_each_binding(event.parameters,
-                              [&] { ground(event.start, result_.events.emplace_back(), unused); });
+                              [&] {
+ ground(event.start, result_.events.emplace_back(), unused);
+ result_.events.back().source = SnapAction::Source::event;
+ });
     }
   }
 
@@ -126,7 +130,7 @@ class PlanGrounder {
     result.invariant.precondition = parts_.ground(action.invariant);
     ground(action.start, result.at_start, result);
     ground(action.end, result.at_end, result);
-    result.at_start.is_whole_step = !action.durative;
+    if (!action.durative) result.at_start.source = SnapAction::Source::instantaneous_step;
     result.rates = ground_rates(action, result);
     for_each_instance(action.preferences, [&](const Preference& preference, Index instance) {
       add(preference.at_start, instance, result.at_start.preferred);

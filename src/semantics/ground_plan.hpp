@@ -132,6 +132,8 @@ struct GroundProcess {
 
 /// Definition 2. An invariant is a snap action without effects.
 struct SnapAction {
+  enum class Source : std::uint8_t { durative_step, instantaneous_step, timed_literal, event };
+
   GroundFormula precondition;
   GroundEffects effects;
   std::vector<GroundBound> bounds;
@@ -139,7 +141,11 @@ struct SnapAction {
   std::vector<GroundConditionalEffect> conditional_effects;
   std::vector<Remembered> remembered;
   std::vector<Preferred> preferred;
-  bool is_whole_step = false;  ///< It is an instantaneous step.
+  Source source = Source::durative_step;
+
+  bool is_whole_step() const { return source == Source::instantaneous_step; }
+  bool is_of_step() const { return source <= Source::instantaneous_step; }
+  bool is_event() const { return source == Source::event; }
 };
 
 /// Definition 3. An instantaneous step, like a timed literal, has only `at_start`.

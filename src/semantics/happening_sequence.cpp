@@ -5,11 +5,13 @@
 #include "semantics/happening.hpp"
 #include "semantics/happening_flow.hpp"
 #include "semantics/rules.hpp"
+#include "semantics/separation.hpp"
 
 namespace snapcheck::reference {
 namespace {
 
 using List = std::vector<const SnapAction*>;
+using Occurred = std::vector<Occurrence>;
 
 /// Algorithm 1's valid-hap-seq, one happening at a time.
 class Execution {
@@ -17,7 +19,6 @@ class Execution {
   Execution(const GroundPlan& plan, const Options& options)
       : plan_(&plan), options_(&options), state_(plan.initial) {
     done_.reserve(2 * plan.steps.size());
-    times_.reserve(2 * plan.steps.size());
   }
 
   Outcome run(const Happenings& happenings) {
@@ -70,30 +71,39 @@ class Execution {
 
   std::optional<FailureKind> execute_steps(Actions actions, const Rational& time) {
     now_ = time;
-    if (options_->same_time == SameTime::together) return execute_together(actions, time);
+    if (options_->same_time == SameTime::together) return execute_together(actions);
     List others;
     std::ranges::remove_copy_if(actions, std::back_inserter(others), &SnapAction::is_whole_step);
-    std::optional<FailureKind> kind = execute_together(others, time);
+    std::optional<FailureKind> kind = execute_together(others);
     for (const SnapAction* const& action : actions) {
-      if (kind || !action->is_whole_step) continue;
+      if (kind || !action->is_whole_step()) continue;
       fired_.clear();
-      kind = execute_together({&action, 1}, time);
+      kind = execute_together({&action, 1});
     }
     return kind;
   }
 
   /// Definition 7.
-  std::optional<FailureKind> execute_together(Actions actions, const Rational& time) {
+  std::optional<FailureKind> execute_together(Actions actions) {
     const auto unmet = test_preconditions(actions, FailureKind::precondition, state_, *options_);
-    const std::size_t first = done_.size();
-    for (const SnapAction* action : actions)
-      done_.push_back(occurrence(*action, state_, plan_->rules));
-    times_.resize(done_.size(), &time);
-    const std::span<const Occurrence> all = std::span(done_).subspan(first);
+    Occurred all = occurrences_of(actions);
     if (const auto kind = first_of(unmet, test_effects(all, *options_))) return kind;
+    apply(std::move(all));
+    return execute_events(events_in(state_));
+  }
+
+  Occurred occurrences_of(Actions actions) const {
+    Occurred all;
+    all.reserve(actions.size());
+    for (const SnapAction* action : actions)
+      all.push_back(occurrence(*action, state_, plan_->rules));
+    return all;
+  }
+
+  void apply(Occurred all) {
     reference::apply(all, state_);
     derive(plan_->rules, state_);
-    return execute_events(events_in(state_));
+    for (Occurrence& each : all) done_.push_back({now_, std::move(each)});
   }
 
   /// Keeps a state if a constraint will ask.
@@ -120,9 +130,7 @@ class Execution {
   /// A happening of these events, and then of those that it enables, and so on.
   std::optional<FailureKind> execute_events(List events) {
     for (; !events.empty(); events = events_in(state_)) {
-      std::vector<Occurrence> all;
-      for (const SnapAction* event : events)
-        all.push_back(occurrence(*event, state_, plan_->rules));
+      Occurred all = occurrences_of(events);
       std::optional<FailureKind> kind = test_effects(all, *options_);
       if (std::ranges::find_first_of(events, fired_) != events.end() &&
           kind != FailureKind::undefined) {
@@ -130,8 +138,7 @@ class Execution {
       }
       if (kind) return kind;
       append(fired_, events);
-      reference::apply(all, state_);
-      derive(plan_->rules, state_);
+      apply(std::move(all));
     }
     return std::nullopt;
   }
@@ -247,15 +254,14 @@ class Execution {
   }
 
   Outcome with_separation() const {
-    std::optional<Rational> least;
+    std::optional<Real> least;
     for (std::size_t later = 0; later < done_.size(); ++later) {
+      const auto& [time, b] = done_[later];
       for (std::size_t earlier = later; earlier-- > 0;) {
-        if (times_[earlier] == times_[later] ||
-            !(disturbs(done_[earlier], done_[later]) || disturbs(done_[later], done_[earlier]))) {
-          continue;
-        }
-        const Rational gap = *times_[later] - *times_[earlier];
-        if (gap < options_->epsilon) return failed(FailureKind::separation, *times_[later]);
+        const Occurrence& a = done_[earlier].occurrence;
+        if (!must_be_apart(done_, earlier, later) || !(disturbs(a, b) || disturbs(b, a))) continue;
+        const Real gap = time - done_[earlier].time;
+        if (gap < options_->epsilon) return failed(FailureKind::separation, time);
         least = std::min(gap, least.value_or(gap));
         break;
       }
@@ -275,8 +281,7 @@ class Execution {
   const Options* options_;
   GroundState state_;
   Real now_;                            ///< The last time point, or a later cut.
-  std::vector<Occurrence> done_;        ///< Of the plan's snap actions.
-  std::vector<const Rational*> times_;  ///< Of those.
+  std::vector<Past> done_;
   Trajectory trajectory_;
   List fired_;  ///< The events, at this time.
 };

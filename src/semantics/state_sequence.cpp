@@ -5,6 +5,7 @@
 #include "pddl/progress.hpp"
 #include "semantics/constraints.hpp"
 #include "semantics/rules.hpp"
+#include "semantics/separation.hpp"
 #include "semantics/state_flow.hpp"
 #include "semantics/state_transition.hpp"
 
@@ -64,11 +65,6 @@ class StateSequence {
   }
 
  private:
-  struct Past {
-    const Rational* time;
-    Occurrence occurrence;
-  };
-
   std::optional<Failure> run() {
     derive(plan_->rules, state_);
     record(0, state_);
@@ -91,7 +87,7 @@ class StateSequence {
   /// The snap actions at t, and beyond the paper the events before and after them.
   std::optional<FailureKind> happen(const Rational& t) {
     fired_ = {};
-    if (const auto kind = settle()) return kind;
+    if (const auto kind = settle(t)) return kind;
     SnapActions together = snap_actions_at(t, *plan_);
     SnapActions in_turn;
     if (options_->same_time == SameTime::ordered) {
@@ -116,8 +112,8 @@ class StateSequence {
     if (const auto kind = check_effects(all, *options_)) return kind;
     advance(state_, all);
     derive(plan_->rules, state_);
-    for (Occurrence& a : all) history_.push_back({&t, std::move(a)});
-    return settle();
+    for (Occurrence& a : all) history_.push_back({t, std::move(a)});
+    return settle(t);
   }
 
   /// Definition 5 (i), for the invariants at `until`. A broken one is put down to the time point
@@ -139,14 +135,14 @@ class StateSequence {
       state_.makespan = next;
   }
 
-  std::optional<FailureKind> settle() {
+  std::optional<FailureKind> settle(const Real& t) {
     for (Set wave; !(wave = enabled(plan_->events, state_)).empty();) {
-      if (const auto kind = fire(wave)) return kind;
+      if (const auto kind = fire(wave, t)) return kind;
     }
     return std::nullopt;
   }
 
-  std::optional<FailureKind> fire(const Set& wave) {
+  std::optional<FailureKind> fire(const Set& wave, const Real& t) {
     Occurrences all;
     for (const Index event : wave)
       all.push_back(occurrence(plan_->events[event], state_, plan_->rules));
@@ -156,6 +152,7 @@ class StateSequence {
     fired_ += wave;
     advance(state_, all);
     derive(plan_->rules, state_);
+    for (Occurrence& a : all) history_.push_back({t, std::move(a)});
     return std::nullopt;
   }
 
@@ -167,8 +164,8 @@ class StateSequence {
         if (const auto stall = find_flow(*plan_, interval)) return failure_without_flow(t, *stall);
         const Set wave = events_just_after(*plan_, interval);
         if (wave.empty()) break;
-        if (const auto kind = fire(wave)) return Failure{*kind, t};
-        if (const auto kind = settle()) return Failure{*kind, t};
+        if (const auto kind = fire(wave, t)) return Failure{*kind, t};
+        if (const auto kind = settle(t)) return Failure{*kind, t};
       }
       t = interval.until = next_time_point(*plan_, interval);
       await_goal(t);
@@ -176,7 +173,7 @@ class StateSequence {
       if (t == until) return std::nullopt;
       check_time_point(t, found);
       fired_ = {};
-      if (const auto kind = settle()) return Failure{*kind, t};
+      if (const auto kind = settle(t)) return Failure{*kind, t};
     }
   }
 
@@ -247,13 +244,14 @@ class StateSequence {
     if (!prefer(plan_->preferred_in_goal, state_, slack)) return Failure{FailureKind::undefined};
     if (const auto kind = check_constraints(*plan_, trajectory_, state_, options_->hold_after)) return Failure{*kind};
 
-    std::optional<Rational> separation;
-    for (const auto& [later, b] : history_) {
-      for (const auto& [earlier, a] : history_) {
-        if (earlier == later) break;
-        if (non_interfering(a, b)) continue;
-        const Rational gap = *later - *earlier;
-        if (gap < options_->epsilon) return Failure{FailureKind::separation, *later};
+    std::optional<Real> separation;
+    for (std::size_t j = 0; j < history_.size(); ++j) {
+      const auto& [later, b] = history_[j];
+      for (std::size_t i = 0; i < j; ++i) {
+        const auto& [earlier, a] = history_[i];
+        if (!must_be_apart(history_, i, j) || non_interfering(a, b)) continue;
+        const Real gap = later - earlier;
+        if (gap < options_->epsilon) return Failure{FailureKind::separation, later};
         if (!separation || gap < *separation) separation = gap;
       }
     }

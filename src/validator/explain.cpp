@@ -97,11 +97,13 @@ class Explainer {
       result_.message = formatted("{} {} {}, which {} {} at the same time", first, verb(earlier),
                                   cell, notes_.mention(later.event), verb(later));
     } else {
-      const Rational& time = event(earlier.event).time;
-      result_.message =
-          formatted("{} {} {} at {}, which {} {} only {} later; --epsilon is {}", first,
-                    verb(earlier), cell, time.str(), notes_.mention(later.event), verb(later),
-                    (event(later.event).time - time).str(), sweep_->options().epsilon.str());
+      const Real time = sweep_->time_of(earlier.event);
+      const Real gap = sweep_->time_of(later.event) - time;
+      result_.message = formatted(
+          "{} {} {} at {}, which {} {} {}; --epsilon is {}", first, verb(earlier), cell,
+          notes_.number(time), notes_.mention(later.event), verb(later),
+          gap == 0 ? "at that very time" : formatted("only {} later", notes_.number(gap)),
+          sweep_->options().epsilon.str());
     }
     if (earlier.access == Access::read) explain_read(earlier);
     if (later.access == Access::read) explain_read(later);

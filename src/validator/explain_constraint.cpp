@@ -97,7 +97,7 @@ class ConstraintExplainer {
     const Moment& moment = broken_->breach.since.value();
     if (moment.is_initial()) return formatted("{} is {} from the start", text_of(formula), what);
     const Index change = notes_.last_change(cells);
-    const bool is_now = change != no_index && notes_.time_of(change) == moment.time;
+    const bool is_now = change != no_index && sweep_.time_of(change) == moment.time;
     const std::string time = notes_.number(moment.time);
     if (sweep_.dynamics() != nullptr) {
       Scope scope{broken_->binding};

@@ -63,6 +63,7 @@ void Sweep::arrive() {
   announce_outdated();
   check_state();
   dynamics_->fired.clear();
+  dynamics_->encounters.begin_time_point(world_);
   settle();
 }
 

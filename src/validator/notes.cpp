@@ -30,11 +30,6 @@ std::string Notes::describe(Index event) const {
                            : execution::describe(*firing, *task_);
 }
 
-Real Notes::time_of(Index event) const {
-  const Firing* firing = sweep_->firing(event);
-  return firing == nullptr ? sweep_->events()[event].time : firing->time;
-}
-
 /// It rises from no_index through the events as they happen.
 std::pair<Index, Index> Notes::order_of(Index event) const {
   const Firing* firing = event == no_index ? nullptr : sweep_->firing(event);
@@ -157,7 +152,7 @@ void Notes::add_cell(Cell cell) {
       is_fluent ? number(world_->value(cell)) : (world_->is_set(cell) ? "true" : "false");
   const Index change = sweep_->last_change(cell);
   if (change == no_index) return add(formatted("{} has been {} from the start", name(cell), value));
-  add(formatted("{} was made {} at {} by {}", name(cell), value, number(time_of(change)),
+  add(formatted("{} was made {} at {} by {}", name(cell), value, number(sweep_->time_of(change)),
                 describe(change)));
 }
 
@@ -170,7 +165,7 @@ bool Notes::add_rates(Cell fluent) {
   Real time = goes_on ? world_->motion()->now().value() : 0;
   for (const Index rate : rates.of(fluent)) time = std::max(time, rates[rate].until.value_or(0));
   const Index change = sweep_->last_change(fluent);
-  const bool was_set_last = change != no_index && time_of(change) >= time;
+  const bool was_set_last = change != no_index && sweep_->time_of(change) >= time;
   const bool has_moved_on = goes_on && world_->motion()->phase() == Phase::just_after;
   if (was_set_last && !has_moved_on) return false;
 

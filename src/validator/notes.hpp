@@ -24,7 +24,6 @@ class Notes {
   std::string mention(Index event);
   /// Such as "step 1 (fill a) on line 1" or "process (leak a)".
   std::string name(Rates::Owner owner);
-  Real time_of(Index event) const;
   /// Notes it if the number has to be rounded.
   std::string number(const Real& value);
   /// Names a cell, and counts it as involved.

@@ -171,7 +171,8 @@ void Sweep::mark_touches(bool is_twin) {
   // The writes so far can be had from the marks, but not from those that lag behind.
   has_regions_ =
       has_regions_ || is_ordered || !patterns_read_.empty() || !world_.task().domain.rules.empty();
-  if (has_regions_) mark_regions(is_ordered);
+  RegionMarks::Regions regions;
+  if (has_regions_) regions = mark_regions(is_ordered);
   Marks& marks = is_firing ? dynamics_->marks : marks_;
   marks.cover(world_.cells());
   if (is_ordered) earlier_marks_.cover(world_.cells());
@@ -200,12 +201,27 @@ void Sweep::mark_touches(bool is_twin) {
     mark(touch);
   });
   for_each_other_touch(mark);
+  if (!blame_ && !world_.task().domain.events.empty()) note_encounter(std::move(regions));
+}
+
+void Sweep::note_encounter(RegionMarks::Regions regions) {
+  Encounters::Touches touches{event_, {}, std::move(regions)};
+  const auto add = [&](const Touch& touch) { touches.cells.push_back(touch); };
+  for (const Cell cell : world_.reads()) add({event_, cell, Access::read});
+  writes_.for_each_of_atom(add);
+  writes_.for_each_of_fluent(add);
+  Encounters& encounters = dynamics_->encounters;
+  const std::optional<Clash> clash =
+      event_ >= events().size()
+          ? encounters.add_firing(touches, world_)
+          : encounters.add_snap_action(std::move(touches), events()[event_].step() != no_index, world_);
+  if (clash) note_separation(*clash);
 }
 
 /// Turns what is read through the rules and wide conditions into touches of the few cells at which
-/// it can clash.
-void Sweep::mark_regions(bool is_ordered) {
-  const RegionMarks::Regions regions =
+/// it can clash. Returns the regions that are read.
+RegionMarks::Regions Sweep::mark_regions(bool is_ordered) {
+  RegionMarks::Regions regions =
       world_.footprints().extend_reads_to_regions(std::exchange(patterns_read_, {}), world_);
   const auto take = [&](RegionMarks& region_marks, Marks& marks) {
     marks.cover(world_.cells());
@@ -223,6 +239,7 @@ void Sweep::mark_regions(bool is_ordered) {
   take(current, is_firing ? dynamics_->marks : marks_);
   current.commit(world_);
   if (is_ordered) take(earlier_region_marks_, earlier_marks_);
+  return regions;
 }
 
 void Sweep::note_nearest(const Clash& clash) {

@@ -105,7 +105,8 @@ void Sweep::take_steps() {
     take_together(in_turn, in_turn + 1);
   }
   if (blame_) return;
-  note_separation();
+  if (nearest_) note_separation(*nearest_);
+  nearest_.reset();
   for (const Touch& touch : latest_touches_) earlier_marks_.mark(touch);
   latest_touches_.clear();
   earlier_region_marks_.commit(world_);
@@ -131,6 +132,10 @@ const Firing* Sweep::firing(Index event) const {
   return event < events().size() ? nullptr : &dynamics_->firings[event - events().size()];
 }
 
+Real Sweep::time_of(Index event) const {
+  return event < events().size() ? events()[event].time : firing(event)->time;
+}
+
 Root Sweep::now() { return dynamics_ ? world_.motion()->now() : Root(schedule_.time()); }
 
 const Rational* Sweep::slack_for(Unmet::Role role) const {
@@ -154,15 +159,12 @@ void Sweep::fail(FailureKind kind, Blame::Cause cause) {
       {kind, now().value()}, std::move(cause), dynamics_ ? world_.motion()->phase() : Phase::at};
 }
 
-void Sweep::note_separation() {
-  if (!nearest_) return;
-  const Rational& time = schedule_.time().rational();
-  Rational gap = time - events()[nearest_->earlier.event].time;
+void Sweep::note_separation(const Clash& clash) {
+  Real gap = schedule_.time() - time_of(clash.earlier.event);
   if (!too_close_ && gap < options_->epsilon) {
-    too_close_ = {{FailureKind::separation, time}, *nearest_};
+    too_close_ = {{FailureKind::separation, schedule_.time()}, clash};
   }
   if (!separation_ || gap < *separation_) separation_ = std::move(gap);
-  nearest_.reset();
 }
 
 void Sweep::apply_writes() {

@@ -15,6 +15,7 @@
 // all this through api/judge.hpp.
 
 #include "execution/trajectory.hpp"
+#include "validator/encounters.hpp"
 #include "validator/monitors.hpp"
 #include "validator/processes.hpp"
 #include "validator/region_marks.hpp"
@@ -42,6 +43,7 @@ struct Dynamics {
   Index waves = 0;
   Marks marks;  ///< Of events, which interfere only with each other.
   RegionMarks region_marks;
+  Encounters encounters;
   std::size_t found = 0;  ///< Time points since the last one of the plan.
 };
 
@@ -91,6 +93,7 @@ class Sweep {
   const Dynamics* dynamics() const { return dynamics_.get(); }
   /// Null if the number is that of one of the plan's snap actions.
   const Firing* firing(Index event) const;
+  Real time_of(Index event) const;
   /// The cells that effects have changed at this time point.
   std::span<const Cell> changed() const { return {changed_.data(), changed_.size()}; }
   /// The event that last changed a cell, or no_index.
@@ -136,7 +139,8 @@ class Sweep {
   Kleene demand(std::span<const Formula> condition, Unmet::Role role);
   Kleene test(const Formula& part);
   void mark_touches(bool is_twin);
-  void mark_regions(bool is_ordered);
+  RegionMarks::Regions mark_regions(bool is_ordered);
+  void note_encounter(RegionMarks::Regions regions);
   void note_nearest(const Clash& clash);
 
   // preferences.cpp: those of steps.
@@ -171,7 +175,7 @@ class Sweep {
   void apply_writes();
   void announce(Cell cell);
   void announce_outdated();
-  void note_separation();
+  void note_separation(const Clash& clash);
   void look_at_goal();
   void check_goal();
   void check_constraints();
@@ -228,7 +232,7 @@ class Sweep {
   bool is_past_end_ = false;
   std::optional<Blame> blame_;
   std::optional<Blame> too_close_;
-  std::optional<Rational> separation_;
+  std::optional<Real> separation_;
   Violations violations_;
 };
 
