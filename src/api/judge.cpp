@@ -42,6 +42,8 @@ class DynamicsTracker {
     point.firings = std::span(dynamics.firings).subspan(dynamics.first_firing);
     for (const auto& [fluent, course] : courses_)
       point.reached.push_back({fluent, course(point.time)});
+    for (const auto& [fluent, value] : dynamics.reached)
+      point.reached.push_back({world.fluent(fluent), value});
     const bool goes_on = !sweep.blame() && sweep.schedule().next_time();
     for (execution::Cell cell = 0; goes_on && cell < world.cells(); ++cell) {
       if (world.moves(cell))

@@ -23,7 +23,7 @@ TimePoint time_point_of(const Schedule& schedule, std::span<const Cell> changed,
   // Several waves may have changed one cell.
   for (const Cell cell : std::set(changed.begin(), changed.end())) {
     if (world.is_fluent(cell)) {
-      point.updated.push_back({world.fluent(cell), world.value(cell)});
+      if (world.is_set(cell)) point.updated.push_back({world.fluent(cell), world.value(cell)});
     } else {
       (world.is_set(cell) ? point.added : point.deleted).push_back(world.atom(cell));
     }

@@ -19,6 +19,10 @@ World::World(const Task& task) : task_(&task), ranges_(task) {
   for (const auto& [fluent, number] : initial.values) assign(cell(fluent, none), number);
 }
 
+World::World(const Task& task, const Plan& /*plan*/, const Options& options) : World(task) {
+  if (options.discretisation) discretisation_ = &*options.discretisation;
+}
+
 World::World(World&&) noexcept = default;
 World& World::operator=(World&&) noexcept = default;
 World::~World() = default;
@@ -69,6 +73,11 @@ void World::assign(Cell fluent, Real value) {
   contents_[fluent].is_set = true;
   values_[contents_[fluent].value] = std::move(value);
   wake_readers(fluent);
+}
+
+void World::unset(Cell fluent) {
+  assign(fluent, 0);
+  contents_[fluent].is_set = false;
 }
 
 void World::outdate(Cell cell) {
@@ -162,7 +171,8 @@ Kleene World::test_negation(const Formula& operand, Scope& scope) {
 Kleene World::test(const Comparison& comparison, const Scope& scope) {
   const std::size_t first_read = reads_.size();
   const Kleene result = compare(comparison, scope);
-  if (!scope.is_watched || result.is_unknown()) return result;
+  // A gauge would not know where a planner's approximations make the truth turn.
+  if (!scope.is_watched || result.is_unknown() || discretisation_ != nullptr) return result;
   if (!gauges_) gauges_ = std::make_unique<Gauges>();
   gauges_->narrow_reads(comparison, scope, first_read, *this);
   return result;
@@ -177,6 +187,8 @@ Kleene World::compare(const Comparison& comparison, const Scope& scope) {
   const std::optional<Real> right = evaluate(comparison.right, scope);
   if (!left || !right) return Kleene::unknown();
   return Kleene::of(holds(comparison.op, scope, [&](const Rational& offset) {
+    if (discretisation_ != nullptr && abs(*left - *right - offset) <= discretisation_->nearness)
+      return std::strong_ordering::equal;
     return offset == 0 ? *left <=> *right : *left <=> *right + offset;
   }));
 }
@@ -187,7 +199,7 @@ std::optional<Real> World::evaluate(const Expression& expression, const Scope& s
       expression.node, [](const Rational& number) { return Result(number); },
       [&](const Fluent& fluent) {
         const Cell source = read(cell(fluent, scope.binding));
-        return is_set(source) ? Result(value(source)) : std::nullopt;
+        return is_known(source) ? Result(value(source)) : std::nullopt;
       },
       [&](const Arithmetic& arithmetic) { return evaluate(arithmetic, scope); },
       [&](const IsViolated& count) {

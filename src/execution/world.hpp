@@ -64,6 +64,8 @@ class World {
  public:
   /// In the initial state. The task must outlive it.
   explicit World(const Task& task);
+  /// For a run of this plan, which like the options must outlive it.
+  World(const Task& task, const Plan& plan, const Options& options);
   World(World&&) noexcept;
   World& operator=(World&&) noexcept;
   ~World();
@@ -96,6 +98,13 @@ class World {
   void set(Cell atom, bool holds);
   /// A fluent that moves is stopped.
   void assign(Cell fluent, Real value);
+  /// Leaves a fluent that does not move without a value.
+  void unset(Cell fluent);
+  /// Whether to read the fluent gives a value.
+  bool is_known(Cell fluent) const { return is_set(fluent) || are_unknowns(Unknowns::are_zero); }
+  bool are_unknowns(Unknowns kind) const {
+    return discretisation_ != nullptr && discretisation_->unknowns == kind;
+  }
 
   /// From now on, fluents may be given courses. See Motion for the horizon.
   void allow_motion(Rational horizon) { motion_ = std::make_unique<Motion>(std::move(horizon)); }
@@ -171,6 +180,7 @@ class World {
   std::optional<Real> evaluate(const Arithmetic& arithmetic, const Scope& scope);
 
   const Task* task_;
+  const Discretisation* discretisation_ = nullptr;
   Ranges ranges_;
   Interner keys_;
   std::vector<Content> contents_;

@@ -31,9 +31,11 @@ Dynamics activities_of(const Task& task, const Plan& plan, const Options& option
       running.insert(name);
       spans_of("process " + name).emplace_back(time, time);
     }
-    for (const auto& [fluent, value] : point.courses) {
+    const auto note = [&](const Fluent& fluent) {
       if (moved.insert(fluent).second) result.fluents.push_back(fluent);
-    }
+    };
+    for (const ReachedValue& each : point.reached) note(each.fluent);
+    for (const execution::Course& each : point.courses) note(each.fluent);
   });
   return result;
 }

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "number/real.hpp"
+#include "pddl/discretisation.hpp"
 #include "pddl/task.hpp"
 #include "snapcheck/choices.hpp"
 
@@ -20,6 +20,7 @@ struct Options {
   Rational numeric_tolerance{};
   SameTime same_time = SameTime::together;
   HoldAfter hold_after = HoldAfter::always;
+  std::optional<Discretisation> discretisation{};  ///< None for continuous time.
 
   bool operator==(const Options&) const = default;
 };

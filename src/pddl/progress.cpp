@@ -26,4 +26,10 @@ void check_process_sets(std::size_t count) {
                 limits::process_sets));
 }
 
+void check_strides(const Rational& end, const Rational& step) {
+  if (end <= step * limits::strides) return;
+  throw LimitExceeded(formatted("the plan is past the limit of {} strides of the time step",
+                                limits::strides));
+}
+
 }  // namespace snapcheck

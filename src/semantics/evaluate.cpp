@@ -9,6 +9,10 @@ Truth opposite(Truth truth) {
   return truth == Truth::unknown ? truth : truth_of(truth == Truth::no);
 }
 
+bool are_unknowns(Unknowns kind, const GroundState& state) {
+  return state.discretisation != nullptr && state.discretisation->unknowns == kind;
+}
+
 std::optional<Real> apply(Operator op, const std::optional<Real>& a, const std::optional<Real>& b) {
   if (!a || !b || (op == Operator::divide && *b == 0)) return std::nullopt;
   if (op == Operator::add) return *a + *b;
@@ -18,10 +22,14 @@ std::optional<Real> apply(Operator op, const std::optional<Real>& a, const std::
 }
 
 Truth compare(Comparator op, const std::optional<Real>& a, const std::optional<Real>& b,
-              const Rational& slack) {
+              const Rational& slack, const Discretisation* discretisation) {
   if (!a || !b) return Truth::unknown;
-  const auto above = slack == 0 ? *a <=> *b : *a <=> *b + slack;
-  const auto below = slack == 0 ? above : *a <=> *b - slack;
+  const auto order = [&](const Real& other) {
+    const bool is_near = discretisation != nullptr && abs(*a - other) <= discretisation->nearness;
+    return is_near ? std::strong_ordering::equal : *a <=> other;
+  };
+  const auto above = slack == 0 ? order(*b) : order(*b + slack);
+  const auto below = slack == 0 ? above : order(*b - slack);
   switch (op) {
     case Comparator::less: return truth_of(above < 0);
     case Comparator::at_most: return truth_of(above <= 0);
@@ -85,7 +93,7 @@ class Reader {
 };
 
 std::optional<Real> amount_of(const GroundUpdate& update, const GroundState& state) {
-  const std::optional<Real>& old = state.values[update.fluent];
+  const std::optional<Real> old = value({GroundFluent{update.fluent}}, state);
   std::optional<Real> operand = value(update.value, state);
   if (update.op == Assignment::assign) return operand;
   if (update.op == Assignment::scale_up) return apply(Operator::multiply, old, operand);
@@ -103,6 +111,9 @@ void fire(const GroundEffects& effects, const GroundState& state, Reader& reader
     const bool additive = update.op == Assignment::increase || update.op == Assignment::decrease;
     if (std::optional<Real> amount = amount_of(update, state)) {
       result.changes.push_back({update.fluent, additive, std::move(*amount)});
+    } else if (do_unknowns_spread(state)) {
+      result.changes.push_back({update.fluent, additive, 0});
+      result.spoilt.insert(update.fluent);
     } else {
       result.defined = false;
     }
@@ -114,7 +125,10 @@ void fire(const GroundEffects& effects, const GroundState& state, Reader& reader
 std::optional<Real> value(const GroundExpression& expression, const GroundState& state) {
   return match(
       expression.node, [](const Rational& number) { return std::optional<Real>(number); },
-      [&](GroundFluent fluent) { return state.values[fluent.number]; },
+      [&](GroundFluent fluent) {
+        const std::optional<Real>& given = state.values[fluent.number];
+        return !given && are_unknowns(Unknowns::are_zero, state) ? std::optional<Real>(0) : given;
+      },
       [&](TotalTime) { return std::optional(state.makespan); },
       [&](const ViolatedAmong& among) {
         return std::optional<Real>(std::ranges::count_if(
@@ -131,6 +145,8 @@ std::optional<Real> value(const GroundExpression& expression, const GroundState&
       });
 }
 
+bool do_unknowns_spread(const GroundState& state) { return are_unknowns(Unknowns::spread, state); }
+
 Truth truth(const GroundFormula& formula, const GroundState& state, const Rational& slack) {
   return match(
       formula.node, [&](GroundAtom atom) { return truth_of(state.atoms.contains(atom.number)); },
@@ -139,7 +155,7 @@ Truth truth(const GroundFormula& formula, const GroundState& state, const Ration
       [&](const GroundFormula::Compound& compound) { return truth(compound, state, slack); },
       [&](const GroundFormula::Comparison& comparison) {
         const auto& [op, sides] = comparison;
-        return compare(op, value(sides[0], state), value(sides[1], state), slack);
+        return compare(op, value(sides[0], state), value(sides[1], state), slack, state.discretisation);
       });
 }
 
@@ -186,7 +202,7 @@ Occurrence occurrence(const SnapAction& snap, const GroundState& state, const Gr
     reader.read(condition);
     const Truth fires = state.lapsed.contains(memory) ? Truth::no : truth(condition, state);
     if (fires == Truth::yes) fire(effects, state, reader, result);
-    if (fires == Truth::unknown) result.defined = false;
+    if (fires == Truth::unknown && !do_unknowns_spread(state)) result.defined = false;
   }
   return result;
 }

@@ -9,6 +9,9 @@ namespace snapcheck::reference {
 /// Nothing if it needs a fluent without a value, or divides by zero.
 std::optional<Real> value(const GroundExpression& expression, const GroundState& state);
 
+/// Whether an effect that needs an unknown value is no failure in this state.
+bool do_unknowns_spread(const GroundState& state);
+
 /// Definition 1. Beyond the paper, a comparison may miss by `slack`.
 Truth truth(const GroundFormula& formula, const GroundState& state, const Rational& slack = 0);
 
@@ -39,6 +42,7 @@ struct Occurrence {
   // Beyond the paper.
   Set fluents_read;
   SmallVector<Change, 1> changes;
+  Set spoilt;           ///< The fluents that its changes leave without a value.
   bool defined = true;  ///< No effect, and no condition of one, needed an unknown value.
 };
 

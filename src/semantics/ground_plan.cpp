@@ -102,6 +102,7 @@ class PlanGrounder {
   void note_dynamics(const Domain& domain) {
     result_.has_dynamics = domain.has_dynamics();
     result_.is_autonomous = domain.is_autonomous();
+    result_.declares_processes = !domain.processes.empty();
     if (!result_.has_dynamics) return;
     Set functions;
     for_each<ContinuousEffect>(

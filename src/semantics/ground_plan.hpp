@@ -172,6 +172,7 @@ struct GroundState {
   Set violated;  ///< The instances of preferences, so far.
   Set driven;    ///< The fluents that have had a rate, so far.
   Real makespan;  ///< So far.
+  const Discretisation* discretisation = nullptr;  ///< It bears on comparisons and unknown values.
 };
 
 struct GroundPlan {
@@ -187,6 +188,7 @@ struct GroundPlan {
   std::vector<GroundConstraint> constraints;
   bool has_dynamics = false;   ///< As Domain has it.
   bool is_autonomous = false;  ///< Likewise.
+  bool declares_processes = false;
   std::vector<GroundProcess> processes;
   std::vector<SnapAction> events;
   Set continuous;  ///< The fluents of those functions that some continuous effect names.

@@ -63,16 +63,19 @@ std::optional<FailureKind> test_effects(std::span<const Occurrence> all, const O
 
 void apply(std::span<const Occurrence> all, GroundState& state) {
   Set adds;
+  Set spoilt;
   for (const Occurrence& a : all) {
     state.atoms -= a.deletes;
     adds += a.adds;
+    spoilt += a.spoilt;
     for (const Change& change : a.changes) {
       std::optional<Real>& fluent = state.values[change.fluent];
-      if (!change.additive) fluent = 0;
+      if (!change.additive || !fluent) fluent = 0;
       fluent.value() += change.amount;
     }
   }
   state.atoms += adds;
+  for (const Index fluent : spoilt) state.values[fluent].reset();
 }
 
 }  // namespace snapcheck::reference

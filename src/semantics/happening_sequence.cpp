@@ -6,6 +6,7 @@
 #include "semantics/happening_flow.hpp"
 #include "semantics/rules.hpp"
 #include "semantics/separation.hpp"
+#include "semantics/strides.hpp"
 
 namespace snapcheck::reference {
 namespace {
@@ -19,6 +20,7 @@ class Execution {
   Execution(const GroundPlan& plan, const Options& options)
       : plan_(&plan), options_(&options), state_(plan.initial) {
     done_.reserve(2 * plan.steps.size());
+    if (options.discretisation) state_.discretisation = &*options.discretisation;
   }
 
   Outcome run(const Happenings& happenings) {
@@ -85,11 +87,12 @@ class Execution {
 
   /// Definition 7.
   std::optional<FailureKind> execute_together(Actions actions) {
+    if (actions.empty()) return std::nullopt;
     const auto unmet = test_preconditions(actions, FailureKind::precondition, state_, *options_);
     Occurred all = occurrences_of(actions);
     if (const auto kind = first_of(unmet, test_effects(all, *options_))) return kind;
     apply(std::move(all));
-    return execute_events(events_in(state_));
+    return settle_if(EventTimes::at_once);
   }
 
   Occurred occurrences_of(Actions actions) const {
@@ -127,26 +130,47 @@ class Execution {
     return events;
   }
 
-  /// A happening of these events, and then of those that it enables, and so on.
-  std::optional<FailureKind> execute_events(List events) {
-    for (; !events.empty(); events = events_in(state_)) {
-      Occurred all = occurrences_of(events);
-      std::optional<FailureKind> kind = test_effects(all, *options_);
-      if (std::ranges::find_first_of(events, fired_) != events.end() &&
-          kind != FailureKind::undefined) {
-        kind = FailureKind::event;
-      }
-      if (kind) return kind;
-      append(fired_, events);
-      apply(std::move(all));
+  /// A happening of these events.
+  std::optional<FailureKind> execute_wave(const List& events) {
+    Occurred all = occurrences_of(events);
+    std::optional<FailureKind> kind = test_effects(all, *options_);
+    if (std::ranges::find_first_of(events, fired_) != events.end() &&
+        kind != FailureKind::undefined) {
+      kind = FailureKind::event;
+    }
+    if (kind) return kind;
+    append(fired_, events);
+    apply(std::move(all));
+    return std::nullopt;
+  }
+
+  /// Executes the events that are enabled, and then those that they enable, and so on.
+  std::optional<FailureKind> settle() {
+    if (options_->discretisation && options_->discretisation->events != Turns::together) {
+      return fire_in_turns(*plan_, state_, [&](Index event) {
+        fired_.clear();
+        return execute_wave({&plan_->events[event]});
+      });
+    }
+    for (List events; !(events = events_in(state_)).empty();) {
+      if (const auto kind = execute_wave(events)) return kind;
     }
     return std::nullopt;
+  }
+
+  std::optional<FailureKind> settle_if(EventTimes times) {
+    return event_times(*plan_, *options_) == times ? settle() : std::nullopt;
   }
 
   /// An invariant of the sequence stands for all happenings that it gets in its interval.
   std::optional<FailureKind> execute_with_dynamics(const Happenings& happenings) {
     List invariants;
-    std::optional<FailureKind> kind = execute_events(events_in(state_));
+    if (options_->discretisation) {
+      const Rational last = happenings.empty() ? 0 : happenings.back().time;
+      check_strides(plan_->is_autonomous ? std::max(last, plan_->end) : last,
+                    options_->discretisation->step);
+    }
+    std::optional<FailureKind> kind = settle_if(EventTimes::at_once);
     for (const Happening& happening : happenings) {
       if (kind) return kind;
       const Actions actions(happening.actions.data(), happening.actions.size());
@@ -157,7 +181,7 @@ class Execution {
       kind = run_to(happening.time, std::exchange(invariants, {}));
       if (!kind) kind = execute_steps(actions, happening.time);
     }
-    if (!kind) kind = run_to(plan_->end, invariants);
+    if (!kind && plan_->is_autonomous) kind = run_to(plan_->end, invariants);
     record(state_);
     return kind;
   }
@@ -165,14 +189,30 @@ class Execution {
   /// Lets time pass, and executes the events on the way and those that are due on arrival.
   std::optional<FailureKind> run_to(const Rational& time, const List& invariants) {
     for (std::size_t found = 0; now_ < time; ++found) {
-      if (found > 0) check_time_point(now_, found);
-      if (const auto kind = leave_time_point(time, invariants)) return kind;
+      const bool strides = options_->discretisation.has_value();
+      if (found > 0 && !strides) check_time_point(now_, found);
+      if (const auto kind = strides ? stride(time, invariants) : leave_time_point(time, invariants))
+        return kind;
       record(state_);
       if (const auto kind = test_invariants(those_around_now(invariants), state_)) return kind;
       fired_.clear();
-      if (const auto kind = execute_events(events_in(state_))) return kind;
+      if (const auto kind = settle()) return kind;
     }
     return std::nullopt;
+  }
+
+  /// Ends in the state before the next time point.
+  std::optional<FailureKind> stride(const Rational& latest, const List& invariants) {
+    const Rational from = now_.rational();
+    const Rational until = std::min(latest, options_->discretisation->after(from));
+    if (const auto kind = settle_if(EventTimes::around_strides)) return kind;
+    if (const auto kind = test_invariants(invariants, state_)) return kind;
+    record(state_);
+    if (lacks_goal_before(until)) state_.makespan = until;
+    if (const auto kind = take_stride(*plan_, from, until, state_)) return kind;
+    now_ = until;
+    if (!has_overshot(*plan_, until, state_, options_->numeric_tolerance)) return std::nullopt;
+    return FailureKind::invariant;
   }
 
   List those_around_now(List invariants) const {
@@ -199,7 +239,8 @@ class Execution {
         if (lacks_goal && now_ > plan_->end) state_.makespan = now_;
         return kind;
       }
-      if (const auto kind = execute_events(events)) return kind;
+      if (const auto kind = execute_wave(events)) return kind;
+      if (const auto kind = settle()) return kind;
     }
   }
 

@@ -8,6 +8,7 @@
 #include "semantics/separation.hpp"
 #include "semantics/state_flow.hpp"
 #include "semantics/state_transition.hpp"
+#include "semantics/strides.hpp"
 
 namespace snapcheck::reference {
 namespace {
@@ -41,6 +42,18 @@ std::vector<Rational> fixed_time_points(const GroundPlan& plan) {
   return times;
 }
 
+/// With the ends of the strides between them.
+std::vector<Rational> with_strides(std::vector<Rational> times, const Discretisation& how) {
+  if (times.empty()) return times;
+  const Rational end = times.back();
+  check_strides(end, how.step);
+  std::vector<Rational> ends;
+  for (Rational t = how.after(times.front()); t < end; t += how.step) ends.push_back(t);
+  std::vector<Rational> all;
+  std::ranges::set_union(times, ends, std::back_inserter(all));
+  return all;
+}
+
 /// Keeps the failure that is earlier, or at the same time of the kind that comes first.
 void keep_first(std::optional<Failure>& first, std::optional<FailureKind> kind, const Real& time) {
   if (kind && (!first || std::tie(time, *kind) < std::tie(*first->time, first->kind))) {
@@ -54,6 +67,9 @@ class StateSequence {
   StateSequence(const GroundPlan& plan, const Options& options)
       : plan_(&plan), options_(&options), times_(fixed_time_points(plan)), state_(plan.initial) {
     history_.reserve(2 * plan.steps.size());
+    if (!options.discretisation) return;
+    state_.discretisation = &*options.discretisation;
+    if (plan.has_dynamics) times_ = with_strides(std::move(times_), *options.discretisation);
   }
 
   Outcome judge() {
@@ -87,7 +103,9 @@ class StateSequence {
   /// The snap actions at t, and beyond the paper the events before and after them.
   std::optional<FailureKind> happen(const Rational& t) {
     fired_ = {};
-    if (const auto kind = settle(t)) return kind;
+    if (t > 0 || are_events_prompt()) {
+      if (const auto kind = settle(t)) return kind;
+    }
     SnapActions together = snap_actions_at(t, *plan_);
     SnapActions in_turn;
     if (options_->same_time == SameTime::ordered) {
@@ -106,6 +124,7 @@ class StateSequence {
 
   /// Definition 5 (ii) to (iv).
   std::optional<FailureKind> take(const SnapActions& snaps, const Rational& t) {
+    if (snaps.empty()) return std::nullopt;
     if (const auto kind = check_conditions(snaps, state_, *options_)) return kind;
     Occurrences all;
     for (const SnapAction* snap : snaps) all.push_back(occurrence(*snap, state_, plan_->rules));
@@ -113,13 +132,14 @@ class StateSequence {
     advance(state_, all);
     derive(plan_->rules, state_);
     for (Occurrence& a : all) history_.push_back({t, std::move(a)});
-    return settle(t);
+    return are_events_prompt() ? settle(t) : std::nullopt;
   }
 
   /// Definition 5 (i), for the invariants at `until`. A broken one is put down to the time point
   /// that led to this state.
   std::optional<Failure> pass(const Rational& from, const Rational& until) {
-    if (plan_->has_dynamics) return pass_with_dynamics(from, until);
+    if (plan_->has_dynamics)
+      return options_->discretisation ? stride(from, until) : pass_with_dynamics(from, until);
     record(from, state_);
     await_goal(until);
     std::optional<Failure> failure;
@@ -135,7 +155,17 @@ class StateSequence {
       state_.makespan = next;
   }
 
+  bool are_events_prompt() const { return event_times(*plan_, *options_) == EventTimes::at_once; }
+
   std::optional<FailureKind> settle(const Real& t) {
+    if (options_->discretisation && options_->discretisation->events != Turns::together) {
+      return fire_in_turns(*plan_, state_, [&](Index event) {
+        fired_ = {};
+        Set alone;
+        alone.insert(event);
+        return fire(alone, t);
+      });
+    }
     for (Set wave; !(wave = enabled(plan_->events, state_)).empty();) {
       if (const auto kind = fire(wave, t)) return kind;
     }
@@ -154,6 +184,22 @@ class StateSequence {
     derive(plan_->rules, state_);
     for (Occurrence& a : all) history_.push_back({t, std::move(a)});
     return std::nullopt;
+  }
+
+  std::optional<Failure> stride(const Rational& from, const Rational& until) {
+    std::optional<FailureKind> kind;
+    if (event_times(*plan_, *options_) == EventTimes::around_strides) kind = settle(from);
+    if (!kind) kind = check_invariants(invariants_at(until, *plan_), state_, *options_);
+    record(from, state_);
+    await_goal(until);
+    if (!kind) kind = take_stride(*plan_, from, until, state_);
+    if (kind) return Failure{*kind, from};
+    record(until, state_);
+    std::optional<Failure> failure;
+    keep_first(failure, check_invariants_around(until), until);
+    if (has_overshot(*plan_, until, state_, options_->numeric_tolerance))
+      keep_first(failure, FailureKind::invariant, until);
+    return failure;
   }
 
   std::optional<Failure> pass_with_dynamics(const Rational& from, const Rational& until) {

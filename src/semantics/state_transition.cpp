@@ -83,8 +83,11 @@ void advance(GroundState& state, const Occurrences& all) {
   for (const Occurrence& a : all) state.atoms += a.adds;
   for (const Occurrence& a : all) {
     for (const auto& [fluent, additive, amount] : a.changes) {
-      state.values[fluent] = additive ? state.values[fluent].value() + amount : amount;
+      state.values[fluent] = additive ? state.values[fluent].value_or(0) + amount : amount;
     }
+  }
+  for (const Occurrence& a : all) {
+    for (const Index fluent : a.spoilt) state.values[fluent].reset();
   }
 }
 

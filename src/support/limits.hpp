@@ -33,6 +33,10 @@ inline constexpr std::size_t algebraic_degree = 32;
 inline constexpr std::size_t time_points = 20'000;
 /// Of such a time point. Events that come ever faster reach it long before the limit above.
 inline constexpr std::size_t time_point_bits = 4'096;
+/// Of discretised time, in a whole plan.
+inline constexpr std::int64_t strides = 2'000'000;
+/// In which events take their turns at one time.
+inline constexpr std::size_t event_rounds = 1'000;
 /// Sets of processes that are tried at one time point.
 inline constexpr std::size_t process_sets = 1'000;
 /// Ground events and processes.

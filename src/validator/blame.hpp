@@ -58,6 +58,11 @@ struct Repeat {
   bool is_next_wave;  ///< So it has left its own precondition true.
 };
 
+/// Events that take turns, and are still enabled past the limit on their rounds.
+struct Endless {
+  Index last;  ///< Firing.
+};
+
 /// An instance of a constraint that has no meaning over a fluent that changes continuously.
 struct Untracked {
   const Constraint* constraint;
@@ -67,7 +72,7 @@ struct Untracked {
 
 /// The first failure, with what it takes to explain it.
 struct Blame {
-  using Cause = std::variant<BadStep, Unmet, Clash, Broken, Repeat, Stall, Untracked>;
+  using Cause = std::variant<BadStep, Unmet, Clash, Broken, Repeat, Endless, Stall, Untracked>;
 
   Failure failure;
   Cause cause;

@@ -71,7 +71,8 @@ class ConstraintExplainer {
   /// Executes the time points up to this time, or all of them.
   void run_through(const std::optional<Real>& time) {
     // Otherwise it could go on to an event that it does not know of yet.
-    if (time && task_->domain.has_dynamics() && sweep_.schedule().time() < *time && *time < end_) {
+    const bool is_continuous = task_->domain.has_dynamics() && !sweep_.options().discretisation;
+    if (time && is_continuous && sweep_.schedule().time() < *time && *time < end_) {
       sweep_.stop_at(*time);
     }
     for (std::optional<Real> next;

@@ -2,6 +2,7 @@
 
 #include "pddl/print.hpp"
 #include "support/format.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::fast {
 namespace {
@@ -53,6 +54,12 @@ std::string message_for(const Repeat& repeat, Sweep& sweep, Notes& notes) {
   return formatted("{}: {}; that is a fault of the domain", start,
                    repeat.is_next_wave ? "it does not falsify its own precondition"
                                        : "the events that follow it enable it again");
+}
+
+std::string message_for(const Endless& endless, Sweep& sweep, Notes& notes) {
+  return formatted("at time {}, {} still fires after the limit of {} rounds",
+                   notes.number(sweep.schedule().time()), notes.mention(endless.last),
+                   limits::event_rounds);
 }
 
 std::string message_for(const Stall& stall, Sweep& sweep, Notes& notes) {

@@ -8,6 +8,7 @@
 namespace snapcheck::fast {
 
 std::string message_for(const Repeat& repeat, Sweep& sweep, Notes& notes);
+std::string message_for(const Endless& endless, Sweep& sweep, Notes& notes);
 std::string message_for(const Stall& stall, Sweep& sweep, Notes& notes);
 std::string message_for(const Untracked& untracked, Sweep& sweep, Notes& notes);
 

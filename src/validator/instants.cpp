@@ -13,7 +13,6 @@ void Sweep::turn(Phase phase) {
 /// Goes through the alarms before the next time point. One that proves to be a time point itself,
 /// or at which the plan fails, becomes the next.
 void Sweep::pass_instants() {
-  dynamics_->first_firing = count_of(dynamics_->firings);
   const std::optional<Real> next = schedule_.next_time();
   const execution::Motion& motion = *world_.motion();
   while (next && motion.next_alarm() != nullptr && *motion.next_alarm() < *next) {
@@ -62,9 +61,10 @@ void Sweep::arrive() {
   world_.move_to(schedule_.time());
   announce_outdated();
   check_state();
+  if (options_->discretisation) check_overshoot();
   dynamics_->fired.clear();
   dynamics_->encounters.begin_time_point(world_);
-  settle();
+  if (schedule_.time() > 0 || event_times() == EventTimes::at_once) settle();
 }
 
 /// A time point after its steps.
@@ -77,6 +77,7 @@ void Sweep::leave() {
       dynamics_->rates.set_active(extras.first_rate + i, event.role == Event::Role::start);
     }
   }
+  if (options_->discretisation) return begin_stride();
   std::optional<Stall> stall = set_in_motion();
   if (blame_) return;
   if (!stall) {

@@ -1,5 +1,7 @@
 #include "validator/processes.hpp"
 
+#include <numeric>
+
 #include "pddl/print.hpp"
 #include "pddl/progress.hpp"
 
@@ -23,7 +25,7 @@ bool Processes::refresh(World& world) {
   return !changed.empty();
 }
 
-void Processes::toggle(Index process, Rates& rates, World& world) {
+std::vector<Index> Processes::rates_of(Index process, Rates& rates, World& world) {
   auto& [is_active, first_rate, count] = processes_[process];
   if (first_rate == no_index) {
     first_rate = rates.size();
@@ -35,9 +37,21 @@ void Processes::toggle(Index process, Rates& rates, World& world) {
     }
     count = rates.size() - first_rate;
   }
+  std::vector<Index> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), first_rate);
+  return numbers;
+}
+
+void Processes::toggle(Index process, Rates& rates, World& world) {
+  bool& is_active = processes_[process].is_active;
   is_active = !is_active;
   flip(at_odds_, process);
-  for (Index i = 0; i < count; ++i) rates.set_active(first_rate + i, is_active);
+  for (const Index rate : rates_of(process, rates, world)) rates.set_active(rate, is_active);
+}
+
+void Processes::activate_enabled(Rates& rates, World& world) {
+  refresh(world);
+  for (const Index process : Set(at_odds_)) toggle(process, rates, world);
 }
 
 std::optional<Stall> Processes::activate(Rates& rates, World& world,

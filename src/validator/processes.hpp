@@ -22,6 +22,16 @@ class Processes {
   /// the world has outdated.
   std::optional<Stall> activate(Rates& rates, World& world, const std::function<void()>& announce);
 
+  /// Makes just those active that are enabled, as a stride does.
+  void activate_enabled(Rates& rates, World& world);
+
+  /// Those whose preconditions hold.
+  const std::set<Index>& enabled(World& world) {
+    refresh(world);
+    return enablement_.enabled();
+  }
+  /// They are added when they are first needed.
+  std::vector<Index> rates_of(Index process, Rates& rates, World& world);
   std::vector<Index> active() const;
   /// Such as "(fill a)".
   std::string name_of(Index process, const Task& task) const;
@@ -31,7 +41,7 @@ class Processes {
 
   struct Process {
     bool is_active = false;
-    Index first_rate = no_index;  ///< Its rates are added when it first starts.
+    Index first_rate = no_index;
     Index rates = 0;
   };
 

@@ -52,6 +52,8 @@ class Rates {
 
   /// Sets the world's courses, from its current instant on.
   std::optional<Stall> update(World& world);
+  /// What a rate has come to in a stride, for explanations.
+  void note_share(Index rate, const Real& share) { rates_[rate].share = Polynomial(share); }
   /// Time is going to pass under the rates that are active.
   void commit(const Real& time);
 

@@ -59,11 +59,16 @@ void Sweep::check_bounds(const Snap& snap) {
   }
 }
 
-/// A precondition must be true; any other condition only known.
-Kleene Sweep::demand(std::span<const Formula> condition, Unmet::Role role) {
+Kleene Sweep::read(std::span<const Formula> condition, Unmet::Role role) {
   scope_.slack = slack_for(role);
   Kleene holds = Kleene::of(true);
   for (const Formula& part : condition) holds = holds & test(part);
+  return holds;
+}
+
+/// A precondition must be true; any other condition only known.
+Kleene Sweep::demand(std::span<const Formula> condition, Unmet::Role role) {
+  const Kleene holds = read(condition, role);
   if (holds.is_unknown() || (!holds.surely && role == Unmet::Role::precondition)) {
     fail(holds.possibly ? FailureKind::undefined : FailureKind::precondition,
          Unmet{event_, scope_, Unmet::Conditions{condition, role}});
@@ -123,11 +128,12 @@ void Sweep::collect_conditional(const Snap& snap, Index step) {
   };
   for (const ConditionalEffect& effect : snap.conditional_effects) {
     world_.ranges().for_each(effect.variables, scope_.binding, [&] {
-      if (effect.spans_time() && !is_still_due()) {
-        world_.test(effect.condition, scope_);  // It is read all the same.
-      } else if (demand(effect.condition, Unmet::Role::effect_condition).surely) {
-        collect(effect.effects);
-      }
+      // The condition of one that is no longer due is read all the same.
+      const bool is_due = !effect.spans_time() || is_still_due();
+      const Kleene holds = is_due && !world_.are_unknowns(Unknowns::spread)
+                               ? demand(effect.condition, Unmet::Role::effect_condition)
+                               : read(effect.condition, Unmet::Role::effect_condition);
+      if (is_due && holds.surely) collect(effect.effects);
     });
   }
 }
@@ -146,10 +152,13 @@ void Sweep::collect(const Effects& effects) {
 void Sweep::collect(const Update& update) {
   const Cell cell = world_.cell(update.fluent, scope_.binding);
   std::optional<Real> operand = world_.evaluate(update.value, scope_);
-  if (!operand || (update.op != Assignment::assign && !world_.is_set(cell)) ||
+  if (!operand || (update.op != Assignment::assign && !world_.is_known(cell)) ||
       (update.op == Assignment::scale_down && *operand == 0)) {
-    fail(FailureKind::undefined, Unmet{event_, scope_, &update});
-    return;
+    if (!world_.are_unknowns(Unknowns::spread))
+      return fail(FailureKind::undefined, Unmet{event_, scope_, &update});
+    // Any number will do, since the fluent loses its value once all have been written.
+    operand = 1;
+    spoilt_.push_back({event_, cell});
   }
   const auto write = [&](Access access, Real amount) {
     writes_.add_to_fluent({event_, cell, access}, std::move(amount));

@@ -1,5 +1,6 @@
 #include "validator/sweep.hpp"
 
+#include "pddl/progress.hpp"
 #include "validator/untracked.hpp"
 
 namespace snapcheck::fast {
@@ -31,7 +32,7 @@ bool needs_extras(const Action& action) {
 
 Sweep::Sweep(const Task& task, const Plan& plan, const Options& options,
              std::vector<execution::Lapse>* lapses)
-    : plan_(&plan), options_(&options), lapses_(lapses), world_(task) {
+    : plan_(&plan), options_(&options), lapses_(lapses), world_(task, plan, options) {
   for (Index i = 0; i < plan.steps.size(); ++i) {
     if (const std::optional<BadStep> bad = flaw_of(plan.steps[i], i, world_)) {
       blame_ = {{FailureKind::bad_step}, *bad};
@@ -62,6 +63,7 @@ void Sweep::begin() {
     schedule_.stop_at(0);
     schedule_.stop_at(end);
   }
+  if (options_->discretisation) check_strides(end, options_->discretisation->step);
   world_.allow_motion(end);
   dynamics_ = std::make_unique<Dynamics>(world_);
 }
@@ -70,7 +72,11 @@ bool Sweep::advance() {
   if (blame_ || is_past_end_) return false;
   if (!std::exchange(has_begun_, true)) begin();
   changed_.clear();
-  if (dynamics_) pass_instants();
+  if (dynamics_) {
+    dynamics_->first_firing = count_of(dynamics_->firings);
+    options_->discretisation ? take_stride() : pass_instants();
+    if (blame_ && options_->discretisation) return false;
+  }
   if (!schedule_.advance()) {
     is_past_end_ = true;
     check_goal();
@@ -119,7 +125,7 @@ void Sweep::take_together(Index first, Index last) {
   taken_ = last;
   if (blame_) return;
   apply_writes();
-  if (dynamics_) settle();
+  if (dynamics_ && event_times() == EventTimes::at_once) settle();
 }
 
 Index Sweep::current_step() const {
@@ -130,6 +136,13 @@ Index Sweep::current_step() const {
 
 const Firing* Sweep::firing(Index event) const {
   return event < events().size() ? nullptr : &dynamics_->firings[event - events().size()];
+}
+
+std::optional<std::string> Sweep::enabled_process() {
+  if (!dynamics_) return std::nullopt;
+  const std::set<Index>& enabled = dynamics_->processes.enabled(world_);
+  if (enabled.empty()) return std::nullopt;
+  return dynamics_->processes.name_of(*enabled.begin(), world_.task());
 }
 
 Real Sweep::time_of(Index event) const {
@@ -187,6 +200,12 @@ void Sweep::apply_writes() {
     announce(cell);
     if (dynamics_) dynamics_->rates.wake(cell);
   });
+  for (const Touch& touch : spoilt_) {
+    world_.unset(touch.cell);
+    last_change_[touch.cell] = touch.event;
+    announce(touch.cell);
+  }
+  spoilt_.clear();
   announce_outdated();
 }
 
@@ -230,7 +249,7 @@ void Sweep::check_constraints() {
   if (!monitors_) return;
   monitors_->finish();
   std::optional<Untracked> untracked;
-  if (dynamics_ && !monitors_->has_unknown_goal())
+  if (dynamics_ && !options_->discretisation && !monitors_->has_unknown_goal())
     untracked = find_untracked(dynamics_->rates, world_);
   if (untracked) {
     blame_ = {{FailureKind::unsupported}, std::move(*untracked)};

@@ -9,7 +9,8 @@
 // A domain with continuous effects, processes or events has Dynamics too. Rates gives the fluents
 // their courses, Enablement tells which events and processes are enabled, and the world's Motion
 // says at which instants a comparison may change. The Sweep stops at those, and treats each as if
-// the fluent had been written (instants.cpp).
+// the fluent had been written (instants.cpp). In discretised time nothing moves: each stride writes
+// the fluents at its end (strides.cpp).
 //
 // The first failure is kept as a Blame, which explain.cpp puts into words. Code outside src reaches
 // all this through api/judge.hpp.
@@ -45,6 +46,11 @@ struct Dynamics {
   RegionMarks region_marks;
   Encounters encounters;
   std::size_t found = 0;  ///< Time points since the last one of the plan.
+
+  // Only in discretised time.
+  bool has_stride_ahead = false;
+  std::set<Index> driving;  ///< The running steps that have rates.
+  std::map<Cell, Real> reached;  ///< What the last stride wrote.
 };
 
 /// The fast validator: one pass over the sorted events. It shares no grounding and no evaluation
@@ -91,6 +97,8 @@ class Sweep {
   Index current_step() const;
   /// Null if the domain has none, and before the first advance().
   const Dynamics* dynamics() const { return dynamics_.get(); }
+  /// The name of a process whose precondition holds, if there is one.
+  std::optional<std::string> enabled_process();
   /// Null if the number is that of one of the plan's snap actions.
   const Firing* firing(Index event) const;
   Real time_of(Index event) const;
@@ -136,6 +144,7 @@ class Sweep {
   void collect_conditional(const Snap& snap, Index step);
   void collect(const Effects& effects);
   void collect(const Update& update);
+  Kleene read(std::span<const Formula> condition, Unmet::Role role);
   Kleene demand(std::span<const Formula> condition, Unmet::Role role);
   Kleene test(const Formula& part);
   void mark_touches(bool is_twin);
@@ -164,9 +173,17 @@ class Sweep {
   std::optional<Stall> set_in_motion();
   void turn(Phase phase);
 
+  // strides.cpp: discretised time.
+  void begin_stride();
+  void take_stride();
+  bool act_together(std::span<const Index> rates, const Rational& length);
+  void check_overshoot();
+
   // waves.cpp: the events of the domain.
+  EventTimes event_times() const;
   void settle();
   bool fire_wave();
+  void fire(const std::set<Index>& instances);
 
   // sweep.cpp: a time point, and the end.
   void begin();
@@ -219,6 +236,7 @@ class Sweep {
   Scope scope_;
   std::vector<Index> patterns_read_;  ///< Of Footprints, beside the reads of the world.
   Writes writes_;
+  std::vector<Touch> spoilt_;  ///< Those of the writes that leave their fluent without a value.
   SmallVector<Cell, 16> changed_;
   std::optional<Clash> nearest_;  ///< With an event of an earlier time point.
 
