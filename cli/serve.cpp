@@ -65,6 +65,8 @@ Settings settings_of(const Json& given) {
       {"engine", &choices.engine},
       {"equal_snaps", &choices.equal_snaps},
       {"hold_after", &choices.hold_after},
+      {"conventions", &choices.conventions},
+      {"time_step", &settings.time_step},
       {"duration_tolerance", &settings.duration_tolerance},
       {"numeric_tolerance", &settings.numeric_tolerance},
       {"epsilon", &settings.epsilon}};

@@ -35,6 +35,10 @@ class Settings:
     same_time: Literal["together", "ordered"] | None = None
     """By default as the planner means its steps, if its output is recognised, and else together."""
     hold_after: Literal["always", "sometime"] = "always"
+    time_step: Number | None = None
+    """Time passes in strides of this length."""
+    conventions: Literal["none", "enhsp", "nyx", "upmurphi"] = "none"
+    """The planner whose approximations to follow, at the time step that its output names."""
 
 
 def _text(name: str, text: Text) -> File:

@@ -1,5 +1,6 @@
 #include "api/validation.hpp"
 
+#include "api/conventions.hpp"
 #include "api/engines.hpp"
 #include "execution/expansion.hpp"
 #include "semantics/happening_sequence.hpp"
@@ -70,9 +71,17 @@ Outcome reference_outcome(Engine engine, const Task& task, const Plan& plan,
 }
 
 Options options_of(const Settings& settings) {
-  return {settings.equal_snaps, non_negative(settings.duration_tolerance, "the duration tolerance"),
-          non_negative(settings.epsilon, "epsilon"),
-          non_negative(settings.numeric_tolerance, "the numeric tolerance"), settings.same_time, settings.hold_after};
+  Options options{settings.equal_snaps,
+                  non_negative(settings.duration_tolerance, "the duration tolerance"),
+                  non_negative(settings.epsilon, "epsilon"),
+                  non_negative(settings.numeric_tolerance, "the numeric tolerance"),
+                  settings.same_time,
+                  settings.hold_after};
+  if (settings.time_step.empty()) return options;
+  const Rational step = non_negative(settings.time_step, "the time step");
+  if (step == 0) throw std::invalid_argument("the time step must be above 0");
+  options.discretisation = discretisation_of(settings.conventions, step);
+  return options;
 }
 
 /// `valid` if no diagnostic is an error. If `strict`, warnings are first made errors.
@@ -89,11 +98,12 @@ Verdict verdict_on_files(Diagnostics& diagnostics, bool strict) {
 }
 
 Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostics,
-             ProblemPlaces& places) {
+             ProblemPlaces& places, Conventions conventions) {
+  const Slips slips = conventions == Conventions::enhsp ? Slips::forgiven : Slips::refused;
   if (problem) {
-    return read_task(std::move(domain), std::move(*problem), diagnostics, &places).value_or(Task{});
+    return read_task(std::move(domain), std::move(*problem), diagnostics, &places, Cycles::refused, slips).value_or(Task{});
   }
-  read_domain(std::move(domain), diagnostics);
+  read_domain(std::move(domain), diagnostics, slips);
   return {};
 }
 
@@ -103,7 +113,7 @@ Validator::Validator(Input domain, std::optional<Input> problem, const Settings&
     : settings_(settings),
       options_(options_of(settings)),
       domain_name_(domain.name),
-      task_(task_of(std::move(domain), std::move(problem), files_.diagnostics, places_)),
+      task_(task_of(std::move(domain), std::move(problem), files_.diagnostics, places_, settings.conventions)),
       plan_reader_(task_) {
   files_.verdict = verdict_on_files(files_.diagnostics, settings.strict);
 }
@@ -114,8 +124,9 @@ Validation Validator::validate(Input plan) const {
   Result& result = validation.result;
   Provenance provenance;
   validation.plan = plan_reader_.read(std::move(plan), result.diagnostics, &provenance);
-  validation.options = options_;
-  if (options_.same_time == SameTime::by_notation) validation.options.same_time = provenance.same_time;
+  validation.options = options_for(provenance);
+  if (const auto& how = validation.options.discretisation; how && validation.plan)
+    validation.plan = as_meant(std::move(*validation.plan), settings_.conventions, how->step);
   const Diagnostic whole_plan{.file = name, .message = {}};
   const auto give_up = [&](const Diagnostic& place, std::string message) {
     result.diagnostics.push_back(
@@ -145,6 +156,17 @@ Validation Validator::validate(Input plan) const {
     result = {.verdict = files, .diagnostics = std::move(result.diagnostics)};
   }
   return validation;
+}
+
+/// A setting that is given wins over the conventions, and those over the plan's file.
+Options Validator::options_for(const Provenance& provenance) const {
+  Options options = options_;
+  const bool has_conventions = settings_.conventions != Conventions::none;
+  if (options.same_time == SameTime::by_notation)
+    options.same_time = has_conventions ? SameTime::ordered : provenance.same_time;
+  if (has_conventions && !options.discretisation)
+    options.discretisation = discretisation_of(settings_.conventions, provenance.time_step);
+  return options;
 }
 
 void Validator::judge(Validation& validation) const {

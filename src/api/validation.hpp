@@ -33,6 +33,7 @@ class Validator {
   const Task& task() const { return task_; }
 
  private:
+  Options options_for(const Provenance& provenance) const;
   void judge(Validation& validation) const;
 
   Settings settings_;

@@ -47,23 +47,23 @@ bool problem_is_with_domain(Input& domain, Input* second) {
   return defines_problem(domain) && !defines_problem(*second);
 }
 
-std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics) {
+std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics, Slips slips) {
   File file(std::move(domain));
   DeclaredDomain declared;
   file.read([&](Source& source) {
-    declared = read_domain(source, Cycles::refused);
+    declared = read_domain(source, Cycles::refused, slips);
     settle_borrowed(declared, nullptr, source);
   });
   return file.report(diagnostics) ? std::optional(std::move(declared.domain)) : std::nullopt;
 }
 
 std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics,
-                              ProblemPlaces* places, Cycles cycles) {
+                              ProblemPlaces* places, Cycles cycles, Slips slips) {
   File domain_file(std::move(domain));
   DeclaredDomain declared;
   // Even after errors, a problem can be checked against a domain that was read to its end.
   const bool has_domain =
-      domain_file.read([&](Source& source) { declared = read_domain(source, cycles); });
+      domain_file.read([&](Source& source) { declared = read_domain(source, cycles, slips); });
   if (!has_domain && domain_file.has(Diagnostic::Kind::unsupported)) {
     domain_file.report(diagnostics);
     return std::nullopt;

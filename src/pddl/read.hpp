@@ -50,9 +50,12 @@ struct ProblemPlaces {
 /// to test whether another validator refuses them.
 enum class Cycles : std::uint8_t { refused, admitted };
 
-std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics);
+/// Undeclared functions and arguments of the wrong type, which ENHSP reads.
+enum class Slips : std::uint8_t { refused, forgiven };
+
+std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics, Slips slips = Slips::refused);
 std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics,
-                              ProblemPlaces* places = nullptr, Cycles cycles = Cycles::refused);
+                              ProblemPlaces* places = nullptr, Cycles cycles = Cycles::refused, Slips slips = Slips::refused);
 
 /// Reads plans for one task, which must outlive it.
 class PlanReader {

@@ -26,6 +26,10 @@ struct Settings {
   std::string numeric_tolerance = "0";
   SameTime same_time = SameTime::by_notation;
   HoldAfter hold_after = HoldAfter::always;
+  /// Time passes in strides of this length. If it is empty, time is continuous; or under some
+  /// conventions, the step is the one that the plan's file names, or else the planner's default.
+  std::string time_step{};
+  Conventions conventions = Conventions::none;
 };
 
 enum class Verdict : unsigned char {
@@ -66,8 +70,8 @@ class EnginesDisagree : public std::logic_error {
   using std::logic_error::logic_error;
 };
 
-/// Bad input gives a Result. Only a setting that is not a number >= 0 throws std::invalid_argument.
-/// Calls share no state, so threads may make them at once.
+/// Bad input gives a Result. Only a setting that is not a number >= 0, or a time step of 0, throws
+/// std::invalid_argument. Calls share no state, so threads may make them at once.
 Result validate_files(const std::string& domain_path, const std::string& problem_path,
                       const std::string& plan_path, const Settings& settings = {});
 Result validate_text(std::string domain, std::string problem, std::string plan,

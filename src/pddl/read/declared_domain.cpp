@@ -31,7 +31,7 @@ void settle_borrowed(DeclaredDomain& declared, const Problem* problem, Source& s
     source.warn(name, undeclared + " is taken for an object of the problem" + suggestion.hint());
     for (const auto& [place, needed] : borrowed.uses) {
       if (order.fits(constant, needed)) continue;
-      source.error(place, type_mismatch(place, constant.types.front(), needed, domain));
+      report_slip(declared, source, place, type_mismatch(place, constant.types.front(), needed, domain));
     }
   }
 }
@@ -45,6 +45,11 @@ void add_type_atoms(const DeclaredDomain& declared, Problem& problem) {
       problem.initial.atoms.push_back({predicate, {Term::object(object)}});
     }
   }
+}
+
+void report_slip(const DeclaredDomain& declared, Source& source, std::string_view place, std::string message) {
+  if (declared.forgives_slips) return source.warn(place, message + "; ENHSP reads it all the same");
+  source.error(place, std::move(message));
 }
 
 std::string type_mismatch(std::string_view name, const Type& given, const Type& needed,

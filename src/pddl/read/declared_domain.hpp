@@ -39,6 +39,7 @@ struct DeclaredDomain {
   std::vector<BorrowedObject> borrowed;  ///< The last of the constants.
   /// For each type that is tested like a predicate, the predicate that was made for it.
   std::map<Index, Index> type_tests;
+  bool forgives_slips = false;
 };
 
 /// Gives each borrowed object its types, checks its uses, and reports on it in the domain's file.
@@ -47,6 +48,9 @@ void settle_borrowed(DeclaredDomain& declared, const Problem* problem, Source& s
 
 /// Adds to the initial state the atoms that say which objects have the types that are tested.
 void add_type_atoms(const DeclaredDomain& declared, Problem& problem);
+
+/// An error, or a warning if slips are forgiven.
+void report_slip(const DeclaredDomain& declared, Source& source, std::string_view place, std::string message);
 
 /// The message for an argument of the wrong type.
 std::string type_mismatch(std::string_view name, const Type& given, const Type& needed,

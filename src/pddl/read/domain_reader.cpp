@@ -122,10 +122,11 @@ void read_actions(const DomainSections& sections, Domain& domain, Resolver& reso
 
 }  // namespace
 
-DeclaredDomain read_domain(Source& source, Cycles cycles) {
+DeclaredDomain read_domain(Source& source, Cycles cycles, Slips slips) {
   const Definition definition(FileKind::domain, source, definition_tokens(FileKind::domain, source),
                               &Syntax::domainFile);
   DeclaredDomain declared;
+  declared.forgives_slips = slips == Slips::forgiven;
   Domain& domain = declared.domain;
   domain.name = definition.name();
   for (const auto* section : definition.sections(REQUIREMENTS)) {

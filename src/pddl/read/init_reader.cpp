@@ -58,6 +58,7 @@ bool InitReader::is_ignored(std::string_view name, std::string_view kind) {
   if (declared.functions.find(name) != no_index || declared.predicates.find(name) != no_index) {
     return false;
   }
+  if (declared.forgives_slips && kind == "function") return false;
   if (const auto keyword = find_keyword(name); keyword && !keyword->usage.empty()) return false;
   if (ignored_.declare(name).second) {
     Suggestion suggestion(name);

@@ -29,7 +29,7 @@ Term Resolver::variable(std::string_view name, const Type& needed) {
     if (overlap(given, needed)) {
       source_->warn(name, mismatch + "; the variable keeps its wider type");
     } else {
-      source_->error(name, mismatch);
+      report_slip(*declared_, *source_, name, mismatch);
     }
   }
   return Term::variable(index);
@@ -45,7 +45,7 @@ Term Resolver::object(std::string_view name, const Type& needed) {
   }
   const auto& types = (*objects_)[index].types;
   if (std::ranges::none_of(types, [&](const Type& type) { return fits(type, needed); })) {
-    source_->error(name, type_mismatch(name, types.front(), needed, *domain_));
+    report_slip(*declared_, *source_, name, type_mismatch(name, types.front(), needed, *domain_));
   }
   return Term::object(index);
 }
@@ -130,8 +130,14 @@ Fluent Resolver::fluent(std::string_view name, const Words& terms) {
   const Index symbol = declared_->functions.find(name);
   if (symbol != no_index) return {symbol, arguments(name, terms, domain_->functions[symbol])};
   if (!terms.empty()) refuse_built_in(name, *source_);
-  report_undeclared(name, "function");
-  return {};
+  if (!declared_->forgives_slips || declared_->predicates.find(name) != no_index) {
+    report_undeclared(name, "function");
+    return {};
+  }
+  report_slip(*declared_, *source_, name, "undeclared function " + quoted_name(name));
+  declared_->functions.declare(name);
+  domain_->functions.push_back({std::string(name), std::vector(terms.size(), Variable{"x"})});
+  return fluent(name, terms);
 }
 
 IsViolated Resolver::is_violated(std::string_view keyword, const Words& terms) {
