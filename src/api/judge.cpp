@@ -126,6 +126,12 @@ Explanation explain(const Task& task, const Plan& plan, const Options& options) 
   return sweep.blame() ? fast::explain(sweep) : Explanation{};
 }
 
+Explanation explain_with_hints(const Task& task, const Plan& plan, const Options& options) {
+  fast::Sweep sweep(task, plan, options);
+  sweep.finish();
+  return sweep.blame() ? fast::explain_with_hints(sweep) : Explanation{};
+}
+
 std::vector<execution::Lapse> lapses_of(const Task& task, const Plan& plan,
                                         const Options& options) {
   return look_ahead(task, plan, options).lapses;

@@ -11,7 +11,10 @@ namespace snapcheck {
 Outcome judge(const Task& task, const Plan& plan, const Options& options = {});
 Outcome judge_with_state(const Task& task, const Plan& plan, const Options& options = {});
 
+/// It has no hints.
 Explanation explain(const Task& task, const Plan& plan, const Options& options = {});
+/// It has the flags that would make the plan valid too, which may take many more runs.
+Explanation explain_with_hints(const Task& task, const Plan& plan, const Options& options = {});
 
 /// The constraints that break and the preferences that are violated, by time.
 std::vector<execution::Lapse> lapses_of(const Task& task, const Plan& plan, const Options& options);

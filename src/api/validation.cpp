@@ -194,7 +194,7 @@ void Validator::judge(Validation& validation) const {
     Outcome own = finish(sweep);
     if (!outcome) outcome = std::move(own);
     if (sweep.blame() && sweep.blame()->failure == outcome->failure) {
-      validation.explanation = fast::explain(sweep);
+      validation.explanation = fast::explain_with_hints(sweep);
     } else if (!outcome->valid()) {
       validation.explanation.message = "the fast validator does not see this; try --engine all";
     }

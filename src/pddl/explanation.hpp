@@ -12,6 +12,7 @@ struct Explanation {
   std::optional<Failure> failure{};
   std::string message{};
   std::vector<std::string> notes{};  ///< The parts that are false, their values, and since when.
+  std::vector<std::string> hints{};  ///< What would give another verdict.
   std::vector<Index> steps{};        ///< Those that the message is about.
   std::vector<Atom> atoms{};         ///< Those involved.
   std::vector<Fluent> fluents{};
@@ -19,10 +20,11 @@ struct Explanation {
   std::optional<Comparison> comparison{};
   bool is_exact = true;  ///< No number in the words has been rounded.
 
-  /// The message and the notes as one line.
+  /// The message, the notes and the hints as one line.
   std::string text() const {
     std::string line = message;
     for (const std::string& note : notes) line += "; " + note;
+    for (const std::string& hint : hints) line += "; " + hint;
     return line;
   }
 };

@@ -97,6 +97,12 @@ bool has(const Part& part) {
   return has<T>(part, [](const T&) { return true; });
 }
 
+inline bool has_hold_after(const Task& task) {
+  const auto is_one = [](const Constraint& each) { return each.op == Modality::hold_after; };
+  return has<Constraint>(task.domain.constraints, is_one) ||
+         has<Constraint>(task.problem.constraints, is_one);
+}
+
 /// The precondition of its start, its invariant, and the precondition of its end.
 inline std::array<Condition*, 3> conditions_of(Action& action) {
   return {&action.start.precondition, &action.invariant, &action.end.precondition};

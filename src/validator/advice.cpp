@@ -1,5 +1,6 @@
 #include "validator/advice.hpp"
 
+#include "pddl/walk.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 
@@ -23,72 +24,132 @@ int first_passing(int low, int high, Passes passes) {
   return high;
 }
 
-/// The condition of a step, or the goal, if it is false and that is what is to blame.
-const Unmet* false_condition(const std::optional<Blame>& blame) {
-  if (!blame || blame->failure.kind == FailureKind::undefined) return nullptr;
-  const auto* unmet = std::get_if<Unmet>(&blame->cause);
-  return unmet != nullptr && std::holds_alternative<Unmet::Conditions>(unmet->part) ? unmet
-                                                                                    : nullptr;
+/// The miss itself if it is a decimal, else the next number above it with one significant digit.
+Rational tolerance_for(const Real& miss) {
+  if (miss.is_rational() && miss.rational().is_decimal()) return miss.rational();
+  Rational unit = 1;
+  while (unit > miss) unit /= 10;
+  const Rational above = (approximation(miss / unit, 8).floor() + 1) * unit;
+  return above < miss ? above + unit : above;
 }
 
-/// A tolerance changes no state, and a larger one accepts no less. So the least that will do is
-/// found by running the plan again, to three digits.
-std::optional<std::string> tolerance_for(const Unmet& unmet, Sweep& failed) {
-  enum class Effect : std::uint8_t { none, other_failure, valid };
-  const auto effect_of = [&](Rational tolerance) {
-    Options options = failed.options();
-    options.numeric_tolerance = std::move(tolerance);
-    Sweep sweep(failed.world().task(), failed.plan(), options);
-    try {
-      sweep.finish();
-    } catch (const LimitExceeded&) {
-      return Effect::none;
-    }
-    if (!sweep.blame()) return Effect::valid;
-    const Unmet* again = false_condition(sweep.blame());
-    const bool is_same = again != nullptr && again->event == unmet.event &&
-                         sweep.blame()->failure.kind == failed.blame()->failure.kind;
-    return is_same ? Effect::none : Effect::other_failure;
-  };
-  const Effect best = effect_of(Rational::power_of_ten(most_zeros));
-  if (best == Effect::none) return std::nullopt;
-  const std::string_view what = best == Effect::valid ? "the plan" : "this, but not the whole plan";
-  const int exponent = first_passing(-most_zeros, most_zeros, [&](int each) {
-    return effect_of(Rational::power_of_ten(each)) == best;
-  });
-  if (exponent == -most_zeros) {
-    return formatted("even --numeric-tolerance 1e-{} would accept {}", most_zeros, what);
+class Adviser {
+ public:
+  explicit Adviser(Sweep& failed)
+      : failed_(&failed), task_(&failed.world().task()), given_(&failed.options()) {}
+
+  /// To order the steps is tried first, since a tolerance may stand in for that by chance.
+  std::optional<Options> mend() {
+    Options ordered = *given_;
+    ordered.same_time = SameTime::ordered;
+    const bool may_order = ordered != *given_ && has_simultaneous_steps();
+    if (may_order && accepts(ordered)) return ordered;
+    if (may_loosen() && accepts(loosened(*given_))) return tightened(loosened(*given_));
+    if (may_order && loosened(ordered) != ordered && accepts(loosened(ordered)))
+      return tightened(loosened(ordered));
+    return std::nullopt;
   }
-  const Rational unit = Rational::power_of_ten(exponent - 3);
-  const int digits =
-      first_passing(101, 1000, [&](int each) { return effect_of(unit * each) == best; });
-  return formatted("--numeric-tolerance {} would accept {}", (unit * digits).str(), what);
-}
 
-bool fails_among_steps(Sweep& sweep) {
-  const FailureKind kind = sweep.blame()->failure.kind;
-  const bool is_of_snap_action = kind == FailureKind::precondition ||
-                                 kind == FailureKind::interference || kind == FailureKind::event ||
-                                 kind == FailureKind::undefined;
-  return is_of_snap_action && sweep.options().same_time == SameTime::together &&
-         std::ranges::count(sweep.schedule().now(), Event::Role::instant, &Event::role) > 1;
-}
+ private:
+  bool accepts(const Options& options) try {
+    Sweep sweep(*task_, failed_->plan(), options);
+    sweep.finish();
+    if (!sweep.blame()) widest_miss_ = sweep.widest_miss();
+    return !sweep.blame();
+  } catch (const LimitExceeded&) {
+    return false;
+  }
+
+  bool has_simultaneous_steps() const {
+    const auto share_time = [](const Event& a, const Event& b) {
+      return a.time == b.time && (a.role == Event::Role::instant || b.role == Event::Role::instant);
+    };
+    return std::ranges::adjacent_find(failed_->events(), share_time) != failed_->events().end();
+  }
+
+  /// Planners round their times, which matters to comparisons only where fluents follow time.
+  bool may_compare_loosely() const {
+    return task_->domain.has_dynamics() || given_->numeric_tolerance > 0;
+  }
+
+  /// Whether the first failure is one that loosened() could take away.
+  bool may_loosen() const {
+    switch (failed_->blame().value().failure.kind) {
+      case FailureKind::duration: return true;
+      case FailureKind::precondition:
+      case FailureKind::invariant:
+      case FailureKind::goal: return may_compare_loosely();
+      case FailureKind::constraint: return has_hold_after(*task_);
+      default: return false;
+    }
+  }
+
+  Options loosened(Options options) const {
+    const Rational any = Rational::power_of_ten(most_zeros);
+    if (std::ranges::any_of(task_->domain.actions, &Action::durative))
+      options.duration_tolerance = any;
+    if (may_compare_loosely()) options.numeric_tolerance = any;
+    if (has_hold_after(*task_)) options.hold_after = HoldAfter::sometime;
+    return options;
+  }
+
+  /// None of the three changes a state, so each can be settled by itself.
+  Options tightened(Options options) {
+    const auto is_needed = [&](auto Options::* member) {
+      Options without = options;
+      without.*member = (*given_).*member;
+      if (without != options && !accepts(without)) return true;
+      options = without;
+      return false;
+    };
+    options.duration_tolerance = widest_miss_ > given_->duration_tolerance
+                                     ? tolerance_for(widest_miss_)
+                                     : given_->duration_tolerance;
+    is_needed(&Options::hold_after);
+    if (is_needed(&Options::numeric_tolerance))
+      options.numeric_tolerance = least_numeric_tolerance(options);
+    return options;
+  }
+
+  /// To three digits.
+  Rational least_numeric_tolerance(Options options) {
+    const auto will_do = [&](Rational tolerance) {
+      options.numeric_tolerance = std::move(tolerance);
+      return accepts(options);
+    };
+    const int exponent = first_passing(-most_zeros, most_zeros, [&](int each) {
+      return will_do(Rational::power_of_ten(each));
+    });
+    if (exponent == -most_zeros) return Rational::power_of_ten(exponent);
+    const Rational unit = Rational::power_of_ten(exponent - 3);
+    return unit * first_passing(101, 1000, [&](int each) { return will_do(unit * each); });
+  }
+
+  Sweep* failed_;
+  const Task* task_;
+  const Options* given_;
+  Real widest_miss_;  ///< In the last run that was accepted.
+};
 
 }  // namespace
 
-std::vector<std::string> advice_on(Sweep& sweep) {
-  std::vector<std::string> notes;
-  const Unmet* unmet = false_condition(sweep.blame());
-  // Planners round their times, which matters to comparisons only where fluents follow time.
-  if (unmet != nullptr && (sweep.dynamics() != nullptr || sweep.options().numeric_tolerance > 0)) {
-    if (std::optional<std::string> note = tolerance_for(*unmet, sweep)) notes.push_back(*note);
+std::optional<std::string> advice_on(Sweep& failed) {
+  const FailureKind kind = failed.blame().value().failure.kind;
+  if (kind == FailureKind::bad_step || kind == FailureKind::unsupported) return std::nullopt;
+  const std::optional<Options> mended = Adviser(failed).mend();
+  if (!mended) return std::nullopt;
+  const Options& given = failed.options();
+  std::string flags;
+  if (mended->same_time != given.same_time) flags += "--same-time ordered ";
+  if (mended->hold_after != given.hold_after) flags += "--hold-after sometime ";
+  if (mended->duration_tolerance != given.duration_tolerance)
+    flags += formatted("--duration-tolerance {} ", mended->duration_tolerance.str());
+  if (mended->numeric_tolerance == Rational::power_of_ten(-most_zeros)) {
+    flags = formatted("even {}--numeric-tolerance 1e-{} ", flags, most_zeros);
+  } else if (mended->numeric_tolerance != given.numeric_tolerance) {
+    flags += formatted("--numeric-tolerance {} ", mended->numeric_tolerance.str());
   }
-  if (fails_among_steps(sweep)) {
-    notes.emplace_back(
-        "if the instantaneous steps at this time are meant to follow each other, give --same-time "
-        "ordered");
-  }
-  return notes;
+  return flags + "would accept the plan";
 }
 
 }  // namespace snapcheck::fast

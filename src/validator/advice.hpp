@@ -1,12 +1,11 @@
 #pragma once
 
-// Options that would make a difference to a failure.
-
 #include "validator/sweep.hpp"
 
 namespace snapcheck::fast {
 
-/// Each as a note for the explanation. The sweep must have finished with a failure.
-std::vector<std::string> advice_on(Sweep& sweep);
+/// For a sweep that has failed, the flags with which the whole plan is valid, if there are any.
+/// Each of them is needed, and a tolerance is the least that will do. It runs the plan again.
+std::optional<std::string> advice_on(Sweep& failed);
 
 }  // namespace snapcheck::fast

@@ -13,15 +13,6 @@ namespace {
 
 using execution::describe_step;
 
-/// The miss itself if it is a decimal, else the next number above it with one significant digit.
-Rational tolerance_for(const Real& miss) {
-  if (miss.is_rational() && miss.rational().is_decimal()) return miss.rational();
-  Rational unit = 1;
-  while (unit > miss) unit /= 10;
-  const Rational above = (approximation(miss / unit, 8).floor() + 1) * unit;
-  return above < miss ? above + unit : above;
-}
-
 class Explainer {
  public:
   explicit Explainer(Sweep& sweep)
@@ -31,7 +22,6 @@ class Explainer {
     const Blame& blame = sweep_->blame().value();
     if (sweep_->dynamics() != nullptr) world_->turn(blame.phase);
     match(blame.cause, [this](const auto& cause) { explain(cause); });
-    append(result_.notes, advice_on(*sweep_));
     result_.is_exact = result_.is_exact && (!failure().time || failure().time->is_rational());
     result_.failure = failure();
     return std::move(result_);
@@ -180,6 +170,7 @@ class Explainer {
       if ((is_unknown ? holds.is_unknown() : !holds.possibly) && ++count <= most_parts) {
         parts += (count > 1 ? ", " : "") + shortened(print(part, *task_, scope.binding));
         notes_.add_values(part, scope);
+        if (sweep_->dynamics() != nullptr) note_miss(part, scope);
       }
     });
     if (count > most_parts) parts += formatted(" and {} more", count - most_parts);
@@ -188,6 +179,9 @@ class Explainer {
         only_just_after(conditions, scope) ? " just after that" : "");
     if (conditions.role == Unmet::Role::goal) {
       result_.message = "the goal needs " + verdict;
+      if (const std::optional<std::string> process = sweep_->enabled_process()) {
+        notes_.add(formatted("process {} is still running at the end; a plan that is to go on after its last step needs a line `TIME: @PlanEND`", *process));
+      }
     } else if (conditions.role == Unmet::Role::precondition) {
       result_.message = notes_.mention(number) + " needs " + verdict;
     } else {
@@ -196,6 +190,17 @@ class Explainer {
       if (conditions.role == Unmet::Role::preference) verb = "has a preference for";
       result_.message = formatted("{} {} {}", whole(number), verb, verdict);
     }
+  }
+
+  void note_miss(const Formula& part, const Scope& scope) {
+    const auto* comparison = std::get_if<Comparison>(&part.node);
+    if (comparison == nullptr) return;
+    const std::optional<Real> left = world_->evaluate(comparison->left, scope);
+    const std::optional<Real> right = world_->evaluate(comparison->right, scope);
+    // The difference of two irrational numbers could pass a limit.
+    if (!left || !right || !(left->is_rational() || right->is_rational()) || left == right) return;
+    notes_.add(formatted("{} misses by {}", shortened(print(part, *task_, scope.binding)),
+                         notes_.number(abs(*left - *right))));
   }
 
   /// Whether the conditions have failed just after an instant at which they held.
@@ -221,13 +226,12 @@ class Explainer {
     if (const std::optional<Real> limit = world_->evaluate(bound.value, scope)) {
       const Real miss = abs(*scope.time - *limit);
       result_.message = formatted(
-          "{} lasts {}, but {} needs {} {}; it misses by {}, which --duration-tolerance {} would "
-          "accept",
+          "{} lasts {}, but {} needs {} {}; it misses by {}",
           step, scope.time->str(), constraint,
           bound.op == Comparator::equal
               ? "exactly"
               : (bound.op == Comparator::at_most ? "at most" : "at least"),
-          notes_.number(*limit), notes_.number(miss), tolerance_for(miss).str());
+          notes_.number(*limit), notes_.number(miss));
     } else {
       result_.message = formatted("{} needs {}, which is undefined", step, constraint);
     }
@@ -256,5 +260,12 @@ class Explainer {
 }  // namespace
 
 Explanation explain(Sweep& sweep) { return Explainer(sweep).explain(); }
+
+Explanation explain_with_hints(Sweep& sweep) {
+  Explanation explanation = explain(sweep);
+  if (std::optional<std::string> advice = advice_on(sweep))
+    explanation.hints.push_back(std::move(*advice));
+  return explanation;
+}
 
 }  // namespace snapcheck::fast

@@ -7,5 +7,6 @@ namespace snapcheck::fast {
 
 /// The sweep must have finished with a failure.
 Explanation explain(Sweep& sweep);
+Explanation explain_with_hints(Sweep& sweep);
 
 }  // namespace snapcheck::fast

@@ -52,10 +52,11 @@ void Sweep::check_bounds(const Snap& snap) {
     }
     const Rational& duration = *scope_.time;
     const Comparator met = duration < *limit ? Comparator::at_most : Comparator::at_least;
-    if (duration != *limit && bound.op != met &&
-        abs(duration - *limit) > options_->duration_tolerance) {
+    if (duration == *limit || bound.op == met) continue;
+    const Real miss = abs(duration - *limit);
+    widest_miss_ = std::max(widest_miss_, miss);
+    if (miss > options_->duration_tolerance)
       fail(FailureKind::duration, Unmet{event_, scope_, &bound});
-    }
   }
 }
 

@@ -91,6 +91,8 @@ class Sweep {
   const std::vector<Event>& events() const { return schedule_.events(); }
   /// At the time point that advance() last took up.
   const Schedule& schedule() const { return schedule_; }
+  /// The most by which a duration has missed a bound so far.
+  const Real& widest_miss() const { return widest_miss_; }
   /// Whether it has gone on to the goal.
   bool is_past_end() const { return is_past_end_; }
   /// The step whose snap action is being taken up, or was at this time point. Else no_index.
@@ -252,6 +254,7 @@ class Sweep {
   std::optional<Blame> too_close_;
   std::optional<Real> separation_;
   Violations violations_;
+  Real widest_miss_;
 };
 
 }  // namespace snapcheck::fast
