@@ -130,6 +130,7 @@ Json result_json(const std::optional<std::string>& plan_name, const Validation& 
     json["separation"] = or_null(result.separation);
     json["violations"] = Json::object_t(result.violations.begin(), result.violations.end());
   }
+  if (!result.notes.empty()) json["notes"] = result.notes;
   Json& diagnostics = json["diagnostics"] = Json::array();
   for (const Diagnostic& diagnostic : result.diagnostics) {
     diagnostics.push_back(

@@ -61,6 +61,7 @@ std::string headline(const Validation& validation) {
 std::vector<std::string> notes_on(const Validation& validation) {
   std::vector<std::string> notes = validation.explanation.notes;
   append(notes, validation.explanation.hints);
+  append(notes, validation.result.notes);
   for (const auto& [name, count] : validation.result.violations) {
     notes.push_back(formatted(
         "{} violated {}", name.empty() ? "unnamed preferences are" : "preference " + name + " is",

@@ -85,4 +85,5 @@ def result_of(reply: Json) -> Result:
         exact=reply.get("exact", True),
         initial_state=_state(reply["initial_state"]) if has_trace else None,
         trace=tuple(map(_time_point, reply["trace"])) if has_trace else None,
+        notes=tuple(reply.get("notes", ())),
     )

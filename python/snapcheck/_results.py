@@ -129,6 +129,8 @@ class Result:
     initial_state: State | None = field(repr=False)
     trace: tuple[TimePoint, ...] | None = field(repr=False)
     """On request, if the plan is valid or invalid: the time points up to the failure."""
+    notes: tuple[str, ...] = ()
+    """What other readings of the plan give. An invalid plan has those in its failure's message."""
 
     def __bool__(self) -> bool:
         return self.verdict is Verdict.VALID

@@ -2,7 +2,9 @@
 
 #include "api/conventions.hpp"
 #include "api/engines.hpp"
+#include "api/readings.hpp"
 #include "execution/expansion.hpp"
+#include "pddl/read/file.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
 #include "support/format.hpp"
@@ -107,33 +109,78 @@ Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostic
   return {};
 }
 
+/// Loads it. A hint is not worth a second copy of a large file.
+bool is_small(Input& input) {
+  constexpr std::size_t most_bytes = std::size_t{1} << 20U;
+  load(input);
+  return input.bytes && input.bytes->size() <= most_bytes;
+}
+
+void add_notes(Validation& validation, std::vector<std::string> notes) {
+  Result& result = validation.result;
+  if (!result.failure) {
+    result.notes = std::move(notes);
+    return;
+  }
+  std::vector<std::string>& hints = validation.explanation.hints;
+  hints.insert(hints.begin(), notes.begin(), notes.end());
+  result.failure->message = validation.explanation.text();
+}
+
 }  // namespace
 
 Validator::Validator(Input domain, std::optional<Input> problem, const Settings& settings)
-    : settings_(settings),
-      options_(options_of(settings)),
-      domain_name_(domain.name),
-      task_(task_of(std::move(domain), std::move(problem), files_.diagnostics, places_, settings.conventions)),
-      plan_reader_(task_) {
+    : settings_(settings), options_(options_of(settings)), domain_name_(domain.name) {
+  std::optional<std::pair<Input, Input>> copies;
+  if (problem && settings.conventions == Conventions::none && is_small(domain) && is_small(*problem))
+    copies = {domain, *problem};
+  task_ = task_of(std::move(domain), std::move(problem), files_.diagnostics, places_, settings.conventions);
   files_.verdict = verdict_on_files(files_.diagnostics, settings.strict);
+  if (!copies || files_.verdict != Verdict::malformed) return;
+  Settings theirs = settings;
+  theirs.conventions = Conventions::enhsp;
+  forgiving_ = std::make_unique<Validator>(std::move(copies->first), std::move(copies->second), theirs);
+  if (forgiving_->files().verdict != Verdict::valid) forgiving_.reset();
 }
 
 Validation Validator::validate(Input plan) const {
   const std::string name = plan.name;
+  const std::optional<Input> copy = forgiving_ && is_small(plan) ? std::optional(plan) : std::nullopt;
   Validation validation{files_};
   Result& result = validation.result;
   Provenance provenance;
   validation.plan = plan_reader_.read(std::move(plan), result.diagnostics, &provenance);
   validation.options = options_for(provenance);
-  if (const auto& how = validation.options.discretisation; how && validation.plan)
-    validation.plan = as_meant(std::move(*validation.plan), settings_.conventions, how->step);
+  if (verdict_on_files(result.diagnostics, settings_.strict) == Verdict::valid) {
+    std::optional<Plan> written;
+    if (const auto& how = validation.options.discretisation)
+      validation.plan = as_meant(*(written = validation.plan), settings_.conventions, how->step);
+    std::optional<Outcome> outcome = judge_within_limits(validation, name);
+    if (outcome || provenance.conventions != Conventions::none) {
+      const Plan& steps = written ? *written : validation.plan.value();
+      add_notes(validation, other_readings({&task_, &steps, validation.options, settings_.conventions, std::move(outcome)}, provenance));
+    }
+  } else if (copy && provenance.conventions == Conventions::enhsp) {
+    const bool is_valid = forgiving_->validate(*copy).result.verdict == Verdict::valid;
+    result.notes.push_back(is_valid ? conventions_accept(Conventions::enhsp) + "; what makes the difference is that it reads undeclared functions and arguments of any type"
+                                    : "ENHSP's conventions read the files, but do not accept the plan");
+  }
+  if (const Verdict files = verdict_on_files(result.diagnostics, settings_.strict);
+      files != Verdict::valid) {
+    result = {.verdict = files, .diagnostics = std::move(result.diagnostics), .notes = std::move(result.notes)};
+  }
+  return validation;
+}
+
+/// Nothing if there is no verdict, and then the diagnostics say why.
+std::optional<Outcome> Validator::judge_within_limits(Validation& validation, const std::string& name) const {
   const Diagnostic whole_plan{.file = name, .message = {}};
   const auto give_up = [&](const Diagnostic& place, std::string message) {
-    result.diagnostics.push_back(
+    validation.result.diagnostics.push_back(
         remark_at(place, Diagnostic::Kind::unsupported, std::move(message)));
   };
   try {
-    if (verdict_on_files(result.diagnostics, settings_.strict) == Verdict::valid) judge(validation);
+    return judge(validation);
   } catch (const LimitExceededIn& limit) {
     if (limit.part == LimitExceededIn::Part::step) {
       const Index line = validation.plan->steps[limit.step].line;
@@ -151,11 +198,7 @@ Validation Validator::validate(Input plan) const {
   } catch (const std::bad_alloc&) {
     give_up(whole_plan, "the plan is past the memory limit of this process");
   }
-  if (const Verdict files = verdict_on_files(result.diagnostics, settings_.strict);
-      files != Verdict::valid) {
-    result = {.verdict = files, .diagnostics = std::move(result.diagnostics)};
-  }
-  return validation;
+  return std::nullopt;
 }
 
 /// A setting that is given wins over the conventions, and those over the plan's file.
@@ -169,7 +212,7 @@ Options Validator::options_for(const Provenance& provenance) const {
   return options;
 }
 
-void Validator::judge(Validation& validation) const {
+Outcome Validator::judge(Validation& validation) const {
   const Plan& plan = validation.plan.value();
   const Options& options = validation.options;
   // Equal snap actions are told by their expansions.
@@ -213,7 +256,7 @@ void Validator::judge(Validation& validation) const {
     result.verdict = Verdict::invalid;
     result.failure = {std::string(name_of(failure->kind)), text_of(failure->time),
                       validation.explanation.text()};
-    return;
+    return std::move(*outcome);
   }
   result.verdict = Verdict::valid;
   result.makespan = outcome->makespan.str();
@@ -227,6 +270,7 @@ outcome->separation.value_or(0).is_rational();
         remark_at(places_.metric, Diagnostic::Kind::warning,
                   "the metric is unknown: it needs a fluent with no value, or divides by zero"));
   }
+  return std::move(*outcome);
 }
 
 }  // namespace snapcheck

@@ -34,7 +34,8 @@ class Validator {
 
  private:
   Options options_for(const Provenance& provenance) const;
-  void judge(Validation& validation) const;
+  Outcome judge(Validation& validation) const;
+  std::optional<Outcome> judge_within_limits(Validation& validation, const std::string& name) const;
 
   Settings settings_;
   Options options_;
@@ -42,7 +43,9 @@ class Validator {
   ProblemPlaces places_;
   Result files_;
   Task task_;
-  PlanReader plan_reader_;
+  PlanReader plan_reader_{task_};
+  /// By ENHSP's conventions, if only those read the files.
+  std::unique_ptr<const Validator> forgiving_;
 };
 
 }  // namespace snapcheck

@@ -62,6 +62,9 @@ struct Result {
   std::map<std::string, std::int64_t> violations{};
   /// False if a number in the failure, or the metric, is not rational, and so has been rounded.
   bool exact = true;
+  /// What other readings of the plan give, where that matters. For an invalid plan these are in the
+  /// failure's message instead.
+  std::vector<std::string> notes{};
 };
 
 /// Under Engine::all, the engines gave different answers. That is a bug in snapcheck.
