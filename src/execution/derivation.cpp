@@ -63,7 +63,9 @@ Kleene Derivation::ask(Cell cell, World& world) {
   Node& answer = nodes_[cell];
   answer.is_watched = true;
   answer.credit += 2;
-  return answer.truth;
+  const bool is_later = explained_ != no_index && answer.rank == nodes_[explained_].rank &&
+                        answer.is_recursive && answer.risen_at >= nodes_[explained_].risen_at;
+  return is_later ? Kleene::of(false) : answer.truth;
 }
 
 void Derivation::note_asked(Cell cell) {

@@ -33,6 +33,10 @@ class Derivation {
   /// The world outdates the node when its truth changes, or is forgotten.
   Kleene truth(Cell cell, World& world);
 
+  /// From now on, and until it is given no_index, the atoms of this true one's stratum count only if
+  /// they became true before it did. So what makes it true then leads in no circle.
+  void look_before(Cell atom) { explained_ = atom; }
+
   /// Notes that a basic atom or a fluent has changed.
   void wake(Cell cell, World& world);
   /// Brings the current nodes in line with all that has changed.
@@ -152,6 +156,7 @@ class Derivation {
   std::priority_queue<Job> jobs_;
   bool is_in_rule_ = false;  ///< Or else in a slice of a condition outside the rules.
   Cell doubted_ = no_index;
+  Cell explained_ = no_index;
   std::vector<Cell> missing_;  ///< What the node that is being tried needs, and is not current.
 };
 

@@ -3,11 +3,15 @@
 #include <set>
 
 #include "execution/derivation.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::fast {
 namespace {
 
 using execution::Query;
+
+/// Of a loop in which all objects count. Nested ones would otherwise multiply.
+constexpr std::size_t most_objects_tried = 20'000;
 
 class Search {
  public:
@@ -36,19 +40,37 @@ class Search {
     const bool one_decides = truth_ == Kleene::of(!junction.is_all);
     for (const Query& part : junction.parts) {
       const auto* literal = std::get_if<Query::Literal>(&part.node);
-      if (look_at(part, scope) && one_decides && literal != nullptr && literal->is_static) return;
+      const bool is_enough = truth_.surely || (literal != nullptr && literal->is_static);
+      if (look_at(part, scope) && one_decides && is_enough) return;
     }
   }
 
   void look_into(const Query::Loop& loop, Scope& scope) {
+    const auto is_reason = [&](Index object) {
+      if (queries_->test(loop, object, scope, *world_) != truth_) return false;
+      look_into(loop.body, scope);
+      return true;
+    };
+    if (truth_.surely && !loop.is_all) {
+      loop.any_object(scope.binding, is_reason);
+      return;
+    }
+    const auto gives_up = [&](Index object) {
+      if (++objects_tried_ > most_objects_tried) return true;
+      is_reason(object);
+      return false;
+    };
+    // Those that the facts lead to come first.
+    if (loop.guards) loop.any_object(scope.binding, gives_up);
     for (const Index object : loop.objects) {
-      if (queries_->test(loop, object, scope, *world_) == truth_) look_into(loop.body, scope);
+      if (gives_up(object)) return;
     }
   }
 
   Kleene truth_;
   execution::Queries* queries_;
   World* world_;
+  std::size_t objects_tried_ = 0;
   std::set<Cell> seen_;
   std::vector<Cell> changing_;
   std::vector<Cell> fixed_;
@@ -65,11 +87,18 @@ std::vector<Cell> reasons_for(const Query& query, Scope scope, execution::Querie
 
 std::vector<Cell> reasons_for(Cell derived, World& world) {
   execution::Derivation& derivation = world.derivation();
+  const bool holds = world.truth(derived).surely;
   Search search(world.truth(derived), derivation.queries(), world);
-  derivation.for_each_rule(derived, world, [&](const Query& body, Scope& scope) {
-    search.look_at(body, scope);
-    return false;
-  });
+  if (holds) derivation.look_before(derived);
+  try {
+    derivation.for_each_rule(derived, world, [&](const Query& body, Scope& scope) {
+      return search.look_at(body, scope) && holds;
+    });
+  } catch (const LimitExceeded&) {
+    derivation.look_before(no_index);
+    throw;
+  }
+  derivation.look_before(no_index);
   return search.found();
 }
 
