@@ -22,28 +22,36 @@ bool depends_on_step(const Formula& formula, const Action& action) {
 /// Counts the parts that quantifiers make. Counts stop growing above the limits.
 class Counter {
  public:
-  explicit Counter(const Task& task) : ranges_(task) {}
+  /// With a plan, variables that facts narrow count as one object. The join has a limit of its own.
+  Counter(const Task& task, const Plan* plan) : ranges_(task) {
+    if (plan != nullptr) ranges_.foresee(*plan);
+  }
 
   std::size_t of(const Action& action) {
-    std::size_t count = of(action.invariant, 1);
+    const Index scope = count_of(action.parameters);
+    std::size_t count = of(action.invariant, 1, scope);
     for (const Snap* snap : {&action.start, &action.end}) {
-      count += of(snap->precondition, 1);
+      count += of(snap->precondition, 1, scope);
       for (const ConditionalEffect& effect : snap->conditional_effects) {
-        const std::size_t copies = times(1, effect.variables);
-        count += of(effect.at_start, copies) + of(effect.over_all, copies) +
-                 of(effect.condition, copies);
+        const std::size_t copies = effect.spans_time()
+                                       ? times(1, effect.variables)
+                                       : times(1, execution::Join{effect.variables, scope, effect.condition});
+        for (const Condition* part : {&effect.at_start, &effect.over_all, &effect.condition})
+          count += of(*part, copies, scope + count_of(effect.variables));
         count += made(copies, 1 + effect.effects.adds.size() + effect.effects.deletes.size() +
                                   expressions_in(effect.effects));
       }
     }
     for (const ContinuousEffect& effect : action.continuous_effects) {
       const std::size_t copies = times(1, effect.variables);
-      count += of(effect.at_start, copies) + made(copies, expressions_in(effect.rate));
+      count += of(effect.at_start, copies, scope + count_of(effect.variables)) +
+               made(copies, expressions_in(effect.rate));
     }
     for (const Preference& preference : action.preferences) {
       const std::size_t copies = times(1, preference.variables);
-      count += made(copies, 1) + of(preference.at_start, copies) + of(preference.over_all, copies) +
-               of(preference.at_end, copies);
+      count += made(copies, 1);
+      for (const Condition* part : {&preference.at_start, &preference.over_all, &preference.at_end})
+        count += of(*part, copies, scope + count_of(preference.variables));
     }
     return count;
   }
@@ -65,13 +73,14 @@ class Counter {
         count += shared_in(compound->operands, action);
       } else if (quantified != nullptr && std::ranges::all_of(quantified->variables, is_wide) &&
                  !depends_on_step(formula, action)) {
-        count += of({&formula, 1}, 1);
+        count += of({&formula, 1}, 1, count_of(action.parameters));
       }
     }
     return count;
   }
 
-  std::size_t instances_of(const Action& action) { return times(1, action.parameters); }
+  std::size_t instances_of(const Action& action) {
+ return times(1, execution::Join{action.parameters, 0, action.start.precondition}); }
 
   /// Of the constraints, and of the goal's preferences.
   std::size_t instances_in(const Task& task) {
@@ -89,14 +98,14 @@ class Counter {
     return count;
   }
 
-  std::size_t of(std::span<const Formula> formulas, std::size_t copies) {
+  std::size_t of(std::span<const Formula> formulas, std::size_t copies, Index scope) {
     std::size_t count = 0;
     for (const Formula& formula : formulas) {
       count += match(
-          formula.node, [&](const Compound& c) { return made(copies, 1) + of(c.operands, copies); },
+          formula.node, [&](const Compound& c) { return made(copies, 1) + of(c.operands, copies, scope); },
           [&](const Quantified& q) {
-            const std::size_t instances = times(copies, q.variables);
-            return made(copies, 1) + (q.body.empty() ? made(instances, 1) : of(q.body, instances));
+            const std::size_t instances = times(copies, execution::join_of(q, scope));
+            return made(copies, 1) + (q.body.empty() ? made(instances, 1) : of(q.body, instances, scope + count_of(q.variables)));
           },
           [&](const Comparison& c) { return made(copies, expressions_in(c)); },
           [&](const auto&) { return made(copies, 1); });
@@ -117,7 +126,12 @@ class Counter {
     return count;
   }
 
-  std::size_t times(std::size_t copies, const std::vector<Variable>& variables) {
+  std::size_t times(std::size_t copies, const execution::Join& join) {
+    if (!ranges_.may_join(join)) return times(copies, join.variables);
+    return times(copies, ranges_.joins().unguarded_in(join));
+  }
+
+  std::size_t times(std::size_t copies, std::span<const Variable> variables) {
     for (const Variable& variable : variables) {
       copies = std::min(copies * ranges_.of(variable.type).size(), past_limits);
     }
@@ -163,8 +177,8 @@ std::size_t check_events_and_processes(const Domain& domain, Counter& counter) {
 }  // namespace
 
 std::size_t check_expansion(const Task& task, const Plan& plan, Quantifiers quantifiers) {
-  Counter counter(task);
-  std::size_t total = counter.of(task.problem.goal, 1);
+  Counter counter(task, quantifiers == Quantifiers::shared ? &plan : nullptr);
+  std::size_t total = counter.of(task.problem.goal, 1, 0);
   check(total, limits::expansion, "the goal", Part::goal);
   if (counter.instances_in(task) > limits::constraint_instances) {
     throw LimitExceededIn(

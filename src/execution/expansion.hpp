@@ -4,7 +4,8 @@
 
 namespace snapcheck {
 
-/// How an engine takes a wide quantifier in a condition that is the same for all steps.
+/// How an engine takes wide quantifiers. The fast validator joins them with the facts, and shares
+/// one that is the same for all steps.
 enum class Quantifiers : std::uint8_t { expanded_for_each_step, shared };
 
 /// Throws LimitExceededIn if the quantifiers of a step, of the goal, of the constraints, of events

@@ -5,7 +5,6 @@
 // all. A Query has the same truth, and looks at as few as it can.
 
 #include <forward_list>
-#include <map>
 
 #include "execution/changeable.hpp"
 #include "execution/world.hpp"
@@ -41,36 +40,10 @@ struct Query {
     Index basics = 0;
   };
 
-  /// For given values of some arguments of a static predicate, the objects at one other.
-  using Table = std::map<Binding, Binding>;
-
-  /// A static atom in the body of a loop, which says for which objects the body can matter.
-  struct Guard {
-    Terms key;
-    const Table* table;
-
-    std::span<const Index> objects(const Binding& binding) const;
-  };
-
   /// A quantifier over one variable.
-  struct Loop {
+  struct Loop : Level {
     Junction body;
     bool is_all;
-    Index variable;
-    std::span<const Index> objects;
-    /// If there are any, only an object that one of them gives can decide the loop.
-    std::optional<std::vector<Guard>> guards;
-
-    /// Calls `decides` on the objects that can, until it returns true.
-    template <typename Decides>
-    bool any_object(const Binding& binding, Decides decides) const {
-      if (!guards) return std::ranges::any_of(objects, decides);
-      return std::ranges::any_of(*guards, [&](const Guard& guard) {
-        return std::ranges::any_of(guard.objects(binding), [&](Index object) {
-          return std::ranges::binary_search(objects, object) && decides(object);
-        });
-      });
-    }
   };
 
   /// What tells the ground instances of a wide query apart, and its place among the others.
@@ -112,14 +85,9 @@ class Queries {
   std::size_t parts() const { return parts_; }
 
  private:
-  using Guards = std::optional<std::vector<Query::Guard>>;
-
   Query compile(const Formula& formula, bool is_negated, Index scope, World& world);
   Query compile(const Quantified& quantified, bool is_negated, Index scope, World& world);
   Query literal(const Formula& formula, bool is_negated) const;
-  Guards guards_of(const Query& query, Index variable, bool wanted);
-  Guards guards_of(const Query::Junction& junction, Index variable, bool wanted);
-  Query::Guard guard_of(const Atom& atom, Index variable);
   void find_wide_parts(Query& query, Index head);
   Kleene test(const Query::Junction& junction, Scope& scope, World& world);
   Kleene test(const Query::Loop& loop, Scope& scope, World& world);
@@ -132,8 +100,6 @@ class Queries {
   std::vector<bool> is_derived_;
   std::vector<Index> strata_;  ///< Once a query is wide.
   std::forward_list<Query> compiled_;
-  /// By the predicate, the position that is asked for, and those that are given.
-  std::map<Binding, Query::Table> tables_;
   std::size_t parts_ = 0;
   std::size_t earlier_parts_ = 0;  ///< Before this state.
 };

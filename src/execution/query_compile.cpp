@@ -57,13 +57,6 @@ bool uses(const Query& query, Index variable) {
       });
 }
 
-/// The more arguments are given, the fewer objects a guard lets through.
-std::size_t strength_of(const std::vector<Query::Guard>& guards) {
-  std::size_t least = no_index;
-  for (const Query::Guard& guard : guards) least = std::min(least, guard.key.size());
-  return least;
-}
-
 }  // namespace
 
 Queries::Queries(const Task& task, std::string_view subject, Order order)
@@ -113,17 +106,14 @@ Query Queries::compile(const Quantified& quantified, bool is_negated, Index scop
   const bool is_all = (quantified.op == Quantifier::forall) != is_negated;
   Junction outside{!is_all, {}};
   join(outside, finished(std::move(written)));
-  for (Index variable = inner_scope; variable-- > scope;) {
+  std::vector<Level> levels = world.ranges().joins().levels_of(join_of(quantified, scope), world.ranges());
+  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
     Junction inside{!is_all, {}};
     for (Query& part : std::exchange(outside.parts, {})) {
-      (uses(part, variable) ? inside : outside).parts.push_back(std::move(part));
+      (uses(part, level->variable) ? inside : outside).parts.push_back(std::move(part));
     }
     const Index cost = arrange(inside) + loop_cost;
-    Guards guards = guards_of(inside, variable, !is_all);
-    outside.parts.push_back(
-        {Loop{std::move(inside), is_all, variable,
-              world.ranges().of(quantified.variables[variable - scope].type), std::move(guards)},
-         cost});
+    outside.parts.push_back({Loop{std::move(*level), std::move(inside), is_all}, cost});
   }
   return finished(std::move(outside));
 }
@@ -138,67 +128,6 @@ Query Queries::literal(const Formula& formula, bool is_negated) const {
     if (is_derived_[atom->symbol]) cost = derived_cost;
   }
   return {Literal{&formula, is_negated, cost == 0}, cost};
-}
-
-/// Guards such that, for an object that none of them gives, the query is the opposite of `wanted`.
-Queries::Guards Queries::guards_of(const Query& query, Index variable, bool wanted) {
-  return match(
-      query.node, [&](const Junction& junction) { return guards_of(junction, variable, wanted); },
-      [&](const Loop& loop) {
-        return loop.is_all == wanted ? std::nullopt : guards_of(loop.body, variable, wanted);
-      },
-      [&](const Literal& literal) -> Guards {
-        const auto* atom = std::get_if<Atom>(&literal.formula->node);
-        if (atom == nullptr || !literal.is_static || literal.is_negated == wanted ||
-            !contains(atom->arguments, Term::variable(variable))) {
-          return std::nullopt;
-        }
-        return std::vector{guard_of(*atom, variable)};
-      });
-}
-
-Queries::Guards Queries::guards_of(const Junction& junction, Index variable, bool wanted) {
-  const bool needs_each_part = junction.is_all == wanted;
-  Guards result = needs_each_part ? Guards() : Guards(std::in_place);
-  for (const Query& part : junction.parts) {
-    Guards own = guards_of(part, variable, wanted);
-    if (!needs_each_part) {
-      if (!own) return std::nullopt;
-      append(*result, *own);
-    } else if (own && (!result || strength_of(*own) > strength_of(*result))) {
-      result = std::move(own);
-    }
-  }
-  return result;
-}
-
-Query::Guard Queries::guard_of(const Atom& atom, Index variable) {
-  const Terms& arguments = atom.arguments;
-  const auto asked = static_cast<Index>(std::ranges::find(arguments, Term::variable(variable)) -
-                                        arguments.begin());
-  Terms key;
-  Binding given;
-  for (Index i = 0; i < arguments.size(); ++i) {
-    if (arguments[i].is_variable() && arguments[i].index >= variable) continue;
-    key.push_back(arguments[i]);
-    given.push_back(i);
-  }
-  Binding name{atom.symbol, asked};
-  append(name, given);
-  const auto [entry, is_new] = tables_.try_emplace(std::move(name));
-  Query::Table& table = entry->second;
-  if (!is_new) return {std::move(key), &table};
-  for (const Atom& fact : task_->problem.initial.atoms) {
-    if (fact.symbol != atom.symbol) continue;
-    Binding values;
-    for (const Index i : given) values.push_back(fact.arguments[i].index);
-    table[values].push_back(fact.arguments[asked].index);
-  }
-  for (auto& [values, objects] : table) {
-    std::sort(objects.begin(), objects.end());
-    objects.erase(std::unique(objects.begin(), objects.end()), objects.end());
-  }
-  return {std::move(key), &table};
 }
 
 }  // namespace snapcheck::execution

@@ -14,19 +14,11 @@ bool is_narrowed(const Query& query, const Binding& binding) {
   const auto* loop = std::get_if<Query::Loop>(&query.node);
   if (loop == nullptr || !loop->guards) return false;
   std::size_t objects = 0;
-  for (const Query::Guard& guard : *loop->guards) objects += guard.objects(binding).size();
+  for (const Guard& guard : *loop->guards) objects += guard.objects(binding).size();
   return objects <= narrow;
 }
 
 }  // namespace
-
-std::span<const Index> Query::Guard::objects(const Binding& binding) const {
-  Binding given;
-  for (const Term term : key) given.push_back(object_of(term, binding));
-  const auto row = table->find(given);
-  if (row == table->end()) return {};
-  return {row->second.data(), row->second.size()};
-}
 
 void Queries::count_part() {
   if (++parts_ - earlier_parts_ <= limits::parts_in_state) return;

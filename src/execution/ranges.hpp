@@ -1,8 +1,10 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <span>
 
+#include "execution/joins.hpp"
 #include "pddl/type_order.hpp"
 
 namespace snapcheck::execution {
@@ -11,7 +13,17 @@ namespace snapcheck::execution {
 class Ranges {
  public:
   /// The task must outlive it.
-  explicit Ranges(const Task& task) : objects_(&task.problem.objects), order_(task.domain.types) {}
+  explicit Ranges(const Task& task)
+      : task_(&task), objects_(&task.problem.objects), order_(task.domain.types) {}
+
+  /// From now on, large quantifiers are joined with the facts that may hold in a run of this plan.
+  /// It must outlive it, and its steps must be executable by the time that one is.
+  void foresee(const Plan& plan) { plan_ = &plan; }
+  Joins& joins();
+  /// Whether for_each_match() may leave out bindings of it.
+  bool may_join(const Join& join);
+  /// How often that has done so.
+  std::size_t joined() const { return joined_; }
 
   const TypeOrder& order() const { return order_; }
   bool fits(Index object, const Type& type) const { return order_.fits((*objects_)[object], type); }
@@ -51,13 +63,36 @@ class Ranges {
     binding.resize(outer);
   }
 
-  /// Calls `body` on each conjunct, with each `forall` taken as the conjunction of its instances.
+  /// The same, but it may leave out bindings under which the condition never has the truth that is
+  /// wanted.
+  template <typename Body>
+  void for_each_match(const std::vector<Variable>& variables, std::span<const Formula> condition,
+                      bool wanted, Binding& binding, Body body) {
+    const std::size_t outer = binding.size();
+    std::optional<std::vector<Binding>> found;
+    if (plan_ != nullptr && !variables.empty())
+      found = matches({variables, count_of(binding), condition, wanted}, binding);
+    if (!found) return for_each(variables, binding, body);
+    for (Binding& each : *found) {
+      binding = std::move(each);
+      body();
+    }
+    binding.resize(outer);
+  }
+
+  template <typename Body>
+  void for_each_match(const Quantified& quantified, Binding& binding, Body body) {
+    for_each_match(quantified.variables, quantified.body, quantified.op == Quantifier::exists, binding, body);
+  }
+
+  /// Calls `body` on each conjunct that may be false, with each `forall` taken as the conjunction of
+  /// its instances.
   template <typename Body>
   void for_each_conjunct(std::span<const Formula> condition, Binding& binding, const Body& body) {
     for (const Formula& formula : condition) {
       const auto* quantified = std::get_if<Quantified>(&formula.node);
       if (quantified != nullptr && quantified->op == Quantifier::forall) {
-        for_each(quantified->variables, binding,
+        for_each_match(*quantified, binding,
                  [&] { for_each_conjunct(quantified->body, binding, body); });
       } else {
         body(formula);
@@ -66,6 +101,13 @@ class Ranges {
   }
 
  private:
+  /// Nothing if all bindings are to be tried.
+  std::optional<std::vector<Binding>> matches(const Join& join, const Binding& binding);
+
+  const Task* task_;
+  const Plan* plan_ = nullptr;
+  std::shared_ptr<Joins> joins_;
+  std::size_t joined_ = 0;
   const std::vector<Object>* objects_;
   TypeOrder order_;
   std::map<Type, Binding> known_;

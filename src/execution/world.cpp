@@ -19,7 +19,8 @@ World::World(const Task& task) : task_(&task), ranges_(task) {
   for (const auto& [fluent, number] : initial.values) assign(cell(fluent, none), number);
 }
 
-World::World(const Task& task, const Plan& /*plan*/, const Options& options) : World(task) {
+World::World(const Task& task, const Plan& plan, const Options& options) : World(task) {
+  ranges_.foresee(plan);
   if (options.discretisation) discretisation_ = &*options.discretisation;
 }
 
@@ -141,10 +142,12 @@ Kleene World::test(const Formula& formula, Scope& scope) {
       [&](const Quantified& quantified) {
         const bool is_forall = quantified.op == Quantifier::forall;
         Kleene result = Kleene::of(is_forall);
-        ranges_.for_each(quantified.variables, scope.binding, [&] {
+        const auto take = [&] {
           const Kleene instance = test(quantified.body, scope);
           result = is_forall ? result & instance : result | instance;
-        });
+        };
+        scope.reads_all ? ranges_.for_each(quantified.variables, scope.binding, take)
+                        : ranges_.for_each_match(quantified, scope.binding, take);
         return result;
       });
 }

@@ -31,6 +31,7 @@ struct Scope {
   const Rational* slack = nullptr;         ///< By how much a comparison may miss, if at all.
   bool is_negated = false;  ///< Under a negation, a comparison must hold by the slack instead.
   bool is_watched = false;  ///< See World::watch.
+  bool reads_all = false;   ///< See World::test.
 
   Rational signed_slack() const {
     if (slack == nullptr) return 0;
@@ -134,7 +135,8 @@ class World {
   /// A new set of queries, which lasts as long as the world. See Queries for the subject.
   Queries& add_queries(std::string_view subject);
 
-  /// These never cut an evaluation short: they add every cell that occurs to reads().
+  /// These never cut an evaluation short: they add every cell that occurs to reads(). Unless
+  /// the scope reads all, that leaves out the bindings of a large quantifier that can never matter.
   Kleene test(const Formula& formula, Scope& scope);
   Kleene test(std::span<const Formula> condition, Scope& scope);
   /// The same truth, for one who will rely on it until something among the reads changes or is

@@ -30,7 +30,7 @@ inline constexpr std::size_t polynomial_degree = 32;
 /// Of the field that the irrational numbers in one calculation generate.
 inline constexpr std::size_t algebraic_degree = 32;
 /// Time points that events and processes make between two of the plan's.
-inline constexpr std::size_t time_points = 20'000;
+inline constexpr std::size_t time_points = 100'000;
 /// Of such a time point. Events that come ever faster reach it long before the limit above.
 inline constexpr std::size_t time_point_bits = 4'096;
 /// Of discretised time, in a whole plan.

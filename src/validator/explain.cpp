@@ -133,7 +133,7 @@ class Explainer {
     Scope& scope = origin.second;
     const bool is_end = sweep_->firing(number) == nullptr && event(number).role == Event::Role::end;
     const auto read = [&](const std::vector<Variable>& variables, const Condition& condition) {
-      world_->ranges().for_each(variables, scope.binding, [&] { world_->test(condition, scope); });
+      world_->ranges().for_each_match(variables, condition, true, scope.binding, [&] { world_->test(condition, scope); });
     };
     world_->reads().clear();
     const Snap& snap = is_end ? action.end : action.start;

@@ -89,7 +89,7 @@ void Notes::add_comparisons(const Formula& formula, Scope& scope) {
   match(
       formula.node, [&](const Compound& compound) { into(compound.operands); },
       [&](const Quantified& q) {
-        world_->ranges().for_each(q.variables, scope.binding, [&] { into(q.body); });
+        world_->ranges().for_each_match(q, scope.binding, [&] { into(q.body); });
       },
       [&](const Comparison& comparison) {
         const auto left = world_->evaluate(comparison.left, scope);

@@ -32,7 +32,7 @@ void Sweep::take_event(Index event) {
 void Sweep::take_firing(const Snap& snap) {
   writes_.next_event();
   world_.reads().clear();
-  world_.test(snap.precondition, scope_);
+  read(snap.precondition, Unmet::Role::effect_condition);
   collect(snap.effects);
   collect_conditional(snap, no_index);
   mark_touches(is_twin(snap));
@@ -77,13 +77,23 @@ Kleene Sweep::demand(std::span<const Formula> condition, Unmet::Role role) {
   return holds;
 }
 
-/// A wide part is tested only where it has changed, and yet reads all its cells, as regions.
+void Sweep::read_as_regions(const Formula& part) {
+  world_.footprints().add_patterns(part, scope_.binding, patterns_read_, world_);
+}
+
+/// A wide part is tested only where it has changed, and a joined one where it can matter. Yet both
+/// read all their cells.
 Kleene Sweep::test(const Formula& part) {
   const auto* query = std::holds_alternative<Atom>(part.node)
                           ? nullptr
                           : wide_.query_of({&part, 1}, scope_, world_);
-  if (query == nullptr) return world_.test(part, scope_);
-  world_.footprints().add_patterns(part, scope_.binding, patterns_read_, world_);
+  if (query == nullptr) {
+    const std::size_t joined = world_.ranges().joined();
+    const Kleene holds = world_.test(part, scope_);
+    if (world_.ranges().joined() > joined) read_as_regions(part);
+    return holds;
+  }
+  read_as_regions(part);
   const std::size_t reads = world_.reads().size();
   const Kleene holds = wide_.test(*query, scope_, world_);
   world_.reads().resize(reads);
@@ -128,14 +138,22 @@ void Sweep::collect_conditional(const Snap& snap, Index step) {
     return memories_[extras_of(step).first_memory + remembered++].has_held;
   };
   for (const ConditionalEffect& effect : snap.conditional_effects) {
-    world_.ranges().for_each(effect.variables, scope_.binding, [&] {
+    const auto take = [&] {
       // The condition of one that is no longer due is read all the same.
       const bool is_due = !effect.spans_time() || is_still_due();
       const Kleene holds = is_due && !world_.are_unknowns(Unknowns::spread)
                                ? demand(effect.condition, Unmet::Role::effect_condition)
                                : read(effect.condition, Unmet::Role::effect_condition);
       if (is_due && holds.surely) collect(effect.effects);
-    });
+    };
+    if (effect.spans_time()) {
+      world_.ranges().for_each(effect.variables, scope_.binding, take);
+      continue;
+    }
+    const std::size_t joined = world_.ranges().joined();
+    world_.ranges().for_each_match(effect.variables, effect.condition, true, scope_.binding, take);
+    if (world_.ranges().joined() > joined)
+      read_as_regions({Quantified{Quantifier::forall, effect.variables, effect.condition}});
   }
 }
 

@@ -148,6 +148,7 @@ class Sweep {
   void collect(const Update& update);
   Kleene read(std::span<const Formula> condition, Unmet::Role role);
   Kleene demand(std::span<const Formula> condition, Unmet::Role role);
+  void read_as_regions(const Formula& part);
   Kleene test(const Formula& part);
   void mark_touches(bool is_twin);
   RegionMarks::Regions mark_regions(bool is_ordered);

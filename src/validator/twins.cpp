@@ -27,6 +27,7 @@ bool Twins::has_twin(const Snap& snap, Scope& scope, Index time_point, World& wo
   if (!is_plain) return false;
 
   words_.clear();
+  if (!ranges_) ranges_.emplace(world.task());
   encode(snap.precondition, scope, world);
   for (auto* cells : {&adds, &deletes}) {
     std::sort(cells->begin(), cells->end());
@@ -40,7 +41,7 @@ bool Twins::has_twin(const Snap& snap, Scope& scope, Index time_point, World& wo
 
 void Twins::encode(std::span<const Formula> conjunction, Scope& scope, World& world) {
   words_.insert(words_.end(), {compound, static_cast<Index>(Connective::conjunction)});
-  world.ranges().for_each_conjunct(conjunction, scope.binding,
+  ranges_.value().for_each_conjunct(conjunction, scope.binding,
                                    [&](const Formula& part) { encode(part, scope, world); });
   words_.push_back(close);
 }

@@ -18,7 +18,7 @@ std::optional<Untracked> find_untracked(const Rates& rates, World& world) {
     return could && constraint.op != Modality::always && constraint.op != Modality::at_end;
   };
   std::optional<Untracked> found;
-  Scope scope;
+  Scope scope{.reads_all = true};
   const auto look_at = [&](const Constraint& constraint) {
     if (found || !could_be_untracked(constraint)) return;
     world.ranges().for_each(constraint.variables, scope.binding, [&] {
