@@ -1,13 +1,27 @@
 #include "fuzz/certify/certify.hpp"
 
+#include "api/conventions.hpp"
 #include "fuzz/campaign/campaign.hpp"
 #include "fuzz/certify/power.hpp"
+#include "pddl/walk.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
 namespace {
 
 constexpr Count block = 1024;
+
+/// All that bear on a task. The default comes first, and then the other reading of equal snap
+/// actions.
+SmallVector<Options, 2> readings_of(const Task& task) {
+  SmallVector<Options, 2> readings{Options{}, Options{EqualSnaps::merged}};
+  if (has_hold_after(task)) readings.push_back({.hold_after = HoldAfter::sometime});
+  if (!task.domain.has_dynamics()) return readings;
+  using enum Conventions;
+  for (const Conventions planner : {none, enhsp, nyx, upmurphi})
+    readings.push_back({.discretisation = discretisation_of(planner, Rational(2, 3))});
+  return readings;
+}
 
 Stage exhaustive_stage(const Space& space, std::uint64_t stream) {
   return {"space " + space.row().name, (space.size() + block - 1) / block,
@@ -18,13 +32,15 @@ Stage exhaustive_stage(const Space& space, std::uint64_t stream) {
             const Count last = std::min((unit + 1) * block, space.size());
             Plan plan;
             for (Count number = unit * block; number < last; ++number) {
-              const Engines engines(space.at(number, plan), plan);
-              for (const EqualSnaps reading : {EqualSnaps::distinct, EqualSnaps::merged}) {
+              const Task& task = space.at(number, plan);
+              const Engines engines(task, plan);
+              const auto readings = readings_of(task);
+              for (std::size_t i = 0; i < readings.size(); ++i) {
                 const std::optional<Outcome> outcome =
-                    worker.compare_engines(engines, {reading}, {row.name, {}, number});
+                    worker.compare_engines(engines, readings[i], {row.name, {}, number});
                 if (!outcome) continue;
-                tally.digest.add(stream + static_cast<Count>(reading), number, *outcome);
-                if (reading == EqualSnaps::distinct && outcome->valid()) ++row.valid;
+                tally.digest.add(i < 2 ? stream + i : (stream << 8U) + i, number, *outcome);
+                if (i == 0 && outcome->valid()) ++row.valid;
               }
               ++row.cases;
             }

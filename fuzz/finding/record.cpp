@@ -42,6 +42,29 @@ Answer answer_of(const Json& json) {
   return answer;
 }
 
+Json json_of(const Discretisation& how) {
+  return {{"step", how.step.str()},
+          {"events", enum_name(how.events)},
+          {"processes", enum_name(how.processes)},
+          {"event_times", enum_name(how.event_times)},
+          {"unknowns", enum_name(how.unknowns)},
+          {"nearness", how.nearness.str()},
+          {"rounds", how.rounds},
+          {"backwards", how.is_backwards}};
+}
+
+Discretisation discretisation_in(const Json& json) {
+  if (number(json.at("step")) <= 0) throw std::invalid_argument("a time step must be above 0");
+  return {number(json.at("step")),
+          one_of<Turns>(json.at("events")),
+          one_of<Turns>(json.at("processes")),
+          one_of<EventTimes>(json.at("event_times")),
+          one_of<Unknowns>(json.at("unknowns")),
+          number(json.at("nearness")),
+          json.at("rounds"),
+          json.at("backwards")};
+}
+
 Style style_of(const Json& json) {
   Style style{.seed = json.at("seed"), .is_uniform = json.at("uniform")};
   for (const std::string name : json.at("forms")) style.forms.add(known(find_form(name), name));
@@ -182,6 +205,8 @@ Json json_of(const Finding& finding) {
     if (options.numeric_tolerance != 0)
       json["options"]["numeric_tolerance"] = options.numeric_tolerance.str();
     if (options.same_time == SameTime::ordered) json["options"]["same_time"] = "ordered";
+    if (options.hold_after == HoldAfter::sometime) json["options"]["hold_after"] = "sometime";
+    if (options.discretisation) json["options"]["discretisation"] = json_of(*options.discretisation);
   }
   return json;
 }
@@ -232,7 +257,10 @@ Finding finding_of(const Json& json) {
     finding.options = {one_of<EqualSnaps>(options->at("equal_snaps")),
                        number(options->at("duration_tolerance")), number(options->at("epsilon")),
                        number(options->value("numeric_tolerance", "0")),
-                       one_of<SameTime>(options->value("same_time", "together"))};
+                       one_of<SameTime>(options->value("same_time", "together")),
+                       one_of<HoldAfter>(options->value("hold_after", "always"))};
+    if (options->contains("discretisation"))
+      finding.options.discretisation = discretisation_in(options->at("discretisation"));
   }
   if (json.contains("planner")) finding.planning = planning_of(json.at("planner"), finding.options);
   finding.origin.seed = optional_field<std::uint64_t>(json, "seed");

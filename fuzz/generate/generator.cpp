@@ -8,6 +8,7 @@
 #include "fuzz/generate/dynamics.hpp"
 #include "fuzz/generate/goal.hpp"
 #include "fuzz/generate/preferences.hpp"
+#include "fuzz/generate/readings.hpp"
 #include "fuzz/generate/respell.hpp"
 #include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/wander.hpp"
@@ -89,6 +90,7 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
       family, choices,
       policy.wide == Dimension::none ? recipe.forms : recipe.forms - Forms{Form::long_names},
       policy);
+  if (policy.allows(Feature::continuous_effects)) choose_readings(family, policy.unit, choices);
   return family;
 }
 
