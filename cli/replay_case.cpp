@@ -11,6 +11,7 @@ std::string described(const Tool& tool, const Case& example, const Answer& answe
   const oracle::Grade result = grade(tool, example, answer);
   if (tool.is_planner() && answer.reply == oracle::Reply::plan && result.name == "solved")
     return "a valid plan";
+  if (result.name == "discretised") return "a plan that is valid by its conventions";
   if (result.mistake.empty() || answer.declines() || result.kind == Mistake::time_out)
     return describe(answer);
   if (tool.is_planner()) return describe(answer) + "  <- " + result.reason;

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "api/conventions.hpp"
 #include "cli/arguments.hpp"
 #include "cli/terminal.hpp"
 #include "cli/validate_choices.hpp"
@@ -28,10 +29,12 @@ Tool describe_one(const ToolFlags& flags, const std::string& flag, const std::st
       if (recorded.always_answers) tool.require_answers();
     }
     ClaimFlags claims = flags.claims;
-    // These two are facts about a program, and a built-in file has them right.
+    // These are facts about a program, and a built-in file has them right.
     if (oracle::built_in_tool(argument) != nullptr) {
       claims.unsolvable_statuses.clear();
       claims.same_time.reset();
+      claims.conventions = "none";
+      claims.time_step.reset();
     }
     tool.claims = claims.added_to(tool.claims);
   }
@@ -59,6 +62,8 @@ void check_beside(const Tool& next, std::span<const Tool> earlier) {
 
 Claims ClaimFlags::added_to(Claims claims) const {
   Options& options = claims.options;
+  follow_conventions(static_cast<Conventions>(choice_of("--conventions", conventions, Choices::planners)),
+                     time_step ? std::optional(oracle::time_step_from("--time-step", *time_step)) : std::nullopt, options);
   if (duration_tolerance)
     options.duration_tolerance =
         oracle::tolerance_from("--duration-tolerance", *duration_tolerance);
@@ -84,7 +89,10 @@ std::string ClaimFlags::as_text() const {
   std::string flags = "--duration-tolerance " + options.duration_tolerance.str();
   if (options.numeric_tolerance != 0)
     flags += " --numeric-tolerance " + options.numeric_tolerance.str();
-  if (options.same_time == SameTime::ordered) flags += " --same-time ordered";
+  if (options.same_time == SameTime::ordered || conventions != "none")
+    flags += formatted(" --same-time {}", enum_name(options.same_time));
+  if (conventions != "none") flags += " --conventions " + conventions;
+  if (options.discretisation) flags += " --time-step " + options.discretisation->step.str();
   if (claims.is_optimal) flags += " --optimal";
   if (claims.handles_concurrency) flags += " --handles-concurrency";
   for (const int status : claims.unsolvable_statuses)
@@ -146,6 +154,8 @@ void ToolFlags::add_planners_to(std::vector<Flag>& flags) {
            &claims.numeric_tolerance},
           {"--same-time", Choices::orders,
            "How a planner means its instantaneous steps at one time", &claims.same_time},
+          {"--conventions", Choices::planners, "The approximations by which to judge a planner's plans", &claims.conventions},
+          {"--time-step", "D", "The step by which a planner discretises time", &claims.time_step},
       });
 }
 
@@ -184,7 +194,7 @@ std::vector<Tool> ToolFlags::describe(const fuzz::Finding* record) const {
   }
   if (std::ranges::none_of(tools, &Tool::is_planner) && claims.added_to({}) != Claims{}) {
     throw UsageError(
-        "--optimal, --unsolvable-status, --handles-concurrency, --same-time and the tolerances "
+        "--optimal, --unsolvable-status, --handles-concurrency, --same-time, --conventions, --time-step and the tolerances "
         "need a --planner");
   }
   return tools;

@@ -17,6 +17,8 @@ struct ClaimFlags {
   std::optional<std::string> duration_tolerance;
   std::optional<std::string> numeric_tolerance;
   std::optional<std::string> same_time;
+  std::string conventions = "none";
+  std::optional<std::string> time_step;
 
   oracle::Claims added_to(oracle::Claims claims) const;
   /// In one spelling, which is how a summary records them.

@@ -21,11 +21,11 @@ struct Grade {
   std::string reason{};  ///< What is wrong with a plan or a metric, in words.
 
   /// Only this is evidence that the tool can do the case. No mistake may also be no answer.
-  bool is_right() const { return name == "agreed" || name == "solved"; }
+  bool is_right() const { return name == "agreed" || name == "solved" || name == "discretised"; }
 };
 
 inline constexpr auto planner_grades = std::to_array<std::string_view>(
-    {"solved", "invalid-plan", "costlier-plan", "false-unsolvable", "crash", "excused", "gave-up",
+    {"solved", "discretised", "invalid-plan", "costlier-plan", "false-unsolvable", "crash", "excused", "gave-up",
      "refused", "time-out", "out-of-memory", "unjudged"});
 
 /// A validator's. To refuse a plan with an ill-formed step, or a malformed task, is none. Nor is to

@@ -55,8 +55,12 @@ Grade grade_claimed(const Answer& answer, const Case& problem, const Claims& cla
     return {"invalid-plan", Mistake::verdict, "invalid-text",
             "its plan cannot be read: " + last.message};
   }
-  const Outcome outcome = judge(problem.task, *plan, claims.options);
+  Options exact = claims.options;
+  exact.discretisation.reset();
+  Outcome outcome = judge(problem.task, *plan, exact);
   if (outcome.valid()) return grade_cost(*plan, outcome, problem, claims);
+  if (claims.options.discretisation) outcome = judge(problem.task, *plan, claims.options);
+  if (outcome.valid()) return {"discretised"};
   if (outcome.fails_as(FailureKind::unsupported)) return {"unjudged"};
   return {"invalid-plan", Mistake::verdict, formatted("invalid-{}", name_of(outcome.failure->kind)),
           formatted("its plan is {}: {}", summary_of(outcome),

@@ -49,4 +49,9 @@ Rational tolerance_from(std::string_view what, const std::string& text) {
   throw std::invalid_argument(formatted("{} takes a number from 0 up, not '{}'", what, text));
 }
 
+Rational time_step_from(std::string_view what, const std::string& text) {
+  if (const std::optional<Rational> number = number_from(text); number > 0) return *number;
+  throw std::invalid_argument(formatted("{} takes a number above 0, not '{}'", what, text));
+}
+
 }  // namespace snapcheck::oracle

@@ -34,5 +34,6 @@ Milliseconds time_from(std::string_view what, const std::string& text);
 /// Such as 512M, 2G or 1.5GiB. A bare number is in MiB.
 std::uint64_t bytes_from(std::string_view what, const std::string& text);
 Rational tolerance_from(std::string_view what, const std::string& text);
+Rational time_step_from(std::string_view what, const std::string& text);
 
 }  // namespace snapcheck::oracle

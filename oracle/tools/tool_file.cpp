@@ -1,5 +1,6 @@
 // docs/tools.md describes the keys.
 
+#include "api/conventions.hpp"
 #include "oracle/case/levels.hpp"
 #include "oracle/models/quirks.hpp"
 #include "oracle/run/reading.hpp"
@@ -155,6 +156,13 @@ void read_language(Fields& fields, Tool& tool, const FileContext& context) {
                                                      unreadable.has(Feature::metric));
 }
 
+void read_conventions(Fields& claims, Options& options) {
+  const auto named = claims.find("conventions");
+  const auto step = claims.find("time_step");
+  follow_conventions(named ? named->one_of<Conventions>("enhsp, nyx or upmurphi") : Conventions::none,
+                     step ? std::optional(step->as(time_step_from)) : std::nullopt, options);
+}
+
 void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
   Claims& claims = tool.claims;
   claims.is_optimal = context.wants_optimal;
@@ -169,6 +177,7 @@ void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
     fields.get("always_answers", tool.must_answer);
     claims.always_answers = tool.must_answer;
     fields.get("concurrency", claims.handles_concurrency);
+    read_conventions(fields, claims.options);
     if (const auto field = fields.find("same_time")) {
       claims.options.same_time = field->one_of<SameTime>("together or ordered");
       if (claims.options.same_time == SameTime::by_notation) field->fail("expected together or ordered");

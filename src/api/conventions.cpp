@@ -34,6 +34,16 @@ Discretisation discretisation_of(Conventions conventions, const std::optional<Ra
   }
 }
 
+void follow_conventions(Conventions conventions, const std::optional<Rational>& step, Options& options) {
+  if (conventions != Conventions::none) {
+    options.same_time = SameTime::ordered;
+    options.discretisation = discretisation_of(conventions, step);
+  } else if (step) {
+    options.discretisation = options.discretisation.value_or(Discretisation());
+    options.discretisation->step = *step;
+  }
+}
+
 Plan as_meant(Plan plan, Conventions conventions, const Rational& step) {
   if (conventions != Conventions::upmurphi || plan.steps.empty()) return plan;
   const Rational gap = std::min(step, Rational(1, 1000));
