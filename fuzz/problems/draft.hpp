@@ -96,6 +96,8 @@ void set_duration(Action& action, const Rational& duration);
 void lay_legs(Draft& draft);
 std::vector<Trap> order_traps();
 std::vector<Trap> time_traps();
+/// One of the time traps. It adds processes and events, of one of several kinds.
+std::optional<Plan> set_world_going(Draft& draft);
 void add_details(Draft& draft);
 /// After the details, since no effect may name a derived predicate.
 void add_rules(Draft& draft);

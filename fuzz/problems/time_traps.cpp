@@ -110,44 +110,11 @@ std::optional<Plan> drain(Draft& draft) {
   return flat;
 }
 
-/// A tap must be closed when the tank is full enough, and before it floods.
-std::optional<Plan> tank(Draft& draft) {
-  if (!draft.language.has(Feature::processes) || !draft.language.has(Feature::events))
-    return std::nullopt;
-  const Rational rate = draft.choices.between(1, 3);
-  const Rational wait = draft.choices.between(1, 3);
-  const Fluent water = draft.add_number("water", 0);
-  const Atom running = draft.add_flag("running");
-  const Atom dry = draft.add_flag("dry", true);
-  draft.goal().push_back({dry});
-  Action& fill = draft.domain().processes.emplace_back();
-  fill.name = "fill";
-  fill.start.precondition = {{running}};
-  fill.continuous_effects = {{.fluent = water, .rate = {rate}}};
-  Action& flood = draft.domain().events.emplace_back();
-  flood.name = "flood";
-  flood.start.precondition = {{dry}, compared(water, Comparator::at_least, rate * (wait + 2))};
-  flood.start.effects.deletes = {dry};
-
-  const Index open = draft.add_action("open-tap");
-  draft.snap_of(open, Moment::end).effects.adds.push_back(running);
-  const Index close = draft.add_errand("close-tap");
-  draft.condition_of(close, Moment::start)
-      .push_back(compared(water, Comparator::at_least, rate * wait));
-  draft.snap_of(close, Moment::start).effects.deletes.push_back(running);
-  draft.append_step(open);
-  draft.append_step(close);
-  draft.steps().back().start += wait - draft.gap();
-  Plan late = draft.problem.plan;
-  late.steps.back().start += 3;
-  return late;
-}
-
 }  // namespace
 
 std::vector<Trap> time_traps() {
   return {{"drain", 25, drain},
-          {"tank", 25, tank},
+          {"world", 25, set_world_going},
           {"envelope", 12, envelope},
           {"window", 20, window},
           {"deadline", 35, deadline}};
