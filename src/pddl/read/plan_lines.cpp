@@ -18,7 +18,7 @@ struct Gap {
 
 bool is_marker(const NotALog& file, std::string_view comment) {
   return std::ranges::any_of(file.planners, [&](const Planner* planner) {
-    const Rule* rule = rule_for(*planner, squeezed(comment));
+    const LineRule* rule = rule_for(*planner, squeezed(comment));
     return rule != nullptr && rule->role == Role::marker && rule->sign == Sign::yes;
   });
 }
@@ -74,7 +74,8 @@ void check_length(Source& source, const Tokens& tokens, const NotALog& file) {
                         counted(file.length, "step"), lines));
 }
 
-Tokens tokens_of_file(Source& source, const NotALog& file, const Task& task, Provenance& provenance) {
+Tokens tokens_of_file(Source& source, const NotALog& file, const Task& task,
+                      Provenance& provenance) {
   StepLines steps(source, Notation::standard);
   steps.tokens.reserve(source.text().size() / 3);
   std::vector<Gap> gaps;

@@ -10,7 +10,7 @@ namespace {
 using enum Role;
 
 // The three share their code. Nothing ends a plan, and the search may go on right after it.
-constexpr auto popf = std::to_array<Rule>({
+constexpr auto popf = std::to_array<LineRule>({
     {start, "number of literals: *"},
     {text, "constructing lookup tables:*"},
     {text, "post filtering unreachable actions:*"},
@@ -33,7 +33,7 @@ constexpr auto popf = std::to_array<Rule>({
 });
 
 // A plan is printed as found and then as rescheduled, and often once more, from its file.
-constexpr auto temporal_fast_downward = std::to_array<Rule>({
+constexpr auto temporal_fast_downward = std::to_array<LineRule>({
     {start, "planner paramters:"},  // Its own spelling.
     {text, "contains universal conditions: *"},
     {text, "new solution has been found."},
@@ -48,7 +48,7 @@ constexpr auto temporal_fast_downward = std::to_array<Rule>({
 });
 
 // The console comes first, then the heading of a plan file.
-constexpr auto lpg = std::to_array<Rule>({
+constexpr auto lpg = std::to_array<LineRule>({
     {start, "numeric_threats_mode: *"},
     {text, "modality: *", Sign::no},
     {text, "analyzing planning problem:"},
@@ -71,7 +71,7 @@ constexpr auto lpg = std::to_array<Rule>({
     {failure, "no solution", Sign::no},
 });
 
-constexpr auto ff = std::to_array<Rule>({
+constexpr auto ff = std::to_array<LineRule>({
     {start, "ff: parsing domain file"},
     {text, "ff: search configuration is *"},
     {marker, "ff: found legal plan as follows*"},
@@ -85,7 +85,7 @@ constexpr auto ff = std::to_array<Rule>({
 });
 
 // The steps are in execution.details; the console of most of these planners has only the cost.
-constexpr auto lapkt = std::to_array<Rule>({
+constexpr auto lapkt = std::to_array<LineRule>({
     {text, "pddl problem description loaded:"},
     {text, "nodes generated during search: *"},
     {failure, "plan found with cost: notfound"},
@@ -97,7 +97,7 @@ constexpr auto lapkt = std::to_array<Rule>({
 });
 
 // Since 2020 most lines begin with the time and the memory, as `[t=0.1s, 9 KB]`.
-constexpr auto fast_downward = std::to_array<Rule>({
+constexpr auto fast_downward = std::to_array<LineRule>({
     {start, "info running translator."},
     {text, "info running search*"},
     {text, "translate exit code: *"},
@@ -118,7 +118,7 @@ constexpr auto fast_downward = std::to_array<Rule>({
 });
 
 // Plan-Length also counts waiting and events. Older versions have no "Found Plan:".
-constexpr auto enhsp = std::to_array<Rule>({
+constexpr auto enhsp = std::to_array<LineRule>({
     {start, "domain parsed"},
     {text, "grounding.."},
     {time_step, "delta time search-execution model:*"},
@@ -135,7 +135,7 @@ constexpr auto enhsp = std::to_array<Rule>({
 });
 
 // Its plan file has only the steps, which are known by their notation.
-constexpr auto nyx = std::to_array<Rule>({
+constexpr auto nyx = std::to_array<LineRule>({
     {start, "===== nyx planning configuration *"},
     {time_step, "* time discretisation: *"},
     {duration, "* plan duration: *", Sign::no},
@@ -146,19 +146,19 @@ constexpr auto nyx = std::to_array<Rule>({
 });
 
 // The console and the plan file have the same comments.
-constexpr auto upmurphi = std::to_array<Rule>({
+constexpr auto upmurphi = std::to_array<LineRule>({
     {sole_marker, "; --plan #*"},
     {time_step, "; -- discretisation: *"},
     {duration, "; --plan duration: *"},
 });
 
-constexpr auto kairos = std::to_array<Rule>({
+constexpr auto kairos = std::to_array<LineRule>({
     {sole_marker, "; cost = *", Sign::no},
     {aside, "; makespan = *"},
 });
 
 // Without -v it prints only the steps. With -d they are mixed with the solver's variables.
-constexpr auto smtplan = std::to_array<Rule>({
+constexpr auto smtplan = std::to_array<LineRule>({
     {start, "grounded: * seconds"},
     {text, "algebra: * seconds"},
     {text, "encoded *: * seconds"},
@@ -170,7 +170,7 @@ constexpr auto smtplan = std::to_array<Rule>({
 });
 
 // The console comes first, then the comments of a plan file, whose last line has no line end.
-constexpr auto yahsp = std::to_array<Rule>({
+constexpr auto yahsp = std::to_array<LineRule>({
     {start, "parsing domain...* done : *"},
     {text, "instantiating operators...*"},
     {text, "problem : * actions, * fluents, * causals"},
@@ -187,7 +187,7 @@ constexpr auto yahsp = std::to_array<Rule>({
 });
 
 // The plan is on the console only if the plan file is `*`.
-constexpr auto itsat = std::to_array<Rule>({
+constexpr auto itsat = std::to_array<LineRule>({
     {start, "using sat solver : *"},
     {text, "trying with t=*"},
     {text, "a plan found with layers = *"},
@@ -201,7 +201,7 @@ constexpr auto itsat = std::to_array<Rule>({
 });
 
 // Its three programs: lcp prints bare steps, and the other two have markers.
-constexpr auto aries = std::to_array<Rule>({
+constexpr auto aries = std::to_array<LineRule>({
     {text, "===== preprocessing ======"},
     {text, "[*s] populated"},
     {text, "[*s] solved"},
@@ -214,7 +214,7 @@ constexpr auto aries = std::to_array<Rule>({
 });
 
 // print(plan), print(result), repr(plan) and the `up` command, with any engine.
-constexpr auto unified_planning = std::to_array<Rule>({
+constexpr auto unified_planning = std::to_array<LineRule>({
     {text, "status returned by *: *"},
     {sole_marker, "*sequentialplan:"},
     {sole_marker, "*timetriggeredplan:"},

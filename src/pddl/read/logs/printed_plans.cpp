@@ -38,7 +38,7 @@ class Walk {
   Walk(const Planner& planner, std::string_view text) : planner_(&planner), text_(text) {}
 
   void add(std::string_view line) {
-    if (const Rule* rule = rule_for(*planner_, squeezed(line))) {
+    if (const LineRule* rule = rule_for(*planner_, squeezed(line))) {
       apply(rule->role, line);
     } else if (!line.empty() && line.front() != ';') {
       add_unknown(line);

@@ -28,7 +28,7 @@ Survey survey(std::string_view text) {
     result.has_text = result.has_text || line.front() != ';';
     const std::string words = squeezed(line);
     for (std::size_t i = 0; i < planners.size(); ++i) {
-      const Rule* rule = rule_for(planners[i], words);
+      const LineRule* rule = rule_for(planners[i], words);
       if (rule == nullptr) continue;
       auto& [first, markers] = result.signs[i];
       if (rule->role == Role::marker) ++markers;

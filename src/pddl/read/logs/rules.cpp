@@ -38,10 +38,10 @@ std::string squeezed(std::string_view line) {
   return result;
 }
 
-const Rule* rule_for(const Planner& planner, std::string_view line) {
+const LineRule* rule_for(const Planner& planner, std::string_view line) {
   if (line.empty()) return nullptr;
   const bool takes_star = !may_be_step_or_comment(line);
-  for (const Rule& rule : planner.rules) {
+  for (const LineRule& rule : planner.rules) {
     std::string_view pattern = rule.pattern;
     if (pattern.front() == '#' && begins_with_digit(line)) {
       pattern.remove_prefix(1);
@@ -54,7 +54,7 @@ const Rule* rule_for(const Planner& planner, std::string_view line) {
 }
 
 bool has_role(const Planner& planner, Role role) {
-  return std::ranges::find(planner.rules, role, &Rule::role) != planner.rules.end();
+  return std::ranges::find(planner.rules, role, &LineRule::role) != planner.rules.end();
 }
 
 }  // namespace snapcheck

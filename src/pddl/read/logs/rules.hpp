@@ -31,7 +31,7 @@ enum class Role : unsigned char {
 /// Whether a line tells which planner wrote it.
 enum class Sign : bool { no, yes };
 
-struct Rule {
+struct LineRule {
   Role role;
   /// For the whole line, in lower case, with one space for any run of blanks. `*` stands for any
   /// text, and a leading `#` for a digit. So that no marker is taken from a comment, only a last
@@ -42,14 +42,14 @@ struct Rule {
 
 struct Planner {
   std::string_view name;
-  std::span<const Rule> rules;  ///< The first that fits a line applies.
+  std::span<const LineRule> rules;  ///< The first that fits a line applies.
   Notation notation = Notation::standard;
   bool needs_marker = true;    ///< If not, any timed steps are a plan.
   bool lists_actions = false;  ///< It prints lines like `(go a)` that are no steps.
   bool wraps_others = false;   ///< Its output may hold the log of the planner that it ran.
   SameTime same_time = SameTime::together;
   Conventions conventions = Conventions::none;
-  std::string_view caveat{};   ///< About the plans on its console, for the warning.
+  std::string_view caveat{};  ///< About the plans on its console, for the warning.
 };
 
 std::span<const Planner> known_planners();
@@ -58,7 +58,7 @@ std::span<const Planner> known_planners();
 std::string squeezed(std::string_view line);
 
 /// The rule for a squeezed line, or null.
-const Rule* rule_for(const Planner& planner, std::string_view line);
+const LineRule* rule_for(const Planner& planner, std::string_view line);
 
 bool has_role(const Planner& planner, Role role);
 

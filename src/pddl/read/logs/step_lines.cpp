@@ -53,7 +53,8 @@ bool StepLines::add_line(std::string_view line, bool is_known) {
   const std::size_t first = tokens.size();
   scan_plan_line(text, line, tokens);
   if (tokens.size() == first) return true;
-  if (const auto plain = is_known ? std::nullopt : undecorated(std::span(tokens).subspan(first), text)) {
+  if (const auto plain =
+          is_known ? std::nullopt : undecorated(std::span(tokens).subspan(first), text)) {
     note_form({Form::decorated, {}}, line);
     tokens.resize(first);
     append(tokens, *plain);
@@ -155,12 +156,13 @@ void StepLines::follow(const Planner& author) {
   provenance_.conventions = author.conventions;
   for_each_line(source_->text(), [&](std::string_view line) {
     if (begins_with_digit(line)) return;
-    const Rule* rule = rule_for(author, squeezed(line));
+    const LineRule* rule = rule_for(author, squeezed(line));
     const std::optional<Token> number =
         rule != nullptr ? first_number(line, source_->text()) : std::nullopt;
     if (number && rule->role == Role::time_step) note_time_step(*number);
     if (number && rule->role == Role::duration)
-      plan_end_ = end_line({*number}, number->offset, {END_OF_LINE, number->offset + number->extent});
+      plan_end_ =
+          end_line({*number}, number->offset, {END_OF_LINE, number->offset + number->extent});
   });
 }
 
