@@ -296,11 +296,14 @@ class Execution {
 
   Outcome with_separation() const {
     std::optional<Real> least;
+    const std::vector<std::size_t> snaps = snaps_in(done_);
     for (std::size_t later = 0; later < done_.size(); ++later) {
       const auto& [time, b] = done_[later];
-      for (std::size_t earlier = later; earlier-- > 0;) {
+      std::vector<std::size_t> apart = apart_from(later, done_, snaps);
+      std::ranges::reverse(apart);  // The nearest comes first.
+      for (const std::size_t earlier : apart) {
         const Occurrence& a = done_[earlier].occurrence;
-        if (!must_be_apart(done_, earlier, later) || !(disturbs(a, b) || disturbs(b, a))) continue;
+        if (!disturbs(a, b) && !disturbs(b, a)) continue;
         const Real gap = time - done_[earlier].time;
         if (gap < options_->epsilon) return failed(FailureKind::separation, time);
         least = std::min(gap, least.value_or(gap));
@@ -321,7 +324,7 @@ class Execution {
   const GroundPlan* plan_;
   const Options* options_;
   GroundState state_;
-  Real now_;                            ///< The last time point, or a later cut.
+  Real now_;  ///< The last time point, or a later cut.
   std::vector<Past> done_;
   Trajectory trajectory_;
   List fired_;  ///< The events, at this time.

@@ -3,6 +3,7 @@
 // Which pairs count for the separation. The paper has none.
 
 #include <span>
+#include <vector>
 
 #include "semantics/evaluate.hpp"
 
@@ -14,8 +15,13 @@ struct Past {
   Occurrence occurrence;
 };
 
-/// Whether two of a history must be apart, if they interfere. Those are snap actions of the plan at
-/// different times, and a step's snap action with an event that it has not set off.
-bool must_be_apart(std::span<const Past> history, std::size_t earlier, std::size_t later);
+/// The places of a history's snap actions. Events may be far more, and no two of them count.
+std::vector<std::size_t> snaps_in(std::span<const Past> history);
+
+/// The places before `later`, in order, that must be apart from it if they interfere. Such pairs
+/// are snap actions of the plan at different times, and a step's snap action with an event that it
+/// has not set off.
+std::vector<std::size_t> apart_from(std::size_t later, std::span<const Past> history,
+                                    std::span<const std::size_t> snaps);
 
 }  // namespace snapcheck::reference

@@ -288,14 +288,16 @@ class StateSequence {
       return Failure{goal == Truth::no ? FailureKind::goal : FailureKind::undefined};
     }
     if (!prefer(plan_->preferred_in_goal, state_, slack)) return Failure{FailureKind::undefined};
-    if (const auto kind = check_constraints(*plan_, trajectory_, state_, options_->hold_after)) return Failure{*kind};
+    if (const auto kind = check_constraints(*plan_, trajectory_, state_, options_->hold_after))
+      return Failure{*kind};
 
     std::optional<Real> separation;
+    const std::vector<std::size_t> snaps = snaps_in(history_);
     for (std::size_t j = 0; j < history_.size(); ++j) {
       const auto& [later, b] = history_[j];
-      for (std::size_t i = 0; i < j; ++i) {
+      for (const std::size_t i : apart_from(j, history_, snaps)) {
         const auto& [earlier, a] = history_[i];
-        if (!must_be_apart(history_, i, j) || non_interfering(a, b)) continue;
+        if (non_interfering(a, b)) continue;
         const Real gap = later - earlier;
         if (gap < options_->epsilon) return Failure{FailureKind::separation, later};
         if (!separation || gap < *separation) separation = gap;
