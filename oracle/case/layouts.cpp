@@ -2,6 +2,7 @@
 
 #include <fstream>
 #include <map>
+#include <span>
 #include <sstream>
 
 #include "pddl/read/letter_case.hpp"

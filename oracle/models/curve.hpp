@@ -35,7 +35,7 @@ class Profile {
 
   Profile operator!() const;
   Profile operator&(const Profile& other) const;
-  Profile operator|(const Profile& other) const { return !(!*this & !other); }
+  Profile operator|(const Profile& other) const { return !((!*this) & (!other)); }
 
   bool at_beginning() const { return truths_.front(); }
   bool at_end() const { return truths_.back(); }

@@ -101,7 +101,8 @@ std::optional<Exception> python_exception_in(string_view output) {
 /// From `at MODULE/PACKAGE.CLASS.METHOD(FILE:7)`.
 Frame java_frame(string_view line) {
   const string_view method = after_last('/', line.substr(3, line.find('(') - 3));
-  constexpr std::array libraries{"java.", "javax.", "jdk.", "sun.", "scala.", "kotlin."};
+  constexpr auto libraries =
+      std::to_array<string_view>({"java.", "javax.", "jdk.", "sun.", "scala.", "kotlin."});
   const std::size_t name = method.substr(0, method.rfind('.')).rfind('.') + 1;
   return {std::string(method.substr(name)), std::ranges::any_of(libraries, [&](string_view each) {
             return method.starts_with(each);
