@@ -1,7 +1,7 @@
 """Whether a libFuzzer target's coverage finds more faults than the generator alone, in equal time.
 
-The target is made with snapcheck/fuzz.h, and FAULT=N switches on one of its faults. Without guidance
-the same program is an ordinary server.
+The target is made with snapcheck/fuzz.h, and FAULT=N switches on one of its faults. Without
+guidance the same program is an ordinary server.
 """
 
 import argparse

@@ -62,8 +62,10 @@ void check_beside(const Tool& next, std::span<const Tool> earlier) {
 
 Claims ClaimFlags::added_to(Claims claims) const {
   Options& options = claims.options;
-  follow_conventions(static_cast<Conventions>(choice_of("--conventions", conventions, Choices::planners)),
-                     time_step ? std::optional(oracle::time_step_from("--time-step", *time_step)) : std::nullopt, options);
+  follow_conventions(
+      static_cast<Conventions>(choice_of("--conventions", conventions, Choices::planners)),
+      time_step ? std::optional(oracle::time_step_from("--time-step", *time_step)) : std::nullopt,
+      options);
   if (duration_tolerance)
     options.duration_tolerance =
         oracle::tolerance_from("--duration-tolerance", *duration_tolerance);
@@ -154,7 +156,8 @@ void ToolFlags::add_planners_to(std::vector<Flag>& flags) {
            &claims.numeric_tolerance},
           {"--same-time", Choices::orders,
            "How a planner means its instantaneous steps at one time", &claims.same_time},
-          {"--conventions", Choices::planners, "The approximations by which to judge a planner's plans", &claims.conventions},
+          {"--conventions", Choices::planners,
+           "The approximations by which to judge a planner's plans", &claims.conventions},
           {"--time-step", "D", "The step by which a planner discretises time", &claims.time_step},
       });
 }
@@ -194,7 +197,8 @@ std::vector<Tool> ToolFlags::describe(const fuzz::Finding* record) const {
   }
   if (std::ranges::none_of(tools, &Tool::is_planner) && claims.added_to({}) != Claims{}) {
     throw UsageError(
-        "--optimal, --unsolvable-status, --handles-concurrency, --same-time, --conventions, --time-step and the tolerances "
+        "--optimal, --unsolvable-status, --handles-concurrency, --same-time, --conventions, "
+        "--time-step and the tolerances "
         "need a --planner");
   }
   return tools;

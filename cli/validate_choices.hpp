@@ -27,7 +27,8 @@ struct Choices {
     if (same_time)
       settings.same_time = static_cast<SameTime>(choice_of("--same-time", *same_time, orders));
     settings.hold_after = static_cast<HoldAfter>(choice_of("--hold-after", hold_after, holds));
-    settings.conventions = static_cast<Conventions>(choice_of("--conventions", conventions, planners));
+    settings.conventions =
+        static_cast<Conventions>(choice_of("--conventions", conventions, planners));
   }
 };
 

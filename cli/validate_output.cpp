@@ -73,11 +73,10 @@ std::vector<std::string> notes_on(const Validation& validation) {
 void write_trace(const Validator& validator, const Validation& validation) {
   const Task& task = validator.task();
   const Plan& plan = validation.plan.value();
-  follow(task, plan, validation.options,
-         [&](const execution::TimePoint& point, execution::World&) {
-           write_output(formatted("time {}\n{}{}", point.time.str(),
-                                  happenings_at(point, task, plan), changes_at(point, task)));
-         });
+  follow(task, plan, validation.options, [&](const execution::TimePoint& point, execution::World&) {
+    write_output(formatted("time {}\n{}{}", point.time.str(), happenings_at(point, task, plan),
+                           changes_at(point, task)));
+  });
 }
 
 std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,

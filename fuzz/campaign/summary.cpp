@@ -113,7 +113,8 @@ Count ToolRow::count(const std::string& answer) const {
 std::optional<std::string> ToolRow::shortfall() const {
   if (is_planner) {
     // A wrong plan is a finding, and no sign that the run was idle.
-    const Count plans = count("solved") + count("discretised") + count("invalid-plan") + count("costlier-plan");
+    const Count plans =
+        count("solved") + count("discretised") + count("invalid-plan") + count("costlier-plan");
     if (plans > 0 && 4 * plans >= offered()) return std::nullopt;
     return formatted("{} gave a plan for only {} of {}", name, plans,
                      counted(offered(), "problem"));

@@ -206,7 +206,8 @@ Json json_of(const Finding& finding) {
       json["options"]["numeric_tolerance"] = options.numeric_tolerance.str();
     if (options.same_time == SameTime::ordered) json["options"]["same_time"] = "ordered";
     if (options.hold_after == HoldAfter::sometime) json["options"]["hold_after"] = "sometime";
-    if (options.discretisation) json["options"]["discretisation"] = json_of(*options.discretisation);
+    if (options.discretisation)
+      json["options"]["discretisation"] = json_of(*options.discretisation);
   }
   return json;
 }
@@ -255,7 +256,8 @@ Finding finding_of(const Json& json) {
   if (json.contains("style")) finding.writing.style = style_of(json.at("style"));
   if (const auto options = json.find("options"); options != json.end()) {
     finding.options = {one_of<EqualSnaps>(options->at("equal_snaps")),
-                       number(options->at("duration_tolerance")), number(options->at("epsilon")),
+                       number(options->at("duration_tolerance")),
+                       number(options->at("epsilon")),
                        number(options->value("numeric_tolerance", "0")),
                        one_of<SameTime>(options->value("same_time", "together")),
                        one_of<HoldAfter>(options->value("hold_after", "always"))};

@@ -4,9 +4,9 @@
 // known plan of several steps. A Draft (draft.hpp) grows in edits, and keeps only those that leave
 // the known plan valid. First come the legs of that plan, each of which needs the one before
 // (legs.cpp). Then come traps, each with a wrong plan that it makes tempting (traps.cpp,
-// time_traps.cpp, worlds.cpp); random conditions and effects (details.cpp, with the Scribe); and last a metric,
-// constraints and preferences (objectives.cpp). A user's own problems are varied instead
-// (variants.cpp).
+// time_traps.cpp, worlds.cpp); random conditions and effects (details.cpp, with the Scribe); and
+// last a metric, constraints and preferences (objectives.cpp). A user's own problems are varied
+// instead (variants.cpp).
 
 #include "fuzz/generate/choices.hpp"
 #include "oracle/case/language.hpp"

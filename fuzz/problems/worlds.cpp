@@ -28,7 +28,8 @@ class World {
   Plan cart() {
     const Fluent speed = draft_->add_number("speed", 0);
     const Fluent distance = draft_->add_number("distance", 0);
-    add_process("roll", {}, {{.fluent = speed, .rate = {2 * rate_}}, {.fluent = distance, .rate = {speed}}});
+    add_process("roll", {},
+                {{.fluent = speed, .rate = {2 * rate_}}, {.fluent = distance, .rate = {speed}}});
     add_mishap("crash", compared(distance, at_least, rate_ * (wait_ + 2) * (wait_ + 2)));
     return stop_when(compared(distance, at_least, rate_ * wait_ * wait_), 3);
   }
@@ -37,7 +38,9 @@ class World {
   Plan ball() {
     const Fluent speed = draft_->add_number("climb", 2 * rate_ * wait_);
     const Fluent height = draft_->add_number("height", 0);
-    add_process("fly", {}, {{.op = Assignment::decrease, .fluent = speed, .rate = {2 * rate_}}, {.fluent = height, .rate = {speed}}});
+    add_process("fly", {},
+                {{.op = Assignment::decrease, .fluent = speed, .rate = {2 * rate_}},
+                 {.fluent = height, .rate = {speed}}});
     return stop_when(compared(height, at_least, rate_ * wait_ * wait_), 1);
   }
 
@@ -61,7 +64,10 @@ class World {
     add_process("tick", {}, {{.fluent = clock, .rate = {rate_}}});
     add_event("ring", {{armed}, compared(clock, at_least, rate_)}, {{rung}, {armed}});
     add_event("rewind", {{rung}},
-              {{armed}, {rung}, {{Assignment::assign, clock, {Rational(0)}}, {Assignment::increase, laps, {Rational(1)}}}});
+              {{armed},
+               {rung},
+               {{Assignment::assign, clock, {Rational(0)}},
+                {Assignment::increase, laps, {Rational(1)}}}});
     return stop_when(compared(laps, equal, wait_), 1);
   }
 
@@ -76,16 +82,19 @@ class World {
     for (const Index object : objects) {
       const Terms that{Term::object(object)};
       draft_->initial().atoms.push_back({cold.symbol, that});
-      draft_->initial().values.push_back({{heat.symbol, that}, object == objects.front() ? 0 : rate_ * draft_->choices.below(2)});
+      draft_->initial().values.push_back(
+          {{heat.symbol, that}, object == objects.front() ? 0 : rate_ * draft_->choices.below(2)});
     }
     add_process("warm", {{cold}}, {{.fluent = heat, .rate = {rate_}}}).parameters = one;
     add_event("boil", {{cold}, compared(heat, at_least, rate_ * wait_)},
-              {{}, {cold}, {{Assignment::increase, boiled, {Rational(1)}}}}).parameters = one;
+              {{}, {cold}, {{Assignment::increase, boiled, {Rational(1)}}}})
+        .parameters = one;
     return stop_when(compared(boiled, at_least, count_of(objects)), Rational(-1, 2));
   }
 
  private:
-  Action& add_process(const std::string& name, Condition condition, std::vector<ContinuousEffect> effects) {
+  Action& add_process(const std::string& name, Condition condition,
+                      std::vector<ContinuousEffect> effects) {
     Action& process = draft_->domain().processes.emplace_back();
     process.name = name;
     process.start.precondition = std::move(condition);
@@ -135,7 +144,8 @@ class World {
 std::optional<Plan> set_world_going(Draft& draft) {
   if (!draft.language.has(Feature::processes) || !draft.language.has(Feature::events))
     return std::nullopt;
-  const auto kind = draft.choices.one_of({&World::tank, &World::cart, &World::ball, &World::leak, &World::laps, &World::kettles});
+  const auto kind = draft.choices.one_of(
+      {&World::tank, &World::cart, &World::ball, &World::leak, &World::laps, &World::kettles});
   return (World(draft).*kind)();
 }
 

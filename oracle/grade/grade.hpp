@@ -25,8 +25,8 @@ struct Grade {
 };
 
 inline constexpr auto planner_grades = std::to_array<std::string_view>(
-    {"solved", "discretised", "invalid-plan", "costlier-plan", "false-unsolvable", "crash", "excused", "gave-up",
-     "refused", "time-out", "out-of-memory", "unjudged"});
+    {"solved", "discretised", "invalid-plan", "costlier-plan", "false-unsolvable", "crash",
+     "excused", "gave-up", "refused", "time-out", "out-of-memory", "unjudged"});
 
 /// A validator's. To refuse a plan with an ill-formed step, or a malformed task, is none. Nor is to
 /// print no metric, or one for a plan whose metric is unknown, nor anything on an unsupported case.

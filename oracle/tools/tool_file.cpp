@@ -53,7 +53,8 @@ void read_command(Fields& top, Tool& tool) {
   if (const std::optional<Field> field = top.find("function")) {
     if (top.find("command")) field->fail("give 'function' or 'command', not both");
     check_placeholders(field->text(), *field);
-    return field->as([&](auto, const std::string& function) { use_function(tool, function); });
+    return field->as(
+        [&](std::string_view, const std::string& function) { use_function(tool, function); });
   }
   tool.command = command_in(top.need("command"));
   const std::optional<Field> field = top.find("adapter");
@@ -133,10 +134,13 @@ void read_answers(Fields& top, Tool& tool) {
 void read_language(Fields& fields, Tool& tool, const FileContext& context) {
   Language& unreadable = tool.unreadable;
   if (const std::optional<Field> field = fields.find("language"))
-    unreadable = whole_language - field->as([](auto, auto name) { return language_called(name); });
+    unreadable = whole_language - field->as([](std::string_view, const auto& name) {
+      return language_called(name);
+    });
   std::string flags;
   for (const Field& field : fields.list("requirements"))
-    flags += field.as([](auto, auto flag) { return requirements_from(flag); }) + ",";
+    flags +=
+        field.as([](std::string_view, const auto& flag) { return requirements_from(flag); }) + ",";
   if (!flags.empty()) unreadable = unreadable | (whole_language - language_called(flags));
 
   Names names = names_in({all_features, tool.is_planner() ? all_demands : demands_on_validators});
@@ -159,8 +163,9 @@ void read_language(Fields& fields, Tool& tool, const FileContext& context) {
 void read_conventions(Fields& claims, Options& options) {
   const auto named = claims.find("conventions");
   const auto step = claims.find("time_step");
-  follow_conventions(named ? named->one_of<Conventions>("enhsp, nyx or upmurphi") : Conventions::none,
-                     step ? std::optional(step->as(time_step_from)) : std::nullopt, options);
+  follow_conventions(
+      named ? named->one_of<Conventions>("enhsp, nyx or upmurphi") : Conventions::none,
+      step ? std::optional(step->as(time_step_from)) : std::nullopt, options);
 }
 
 void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
@@ -180,7 +185,8 @@ void read_planners_claims(Fields& top, Tool& tool, const FileContext& context) {
     read_conventions(fields, claims.options);
     if (const auto field = fields.find("same_time")) {
       claims.options.same_time = field->one_of<SameTime>("together or ordered");
-      if (claims.options.same_time == SameTime::by_notation) field->fail("expected together or ordered");
+      if (claims.options.same_time == SameTime::by_notation)
+        field->fail("expected together or ordered");
     }
     if (const auto field = fields.find("duration_tolerance"))
       claims.options.duration_tolerance = field->as(tolerance_from);

@@ -34,7 +34,8 @@ Discretisation discretisation_of(Conventions conventions, const std::optional<Ra
   }
 }
 
-void follow_conventions(Conventions conventions, const std::optional<Rational>& step, Options& options) {
+void follow_conventions(Conventions conventions, const std::optional<Rational>& step,
+                        Options& options) {
   if (conventions != Conventions::none) {
     options.same_time = SameTime::ordered;
     options.discretisation = discretisation_of(conventions, step);

@@ -16,7 +16,8 @@ Discretisation discretisation_of(Conventions conventions, const std::optional<Ra
 
 /// Gives the options what a planner does, its order of steps included. Without one, a step replaces
 /// just that of the discretisation that they have.
-void follow_conventions(Conventions conventions, const std::optional<Rational>& step, Options& options);
+void follow_conventions(Conventions conventions, const std::optional<Rational>& step,
+                        Options& options);
 
 /// The plan as the planner has it in mind. UPMurphi prints each step a little later than the one
 /// before, so those are moved back, if all are instantaneous and then lie on its strides.

@@ -16,7 +16,10 @@ constexpr std::int64_t most_strides = 50'000;
 Judgement judged(Judgement changed) {
   const std::optional<Discretisation>& how = changed.options.discretisation;
   try {
-    changed.outcome = judge(*changed.task, how ? as_meant(*changed.plan, changed.conventions, how->step) : *changed.plan, changed.options);
+    changed.outcome =
+        judge(*changed.task,
+              how ? as_meant(*changed.plan, changed.conventions, how->step) : *changed.plan,
+              changed.options);
     if (changed.outcome->fails_as(FailureKind::unsupported)) changed.outcome.reset();
   } catch (const LimitExceeded&) {
     changed.outcome.reset();
@@ -24,7 +27,9 @@ Judgement judged(Judgement changed) {
   return changed;
 }
 
-bool is_valid(const Judgement& judgement) { return judgement.outcome && judgement.outcome->valid(); }
+bool is_valid(const Judgement& judgement) {
+  return judgement.outcome && judgement.outcome->valid();
+}
 
 /// Such as "the plan is invalid: goal", if the other differs from a valid one or is valid alone.
 std::optional<std::string> difference(const Judgement& own, const Judgement& other) {
@@ -119,7 +124,8 @@ void compare_with_exact(const Judgement& discretised, std::vector<std::string>& 
   if (!why.failure) return;
   if (why.failure->kind == FailureKind::unsupported)
     return lines.push_back(formatted("{} there is no verdict: {}", reading, why.message));
-  lines.push_back(formatted("{} the plan is {}: {}", reading, summary_of({why.failure}), why.text()));
+  lines.push_back(
+      formatted("{} the plan is {}: {}", reading, summary_of({why.failure}), why.text()));
   lines.push_back(what_makes_it_valid(discretised, true));
 } catch (const LimitExceeded& limit) {
   lines.push_back(formatted("by the exact rules there is no verdict: {}", limit.what()));

@@ -103,7 +103,9 @@ Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostic
              ProblemPlaces& places, Conventions conventions) {
   const Slips slips = conventions == Conventions::enhsp ? Slips::forgiven : Slips::refused;
   if (problem) {
-    return read_task(std::move(domain), std::move(*problem), diagnostics, &places, Cycles::refused, slips).value_or(Task{});
+    return read_task(std::move(domain), std::move(*problem), diagnostics, &places, Cycles::refused,
+                     slips)
+        .value_or(Task{});
   }
   read_domain(std::move(domain), diagnostics, slips);
   return {};
@@ -132,20 +134,24 @@ void add_notes(Validation& validation, std::vector<std::string> notes) {
 Validator::Validator(Input domain, std::optional<Input> problem, const Settings& settings)
     : settings_(settings), options_(options_of(settings)), domain_name_(domain.name) {
   std::optional<std::pair<Input, Input>> copies;
-  if (problem && settings.conventions == Conventions::none && is_small(domain) && is_small(*problem))
+  if (problem && settings.conventions == Conventions::none && is_small(domain) &&
+      is_small(*problem))
     copies = {domain, *problem};
-  task_ = task_of(std::move(domain), std::move(problem), files_.diagnostics, places_, settings.conventions);
+  task_ = task_of(std::move(domain), std::move(problem), files_.diagnostics, places_,
+                  settings.conventions);
   files_.verdict = verdict_on_files(files_.diagnostics, settings.strict);
   if (!copies || files_.verdict != Verdict::malformed) return;
   Settings theirs = settings;
   theirs.conventions = Conventions::enhsp;
-  forgiving_ = std::make_unique<Validator>(std::move(copies->first), std::move(copies->second), theirs);
+  forgiving_ =
+      std::make_unique<Validator>(std::move(copies->first), std::move(copies->second), theirs);
   if (forgiving_->files().verdict != Verdict::valid) forgiving_.reset();
 }
 
 Validation Validator::validate(Input plan) const {
   const std::string name = plan.name;
-  const std::optional<Input> copy = forgiving_ && is_small(plan) ? std::optional(plan) : std::nullopt;
+  const std::optional<Input> copy =
+      forgiving_ && is_small(plan) ? std::optional(plan) : std::nullopt;
   Validation validation{files_};
   Result& result = validation.result;
   Provenance provenance;
@@ -158,22 +164,30 @@ Validation Validator::validate(Input plan) const {
     std::optional<Outcome> outcome = judge_within_limits(validation, name);
     if (outcome || provenance.conventions != Conventions::none) {
       const Plan& steps = written ? *written : validation.plan.value();
-      add_notes(validation, other_readings({&task_, &steps, validation.options, settings_.conventions, std::move(outcome)}, provenance));
+      add_notes(validation, other_readings({&task_, &steps, validation.options,
+                                            settings_.conventions, std::move(outcome)},
+                                           provenance));
     }
   } else if (copy && provenance.conventions == Conventions::enhsp) {
     const bool is_valid = forgiving_->validate(*copy).result.verdict == Verdict::valid;
-    result.notes.push_back(is_valid ? conventions_accept(Conventions::enhsp) + "; what makes the difference is that it reads undeclared functions and arguments of any type"
-                                    : "ENHSP's conventions read the files, but do not accept the plan");
+    result.notes.push_back(is_valid
+                               ? conventions_accept(Conventions::enhsp) +
+                                     "; what makes the difference is that it reads undeclared "
+                                     "functions and arguments of any type"
+                               : "ENHSP's conventions read the files, but do not accept the plan");
   }
   if (const Verdict files = verdict_on_files(result.diagnostics, settings_.strict);
       files != Verdict::valid) {
-    result = {.verdict = files, .diagnostics = std::move(result.diagnostics), .notes = std::move(result.notes)};
+    result = {.verdict = files,
+              .diagnostics = std::move(result.diagnostics),
+              .notes = std::move(result.notes)};
   }
   return validation;
 }
 
 /// Nothing if there is no verdict, and then the diagnostics say why.
-std::optional<Outcome> Validator::judge_within_limits(Validation& validation, const std::string& name) const {
+std::optional<Outcome> Validator::judge_within_limits(Validation& validation,
+                                                      const std::string& name) const {
   const Diagnostic whole_plan{.file = name, .message = {}};
   const auto give_up = [&](const Diagnostic& place, std::string message) {
     validation.result.diagnostics.push_back(
@@ -262,7 +276,7 @@ Outcome Validator::judge(Validation& validation) const {
   result.makespan = outcome->makespan.str();
   result.metric = text_of(outcome->metric);
   result.exact = outcome->makespan.is_rational() && outcome->metric.value_or(0).is_rational() &&
-outcome->separation.value_or(0).is_rational();
+                 outcome->separation.value_or(0).is_rational();
   result.violations = std::move(outcome->violations);
   result.separation = text_of(outcome->separation);
   if (task_.problem.metric && !outcome->metric) {

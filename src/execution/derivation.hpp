@@ -33,8 +33,8 @@ class Derivation {
   /// The world outdates the node when its truth changes, or is forgotten.
   Kleene truth(Cell cell, World& world);
 
-  /// From now on, and until it is given no_index, the atoms of this true one's stratum count only if
-  /// they became true before it did. So what makes it true then leads in no circle.
+  /// From now on, and until it is given no_index, the atoms of this true one's stratum count only
+  /// if they became true before it did. So what makes it true then leads in no circle.
   void look_before(Cell atom) { explained_ = atom; }
 
   /// Notes that a basic atom or a fluent has changed.

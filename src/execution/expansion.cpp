@@ -33,9 +33,10 @@ class Counter {
     for (const Snap* snap : {&action.start, &action.end}) {
       count += of(snap->precondition, 1, scope);
       for (const ConditionalEffect& effect : snap->conditional_effects) {
-        const std::size_t copies = effect.spans_time()
-                                       ? times(1, effect.variables)
-                                       : times(1, execution::Join{effect.variables, scope, effect.condition});
+        const std::size_t copies =
+            effect.spans_time()
+                ? times(1, effect.variables)
+                : times(1, execution::Join{effect.variables, scope, effect.condition});
         for (const Condition* part : {&effect.at_start, &effect.over_all, &effect.condition})
           count += of(*part, copies, scope + count_of(effect.variables));
         count += made(copies, 1 + effect.effects.adds.size() + effect.effects.deletes.size() +
@@ -80,7 +81,8 @@ class Counter {
   }
 
   std::size_t instances_of(const Action& action) {
- return times(1, execution::Join{action.parameters, 0, action.start.precondition}); }
+    return times(1, execution::Join{action.parameters, 0, action.start.precondition});
+  }
 
   /// Of the constraints, and of the goal's preferences.
   std::size_t instances_in(const Task& task) {
@@ -102,10 +104,13 @@ class Counter {
     std::size_t count = 0;
     for (const Formula& formula : formulas) {
       count += match(
-          formula.node, [&](const Compound& c) { return made(copies, 1) + of(c.operands, copies, scope); },
+          formula.node,
+          [&](const Compound& c) { return made(copies, 1) + of(c.operands, copies, scope); },
           [&](const Quantified& q) {
             const std::size_t instances = times(copies, execution::join_of(q, scope));
-            return made(copies, 1) + (q.body.empty() ? made(instances, 1) : of(q.body, instances, scope + count_of(q.variables)));
+            return made(copies, 1) + (q.body.empty()
+                                          ? made(instances, 1)
+                                          : of(q.body, instances, scope + count_of(q.variables)));
           },
           [&](const Comparison& c) { return made(copies, expressions_in(c)); },
           [&](const auto&) { return made(copies, 1); });

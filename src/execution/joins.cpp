@@ -92,7 +92,8 @@ class Joins::Search {
     Slots arguments;
     for (const Term term : atom.arguments) {
       const bool is_inner = term.is_variable() && term.index >= slots.size();
-      arguments.push_back(is_inner ? std::nullopt : (term.is_variable() ? slots[term.index] : term));
+      arguments.push_back(is_inner ? std::nullopt
+                                   : (term.is_variable() ? slots[term.index] : term));
     }
     const auto asked = std::ranges::find(arguments, std::optional(asked_));
     if (asked == arguments.end()) return std::nullopt;
@@ -152,7 +153,8 @@ std::vector<std::pair<Index, Joins::Lookups>> Joins::order_of(const Join& join) 
     for (Index i = join.first; i < slots.size() && (may_choose || best.first == no_index); ++i) {
       if (slots[i]) continue;
       slots[i] = Term::variable(i);
-      Lookups own = Search(*this, Term::variable(i)).in(join.condition, Connective::conjunction, join.wanted, slots);
+      Lookups own = Search(*this, Term::variable(i))
+                        .in(join.condition, Connective::conjunction, join.wanted, slots);
       slots[i].reset();
       if (best.first == no_index || Search::strength_of(own) > Search::strength_of(best.second))
         best = {i, std::move(own)};
@@ -220,10 +222,12 @@ std::vector<Binding> Joins::matches(std::span<const Level> levels, Binding bindi
 }
 
 void Joins::extend(std::span<const Level> levels, Binding& binding, std::vector<Binding>& found) {
-  if (++tried_ - tried_before_ > limits::expansion || tried_ > limits::plan_expansion) {
-    throw LimitExceeded(formatted(
-        "the facts that match the quantifiers, events or processes are past the expansion limit of {}",
-        tried_ > limits::plan_expansion ? limits::plan_expansion : limits::expansion));
+  ++tried_;
+  if (tried_ - tried_before_ > limits::expansion || tried_ > limits::plan_expansion) {
+    throw LimitExceeded(
+        formatted("the facts that match the quantifiers, events or processes are past the "
+                  "expansion limit of {}",
+                  tried_ > limits::plan_expansion ? limits::plan_expansion : limits::expansion));
   }
   if (levels.empty()) return found.push_back(binding);
   Binding objects;

@@ -85,7 +85,7 @@ class Joins {
 
   const Task* task_;
   const Plan* plan_;
-  std::vector<bool> is_foreseen_;               ///< By predicate.
+  std::vector<bool> is_foreseen_;            ///< By predicate.
   std::multimap<Index, const Rule*> rules_;  ///< By their predicate.
   std::map<Binding, Guard::Table> tables_;
   std::size_t tried_ = 0;

@@ -106,14 +106,16 @@ Query Queries::compile(const Quantified& quantified, bool is_negated, Index scop
   const bool is_all = (quantified.op == Quantifier::forall) != is_negated;
   Junction outside{!is_all, {}};
   join(outside, finished(std::move(written)));
-  std::vector<Level> levels = world.ranges().joins().levels_of(join_of(quantified, scope), world.ranges());
-  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+  std::vector<Level> levels =
+      world.ranges().joins().levels_of(join_of(quantified, scope), world.ranges());
+  std::ranges::reverse(levels);  // The innermost loop is made first.
+  for (Level& level : levels) {
     Junction inside{!is_all, {}};
     for (Query& part : std::exchange(outside.parts, {})) {
-      (uses(part, level->variable) ? inside : outside).parts.push_back(std::move(part));
+      (uses(part, level.variable) ? inside : outside).parts.push_back(std::move(part));
     }
     const Index cost = arrange(inside) + loop_cost;
-    outside.parts.push_back({Loop{std::move(*level), std::move(inside), is_all}, cost});
+    outside.parts.push_back({Loop{std::move(level), std::move(inside), is_all}, cost});
   }
   return finished(std::move(outside));
 }

@@ -82,18 +82,19 @@ class Ranges {
 
   template <typename Body>
   void for_each_match(const Quantified& quantified, Binding& binding, Body body) {
-    for_each_match(quantified.variables, quantified.body, quantified.op == Quantifier::exists, binding, body);
+    for_each_match(quantified.variables, quantified.body, quantified.op == Quantifier::exists,
+                   binding, body);
   }
 
-  /// Calls `body` on each conjunct that may be false, with each `forall` taken as the conjunction of
-  /// its instances.
+  /// Calls `body` on each conjunct that may be false, with each `forall` taken as the conjunction
+  /// of its instances.
   template <typename Body>
   void for_each_conjunct(std::span<const Formula> condition, Binding& binding, const Body& body) {
     for (const Formula& formula : condition) {
       const auto* quantified = std::get_if<Quantified>(&formula.node);
       if (quantified != nullptr && quantified->op == Quantifier::forall) {
         for_each_match(*quantified, binding,
-                 [&] { for_each_conjunct(quantified->body, binding, body); });
+                       [&] { for_each_conjunct(quantified->body, binding, body); });
       } else {
         body(formula);
       }

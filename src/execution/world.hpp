@@ -28,7 +28,7 @@ struct Scope {
   Binding binding{};
   const Rational* time = nullptr;    ///< `?duration`
   const Outcome* outcome = nullptr;  ///< For a metric: the makespan and the violations.
-  const Rational* slack = nullptr;         ///< By how much a comparison may miss, if at all.
+  const Rational* slack = nullptr;   ///< By how much a comparison may miss, if at all.
   bool is_negated = false;  ///< Under a negation, a comparison must hold by the slack instead.
   bool is_watched = false;  ///< See World::watch.
   bool reads_all = false;   ///< See World::test.

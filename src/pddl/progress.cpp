@@ -28,8 +28,8 @@ void check_process_sets(std::size_t count) {
 
 void check_strides(const Rational& end, const Rational& step) {
   if (end <= step * limits::strides) return;
-  throw LimitExceeded(formatted("the plan is past the limit of {} strides of the time step",
-                                limits::strides));
+  throw LimitExceeded(
+      formatted("the plan is past the limit of {} strides of the time step", limits::strides));
 }
 
 }  // namespace snapcheck

@@ -92,7 +92,8 @@ std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnost
   return Task{std::move(declared.domain), std::move(read.problem)};
 }
 
-std::optional<Plan> PlanReader::read(Input plan, Diagnostics& diagnostics, Provenance* provenance) const {
+std::optional<Plan> PlanReader::read(Input plan, Diagnostics& diagnostics,
+                                     Provenance* provenance) const {
   File file(std::move(plan));
   Plan result;
   Provenance unwanted;

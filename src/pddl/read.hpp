@@ -53,16 +53,19 @@ enum class Cycles : std::uint8_t { refused, admitted };
 /// Undeclared functions and arguments of the wrong type, which ENHSP reads.
 enum class Slips : std::uint8_t { refused, forgiven };
 
-std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics, Slips slips = Slips::refused);
+std::optional<Domain> read_domain(Input domain, Diagnostics& diagnostics,
+                                  Slips slips = Slips::refused);
 std::optional<Task> read_task(Input domain, Input problem, Diagnostics& diagnostics,
-                              ProblemPlaces* places = nullptr, Cycles cycles = Cycles::refused, Slips slips = Slips::refused);
+                              ProblemPlaces* places = nullptr, Cycles cycles = Cycles::refused,
+                              Slips slips = Slips::refused);
 
 /// Reads plans for one task, which must outlive it.
 class PlanReader {
  public:
   explicit PlanReader(const Task& task) : task_(&task) {}
 
-  std::optional<Plan> read(Input plan, Diagnostics& diagnostics, Provenance* provenance = nullptr) const;
+  std::optional<Plan> read(Input plan, Diagnostics& diagnostics,
+                           Provenance* provenance = nullptr) const;
 
  private:
   const Task* task_;

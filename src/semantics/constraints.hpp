@@ -20,6 +20,7 @@ Truth truth(const GroundConstraint& constraint, const Trajectory& trajectory, Ho
 
 /// Adds the preferences among the constraints that are violated to the last state's.
 std::optional<FailureKind> check_constraints(const GroundPlan& plan, const Trajectory& trajectory,
-                                             GroundState& last, HoldAfter reading = HoldAfter::always);
+                                             GroundState& last,
+                                             HoldAfter reading = HoldAfter::always);
 
 }  // namespace snapcheck::reference

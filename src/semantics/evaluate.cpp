@@ -155,7 +155,8 @@ Truth truth(const GroundFormula& formula, const GroundState& state, const Ration
       [&](const GroundFormula::Compound& compound) { return truth(compound, state, slack); },
       [&](const GroundFormula::Comparison& comparison) {
         const auto& [op, sides] = comparison;
-        return compare(op, value(sides[0], state), value(sides[1], state), slack, state.discretisation);
+        return compare(op, value(sides[0], state), value(sides[1], state), slack,
+                       state.discretisation);
       });
 }
 

@@ -73,11 +73,10 @@ class PlanGrounder {
       });
     }
     for (const Action& event : domain.events) {
-      parts_.for_each_binding(event.parameters,
-                              [&] {
- ground(event.start, result_.events.emplace_back(), unused);
- result_.events.back().source = SnapAction::Source::event;
- });
+      parts_.for_each_binding(event.parameters, [&] {
+        ground(event.start, result_.events.emplace_back(), unused);
+        result_.events.back().source = SnapAction::Source::event;
+      });
     }
   }
 

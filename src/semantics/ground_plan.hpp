@@ -169,9 +169,9 @@ struct GroundState {
   std::vector<std::optional<Real>> values;
   std::vector<Truth> derived;
   Set lapsed;
-  Set violated;  ///< The instances of preferences, so far.
-  Set driven;    ///< The fluents that have had a rate, so far.
-  Real makespan;  ///< So far.
+  Set violated;                                    ///< The instances of preferences, so far.
+  Set driven;                                      ///< The fluents that have had a rate, so far.
+  Real makespan;                                   ///< So far.
   const Discretisation* discretisation = nullptr;  ///< It bears on comparisons and unknown values.
 };
 

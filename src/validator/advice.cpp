@@ -99,7 +99,7 @@ class Adviser {
       Options without = options;
       without.*member = (*given_).*member;
       if (without != options && !accepts(without)) return true;
-      options = without;
+      options = std::move(without);
       return false;
     };
     options.duration_tolerance = widest_miss_ > given_->duration_tolerance
@@ -117,9 +117,8 @@ class Adviser {
       options.numeric_tolerance = std::move(tolerance);
       return accepts(options);
     };
-    const int exponent = first_passing(-most_zeros, most_zeros, [&](int each) {
-      return will_do(Rational::power_of_ten(each));
-    });
+    const int exponent = first_passing(
+        -most_zeros, most_zeros, [&](int each) { return will_do(Rational::power_of_ten(each)); });
     if (exponent == -most_zeros) return Rational::power_of_ten(exponent);
     const Rational unit = Rational::power_of_ten(exponent - 3);
     return unit * first_passing(101, 1000, [&](int each) { return will_do(unit * each); });

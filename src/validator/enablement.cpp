@@ -9,13 +9,14 @@ Enablement::Enablement(const std::vector<Action>& actions, World& world)
     preconditions_.push_back(
         &queries_->compile(action.start.precondition, count_of(action.parameters), world));
     Binding arguments;
-    world.ranges().for_each_match(action.parameters, action.start.precondition, true, arguments, [&] {
-      Instance instance{number, arguments};
-      const bool holds = test(instance, world);
-      if (!holds && world.reads().empty()) return;
-      instances_.push_back(std::move(instance));
-      set_side(size() - 1, holds, world);
-    });
+    world.ranges().for_each_match(action.parameters, action.start.precondition, true, arguments,
+                                  [&] {
+                                    Instance instance{number, arguments};
+                                    const bool holds = test(instance, world);
+                                    if (!holds && world.reads().empty()) return;
+                                    instances_.push_back(std::move(instance));
+                                    set_side(size() - 1, holds, world);
+                                  });
   }
 }
 

@@ -89,11 +89,11 @@ class Explainer {
     } else {
       const Real time = sweep_->time_of(earlier.event);
       const Real gap = sweep_->time_of(later.event) - time;
-      result_.message = formatted(
-          "{} {} {} at {}, which {} {} {}; --epsilon is {}", first, verb(earlier), cell,
-          notes_.number(time), notes_.mention(later.event), verb(later),
-          gap == 0 ? "at that very time" : formatted("only {} later", notes_.number(gap)),
-          sweep_->options().epsilon.str());
+      result_.message =
+          formatted("{} {} {} at {}, which {} {} {}; --epsilon is {}", first, verb(earlier), cell,
+                    notes_.number(time), notes_.mention(later.event), verb(later),
+                    gap == 0 ? "at that very time" : formatted("only {} later", notes_.number(gap)),
+                    sweep_->options().epsilon.str());
     }
     if (earlier.access == Access::read) explain_read(earlier);
     if (later.access == Access::read) explain_read(later);
@@ -133,7 +133,8 @@ class Explainer {
     Scope& scope = origin.second;
     const bool is_end = sweep_->firing(number) == nullptr && event(number).role == Event::Role::end;
     const auto read = [&](const std::vector<Variable>& variables, const Condition& condition) {
-      world_->ranges().for_each_match(variables, condition, true, scope.binding, [&] { world_->test(condition, scope); });
+      world_->ranges().for_each_match(variables, condition, true, scope.binding,
+                                      [&] { world_->test(condition, scope); });
     };
     world_->reads().clear();
     const Snap& snap = is_end ? action.end : action.start;
@@ -180,7 +181,10 @@ class Explainer {
     if (conditions.role == Unmet::Role::goal) {
       result_.message = "the goal needs " + verdict;
       if (const std::optional<std::string> process = sweep_->enabled_process()) {
-        notes_.add(formatted("process {} is still running at the end; a plan that is to go on after its last step needs a line `TIME: @PlanEND`", *process));
+        notes_.add(
+            formatted("process {} is still running at the end; a plan that is to go on after its "
+                      "last step needs a line `TIME: @PlanEND`",
+                      *process));
       }
     } else if (conditions.role == Unmet::Role::precondition) {
       result_.message = notes_.mention(number) + " needs " + verdict;
@@ -225,13 +229,12 @@ class Explainer {
     const std::string step = whole(number);
     if (const std::optional<Real> limit = world_->evaluate(bound.value, scope)) {
       const Real miss = abs(*scope.time - *limit);
-      result_.message = formatted(
-          "{} lasts {}, but {} needs {} {}; it misses by {}",
-          step, scope.time->str(), constraint,
-          bound.op == Comparator::equal
-              ? "exactly"
-              : (bound.op == Comparator::at_most ? "at most" : "at least"),
-          notes_.number(*limit), notes_.number(miss));
+      result_.message = formatted("{} lasts {}, but {} needs {} {}; it misses by {}", step,
+                                  scope.time->str(), constraint,
+                                  bound.op == Comparator::equal
+                                      ? "exactly"
+                                      : (bound.op == Comparator::at_most ? "at most" : "at least"),
+                                  notes_.number(*limit), notes_.number(miss));
     } else {
       result_.message = formatted("{} needs {}, which is undefined", step, constraint);
     }

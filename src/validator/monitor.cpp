@@ -26,7 +26,7 @@ std::optional<Breach> Monitor::pass(const Constraint& constraint, const Stretch&
   if (is_broken_) return std::nullopt;
   const bool demands_p = constraint.op == at_end || constraint.op == always ||
                          constraint.op == hold_during ||
-(constraint.op == hold_after && reading == HoldAfter::always);
+                         (constraint.op == hold_after && reading == HoldAfter::always);
   std::optional<Breach> breach;
   if (!demands_p) {
     breach = step(constraint, stretch, until);

@@ -18,7 +18,10 @@ bool Monitors::are_needed(const Task& task) {
 }
 
 Monitors::Monitors(World& world, const Rational* slack, HoldAfter reading, Listener listener)
-    : slack_(slack), reading_(reading), listener_(std::move(listener)), queries_(&world.add_queries("constraints")) {
+    : slack_(slack),
+      reading_(reading),
+      listener_(std::move(listener)),
+      queries_(&world.add_queries("constraints")) {
   const Task& task = world.task();
   for (const Preference& preference : task.problem.preferences) {
     goal_preferences_.push_back({.op = Modality::at_end, .p = preference.at_end});

@@ -11,8 +11,8 @@ namespace snapcheck::fast {
 std::vector<Cell> reasons_for(const execution::Query& query, Scope scope,
                               execution::Queries& queries, World& world);
 
-/// The same for the rules of a derived atom. Those of a true one are one step of a derivation, so to
-/// follow them never leads back to it.
+/// The same for the rules of a derived atom. Those of a true one are one step of a derivation, so
+/// to follow them never leads back to it.
 std::vector<Cell> reasons_for(Cell derived, World& world);
 
 }  // namespace snapcheck::fast

@@ -242,7 +242,8 @@ void Sweep::note_encounter(RegionMarks::Regions regions) {
   const std::optional<Clash> clash =
       event_ >= events().size()
           ? encounters.add_firing(touches, world_)
-          : encounters.add_snap_action(std::move(touches), events()[event_].step() != no_index, world_);
+          : encounters.add_snap_action(std::move(touches), events()[event_].step() != no_index,
+                                       world_);
   if (clash) note_separation(*clash);
 }
 

@@ -39,7 +39,8 @@ void Sweep::take_stride() {
   };
   std::vector<Index> rates;
   for (const Index step : dynamics.driving) {
-    for (Index i = 0; i < extras_of(step).rates; ++i) rates.push_back(extras_of(step).first_rate + i);
+    for (Index i = 0; i < extras_of(step).rates; ++i)
+      rates.push_back(extras_of(step).first_rate + i);
   }
   const Turns turns = options_->discretisation->processes;
   if (turns == Turns::together) {

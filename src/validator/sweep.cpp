@@ -229,7 +229,8 @@ void Sweep::look_at_goal() {
   const Condition& goal = world_.task().problem.goal;
   Scope scope{.slack = slack_for(Unmet::Role::goal)};
   const execution::Query* query = wide_.query_of(goal, scope, world_);
-  awaits_goal_ = !(query == nullptr ? world_.test(goal, scope) : wide_.test(*query, scope, world_)).surely;
+  awaits_goal_ =
+      !(query == nullptr ? world_.test(goal, scope) : wide_.test(*query, scope, world_)).surely;
 }
 
 void Sweep::check_goal() {

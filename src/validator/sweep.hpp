@@ -49,7 +49,7 @@ struct Dynamics {
 
   // Only in discretised time.
   bool has_stride_ahead = false;
-  std::set<Index> driving;  ///< The running steps that have rates.
+  std::set<Index> driving;       ///< The running steps that have rates.
   std::map<Cell, Real> reached;  ///< What the last stride wrote.
 };
 
@@ -243,9 +243,10 @@ class Sweep {
   SmallVector<Cell, 16> changed_;
   std::optional<Clash> nearest_;  ///< With an event of an earlier time point.
 
-  Rational end_;              ///< Of the last step, or a later end marker.
-  Real makespan_;             ///< So far.
-  bool awaits_goal_ = false;  ///< After the last time point, with a timed literal to come past the end.
+  Rational end_;   ///< Of the last step, or a later end marker.
+  Real makespan_;  ///< So far.
+  bool awaits_goal_ =
+      false;  ///< After the last time point, with a timed literal to come past the end.
 
   Listener listener_;
   const Broken* halt_ = nullptr;

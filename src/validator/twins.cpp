@@ -42,7 +42,7 @@ bool Twins::has_twin(const Snap& snap, Scope& scope, Index time_point, World& wo
 void Twins::encode(std::span<const Formula> conjunction, Scope& scope, World& world) {
   words_.insert(words_.end(), {compound, static_cast<Index>(Connective::conjunction)});
   ranges_.value().for_each_conjunct(conjunction, scope.binding,
-                                   [&](const Formula& part) { encode(part, scope, world); });
+                                    [&](const Formula& part) { encode(part, scope, world); });
   words_.push_back(close);
 }
 

@@ -17,7 +17,8 @@ class Twins {
   void encode(const Formula& formula, Scope& scope, World& world);
   void encode(const Expression& expression, const Scope& scope, World& world);
 
-  /// The world's would leave out instances that can never matter, and yet set two snap actions apart.
+  /// The world's would leave out instances that can never matter, and yet set two snap actions
+  /// apart.
   std::optional<execution::Ranges> ranges_;
   std::vector<Index> words_;  ///< The ground snap action, written out in prefix order.
   Interner encodings_;

@@ -31,7 +31,8 @@ void settle_borrowed(DeclaredDomain& declared, const Problem* problem, Source& s
     source.warn(name, undeclared + " is taken for an object of the problem" + suggestion.hint());
     for (const auto& [place, needed] : borrowed.uses) {
       if (order.fits(constant, needed)) continue;
-      report_slip(declared, source, place, type_mismatch(place, constant.types.front(), needed, domain));
+      report_slip(declared, source, place,
+                  type_mismatch(place, constant.types.front(), needed, domain));
     }
   }
 }
@@ -47,7 +48,8 @@ void add_type_atoms(const DeclaredDomain& declared, Problem& problem) {
   }
 }
 
-void report_slip(const DeclaredDomain& declared, Source& source, std::string_view place, std::string message) {
+void report_slip(const DeclaredDomain& declared, Source& source, std::string_view place,
+                 std::string message) {
   if (declared.forgives_slips) return source.warn(place, message + "; ENHSP reads it all the same");
   source.error(place, std::move(message));
 }

@@ -50,7 +50,8 @@ void settle_borrowed(DeclaredDomain& declared, const Problem* problem, Source& s
 void add_type_atoms(const DeclaredDomain& declared, Problem& problem);
 
 /// An error, or a warning if slips are forgiven.
-void report_slip(const DeclaredDomain& declared, Source& source, std::string_view place, std::string message);
+void report_slip(const DeclaredDomain& declared, Source& source, std::string_view place,
+                 std::string message);
 
 /// The message for an argument of the wrong type.
 std::string type_mismatch(std::string_view name, const Type& given, const Type& needed,

@@ -167,7 +167,7 @@ class StepReader {
   NameIndex<Object> objects_;
   Plan* plan_;
   NameTable undeclared_;
-  std::vector<Index> started_;  ///< The steps whose ends are still to be read.
+  std::vector<Index> started_;            ///< The steps whose ends are still to be read.
   std::string_view last_unknown_action_;  ///< If the last step is only a name that is new.
   bool has_timestamps_ = false;
   bool has_skipped_ = false;

@@ -128,8 +128,9 @@ string_view Prose::plan() const {
     if (std::ranges::any_of(parts, [&](string_view other) { return lies_in(other, part); }))
       continue;
     if (plan && trimmed(*plan) != trimmed(part)) {
-      source_->error(trimmed(part).substr(0, 1),
-                     "there are steps in more than one code fence or pair of tags; keep only the plan");
+      source_->error(
+          trimmed(part).substr(0, 1),
+          "there are steps in more than one code fence or pair of tags; keep only the plan");
       throw StopReading{};
     }
     plan = part;
