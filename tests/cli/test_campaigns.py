@@ -23,7 +23,7 @@ class Campaigns(Test):
         summary = self.fuzz("--cases", "2000", "--seed", "5", "--from", EXAMPLES)
         self.assertEqual(
             [summary[key] for key in ("format", "seed", "cases", "given_cases", "findings")],
-            [1, 5, 2000, len(list(EXAMPLES.iterdir())), []],
+            [1, 5, 2000, len(list(EXAMPLES.glob("*/plan.txt"))), []],
         )
         self.assertEqual(
             ElementTree.parse(self.folder / "out/junit.xml").find("testsuite").get("failures"), "0"

@@ -55,8 +55,8 @@ class Limits(Test):
 
     def test_the_number_of_time_points(self):
         lap = "(:event e :precondition (>= (x) 1) :effect (assign (x) 0))"
-        self.judge(CLOCK + lap, 0, end=20_000)
-        self.assertIn("limit of 20000 time points", self.judge(CLOCK + lap, 3, end=20_002))
+        self.judge(CLOCK + lap, 0, end=100_000)
+        self.assertIn("limit of 100000 time points", self.judge(CLOCK + lap, 3, end=100_002))
 
     def test_the_degree_of_a_time(self):
         nest = "(:event e :precondition (>= (* (x) (x)) (+ (y) 2)) :effect (assign (y) (x)))"

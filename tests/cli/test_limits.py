@@ -68,16 +68,19 @@ class Limits(Test):
         self.judge("(:types t) (:predicates (p ?x))", f"{objects} {empty_last}", engine="all")
 
     def test_a_quantifier_that_steps_share_counts_once(self):
-        def judge(variable, when="over all", **options):
+        def judge(body, when="over all", **options):
             domain = f"""(:predicates (p ?x ?y)) (:constants c) (:durative-action a :parameters (?x)
-              :duration (= ?duration 1) :condition ({when} (exists (?y) (p {variable} ?y))))"""
+              :duration (= ?duration 1) :condition ({when} (exists (?y) {body})))"""
             problem = f"(:objects {names('o', 11_000)}) (:init (p c o10999)) {EMPTY}"
             return self.judge(domain, problem, "0: (a c) [1]\n" * 11_000, **options)
 
-        judge("c")
-        judge("c", "at end")
-        self.assertIn("expansion limit", judge("?x", status=3))
-        self.assertIn("expansion limit", judge("c", status=3, engine="state"))
+        # No fact narrows a variable that is only under a negation.
+        shared, own = "(not (p c ?y))", "(not (p ?x ?y))"
+        judge(shared)
+        judge(shared, "at end")
+        judge("(p ?x ?y)")
+        self.assertIn("expansion limit", judge(own, status=3))
+        self.assertIn("expansion limit", judge(shared, status=3, engine="state"))
 
     def test_file_size(self):
         with (self.folder / "huge").open("wb") as file:

@@ -87,10 +87,10 @@ class Mistakes(Test):
 
     def test_a_fault_of_spelling_is_one_finding_that_keeps_only_its_form(self):
         body = f'grep -q "(DEFINE\\|(Define" "$1" && exit 1; {JUDGE}'
-        _, record = self.only_finding(self.fuzz(body, "--cases", "100", status=1))
+        _, record = self.only_finding(self.fuzz(body, "--cases", "300", status=1))
         self.assertEqual(record["style"]["forms"], ["upper-case-keywords"])
-        self.fuzz(body, "--cases", "100", "--plain", out="plain")
-        self.fuzz(body, "--cases", "100", "--without", "upper-case-keywords", out="without")
+        self.fuzz(body, "--cases", "300", "--plain", out="plain")
+        self.fuzz(body, "--cases", "300", "--without", "upper-case-keywords", out="without")
         self.assertIn(
             "did you mean 'either'",
             self.snapcheck("fuzz", "--without", "eitehr", status=2).stderr,

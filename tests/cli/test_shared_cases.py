@@ -33,17 +33,16 @@ class KnownAnswers(Test):
         elif found != wanted:
             self.assertEqual(Fraction(found), Fraction(wanted))
 
-    def check_answers(self, name, left_out=None):
+    def check_answers(self, name):
         table = ANSWERS / name / "expected.tsv"
         if not table.exists():
             self.skipTest(f"there is no {table}")
         for row in rows_of(table):
-            if row["case"] == left_out:
-                continue
             with self.subTest(row["case"]):
                 flags = [] if row["flags"] == "-" else row["flags"].split()
                 files = files_of(table.parent / row["case"])
-                result = self.check([*files, "--engine", "all", *flags], row)
+                engines = [] if "--engine" in flags else ["--engine", "all"]
+                result = self.check([*files, *engines, *flags], row)
                 if row["metric"] != "-":
                     self.check_number(result, result["metric"], row["metric"])
 
@@ -75,15 +74,11 @@ class KnownAnswers(Test):
     def test_continuous_effects(self):
         self.check_answers("continuous")
 
+    def test_conventions(self):
+        self.check_answers("conventions")
+
     def test_processes_and_events(self):
-        # Its row says valid, but its domain uses a function that it does not declare.
-        odd = "real-coffeeshop-1-stored"
-        self.check_answers("processes", left_out=odd)
-        domain, *rest = files_of(ANSWERS / "processes" / odd)
-        flags = ["--engine", "all", "--same-time", "ordered"]
-        self.validate(domain, *rest, *flags, status=STATUS["malformed"])
-        text = domain.read_text().replace(":functions", ":functions (fl-dist-from-goal ?w)")
-        self.validate(self.write("domain.pddl", text), *rest, *flags)
+        self.check_answers("processes")
 
 
 if __name__ == "__main__":

@@ -22,7 +22,8 @@ class Tools(Test):
     def test_the_list_says_what_is_installed_and_each_file_prints(self):
         done = self.snapcheck("tools", "--val", "no-such-val")
         self.assertEqual(
-            sorted(re.findall(r"^  (\S+) +(?:validator|planner|rewriter) ", done.stdout, re.M)), BUILT_IN
+            sorted(re.findall(r"^  (\S+) +(?:validator|planner|rewriter) ", done.stdout, re.M)),
+            BUILT_IN,
         )
         self.assertRegex(done.stdout, r"(?s)val +validator +no .*no-such-val")
         for name in BUILT_IN:

@@ -43,7 +43,8 @@ TEST(Problems, HaveEveryTrapAndEveryDemandAndAreMostlyFair) {
   for (const auto group : {order_traps, time_traps}) {
     for (const Trap& trap : group()) EXPECT_GE(traps[trap.name], 10) << trap.name;
   }
-  EXPECT_EQ(used.demands, oracle::all_demands);
+  // Where a problem has types, each thing has one of them.
+  EXPECT_EQ(used.demands, oracle::all_demands - oracle::Demands{Demand::object_type});
   EXPECT_GT(fair, problems * 3 / 4);
 }
 

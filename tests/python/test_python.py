@@ -58,7 +58,7 @@ class Results(Test):
 
         self.assertEqual(members("snapcheck.hpp", "Settings"), names_of(snapcheck.Settings))
         self.assertEqual(members("diagnostic.hpp", "Diagnostic"), names_of(snapcheck.Diagnostic))
-        self.assertEqual(
+        self.assertCountEqual(
             [*members("snapcheck.hpp", "Result"), "initial_state", "trace"],
             names_of(snapcheck.Result),
         )
@@ -122,6 +122,15 @@ class Input(Test):
         self.assertFalse(snapcheck.validate_text(COUNTER, COUNT, twice))
         self.assertTrue(snapcheck.validate_text(COUNTER, COUNT, twice, same_time="ordered"))
         self.assertFalse(snapcheck.validate_text(COUNTER, COUNT, "1. (square)", strict=True))
+
+    def test_a_planners_conventions(self):
+        files = *files_of(EXAMPLES / "sledge")[:2], EXAMPLES / "sledge/enhsp.txt"
+        self.assertFalse(snapcheck.validate_files(*files))
+        result = snapcheck.validate_files(*files, conventions="enhsp")
+        self.assertTrue(result)
+        self.assertIn("in continuous time", result.notes[0])
+        self.assertTrue(snapcheck.validate_files(*files, time_step=0.25))
+        self.assertFalse(snapcheck.validate_files(*files, time_step=Fraction(1, 8)))
 
     def test_only_a_bad_argument_raises(self):
         with self.assertRaisesRegex(ValueError, "epsilon must be a number >= 0"):

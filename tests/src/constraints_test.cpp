@@ -130,5 +130,15 @@ TEST(Preferences, AreCountedInTheMetricAndThoseWithoutANameMakeItWorse) {
   EXPECT_EQ(metric("maximize"), 9);
 }
 
+TEST(HoldAfter, ReadAsSometimeNeedsOneStateFromItsTimeOn) {
+  const auto verdict = [](const std::string& init) {
+    return verdict_of({"", init, "", "(and)", "(:constraints (hold-after 2 (p)))"},
+                      {.hold_after = HoldAfter::sometime});
+  };
+  EXPECT_EQ(verdict("(at 5 (p)) (at 6 (not (p)))"), "valid");
+  EXPECT_EQ(verdict("(p) (at 3 (not (p)))"), "valid");
+  EXPECT_EQ(verdict("(p) (at 2 (not (p)))"), "invalid: constraint");
+}
+
 }  // namespace
 }  // namespace snapcheck

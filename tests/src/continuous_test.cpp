@@ -99,7 +99,7 @@ TEST(Continuous, AToleranceLoosensConditionsAndNoState) {
 
 TEST(Continuous, AFailureTellsTheValueTheRatesAndTheTolerance) {
   const auto [task, plan] = case_of(running("(<= (f) 0.75)", arc));
-  const std::string text = explain(task, plan).text();
+  const std::string text = explain_with_hints(task, plan).text();
   for (const char* part : {"(<= (f) 0.75)", "(f) is 0.75", "its rate is 1",
                            "--numeric-tolerance 0.25 would accept the plan"}) {
     EXPECT_NE(text.find(part), std::string::npos) << part << " is not in: " << text;

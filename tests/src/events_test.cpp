@@ -6,16 +6,6 @@
 namespace snapcheck {
 namespace {
 
-std::string process(std::string_view name, std::string_view precondition, std::string_view effect) {
-  return formatted("(:process {} :precondition (and {}) :effect (and {}))", name, precondition,
-                   effect);
-}
-
-std::string event(std::string_view name, std::string_view precondition, std::string_view effect) {
-  return formatted("(:event {} :precondition (and {}) :effect (and {}))", name, precondition,
-                   effect);
-}
-
 std::string ticking() { return process("tick", "", "(increase (f) #t)"); }
 
 /// The last value of g, or else the verdict.
@@ -110,6 +100,34 @@ TEST(SameTime, OrderedStepsFollowEachOtherWithEventsBetween) {
   const std::string steps = action("a", "", "(p)") + action("b", "(p)", "");
   EXPECT_EQ(result_of(steps, "1: (a)\n1: (b)", ordered), "0");
   EXPECT_EQ(result_of(steps, "1: (b)\n1: (a)", ordered), "invalid: precondition at 1");
+}
+
+TEST(Separation, CountsAnEventAgainstEachStepThatDidNotSetItOff) {
+  const std::string world = ticking() + event("ring", "(>= (f) 2) (not (p))", "(p)") +
+                            event("echo", "(q) (not (r))", "(r)") + action("hear", "(p)", "") +
+                            action("call", "", "(q)") + action("peek", "(not (r))", "");
+  const auto separation = [&](const std::string& plan) {
+    return outcome_of({world, "(= (f) 0)", plan}).separation;
+  };
+  EXPECT_EQ(separation("2: (hear)"), 0);
+  EXPECT_EQ(separation("2.5: (hear)"), number("0.5"));
+  EXPECT_EQ(separation("1: (call)"), std::nullopt);
+  EXPECT_EQ(separation("1: (call)\n1: (peek)"), 0);
+  EXPECT_EQ(separation("0.75: (peek)\n1: (call)"), number("0.25"));
+  EXPECT_EQ(verdict_of({world, "(= (f) 0)", "2: (hear)"}, {.epsilon = {1, 1000}}),
+            "invalid: separation at 2");
+}
+
+TEST(Makespan, LastsUntilTheGoalHoldsForGood) {
+  const auto makespan = [](const std::string& world, const std::string& init) {
+    return outcome_of({action("go", "", "") + world, init, "1: (go)", "(p)"}).makespan;
+  };
+  EXPECT_EQ(makespan("", "(p) (at 9 (q))"), 1);
+  EXPECT_EQ(makespan("", "(at 4 (p)) (at 9 (q))"), 4);
+  EXPECT_EQ(makespan("", "(p) (at 4 (not (p))) (at 6 (p)) (at 9 (q))"), 6);
+  const Real root = makespan(ticking() + event("ripen", "(>= (* (f) (f)) 8) (not (p))", "(p)"),
+                             "(= (f) 0) (at 9 (q))");
+  EXPECT_EQ(root * root, 8);
 }
 
 }  // namespace

@@ -6,7 +6,7 @@ namespace {
 
 std::string explanation_of(const Sketch& sketch, const Options& options = {}) {
   const auto [task, plan] = case_of(sketch);
-  return explain(task, plan, options).text();
+  return explain_with_hints(task, plan, options).text();
 }
 
 TEST(Explanation, SaysWhoLastChangedWhatIsFalse) {
@@ -45,7 +45,42 @@ TEST(Explanation, SaysWhichToleranceAcceptsADuration) {
   EXPECT_EQ(
       explanation_of({durative("go", "", "", "(= ?duration (/ 10 3))"), "", "0: (go) [3.333]"}),
       "step 1 (go) on line 1 lasts 3.333, but (= ?duration (/ 10 3)) needs exactly 10/3; "
-      "it misses by 1/3000, which --duration-tolerance 0.0004 would accept");
+      "it misses by 1/3000; --duration-tolerance 0.0004 would accept the plan");
+}
+
+std::string hint_for(const Sketch& sketch) {
+  const auto [task, plan] = case_of(sketch);
+  const std::vector<std::string> hints = explain_with_hints(task, plan).hints;
+  return hints.empty() ? "none" : hints.front();
+}
+
+TEST(Hints, NameJustTheFlagsThatMakeThePlanValid) {
+  const std::string actions = "(:process tick :effect (increase (g) #t))" +
+                              action("add", "", "(increase (f) 1)") +
+                              action("use", "(> (f) 0)", "") + action("late", "(>= (g) 2)", "") +
+                              durative("go", "", "", "(= ?duration 1)");
+  const auto hint = [&](const std::string& plan, const std::string& goal = "(and)") {
+    return hint_for({actions, "(= (f) 0) (= (g) 0)", plan, goal});
+  };
+  EXPECT_EQ(hint("1: (add)\n1: (use)"), "--same-time ordered would accept the plan");
+  EXPECT_EQ(hint("1.5: (add)\n1.5: (use)\n1.5: (late)"),
+            "--same-time ordered --numeric-tolerance 0.5 would accept the plan");
+  EXPECT_EQ(hint("0: (go) [1.1]\n2: (go) [1.25]"),
+            "--duration-tolerance 0.25 would accept the plan");
+  EXPECT_EQ(hint("1: (add)\n1: (use)", "(p)"), "none");
+  EXPECT_EQ(hint("0: (go) [1.1]", "(p)"), "none");
+  EXPECT_EQ(hint("1: (late)", "(p)"), "none");
+}
+
+TEST(Explanation, OfATrueDerivedAtomLeadsInNoCircle) {
+  const std::string rules = "(:derived (p) (or (q) (on a))) (:derived (q) (p))";
+  EXPECT_EQ(explanation_of({rules, "(on a)", "", "(not (q))"}),
+            "the goal needs (not (q)), which is false; (q) is true by its rules, because of (p); "
+            "(p) is true by its rules, because of (on a); (on a) has been true from the start");
+  const std::string links = "(:derived (p) (or (q) (r))) (:derived (q) (p)) (:derived (r) (on a))";
+  EXPECT_NE(explanation_of({links, "(on a)", "", "(not (q))"})
+                .find("(p) is true by its rules, because of (r);"),
+            std::string::npos);
 }
 
 TEST(Explanation, SaysWhyAStepIsBad) {

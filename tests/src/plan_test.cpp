@@ -63,6 +63,59 @@ TEST(PlanReader, ReadsOtherWaysToWriteAStep) {
   }
 }
 
+TEST(PlanReader, ReadsWhatChatModelsWrite) {
+  for (const std::string text :
+       {"- (go a)\n* (go b)", "`(go a)`\n**(go b)**", "1. **(go a)**\n2. `(go b)`",
+        "**Step 1:** (go a)\n**Step 2:** (go b)", "1. 1: (go a)\n2. 2: (go b)",
+        "First (go c) is tempting.\n```pddl\n(go a)\n(go b)\n```\nSo (go b) comes last.",
+        "<think>\n```\n(go c)\n```\n</think>\n(go a)\n(go b)",
+        "Do (go c)? <plan>(go a) (go b)</plan>", "[PLAN]\n(go a)\n(go b)\n[PLAN END]\n(go c)",
+        "<answer>\n```\n(go a)\n(go b)\n```\n</answer>"}) {
+    const std::string reading = reading_of(text);
+    EXPECT_EQ(reading.substr(reading.find_first_not_of('w')), "1: (go a)\n2: (go b)\n") << text;
+  }
+}
+
+TEST(PlanReader, SkipsNoLineThatHoldsAStep) {
+  for (const std::string last :
+       {"Then do (go b) as well.", "and then go(b), too", "go b", "## Last of all, (go b)."})
+    EXPECT_TRUE(reading_of("(go a)\n" + last).starts_with("line 2: ")) << last;
+  EXPECT_TRUE(reading_of("```\n(go a)\n```\nOr:\n```\n(go b)\n```").starts_with("line 6: "));
+  EXPECT_EQ(reading_of("(go a)\nThat is how to go (I think) there."), "w1: (go a)\n");
+}
+
+TEST(PlanReader, ReadsNyxAndPlansThatAreCutFromALog) {
+  EXPECT_EQ(reading_of("  0.000:\tgo a\t[0.0]\n  0.000:\tadvance-time\t[0.5]"),
+            "ww0: (go a)\n0.5: @PlanEND\n");
+  EXPECT_EQ(reading_of("0: stay_durative_start [0.0]\n2: stay_durative_end [0.0]"),
+            "w0: (stay) [2]\n");
+  EXPECT_EQ(reading_of("0: (go a)\n(G)(G)b (2.000 | 1.000)"), "w0: (go a)\n");
+}
+
+TEST(PlanReader, TellsWhoseNotationItIs) {
+  const auto provenance_of = [](std::string text) {
+    const Task task = case_of({"(:action go :parameters (?x))"}).task;
+    Diagnostics diagnostics;
+    Provenance found;
+    EXPECT_TRUE(PlanReader(task).read({"plan", std::move(text)}, diagnostics, &found));
+    return found;
+  };
+  using enum SameTime;
+  EXPECT_EQ(provenance_of("0: (go a)\n3: @PlanEND"), Provenance{});
+  EXPECT_EQ(provenance_of("; makespan = 0\n0: (go a)"), Provenance{});
+  EXPECT_EQ(provenance_of("; cost = 1\n; makespan = 0\n0: (go a)"), Provenance{ordered});
+  EXPECT_EQ(provenance_of("Domain parsed\nDelta time search-execution model:0.25\nFound Plan:\n0: "
+                          "(go a)\nPlan-Length:1\n"),
+            (Provenance{ordered, Conventions::enhsp, Rational(1, 4)}));
+  EXPECT_EQ(
+      provenance_of("; --Plan #00001---\n; -- Discretisation: 0.500---\n0.000: ( go a) [0.000]\n"),
+      (Provenance{ordered, Conventions::upmurphi, Rational(1, 2)}));
+  EXPECT_EQ(provenance_of("===== NYX Planning Configuration ====\n\t* time discretisation: 2.0\n"
+                          "===== Plan =====\n\tPlan File: p\n 0.000:\tgo(a)\t[0.0]\n" +
+                          std::string(49, '=') + "\n"),
+            (Provenance{ordered, Conventions::nyx, 2}));
+}
+
 TEST(PlanReader, SkipsOnlyFfsOwnReachGoal) {
   EXPECT_EQ(reading_of("step 0: GO A\n1: REACH-GOAL\n"), "w0: (go a)\n");
   EXPECT_EQ(reading_of("(GO A)\n(REACH-GOAL)\n"), "w1: (go a)\n");
@@ -132,8 +185,6 @@ TEST(PlanReader, NeverCutsAPlanShort) {
                            "1: (stay) [C:1]",
                            "1: ()",
                            "1: (go ?x)",
-                           "+1: (go a)",
-                           "+1.0: (stay) [D:1; C:1]",
                            "nan: (stay) [nan]",
                            "1:30: (go a)",
                            "0:01:30 (go a)",

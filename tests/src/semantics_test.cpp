@@ -162,11 +162,11 @@ TEST(Semantics, EarlierConditionsOfAnEndEffectAreRemembered) {
   EXPECT_EQ(verdict_of({actions, "", "1: (gauge) [3]"}), "valid");
 }
 
-TEST(Semantics, TimedLiteralsAllApplyButDoNotCountForTheMakespan) {
+TEST(Semantics, TimedLiteralsAllApplyAndTheMakespanWaitsForThoseThatTheGoalNeeds) {
   const Sketch sketch{setters(), "(at 1 (p)) (at 50 (q)) (at 60 (= (f) 7))", "2: (need-p)", "(q)",
                       "(:metric maximize (+ (f) (total-time)))"};
-  EXPECT_EQ(outcome_of(sketch).makespan, 2);
-  EXPECT_EQ(outcome_of(sketch).metric, 9);
+  EXPECT_EQ(outcome_of(sketch).makespan, 50);
+  EXPECT_EQ(outcome_of(sketch).metric, 57);
   EXPECT_EQ(verdict_of({setters(), "(p) (at 1 (p))", "1: (need-p)"}), "invalid: interference at 1");
   EXPECT_EQ(outcome_of({"", "", "", "(and)", "(:metric minimize (f))"}).metric, std::nullopt);
 }

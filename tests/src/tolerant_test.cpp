@@ -245,7 +245,6 @@ TEST(Dialects, AreNamed) {
            {"(:action a :agent ?c - car)", "agents of multi-agent PDDL"},
            {"(:predicates (:private (r)))", "agents of multi-agent PDDL (:private)"},
            {"(:task go :parameters ())", "hierarchical tasks of HDDL (:task)"},
-           {"(:constraint c :condition (p))", "global constraints of ENHSP (:constraint)"},
            {"(:action a :precondition (< (sin (f)) 1))", "mathematical functions (sin)"},
            {"(:action a :effect (assign (f) (sqrt 2)))", "mathematical functions (sqrt)"},
            {"(:action a :effect (assign (f) (max f g)))", "mathematical functions (max)"},
@@ -264,6 +263,29 @@ TEST(Dialects, LeaveTheirWordsFreeAsNames) {
                         " (:functions (max ?x - (either car bike)))",
                         "(:init (oneof c) (unknown c) (= (max c) 1)) (:goal (> (max c) 0))"}),
             "valid");
+}
+
+TEST(Tolerant, AConstraintWithoutAnOperatorAndEnhspsOwnAreAlways) {
+  const std::string park = "(:action park :parameters (?c - car) :effect (parked ?c))";
+  const std::string global =
+      "(:constraint free :parameters (?c - car) :condition (not (parked ?c)))";
+  EXPECT_EQ(last_line({park + global}), "valid");
+  EXPECT_EQ(last_line({park + global, "(:goal (and))", "(park c)"}), "invalid: constraint");
+  for (const std::string bare :
+       {"(not (parked c))",
+        "(and (sometime (parked c)) (forall (?c - car) (or (p) (not (parked ?c)))))"}) {
+    EXPECT_EQ(last_line({park, "(:goal (and)) (:constraints " + bare + ")", "(park c)"}),
+              "invalid: constraint");
+  }
+}
+
+TEST(Tolerant, NoWordIsReadAsTwo) {
+  for (const std::string factor : {"#t2", "#t 1e+2.5"}) {
+    EXPECT_NE(
+        reading_of({"(:process i :effect (increase (f) (* " + factor + " 3)))"}).find("error"),
+        std::string::npos)
+        << factor;
+  }
 }
 
 }  // namespace

@@ -33,6 +33,16 @@ std::string durative(std::string_view name, std::string_view condition, std::str
                    duration, condition, effect);
 }
 
+std::string process(std::string_view name, std::string_view precondition, std::string_view effect) {
+  return formatted("(:process {} :precondition (and {}) :effect (and {}))", name, precondition,
+                   effect);
+}
+
+std::string event(std::string_view name, std::string_view precondition, std::string_view effect) {
+  return formatted("(:event {} :precondition (and {}) :effect (and {}))", name, precondition,
+                   effect);
+}
+
 Outcome outcome_of(const Sketch& sketch, const Options& options) {
   const auto [task, plan] = case_of(sketch);
   const Outcomes outcomes = run_engines(task, plan, options);

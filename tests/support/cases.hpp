@@ -26,6 +26,9 @@ std::string action(std::string_view name, std::string_view precondition, std::st
 std::string durative(std::string_view name, std::string_view condition, std::string_view effect,
                      std::string_view duration = "(>= ?duration 0)");
 
+std::string process(std::string_view name, std::string_view precondition, std::string_view effect);
+std::string event(std::string_view name, std::string_view precondition, std::string_view effect);
+
 /// The engines' common outcome. The test fails if they differ.
 Outcome outcome_of(const Sketch& sketch, const Options& options = {});
 /// Its summary, such as "invalid: goal".
