@@ -127,7 +127,8 @@ class WideCase:
         return "".join(lines)
 
     def flags(self):
-        return self.pick([], [], ["--numeric-tolerance", "0.5"], ["--same-time", "ordered"])
+        others = ["--numeric-tolerance", "0.5"], ["--same-time", "ordered"], ["--time-step", "2"]
+        return self.pick([], [], *others)
 
 
 class Large(Test):
@@ -155,7 +156,9 @@ class Large(Test):
 
     def test_the_workloads_of_the_benchmark_are_valid(self):
         for workload in WORKLOADS:
-            for steps, engine in ((70, "all"), (20_000, "fast")):
+            # The reference engines expand the six variables of `joins`.
+            few = 3 if workload == "joins" else 70
+            for steps, engine in ((few, "all"), (20_000, "fast")):
                 with self.subTest(workload=workload, steps=steps):
                     write_workload(workload, steps, self.folder)
                     self.snapcheck("validate", *files_of(self.folder), "--engine", engine)
