@@ -83,7 +83,7 @@ def main() -> int:
     print(report.as_text(summary))
     if arguments.json:
         arguments.json.write_text(json.dumps(summary, indent=2) + "\n")
-    return 0 if report.passes(summary) else 1
+    return 0 if report.passes(summary, is_share=arguments.shard.step > 1) else 1
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """What became of the mutants, as figures and as text."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any
@@ -85,8 +86,11 @@ def summary_of(results: list[Result], seed: int, cases: int, errors: list[str]) 
     }
 
 
-def passes(summary: dict[str, Any]) -> bool:
-    return summary["percent"] >= LEAST_PERCENT and not summary["errors"]
+def passes(summary: dict[str, Any], is_share: bool = False) -> bool:
+    """A share of the mutants is a sample, and may miss the bar by three standard errors."""
+    count = max(1, summary["mutants"] - summary["equivalent"])
+    allowance = 3 * math.sqrt(LEAST_PERCENT * (100 - LEAST_PERCENT) / count) if is_share else 0
+    return summary["percent"] >= LEAST_PERCENT - allowance and not summary["errors"]
 
 
 def table(title: str, column: str, rows: list[dict[str, Any]]) -> list[str]:

@@ -122,15 +122,18 @@ class Mutants(Test):
         mutant = self.schemata_of(SAMPLE).mutants[0]
         shown, alive = report.Fate(1, 1, "verdict"), report.Fate(1, 0, "")
 
-        def passes(*rows, killed=0):
+        def passes(*rows, killed=0, is_share=False):
             results = [
                 report.Result(mutant, kind and Excuse(kind, ""), *fates)
                 for kind, *fates in [*rows, *[(None, shown, alive, alive)] * killed]
             ]
-            return report.passes(report.summary_of(results, 1, 10, []))
+            return report.passes(report.summary_of(results, 1, 10, []), is_share)
 
         self.assertTrue(passes((None, alive, alive, alive), killed=49))
         self.assertFalse(passes((None, alive, shown, shown), killed=48))
+        for survivors, is_enough in (25, True), (26, False):
+            rows = [(None, alive, alive, alive)] * survivors
+            self.assertEqual(passes(*rows, killed=700 - survivors, is_share=True), is_enough)
         self.assertTrue(passes((Kind.EQUIVALENT, alive, alive, alive)))
         self.assertFalse(passes((Kind.EQUIVALENT, alive, shown, alive), killed=99))
         self.assertFalse(passes((Kind.EQUIVALENT, alive, alive, shown), killed=99))
