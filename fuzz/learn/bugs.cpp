@@ -24,6 +24,16 @@ std::vector<Signs> signs_under(const Clause& clause, const Finding& known, const
   return all;
 }
 
+/// Whether a stored example that its own rule leaves out fits the clause.
+bool has_stray_under(const Clause& clause, const Finding& known, const Tool& tool) {
+  return std::ranges::any_of(examples_of(known), [&](const Finding& example) {
+    const Sighting seen = sighting_of(example);
+    const Signs signs = signs_of(tool, seen);
+    const auto is_fitted = [&](const Clause& each) { return fits(each, signs, seen); };
+    return is_fitted(clause) && std::ranges::none_of(known.rule, is_fitted);
+  });
+}
+
 std::vector<std::size_t> owners_of(const Lesson& lesson, const Background& background,
                                    std::span<const Seed> seeds, std::span<const Standing> known,
                                    const Tool& tool) {
@@ -35,6 +45,7 @@ std::vector<std::size_t> owners_of(const Lesson& lesson, const Background& backg
     const Finding& finding = known[i].finding;
     if (!known[i].explains() || finding.test.kind != Test::Kind::rule || finding.folder.empty())
       continue;
+    if (has_stray_under(lesson.clause, finding, tool)) owners.push_back(i);
     for (const Clause& clause : finding.rule) {
       const std::vector<Signs> signs = signs_under(clause, finding, tool);
       if (!signs.empty() && are_akin(signs, lesson.signs, background)) owners.push_back(i);
