@@ -111,16 +111,28 @@ class Server {
     return exchange;
   }
 
+  std::string_view verb() const { return tool_.is_rewriter() ? "rewrite" : "judge"; }
+
+  /// A process may load or compile at its first case. A short limit leaves time for that, or else
+  /// each time-out would bring a new process, and so the next time-out.
+  Exchange ask_first(Milliseconds time_limit) {
+    const auto start = std::chrono::steady_clock::now();
+    Exchange reply = ask(verb(), std::min(time_limit + (2 * warm_up_), tool_.limits.time));
+    if (reply.end == End::replied)
+      warm_up_ = std::chrono::ceil<Milliseconds>(std::chrono::steady_clock::now() - start);
+    return reply;
+  }
+
   Answer answer(const Task& task, const CaseText& text, Milliseconds time_limit,
                 bool needs_new_process) {
     const bool is_kept = child_ && !(needs_new_process && is_used_);
     if (!is_kept) start(tries_to_restart);
     const bool was_used = std::exchange(is_used_, true);
     lay_out(tool_, text, files_.path());
-    Exchange reply =
-        tool_.is_planner()
-            ? ask(formatted("solve {}", time_limit.count()), time_limit + time_to_report)
-            : ask(tool_.is_rewriter() ? "rewrite" : "judge", time_limit);
+    Exchange reply = tool_.is_planner() ? ask(formatted("solve {}", time_limit.count()),
+                                              time_limit + time_to_report)
+                     : was_used         ? ask(verb(), time_limit)
+                                        : ask_first(time_limit);
     Answer answer = answer_of(tool_, std::move(reply), task, files_.path());
     if (child_) answer = fault_after_reply(time_limit).value_or(answer);
     // It may have been about to exit, or out of step, before this case came. One that keeps no
@@ -152,6 +164,7 @@ class Server {
   std::optional<Child> child_;
   std::string version_;
   Milliseconds patience_ = time_to_end;
+  Milliseconds warm_up_{};  ///< What the last process took for its first case.
   bool is_used_ = false;
 };
 

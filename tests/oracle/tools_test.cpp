@@ -84,6 +84,22 @@ TEST(ToolFile, APatternThatTakesTooLongCostsOnlyItsCase) {
   EXPECT_EQ(answer_to(tool, 0, line).reply, Reply::no_verdict);
 }
 
+TEST(Server, ANewProcessHasTimeToWarmUpThoughTheLimitIsShort) {
+  Tool tool = tool_with("adapter = 'server'");
+  tool.command = {"/bin/sh", "-c", R"(while read -r request; do
+    if [ "$request" = version ]; then echo 1; else sleep "${wait:-0.5}"; wait=0; echo valid; fi
+    echo end
+  done)"};
+  start_server(tool);
+  const Runner run = tool.open();
+  const Case example = case_of({});
+  Question question{.task = example.task, .plans = {&example.plan, 1}, .plan_texts = {""}};
+  EXPECT_EQ(run(question).front().reply, Reply::valid);
+  question.time_limit = Milliseconds(400);
+  question.needs_new_process = true;
+  EXPECT_EQ(run(question).front().reply, Reply::valid);
+}
+
 TEST(Command, IsSplitIntoWordsWithNothingExpanded) {
   EXPECT_EQ(split_words(R"(  run "a b"'c d' e\ f '' $HOME;* "\"" )"),
             (std::vector<std::string>{"run", "a bc d", "e f", "", "$HOME;*", "\""}));
