@@ -7,12 +7,31 @@ namespace snapcheck::fuzz {
 
 using namespace oracle;
 
+namespace {
+
+constexpr const char* instantaneous =
+    ":strips) (:predicates (p) (q)) (:action a :parameters () :precondition (p) :effect (q)";
+constexpr const char* durative =
+    ":durative-actions) (:predicates (p) (q)) (:durative-action a :parameters () "
+    ":duration (= ?duration 1) :condition (at start (p)) :effect (at end (q))";
+
+Reply reply_to_trivial(OpenTool& open, const char* domain, const char* plan) {
+  const CaseText text{formatted("(define (domain d) (:requirements {}))\n", domain),
+                      "(define (problem c) (:domain d) (:init (p)) (:goal (q)))\n", plan};
+  return open.ask(read_case(text).value(), {.own_text = text}).reply;
+}
+
+}  // namespace
+
 OpenTool::OpenTool(const Causes& causes) : causes_(&causes), runner_(causes.tool->open()) {
   if (causes.baseline != nullptr) baseline_ = std::make_unique<OpenTool>(*causes.baseline);
 }
 
 std::vector<Answer> OpenTool::ask_all(const Task& task, std::span<const Plan> plans,
                                       const Writing& writing, Manner manner) {
+  // If the very first case may hang, another must tell how long an answer takes.
+  if (manner.is_impatient && cases_asked_ == 0 && !tool().is_planner())
+    reply_to_trivial(*this, instantaneous, "(a)\n");
   cases_asked_ += plans.size();
   const Milliseconds patience = patience_after(usual_time().value_or(std::chrono::nanoseconds()));
   const bool is_hurried = manner.time_limit < Milliseconds::max();
@@ -68,19 +87,9 @@ bool OpenTool::is_intermittent(const Finding& record) const {
 }
 
 bool OpenTool::accepts_anything() {
-  constexpr const char* instantaneous =
-      ":strips) (:predicates (p) (q)) (:action a :parameters () :precondition (p) :effect (q)";
-  constexpr const char* durative =
-      ":durative-actions) (:predicates (p) (q)) (:durative-action a :parameters () "
-      ":duration (= ?duration 1) :condition (at start (p)) :effect (at end (q))";
-  constexpr std::array trials{std::pair{instantaneous, "1: (a)\n"},
-                              std::pair{instantaneous, "(a)\n"},
-                              std::pair{durative, "1: (a) [1]\n"}};
-  return std::ranges::any_of(trials, [&](const auto& trial) {
-    const CaseText text{formatted("(define (domain d) (:requirements {}))\n", trial.first),
-                        "(define (problem c) (:domain d) (:init (p)) (:goal (q)))\n", trial.second};
-    return ask(read_case(text).value(), {.own_text = text}).reply == Reply::valid;
-  });
+  return reply_to_trivial(*this, instantaneous, "1: (a)\n") == Reply::valid ||
+         reply_to_trivial(*this, instantaneous, "(a)\n") == Reply::valid ||
+         reply_to_trivial(*this, durative, "1: (a) [1]\n") == Reply::valid;
 }
 
 bool OpenTool::baseline_shares(const Sighting& seen, Manner manner) {

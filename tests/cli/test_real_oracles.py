@@ -30,6 +30,14 @@ class RealOracles(Test):
         causes = [row["cause"] for row in self.load("val/summary.json")["findings"]]
         self.assertIn("val-hold-after-crashes", causes)
 
+    def test_a_known_hang_is_not_waited_for_though_it_comes_first(self):
+        self.need_oracle("val")
+        case = shutil.copytree(FINDINGS / "val-process-restarts", self.folder / "case")
+        words = ["--cases", 0, "--from", case, "--oracle-timeout", "1h", "--jobs", 1]
+        self.snapcheck("fuzz", "--oracle", "val", *words, "--out", "out", status=None)
+        causes = [row["cause"] for row in self.load("out/summary.json")["findings"]]
+        self.assertEqual(causes, ["val-process-restarts"])
+
     def test_rules_that_are_not_stratified_replay_but_are_not_compared(self):
         self.need_oracle("val")
         case = FINDINGS / "val-stratification-unchecked"
