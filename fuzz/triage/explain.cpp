@@ -158,7 +158,7 @@ class Inquiry {
     const auto& [own, others] = std::tie(seen_.answer, other.seen_.answer);
     return own.reply == others.reply && own.metric == others.metric &&
            grade_.mistake == other.grade_.mistake &&
-           (!own.declines() || message() == other.message());
+           (!(own.declines() || own.detail.starts_with(uncaught)) || message() == other.message());
   }
 
   /// The answer must change once all obstacles are out. The one that alone keeps it is to blame.

@@ -16,7 +16,7 @@ Signs signs_of(const Tool& tool, const Sighting& seen) {
     add_all(signs.traits, traits_of({example.task, *own}, {}, tool.claims.options));
   if (answer.ran_away()) {
     if (!signs.mistake.empty()) signs.mistake = "time-out";
-  } else if (answer.declines() || answer.reply == Reply::crash) {
+  } else if (answer.declines() || answer.reply == Reply::crash || answer.reply == Reply::plan) {
     std::istringstream words(message_of(answer, example, writing).name);
     for (std::string word; words >> word;) signs.words.push_back(word);
   }
