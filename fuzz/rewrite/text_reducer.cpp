@@ -38,6 +38,17 @@ bool is_needed_section(std::string_view list) {
   return start.starts_with("(:domain") || start.starts_with("(:init");
 }
 
+/// How deep its parentheses are nested.
+int depth_of(std::string_view text) {
+  int level = 0;
+  int deepest = 0;
+  for (const char each : text) {
+    if (each == '(') deepest = std::max(deepest, ++level);
+    if (each == ')') --level;
+  }
+  return deepest;
+}
+
 /// The comments, and the lists that stand `depth` deep in others. At depth 0, the lines.
 std::vector<Span> pieces_of(std::string_view text, int depth) {
   std::vector<Span> pieces;
@@ -72,8 +83,7 @@ class TextReducer {
     for (std::size_t size = 0; std::exchange(size, text().size()) != text().size();) {
       remove_pieces(&CaseText::plan, 0);
       for (const auto file : {&CaseText::problem, &CaseText::domain}) {
-        for (int depth = 0; depth == 0 || !pieces_of(text().*file, depth).empty(); ++depth)
-          remove_pieces(file, depth);
+        for (int depth = 0; depth <= depth_of(text().*file); ++depth) remove_pieces(file, depth);
       }
     }
   }

@@ -65,14 +65,28 @@ TEST(Reducer, BringsInNoFormBeyondTheStandard) {
   EXPECT_NE(example.task.domain.actions.at(0).parameters.at(0).type, Type{object_type});
 }
 
-TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
+TEST(Reducer, EndsThoughACommentMustStay) {
+  Writing writing{.own_text = oracle::CaseText{
+                      "(define (domain d) (:predicates (p) (q)) ; needed\n(:action a :effect (p)))",
+                      "(define (problem p) (:domain d) (:init) (:goal (and))) ; idle", ""}};
+  Case example = oracle::read_case(writing.own_text.value()).value();
+  reduce(example, writing, [](const Case&, const Writing& written) {
+    return written.own_text && written.own_text->domain.find("needed") != std::string::npos;
+  });
+  EXPECT_TRUE(example.task.domain.actions.empty());
+  EXPECT_EQ(writing.own_text.value().problem.find("idle"), std::string::npos);
+}
+
+/// For one in so many of the faults.
+void expect_small_minimal_and_repeatable(std::size_t one_in) {
   std::vector<std::size_t> steps;
   std::vector<Case> cases;
   const auto case_at = [&](std::size_t position) -> const Case& {
     if (position == cases.size()) cases.push_back(generate_case(1, position));
     return cases[position];
   };
-  for (const oracle::Fault& fault : oracle::planted_faults()) {
+  for (std::size_t i = 0; i < oracle::planted_faults().size(); i += one_in) {
+    const oracle::Fault& fault = oracle::planted_faults()[i];
     const Interesting disagrees = [&](const Case& example) {
       return fault.shows_on(example.task, example.plan, judge(example.task, example.plan));
     };
@@ -97,6 +111,12 @@ TEST(Reducer, MakesEachFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
   std::ranges::sort(steps);
   EXPECT_LE(steps[steps.size() / 2], 2);
 }
+
+TEST(Reducer, MakesAFaultsFirstCaseSmallMinimalAndTheSameEachTime) {
+  expect_small_minimal_and_repeatable(5);
+}
+
+TEST(SlowReducer, DoesSoForEachFault) { expect_small_minimal_and_repeatable(1); }
 
 }  // namespace
 }  // namespace snapcheck::fuzz
