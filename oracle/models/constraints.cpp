@@ -161,6 +161,15 @@ void ConstraintModel::count(std::span<const Instance> instances, std::span<const
     counts[name] += {std::ssize(keys[0]), std::ssize(keys[1])};
 }
 
+bool ConstraintModel::may_have_failed() {
+  return std::ranges::any_of(instances_, [&](const Instance& instance) {
+    const Fate fate = fate_of(instance);
+    const bool may_still_be_met =
+        contains(std::array{at_end, sometime, sometime_after}, instance.constraint->op);
+    return fate.is_unknown || (fate.may_break && instance.soft == nullptr && !may_still_be_met);
+  });
+}
+
 ConstraintModel::Judgement ConstraintModel::judge(CountRanges& counts) {
   Judgement result;
   if (times_.empty()) return result;

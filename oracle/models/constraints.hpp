@@ -35,6 +35,8 @@ class ConstraintModel {
   };
   /// Adds the violated preferences to `counts`.
   Judgement judge(CountRanges& counts);
+  /// Whether the states so far may fail the plan, however it goes on.
+  bool may_have_failed();
 
   /// Whether there is a hard `hold-after`, for which VAL follows a null pointer.
   bool may_crash();

@@ -73,7 +73,7 @@ bool DynamicsModel::is_over() {
   // VAL reads the first of the times at which such an atom holds, and there may be none.
   if (interval_.has_lost_derived) prediction_->may_crash = true;
   if (stirs_ > most_stirs) prediction_->may_hang = true;
-  if (interval_.has_feedback) prediction_->is_beyond_model = true;
+  if (interval_.has_feedback || quirks_->is_spent()) prediction_->is_beyond_model = true;
   if (refuses || prediction_->may_hang || prediction_->is_beyond_model)
     prediction_->may_be_valid = false;
   return !prediction_->may_be_valid;

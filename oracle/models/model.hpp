@@ -20,7 +20,7 @@ struct Prediction {
   bool may_crash = false;
   bool may_refuse = false;
   bool may_hang = false;
-  bool is_beyond_model = false;     ///< Its quirks have led it to feedback, or back in time.
+  bool is_beyond_model = false;     ///< It met feedback, time that runs back, or too much work.
   std::vector<Rational> metrics{};  ///< Those that it may give a valid plan, where they are finite.
   bool has_metrics_between = false;  ///< It may give any number between two of those too.
   bool may_print_no_number = false;

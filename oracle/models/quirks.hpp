@@ -118,7 +118,15 @@ class QuirkLog {
     return !guesses_.empty();
   }
 
+  /// Counts a step of the search for events and processes, in all runs together.
+  void note_search() { ++searches_; }
+  /// Whether the prediction has taken too long to be of use.
+  bool is_spent() const { return searches_ > most_searches; }
+
  private:
+  static constexpr std::size_t most_searches = 500'000;
+
+  std::size_t searches_ = 0;
   Quirks quirks_;
   Quirks applied_;
   std::vector<std::pair<Index, Index>> guesses_;  ///< Each with its number of ways.

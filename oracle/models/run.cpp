@@ -55,12 +55,10 @@ class Model {
     }
     if (constraints_.may_crash()) prediction_.may_crash = true;
     execute_plan();
-    // VAL stops at a broken constraint before it gets to what it refuses. The model only judges
+    // VAL stops at a broken constraint before it gets to a refusal or a hang. The model only judges
     // constraints in the end.
-    if (prediction_.may_refuse) {
-      const auto [may_hold, may_fail] = constraints_.judge(preferences_.counts());
-      if (may_fail || !may_hold) prediction_.may_be_invalid = true;
-    }
+    if ((prediction_.may_refuse || prediction_.may_hang) && constraints_.may_have_failed())
+      prediction_.may_be_invalid = true;
     if (evaluator_.has_read_undefined() && quirks_->applies(undefined_read_refused))
       prediction_.may_refuse = true;
     return prediction_;
@@ -301,7 +299,11 @@ Prediction run_model(const Task& task, const Plan& plan, const ModelPlan& taken,
   log.applies(floating_point);
   const Case whole = with_autonomous_steps(task, plan, log);
   Prediction all;
-  for (int runs = 0; runs == 0 || (runs < most_runs && log.guess_again()); ++runs) {
+  for (int runs = 0; runs == 0 || log.guess_again(); ++runs) {
+    if (runs == most_runs) {
+      all.is_beyond_model = true;  // A guess that is left may be the right one.
+      break;
+    }
     const Prediction one = Model(whole.task, whole.plan, taken, log, declared).run();
     for (const auto outcome :
          {&Prediction::may_be_valid, &Prediction::may_be_invalid, &Prediction::may_crash,

@@ -28,7 +28,10 @@ WatchModel::Part WatchModel::part_of(const Formula& formula, bool is_wanted, Bin
   if (const auto* quantified = std::get_if<Quantified>(&formula.node)) {
     Part whole{(quantified->op == Quantifier::forall) == is_wanted};
     evaluator_->world().ranges().for_each(quantified->variables, binding, [&] {
-      whole.parts.push_back(part_of(quantified->body, is_wanted, binding));
+      // A conjunction would test a lone literal a second time, and might lose the instance.
+      const Condition& body = quantified->body;
+      whole.parts.push_back(body.size() == 1 ? part_of(body.front(), is_wanted, binding)
+                                             : part_of(body, is_wanted, binding));
     });
     return whole;
   }
@@ -111,6 +114,7 @@ WatchModel::Ways WatchModel::narrowed_by_literal(const Ways& ways, const Part& p
 }
 
 WatchModel::Ways WatchModel::narrowed(Ways ways, const Part& part) {
+  quirks_->note_search();
   if (part.literal != nullptr) return narrowed_by_literal(ways, part);
   if (!part.needs_all) {
     Ways all;

@@ -19,6 +19,35 @@ TEST(Model, WithoutQuirksGivesJustTheExactVerdict) {
   }
 }
 
+TEST(Model, OnlyAConstraintThatIsBrokenForGoodComesBeforeAHang) {
+  const auto predicted = [](const std::string& constraint) {
+    const auto [task, plan] =
+        case_of({.actions = process("flicker", "(< 0 0)", "(increase (f) (* #t 1))") +
+                            action("go", "(and)", "(p)"),
+                 .init = "(= (f) 0)",
+                 .plan = "0: (go)\n1: (go)",
+                 .more_problem = "(:constraints (" + constraint + " (q)))"});
+    return predict(task, plan, Quirks::first(enum_names<Quirk>.size()));
+  };
+  EXPECT_TRUE(predicted("always").may_hang);
+  EXPECT_TRUE(predicted("always").may_be_invalid);
+  EXPECT_FALSE(predicted("sometime").may_be_invalid);
+}
+
+TEST(Model, FindsAnEventByALoneLiteralUnderAQuantifier) {
+  const auto [task, plan] =
+      case_of({.actions = "(:action go :parameters (?x) :effect (not (on ?x))) "
+                          "(:predicates (ready ?x)) (:event e :parameters (?x ?y) :effect (q) "
+                          ":precondition (and (exists (?v) (not (on ?x))) (not (q)) (ready ?y)))",
+               .init = "(on a) (on b) (on c) (ready a)",
+               .plan = "1: (go a)",
+               .goal = "(q)"});
+  EXPECT_TRUE(
+      predict(task, plan,
+              {Quirk::floating_point, Quirk::changes_forgotten, Quirk::half_bound_instance_lost})
+          .may_be_valid);
+}
+
 // The others lie on a boundary, where rounding decides.
 TEST(Model, InFloatingPointAloneIsRightOnMostDynamics) {
   int cases = 0;
