@@ -59,8 +59,9 @@ void list_touches(Simulation& simulation, const Event& event, const Case& exampl
 /// One that nothing else touches, so that what is done to it cannot fail in a second place.
 Ground new_target(Task& task, Choices& choices, const Policy& policy) {
   const std::size_t objects = task.problem.objects.size();
-  const Index arity =
+  Index arity =
       objects == 0 || objects > few_objects ? 0 : choices.one_of<Index>({0, 0, 1, 2, 2, 3, 5});
+  arity = std::min(arity, policy.most_probed_arguments);
   Terms arguments;
   while (arguments.size() < arity) arguments.push_back(Term::object(choices.below(objects)));
   if (arity <= 3 && policy.allows(numeric_fluents) && choices.chance(50)) {

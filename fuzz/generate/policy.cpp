@@ -185,6 +185,8 @@ Policy choose_policy(Choices& choices, const Recipe& recipe) {
     policy.chosen = policy.chosen | (allowed & Features{conditional_effects, quantified_effects});
   policy.objects = choices.between(1, 4);
   policy.predicates = choices.between(1, 4);
+  // A tool that takes no wide task may well list all ground atoms.
+  if (recipe.widths.percent == 0) policy.most_probed_arguments = 3;
   policy.most_arguments = choices.weighted<Index>({{.value = 0, .weight = 3},
                                                    {.value = 1, .weight = 5},
                                                    {.value = 2, .weight = 3},

@@ -79,6 +79,7 @@ struct Policy {
   Index functions = 0;
   Index derived_predicates = 0;
   Index most_arguments = 0;
+  Index most_probed_arguments = 5;  ///< Of an atom that is made for a probe.
   Index actions = 1;
   Index steps = 0;
   Index most_effects = 1;     ///< Of a snap action.

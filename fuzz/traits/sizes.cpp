@@ -83,6 +83,8 @@ void note_parts(const Task& task, Traits& traits) {
   for (Index type = 0; type < domain.types.size(); ++type)
     sizes[types_without_objects] += ranges.of({type}).empty() ? 1U : 0U;
   const auto grow = [&](Size size, std::size_t n) { sizes[size] = std::max(sizes[size], n); };
+  for (const Signature& each : domain.predicates)
+    grow(arguments_of_an_atom, each.parameters.size());
   walk(task,
        Overloaded{
            [&](const Action& each) {
@@ -105,7 +107,6 @@ void note_parts(const Task& task, Traits& traits) {
              grow(whole_bits_of_a_number, whole_bits(each));
              grow(decimals_of_a_number, decimals(each));
            },
-           [&](const Atom& each) { grow(arguments_of_an_atom, each.arguments.size()); },
            [&](const Fluent& each) { grow(arguments_of_a_fluent, each.arguments.size()); },
            [&](const Quantified& each) { grow(variables_of_a_quantifier, each.variables.size()); },
            [&](const Condition& each) { grow(operands_of_a_formula, each.size()); },

@@ -1,4 +1,4 @@
-(define (problem case) (:domain random)
-  (:objects b c d)
+(define (problem case) (:domain d)
+  (:objects o m n)
   (:init)
   (:goal (and)))
