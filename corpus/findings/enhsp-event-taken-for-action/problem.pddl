@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (p) (= (g) 0) (= (f) 0))
+  (:goal (q)))
