@@ -50,6 +50,12 @@ void drop_disjunctive_goals(Case& example) {
   });
 }
 
+void drop_flagged_goals(Case& example) {
+  drop_conjuncts(example.task, example.task.problem.goal, [](const Formula& part) {
+    return has<Compound>(part, is_disjunction) || has<Quantified>(part) || has<Equality>(part);
+  });
+}
+
 void drop_late_comparisons(Case& example) {
   for (Action& action : example.task.domain.actions) {
     for (Condition* late : {&action.invariant, &action.end.precondition})
@@ -208,6 +214,8 @@ std::vector<Rewrite> condition_rewrites() {
       {"drop-nested-comparisons", "Drops conditions with a comparison inside another formula",
        drop_nested_comparisons},
       {"drop-disjunctive-goals", "Drops goals that leave a choice", drop_disjunctive_goals},
+      {"drop-flagged-goals", "Drops goals with or, imply, a quantifier or an equality",
+       drop_flagged_goals},
       {"drop-late-comparisons", "Drops comparisons over all and at end", drop_late_comparisons},
       {"drop-self-support", "Drops late conditions on what their action adds", drop_self_support},
       {"drop-invariants-that-starts-change", "Drops invariants on what any start may change",

@@ -1,0 +1,8 @@
+(define (domain d)
+  (:requirements :strips :typing :equality :existential-preconditions :durative-actions)
+  (:types t - object)
+  (:predicates (p))
+  (:durative-action a :parameters (?x - object)
+    :duration (= ?duration 0)
+    :condition (over all (exists (?v - t) (and (p) (= ?x ?v))))
+    :effect (and)))
