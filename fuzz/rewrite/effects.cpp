@@ -1,5 +1,7 @@
 // Rewrites of effects, rates and values.
 
+#include <set>
+
 #include "execution/changeable.hpp"
 #include "execution/ranges.hpp"
 #include "fuzz/rewrite/parts.hpp"
@@ -210,6 +212,20 @@ void straighten_watched_curves(Case& example) {
   });
 }
 
+void fill_empty_types(Case& example) {
+  std::set<Index> used;
+  for_each<Variable>(example.task, [&](const Variable& each) { used.insert(each.type.front()); });
+  auto& objects = example.task.problem.objects;
+  const std::size_t before = objects.size();
+  for (const Index type : used) {
+    if (!execution::Ranges(example.task).of({type}).empty()) continue;
+    std::string name = "some-" + example.task.domain.types[type].name;
+    while (std::ranges::count(objects, name, &Object::name) > 0) name += '_';
+    objects.push_back({name, {Type{type}}});
+  }
+  if (objects.size() > before) zero_undefined(example);
+}
+
 }  // namespace
 
 std::vector<Rewrite> effect_rewrites() {
@@ -229,6 +245,8 @@ std::vector<Rewrite> effect_rewrites() {
       {"zero-undefined", "Gives the value 0 to each fluent that has none", zero_undefined},
       {"define-conditional-updates", "The same, if an update is conditional or quantified",
        define_conditional_updates},
+      {"fill-empty-types", "Gives an object to each variable that has none, and 0 to its fluents",
+       fill_empty_types},
       {"drop-unused-effect-variables", "Takes from each effect the variables that it does not use",
        drop_unused_effect_variables},
       {"drop-foralls-across-time", "Drops quantified effects across time",

@@ -41,6 +41,9 @@ def ask_engine(name: str, domain: str, problem: str, plan: str) -> bool:
     from unified_planning.environment import get_environment
     from unified_planning.plans import PlanKind, TimeTriggeredPlan
 
+    # The walkers are global, and one that raised an exception would resume its work in this case.
+    for walker in (get_environment().simplifier, get_environment().substituter):
+        walker.stack.clear()
     task = problem_of(text_of(domain), text_of(problem))
     steps = pddl_reader().parse_plan_string(task, text_of(plan))
     # An empty file is read as a sequential plan, whatever the problem.

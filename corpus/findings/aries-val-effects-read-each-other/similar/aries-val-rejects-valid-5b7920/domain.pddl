@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents)
+  (:predicates (p))
+  (:functions (f) (g))
+  (:action a :parameters (?x)
+    :precondition (and)
+    :effect (and (assign (g) 1) (when (p) (and (increase (f) (g)))))))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :durative-actions)
+  (:predicates (p))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 0)
+    :condition (over all (p))
+    :effect (and)))

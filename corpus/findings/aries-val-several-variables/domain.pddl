@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :existential-preconditions)
+  (:constants o)
+  (:action a :parameters ()
+    :precondition (exists (?v ?w) (and))
+    :effect (and)))

@@ -1,0 +1,4 @@
+(define (problem case) (:domain d)
+  (:objects o)
+  (:init)
+  (:goal (and)))

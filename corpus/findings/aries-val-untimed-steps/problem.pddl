@@ -1,0 +1,4 @@
+(define (problem case) (:domain d)
+  (:objects o - t)
+  (:init)
+  (:goal (and)))
