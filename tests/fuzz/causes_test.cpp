@@ -25,7 +25,7 @@ std::string blamed(const Case& example, const Answer& answer, const Ask& ask = {
 
 TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   const std::vector<Finding> known = load_findings(source_path("corpus/findings"));
-  EXPECT_GE(known.size(), 202);
+  EXPECT_GE(known.size(), 280);
   for (const Finding& finding : known) {
     SCOPED_TRACE(finding.cause);
     const Tool tool = built_in(finding.oracle);

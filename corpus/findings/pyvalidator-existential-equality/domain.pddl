@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :typing :equality :existential-preconditions)
+  (:types t - object)
+  (:predicates (p ?x - object))
+  (:action a :parameters (?x - object)
+    :precondition (exists (?v - t) (and (p ?v) (= ?v ?x)))
+    :effect (and)))

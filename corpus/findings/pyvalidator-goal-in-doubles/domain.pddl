@@ -1,0 +1,2 @@
+(define (domain d)
+  (:requirements :strips :fluents))

@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init)
+  (:goal (> 1 0.99999999999999995)))

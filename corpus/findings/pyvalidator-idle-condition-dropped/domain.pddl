@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :conditional-effects :fluents)
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (when (= (f) 0) (and))))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :fluents)
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (>= 0 (/ 0.5 (f)))
+    :effect (and)))

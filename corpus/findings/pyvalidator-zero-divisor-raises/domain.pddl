@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :fluents)
+  (:functions (f))
+  (:action a :parameters (?x)
+    :precondition (and)
+    :effect (and (assign (f) (/ 0 (f))))))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :timed-initial-literals)
+  (:predicates (p) (q ?x))
+  (:action a :parameters ()
+    :precondition (p)
+    :effect (and)))

@@ -1,0 +1,3 @@
+(define (domain d)
+  (:requirements :strips)
+  (:predicates (p ?x)))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :fluents)
+  (:functions (f))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and (decrease (f) (/ 0 (f))))))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :fluents)
+  (:functions (f ?x))
+  (:action a :parameters (?x)
+    :precondition (and)
+    :effect (and (increase (f ?x) (/ (f ?x) 0)))))

@@ -1,0 +1,6 @@
+(define (domain d)
+  (:requirements :strips :fluents)
+  (:functions (f) (g))
+  (:action a :parameters ()
+    :precondition (and)
+    :effect (and (decrease (g) (/ (f) 0)))))
