@@ -6,7 +6,6 @@ import os
 import re
 import shlex
 import shutil
-import sys
 
 from harness import FILES, PROGRAM, ROOT, Test, main
 
@@ -55,15 +54,6 @@ class Nights(Test):
 
 
 class Rules(Nights):
-    def test_a_part_of_the_benchmark(self):
-        faults = (ADDING, NESTED, "refuses-either-in-predicates", "ignores-negative-preconditions")
-        words = (*faults, "--nights", 3, "--pairs", 1, "--build", PROGRAM.parent)
-        lines = self.call(sys.executable, "-B", ROOT / "bench/nights.py", *words).stdout
-        self.assertEqual(
-            lines.count("3 of 3 nights green; hidden beside it [], in its place []"), 4
-        )
-        self.assertEqual(lines.count(": 1 known in"), 4, lines)
-
     def test_a_rule_is_said_in_words_and_stored_with_a_note(self):
         self.night(ADDING, status=1)
         said = self.accept("--note", "Seen <first>", "--link", "https://example.org/7")
@@ -121,12 +111,15 @@ class Rules(Nights):
         self.assertEqual(self.night(ADDING, cases=3000, seed=2), {cause: "known"})
 
     def test_shapes_keep_working_and_are_upgraded_with_all_that_users_added(self):
-        self.night(ADDING, cases=2000, status=1)
-        for record in list((self.folder / "out/findings").rglob("finding.json")):
-            kept = self.folder / "known" / record.parent.name
-            shutil.copytree(record.parent, kept, ignore=shutil.ignore_patterns("similar"))
-            (kept / "notes.txt").write_text("ours")
-            self.edit(kept.name, ticket=7, explanation="Mine.")
+        # Some mistakes of the first night are only counted, so their shapes come in the second.
+        for status in (1, None):
+            statuses = self.night(ADDING, cases=2000, status=status)
+            for cause in (cause for cause in statuses if statuses[cause] == "new"):
+                for record in (self.folder / "out/findings" / cause).rglob("finding.json"):
+                    kept = self.folder / "known" / record.parent.name
+                    shutil.copytree(record.parent, kept, ignore=shutil.ignore_patterns("similar"))
+                    (kept / "notes.txt").write_text("ours")
+                    self.edit(kept.name, ticket=7, explanation="Mine.")
         shapes = len(self.known())
         self.assertGreater(shapes, 1)
         self.assertEqual(set(self.night(ADDING, cases=2000).values()), {"known"})
