@@ -15,11 +15,17 @@ using namespace oracle;
 /// So that a finding stays small. A planner's last words tell the most.
 constexpr std::size_t most_output_kept = 16'384;
 
+/// Stored findings may name these suspects, which no built-in tool has now. Each has its rewrite.
+constexpr std::array retired{std::pair{"aliased-add-and-delete", "forbid-aliases"}};
+
 /// A finding may name a rewrite, or a suspect of any built-in tool. That one's symptom comes along
 /// only if the finding has it, since another tool may fail in other words.
 std::optional<Suspect> suspect_of(const Finding& finding, std::vector<Suspect> Tool::* list) {
   const std::string& name = finding.test.name;
   if (find_rewrite(name) != nullptr) return Suspect{name, name};
+  for (const auto& [old_name, rewrite] : retired) {
+    if (name == old_name) return Suspect{name, rewrite};
+  }
   for (const EmbeddedFile& file : built_in_tools()) {
     for (const Tool other = read_tool(file.text, "", file_context()); Suspect each : other.*list) {
       if (each.name != name) continue;

@@ -23,6 +23,17 @@ std::string blamed(const Case& example, const Answer& answer, const Ask& ask = {
       .name;
 }
 
+TEST(Causes, AStoredFindingMayNameATriggerThatItsToolHasLost) {
+  const Tool lpg = built_in("lpg");
+  Finding stored;
+  stored.oracle = "lpg";
+  stored.planning.emplace();
+  stored.test = {fuzz::Test::Kind::trigger, "aliased-add-and-delete"};
+  const Causes causes(lpg, {&stored, 1});
+  EXPECT_EQ(causes.cause_of(stored.test).known, &stored);
+  EXPECT_EQ(causes.triggers.back().rewrite, "forbid-aliases");
+}
+
 TEST(Causes, EachKnownCauseExplainsItsOwnCase) {
   const std::vector<Finding> known = load_findings(source_path("corpus/findings"));
   EXPECT_GE(known.size(), 280);
