@@ -1,5 +1,6 @@
 #include "oracle/run/exceptions.hpp"
 
+#include <array>
 #include <map>
 #include <vector>
 
