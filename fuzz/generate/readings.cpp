@@ -1,6 +1,7 @@
 #include "fuzz/generate/readings.hpp"
 
 #include "api/judge.hpp"
+#include "api/readings.hpp"
 #include "support/limits.hpp"
 
 namespace snapcheck::fuzz {
@@ -10,12 +11,7 @@ namespace {
 Rational choose_time_step(const Family& family, const Rational& unit, Choices& choices) {
   constexpr std::int64_t most_strides = 40;
   Rational end = unit;
-  for (const TimedLiteral& literal : family.task.problem.timed_literals)
-    end = std::max(end, literal.time);
-  for (const Plan& plan : family.plans) {
-    end = std::max(end, plan.end.value_or(0));
-    for (const Step& step : plan.steps) end = std::max(end, step.end());
-  }
+  for (const Plan& plan : family.plans) end = std::max(end, last_time_of(family.task, plan));
   const Rational step = unit * choices.one_of<Rational>({1, 1, 2, {1, 2}, {3, 2}});
   return end <= step * most_strides ? step : end / choices.between(1, 8);
 }

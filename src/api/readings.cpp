@@ -63,10 +63,7 @@ std::vector<std::string> approximations_needed(Judgement valid) {
 
 /// Halves the time step until the verdict is the other one.
 std::string agreement(Judgement discretised) {
-  Rational end = discretised.plan->end.value_or(0);
-  for (const Step& step : discretised.plan->steps) end = std::max(end, step.end());
-  for (const TimedLiteral& each : discretised.task->problem.timed_literals)
-    end = std::max(end, each.time);
+  const Rational end = last_time_of(*discretised.task, *discretised.plan);
   const bool was_valid = is_valid(discretised);
   Rational step = discretised.options.discretisation.value().step;
   const Plan meant = as_meant(*discretised.plan, discretised.conventions, step);
@@ -132,6 +129,14 @@ void compare_with_exact(const Judgement& discretised, std::vector<std::string>& 
 }
 
 }  // namespace
+
+Rational last_time_of(const Task& task, const Plan& plan) {
+  Rational last = plan.end.value_or(0);
+  for (const Step& step : plan.steps) last = std::max(last, step.end());
+  for (const TimedLiteral& literal : task.problem.timed_literals)
+    last = std::max(last, literal.time);
+  return last;
+}
 
 std::string conventions_accept(Conventions conventions) {
   return formatted("{}'s conventions accept the plan (--conventions {})", planner_of(conventions),

@@ -25,4 +25,7 @@ std::vector<std::string> other_readings(const Judgement& judgement, const Proven
 /// The start of the line that says so.
 std::string conventions_accept(Conventions conventions);
 
+/// How far strides must go: to the end of the last step, the end marker or the last timed literal.
+Rational last_time_of(const Task& task, const Plan& plan);
+
 }  // namespace snapcheck
