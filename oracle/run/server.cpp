@@ -111,13 +111,16 @@ class Server {
     return exchange;
   }
 
-  std::string_view verb() const { return tool_.is_rewriter() ? "rewrite" : "judge"; }
+  Exchange ask_about_case(Milliseconds time_limit, bool is_first) {
+    if (tool_.is_planner())
+      return ask(formatted("solve {}", time_limit.count()), time_limit + time_to_report);
+    const std::string_view request = tool_.is_rewriter() ? "rewrite" : "judge";
+    if (!is_first) return ask(request, time_limit);
 
-  /// A process may load or compile at its first case. A short limit leaves time for that, or else
-  /// each time-out would bring a new process, and so the next time-out.
-  Exchange ask_first(Milliseconds time_limit) {
+    // A process may load or compile at its first case. A short limit leaves time for that, or else
+    // each time-out would bring a new process, and so the next time-out.
     const auto start = std::chrono::steady_clock::now();
-    Exchange reply = ask(verb(), std::min(time_limit + (2 * warm_up_), tool_.limits.time));
+    Exchange reply = ask(request, std::min(time_limit + (2 * warm_up_), tool_.limits.time));
     if (reply.end == End::replied)
       warm_up_ = std::chrono::ceil<Milliseconds>(std::chrono::steady_clock::now() - start);
     return reply;
@@ -129,10 +132,7 @@ class Server {
     if (!is_kept) start(tries_to_restart);
     const bool was_used = std::exchange(is_used_, true);
     lay_out(tool_, text, files_.path());
-    Exchange reply = tool_.is_planner() ? ask(formatted("solve {}", time_limit.count()),
-                                              time_limit + time_to_report)
-                     : was_used         ? ask(verb(), time_limit)
-                                        : ask_first(time_limit);
+    Exchange reply = ask_about_case(time_limit, !was_used);
     Answer answer = answer_of(tool_, std::move(reply), task, files_.path());
     if (child_) answer = fault_after_reply(time_limit).value_or(answer);
     // It may have been about to exit, or out of step, before this case came. One that keeps no
