@@ -45,6 +45,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 if(NOT SNAPCHECK_STATIC)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 endif()
-# The program needs neither: the first two serve to link the library, and Python runs --oracle up.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libantlr4-runtime-dev, uuid-dev, python3")
+# The program needs none: all but the last serve to link the library, and Python runs --oracle up.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libantlr4-runtime-dev, uuid-dev, libmpfi-dev, python3")
 include(CPack)

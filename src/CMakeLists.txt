@@ -10,8 +10,8 @@ target_compile_features(snapcheck INTERFACE cxx_std_17)
 target_include_directories(
   snapcheck INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_include_directories(snapcheck SYSTEM PRIVATE ${ANTLR_INCLUDE_DIR})
-target_link_libraries(snapcheck PRIVATE ${ANTLR_LIBRARIES})
+target_include_directories(snapcheck SYSTEM PRIVATE ${ANTLR_INCLUDE_DIR} ${MPFI_INCLUDE_DIRS})
+target_link_libraries(snapcheck PRIVATE ${ANTLR_LIBRARIES} ${MPFI_LIBRARIES})
 
 set_source_files_properties(support/format.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(api/snapcheck.cpp

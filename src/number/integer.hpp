@@ -2,16 +2,18 @@
 
 // Unbounded integers. The header is heavy, so only this folder includes it.
 
-#include <boost/multiprecision/cpp_int.hpp>
+#include <boost/multiprecision/gmp.hpp>
 
 #include "number/rational.hpp"
 
 namespace snapcheck {
 
-using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<256>,
-                                              boost::multiprecision::et_off>;
+using Integer =
+    boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
 
-inline std::size_t bits_of(const Integer& value) { return value == 0 ? 0 : msb(abs(value)) + 1; }
+inline std::size_t bits_of(const Integer& value) {
+  return value == 0 ? 0 : mpz_sizeinbase(value.backend().data(), 2);
+}
 
 /// A Rational taken apart.
 struct Fraction {

@@ -3,9 +3,10 @@
 #include <atomic>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 
-#include "number/divisors.hpp"
+#include "number/integer.hpp"
 #include "support/basics.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -22,6 +23,21 @@ bool fits_64_bits(const T& value) {
 std::uint64_t magnitude(std::int64_t value) {
   const auto bits = static_cast<std::uint64_t>(value);
   return value < 0 ? 0 - bits : bits;
+}
+
+/// The greatest. The denominator must not be 0.
+std::uint64_t common_divisor(std::uint64_t numerator, std::uint64_t denominator) {
+  const std::uint64_t either = numerator | denominator;
+  if (std::has_single_bit(denominator)) return either & (0 - either);
+  // The binary method would take a round for each bit by which the numerator is the longer.
+  return std::gcd(numerator % denominator, denominator);
+}
+
+/// The quotient. The divisor must go into the value.
+Integer without(const Integer& value, const Integer& divisor) {
+  Integer quotient;
+  mpz_divexact(quotient.backend().data(), value.backend().data(), divisor.backend().data());
+  return quotient;
 }
 
 Integer ten_to(std::size_t exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
@@ -163,24 +179,6 @@ struct Rational::Big {
     return use(of(a, first), of(b, second));
   }
 
-  /// Of their magnitudes, which spares two long products. 0 if those bits do not tell.
-  static int compare_leading_bits(const Big& x, const Big& y) {
-    constexpr std::size_t kept = 192;
-    const std::size_t top = std::min(bits_of(x.numerator), bits_of(y.numerator));
-    const std::size_t bottom = std::min(bits_of(x.denominator), bits_of(y.denominator));
-    if (top <= kept || bottom <= kept) return 0;
-    // Each part lies between its leading bits and those plus 1.
-    const auto leading = [&](const Big& number) {
-      return Big{abs(number.numerator) >> (top - kept), number.denominator >> (bottom - kept)};
-    };
-    const auto is_below = [](const Big& a, const Big& b) {
-      return (a.numerator + 1) * (b.denominator + 1) <= b.numerator * a.denominator;
-    };
-    const Big a = leading(x);
-    const Big b = leading(y);
-    return is_below(a, b) ? -1 : (is_below(b, a) ? 1 : 0);
-  }
-
   static Rational sum(const Rational& a, Wide numerator, Wide denominator) {
     if (a.denominator_ == denominator) return reduced(a.numerator_ + numerator, denominator);
     return reduced((a.numerator_ * denominator) + (numerator * a.denominator_),
@@ -189,17 +187,17 @@ struct Rational::Big {
 
   /// Henrici's way: it takes common divisors only of the parts, of which one is usually small.
   static Rational sum(const Big& x, const Integer& numerator, const Integer& denominator) {
-    const Integer common = common_divisor(x.denominator, denominator);
+    const Integer common = gcd(x.denominator, denominator);
     const Integer rest = without(x.denominator, common);
     const Integer top = (x.numerator * without(denominator, common)) + (numerator * rest);
-    const Integer divisor = common_divisor(top, common);
+    const Integer divisor = gcd(top, common);
     return in_lowest_terms(without(top, divisor), rest * without(denominator, divisor));
   }
 
   static Rational product(const Big& x, const Integer& numerator, const Integer& denominator) {
     if (denominator == 0) throw std::domain_error("division by zero");
-    const Integer first = common_divisor(x.numerator, denominator) * denominator.sign();
-    const Integer second = common_divisor(numerator, x.denominator);
+    const Integer first = gcd(x.numerator, denominator) * denominator.sign();
+    const Integer second = gcd(numerator, x.denominator);
     return in_lowest_terms(without(x.numerator, first) * without(numerator, second),
                            without(x.denominator, second) * without(denominator, first));
   }
@@ -260,8 +258,6 @@ int Rational::compare_big(const Rational& a, const Rational& b) {
   return Big::with(a, b, [](const Big& x, const Big& y) {
     if (x.denominator == y.denominator) return x.numerator.compare(y.numerator);
     if (x.numerator.sign() != y.numerator.sign()) return x.numerator.sign() - y.numerator.sign();
-    if (const int side = Big::compare_leading_bits(x, y); side != 0)
-      return side * x.numerator.sign();
     return (x.numerator * y.denominator).compare(y.numerator * x.denominator);
   });
 }
