@@ -76,7 +76,7 @@ void write_result(const Arguments& arguments, const std::string& name, const Val
        std::span(validation.result.diagnostics).subspan(validator.files().diagnostics.size())) {
     write_diagnostic(diagnostic);
   }
-  if (arguments.trace && was_judged(validation)) write_trace(validator, validation);
+  if (arguments.trace && has_run(validation)) write_trace(validator, validation);
   // Several plans get one line each.
   const std::string_view separator = arguments.plans.size() > 1 ? "; " : "\n  ";
   std::string notes;
@@ -104,7 +104,7 @@ Exit validate(Arguments& arguments) {
   for (const Input& plan : inputs.plans) arguments.plans.push_back(plan.name);
   const Validator validator(std::move(inputs.domain), std::move(inputs.problem),
                             arguments.settings);
-  const Result& files = validator.files();
+  const Result files = arguments.plans.empty() ? validator.check_files() : validator.files();
   if (!arguments.json) std::ranges::for_each(files.diagnostics, write_diagnostic);
   if (arguments.plans.empty() && arguments.json) {
     write_output(as_json(std::nullopt, {files}, validator, Detail::verdict));

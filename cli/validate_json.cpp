@@ -87,22 +87,23 @@ Json json_of(const execution::TimePoint& point, const ReachedState& state, const
             {"derived", json_of(point.derived, task)},
             {"broken", json_of(point.lapses)},
             {"state", state_json(state, task)}};
-  if (!task.domain.has_dynamics()) return json;
-  json["reached"] = json_of(point.reached, task);
-  json["started"] = point.started;
-  json["stopped"] = point.stopped;
+  if (task.domain.has_dynamics()) {
+    json["reached"] = json_of(point.reached, task);
+    json["started"] = point.started;
+    json["stopped"] = point.stopped;
+  }
   if (!is_exact(point, state)) json["exact"] = false;
   return json;
 }
 
-Json trace_of(const Validator& validator, const Validation& validation) {
-  const Plan& plan = validation.plan.value();
+void add_trace(Json& json, const Validator& validator, const Validation& validation) {
   Json trace = Json::array();
-  follow(validator.task(), plan, validation.options,
-         [&](const execution::TimePoint& point, execution::World& world) {
-           trace.push_back(json_of(point, world.state(), validator.task(), plan));
-         });
-  return trace;
+  const auto limit = retrace(
+      validator, validation, [&](const execution::TimePoint& point, execution::World& world) {
+        trace.push_back(json_of(point, world.state(), validator.task(), validation.plan.value()));
+      });
+  if (limit) json["notes"].push_back("the trace ends early: " + *limit);
+  json["trace"] = std::move(trace);
 }
 
 }  // namespace
@@ -141,8 +142,9 @@ Json result_json(const std::optional<std::string>& plan_name, const Validation& 
          {"message", diagnostic.message}});
   }
   bool is_exact = result.exact;
-  if (detail == Detail::trace && was_judged(validation)) {
-    const Json& trace = json["trace"] = trace_of(validator, validation);
+  if (detail == Detail::trace && has_run(validation)) {
+    add_trace(json, validator, validation);
+    const Json& trace = json["trace"];
     is_exact = is_exact && std::ranges::none_of(
                                trace, [](const Json& point) { return point.contains("exact"); });
   }

@@ -1,6 +1,6 @@
 #include "cli/validate_output.hpp"
 
-#include "api/judge.hpp"
+#include "api/witness.hpp"
 #include "cli/terminal.hpp"
 #include "html/markup.hpp"
 #include "html/timeline.hpp"
@@ -59,8 +59,12 @@ std::string headline(const Validation& validation) {
 }
 
 std::vector<std::string> notes_on(const Validation& validation) {
-  std::vector<std::string> notes = validation.explanation.notes;
-  append(notes, validation.explanation.hints);
+  std::vector<std::string> notes;
+  // A diagnostic says why a plan is unsupported.
+  if (validation.result.failure) {
+    notes = validation.explanation.notes;
+    append(notes, validation.explanation.hints);
+  }
   append(notes, validation.result.notes);
   for (const auto& [name, count] : validation.result.violations) {
     notes.push_back(formatted(
@@ -70,13 +74,22 @@ std::vector<std::string> notes_on(const Validation& validation) {
   return notes;
 }
 
+std::optional<std::string> retrace(const Validator& validator, const Validation& validation,
+                                   const execution::Observer& observer) {
+  std::optional<std::string> limit = follow_within_limits(
+      validator.task(), validation.plan.value(), validation.options, Witness{{}, {}, observer});
+  return validation.result.verdict == Verdict::unsupported ? std::nullopt : std::move(limit);
+}
+
 void write_trace(const Validator& validator, const Validation& validation) {
   const Task& task = validator.task();
   const Plan& plan = validation.plan.value();
-  follow(task, plan, validation.options, [&](const execution::TimePoint& point, execution::World&) {
-    write_output(formatted("time {}\n{}{}", point.time.str(), happenings_at(point, task, plan),
-                           changes_at(point, task)));
-  });
+  const auto limit =
+      retrace(validator, validation, [&](const execution::TimePoint& point, execution::World&) {
+        write_output(formatted("time {}\n{}{}", point.time.str(), happenings_at(point, task, plan),
+                               changes_at(point, task)));
+      });
+  if (limit) write_output(formatted("the trace ends here: {}\n", *limit));
 }
 
 std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,
@@ -95,7 +108,7 @@ std::string as_html(const std::string& plan_name, std::size_t number, const Vali
     html += formatted("<p><a href=\"#{}\">Go to step {}</a></p>\n", anchor,
                       validation.explanation.steps.front() + 1);
   }
-  if (was_judged(validation)) {
+  if (has_run(validation)) {
     html += html::timeline(validator.task(), validation.plan.value(), validation.options,
                            validation.explanation, anchor);
   }

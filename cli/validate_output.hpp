@@ -3,6 +3,7 @@
 // The forms in which `validate` gives a result.
 
 #include "api/validation.hpp"
+#include "execution/trajectory.hpp"
 
 namespace snapcheck::cli {
 
@@ -26,9 +27,14 @@ std::string as_json(const std::optional<std::string>& plan_name, const Validatio
 std::string as_html(const std::string& plan_name, std::size_t number, const Validation& validation,
                     const Validator& validator);
 
-/// Whether the plan was read and has a verdict.
-inline bool was_judged(const Validation& validation) {
-  return validation.plan && validation.result.verdict <= Verdict::invalid;
+/// Whether there is a run to show: up to its verdict, or to the point where it is unsupported.
+inline bool has_run(const Validation& validation) {
+  return validation.plan &&
+         (validation.result.verdict <= Verdict::invalid || validation.explanation.failure);
 }
+
+/// Shows the observer each time point. If that is cut short of the verdict, it returns why.
+std::optional<std::string> retrace(const Validator& validator, const Validation& validation,
+                                   const execution::Observer& observer);
 
 }  // namespace snapcheck::cli

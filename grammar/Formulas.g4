@@ -47,6 +47,7 @@ expression
     | head=(PLUS | TIMES) operands+=expression operands+=expression+
     | head=MINUS operands+=expression operands+=expression?
     | head=SLASH operands+=expression operands+=expression
+    | head=ELEMENTARY operands+=expression
     | head=POWER base=expression exponent=expression
     )
     CLOSE

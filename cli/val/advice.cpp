@@ -114,7 +114,8 @@ class Adviser {
     if (const auto* arithmetic = std::get_if<Arithmetic>(&expression.node)) {
       std::string text = with_values(arithmetic->operands.front());
       if (arithmetic->op == Operator::negate) return " - " + text;
-      const char sign = std::string_view("+-*/").at(static_cast<std::size_t>(arithmetic->op));
+      const std::string_view sign = spelling(arithmetic->op);
+      if (is_unary(arithmetic->op)) return formatted("{}({})", sign, text);
       for (const Expression& operand : std::span(arithmetic->operands).subspan(1)) {
         text = formatted("({} {} {})", text, sign, with_values(operand));
       }

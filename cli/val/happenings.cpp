@@ -91,7 +91,7 @@ class Reporter {
     }
     running_.pass(point.events);
     time_ = point.time;
-    courses_ = point.courses;
+    courses_ = point.moving;
     batches_.clear();
     values_.clear();
   }
@@ -134,7 +134,7 @@ class Reporter {
 
   // Of the time point before.
   Real time_;
-  std::vector<execution::Course> courses_;
+  std::vector<execution::MovingFluent> courses_;
 
   // Of the current one.
   std::vector<Batch> batches_;
@@ -150,10 +150,11 @@ std::string write_happenings(const Task& task, const Plan& plan, const Options& 
     write_output("Plan Validation details\n-----------------------\n");
   }
   Reporter reporter(task, plan, explanation);
-  follow(task, plan, options,
-         Witness{std::bind_front(&Reporter::take, &reporter),
-                 std::bind_front(&Reporter::fail, &reporter),
-                 [&](const execution::TimePoint& point, World&) { reporter.pass(point); }});
+  follow_within_limits(
+      task, plan, options,
+      Witness{std::bind_front(&Reporter::take, &reporter),
+              std::bind_front(&Reporter::fail, &reporter),
+              [&](const execution::TimePoint& point, World&) { reporter.pass(point); }});
   return reporter.finish();
 }
 

@@ -4,7 +4,6 @@
 
 #include "api/judge.hpp"
 #include "fuzz/generate/author.hpp"
-#include "number/degree.hpp"
 #include "number/root.hpp"
 #include "support/limits.hpp"
 
@@ -22,10 +21,12 @@ constexpr std::size_t most_turns = 60;
 bool has_hard_curve(execution::World& world) {
   for (execution::Cell cell = 0; cell < world.cells(); ++cell) {
     if (!world.is_fluent(cell) || !world.is_set(cell)) continue;
-    const Polynomial curve = world.curve({world.fluent(cell)}, {}).numerator();
-    for (const Real& part : curve.coefficients()) {
+    const Curve curve = world.curve(cell);
+    const Polynomial* polynomial = curve.polynomial();
+    if (polynomial == nullptr) continue;
+    for (const Real& part : polynomial->coefficients()) {
       if (part.is_rational()) continue;
-      if (field_degree(part) * curve.degree() > most_degree || part.bits() > most_irrational_bits)
+      if (part.degree() * polynomial->degree() > most_degree || part.bits() > most_irrational_bits)
         return true;
     }
   }
@@ -40,7 +41,7 @@ bool follow_briskly(const Task& task, const Plan& plan, Visit visit) {
   return follow_states(task, plan, [&](const Real& time, execution::World& world) {
     if (!time.is_rational()) ++irrational;
     if (left-- == 0 || irrational > most_irrational_points || time.bits() > most_bits ||
-        field_degree(time) > most_degree || (irrational > 0 && has_hard_curve(world))) {
+        time.degree() > most_degree || (irrational > 0 && has_hard_curve(world))) {
       throw LimitExceeded("events and processes make too much work");
     }
     visit(time, world);
@@ -67,9 +68,8 @@ Chart::Chart(const Case& example, const Expression& expression) {
   std::optional<Piece> open;
   follow_briskly(example.task, example.plan, [&](const Real& time, execution::World& world) {
     if (open) pieces_.push_back({open->from, time, open->value});
-    const Quotient curve = world.curve(expression, {});
     open.reset();
-    if (curve.denominator() == Polynomial(Real(1))) open = {time, time, curve.numerator()};
+    if (auto curve = world.polynomial(expression, {})) open = {time, time, std::move(*curve)};
   });
 }
 
@@ -122,8 +122,10 @@ History history_of(const Task& task, const Plan& plan) {
           time, update, old == values.end() ? std::nullopt : std::optional(old->second)));
       values[update.fluent] = update.value;
     }
-    for (const auto& [fluent, curve] : point.courses)
-      history.moving.insert(history.moving.end(), curve.degree() * curve.degree(), fluent);
+    for (const auto& [fluent, curve] : point.moving) {
+      const std::size_t degree = curve.polynomial() == nullptr ? 0 : curve.polynomial()->degree();
+      history.moving.insert(history.moving.end(), degree * degree, fluent);
+    }
   });
   return history;
 }

@@ -45,7 +45,7 @@ Status status_at(const Rational& time, const Ground& target, const Case& example
   follow_until(example, time, [&](execution::World& world) {
     status = {world.is_set(match(target, [&](const auto& each) { return world.cell(each, {}); }))};
     if (const auto* fluent = std::get_if<Fluent>(&target); fluent != nullptr && status.is_set)
-      status.value = rational_near(world.curve({*fluent}, {}).numerator()(Real(time)));
+      status.value = rational_near(world.curve(world.cell(*fluent, {}))(time));
   });
   return status;
 }

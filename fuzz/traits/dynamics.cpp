@@ -32,6 +32,7 @@ enum class Fact : std::uint8_t {
   a_moving_fluent_is_updated,
   a_moving_fluent_changes_its_course,
   a_time_point_is_irrational,
+  a_curve_is_no_polynomial,
   the_failure_is_between_snap_actions,
 };
 
@@ -105,23 +106,27 @@ class DynamicsNotes {
 
   void take_courses(const TimePoint& point) {
     for (const auto& [fluent, curve] : courses_) {
-      if (curve.degree() > 1 && time_ < point.time) {
+      const Polynomial* polynomial = curve.polynomial();
+      if (polynomial != nullptr && polynomial->degree() > 1 && time_ < point.time) {
         note(turns_of_a_curve_between_two_time_points,
-             roots_between(curve.derivative(), time_, point.time).size());
+             roots_between(polynomial->derivative(), time_, point.time).size());
       }
-      const auto next = std::ranges::find(point.courses, fluent, &execution::Course::fluent);
+      const auto next = std::ranges::find(point.moving, fluent, &execution::MovingFluent::fluent);
       note(a_moving_fluent_changes_its_course,
-           next != point.courses.end() && next->value.derivative() != curve.derivative());
+           next != point.moving.end() && next->value.derivative() != curve.derivative());
     }
-    note(fluents_that_move_at_once, point.courses.size());
-    for (const auto& [fluent, curve] : point.courses) note(degree_of_a_curve, curve.degree());
+    note(fluents_that_move_at_once, point.moving.size());
+    for (const auto& [fluent, curve] : point.moving) {
+      note(Fact::a_curve_is_no_polynomial, curve.polynomial() == nullptr);
+      if (curve.polynomial() != nullptr) note(degree_of_a_curve, curve.polynomial()->degree());
+    }
     for (const ReachedValue& update : point.updated) {
       const bool has_moved =
           std::ranges::count(point.reached, update.fluent, &ReachedValue::fluent) > 0;
       note(a_moving_fluent_is_updated, has_moved);
       note(an_event_updates_a_moving_fluent, has_moved && point.events.empty());
     }
-    std::tie(time_, courses_) = std::tie(point.time, point.courses);
+    std::tie(time_, courses_) = std::tie(point.time, point.moving);
   }
 
   const Case* example_;
@@ -131,7 +136,7 @@ class DynamicsNotes {
   std::size_t firings_ = 0;
   // Of the time point before.
   Real time_;
-  std::vector<execution::Course> courses_;
+  std::vector<execution::MovingFluent> courses_;
 };
 
 }  // namespace

@@ -54,6 +54,7 @@ void note_parts(const Task& task, Features& found) {
            },
            [&](const Arithmetic& arithmetic) {
              found.add(long_sums, arithmetic.operands.size() > 2);
+             found.add(elementary_functions, is_elementary(arithmetic.op));
              found.add(unary_minus, arithmetic.op == Operator::negate);
            },
            [&](const Rational& number) { found.add(big_numbers, is_big(number)); },
@@ -130,6 +131,7 @@ void note_dynamics(const Domain& domain, Features& found) {
   found.add(events, !domain.events.empty());
   for (const Action& action : domain.actions)
     found.add(continuous_effects, !action.continuous_effects.empty());
+  found.add(feedback, !execution::functions_with_feedback(domain).empty());
   const std::vector<bool> is_continuous = execution::continuous_functions(domain);
   for_each<ContinuousEffect>(domain, [&](const ContinuousEffect& effect) {
     found.add(numeric_fluents);

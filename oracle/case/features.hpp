@@ -62,6 +62,8 @@ enum class Feature : std::uint8_t {
   processes,
   events,
   end_marker,
+  feedback,
+  elementary_functions,
 };
 
 using Features = EnumSet<Feature, enum_names<Feature>.size()>;

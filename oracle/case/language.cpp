@@ -16,6 +16,7 @@ bool changes(const Expression& expression, const Changeable& changeable) {
 
 bool is_nonlinear(const Arithmetic& arithmetic, const Changeable& changeable) {
   const auto is_changing = [&](const Expression& operand) { return changes(operand, changeable); };
+  if (is_elementary(arithmetic.op)) return std::ranges::any_of(arithmetic.operands, is_changing);
   if (arithmetic.op == Operator::divide) return is_changing(arithmetic.operands.back());
   return arithmetic.op == Operator::multiply &&
          std::ranges::count_if(arithmetic.operands, is_changing) > 1;

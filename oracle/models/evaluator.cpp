@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "pddl/strata.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::oracle {
 namespace {
@@ -84,13 +85,13 @@ bool QuirkyEvaluator::is_rounded(const Number& a, const Number& b) {
 
 std::optional<Number> QuirkyEvaluator::compute(Operator op, const std::optional<Number>& a,
                                                const std::optional<Number>& b) {
+  if (is_elementary(op)) throw LimitExceeded("the model has no such function");
   if (!a || !b) return std::nullopt;
   const bool is_by_zero = op == Operator::divide && b->exact == 0;
   if (is_by_zero && !quirks_->applies(division_by_zero)) return std::nullopt;
   if (op == Operator::divide && std::isinf(b->rounded)) has_divided_by_infinity_ = true;
-  Number result{std::nullopt, execution::applied(op, a->rounded, b->rounded)};
-  if (a->exact && b->exact && !is_by_zero)
-    result.exact = execution::applied(op, *a->exact, *b->exact);
+  Number result{std::nullopt, computed(op, a->rounded, b->rounded)};
+  if (a->exact && b->exact && !is_by_zero) result.exact = computed(op, *a->exact, *b->exact);
   return result;
 }
 
@@ -108,6 +109,7 @@ std::optional<Number> QuirkyEvaluator::evaluate(const Expression& expression,
       },
       [&](const Arithmetic& arithmetic) {
         std::optional<Number> result = evaluate(arithmetic.operands.front(), scope);
+        if (is_elementary(arithmetic.op)) return compute(arithmetic.op, result, result);
         if (arithmetic.op == Operator::negate) {
           return compute(Operator::subtract, both_ways(0), result);
         }

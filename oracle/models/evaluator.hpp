@@ -9,6 +9,17 @@
 
 namespace snapcheck::oracle {
 
+/// One of the four operators of two operands, on any kind of number.
+template <typename T>
+T computed(Operator op, const T& a, const T& b) {
+  switch (op) {
+    case Operator::add: return a + b;
+    case Operator::multiply: return a * b;
+    case Operator::divide: return a / b;
+    default: return a - b;
+  }
+}
+
 /// A number both as it is and as VAL computes it. After a division by zero it has only the latter.
 struct Number {
   std::optional<Rational> exact;

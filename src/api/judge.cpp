@@ -3,6 +3,7 @@
 #include "api/witness.hpp"
 #include "execution/derivation.hpp"
 #include "pddl/strata.hpp"
+#include "support/limits.hpp"
 #include "validator/explain.hpp"
 
 namespace snapcheck {
@@ -23,7 +24,10 @@ Hindsight look_ahead(const Task& task, const Plan& plan, const Options& options)
   }
   fast::Sweep sweep(task, plan, options, &result.lapses);
   sweep.ask_for_all_derived_atoms();
-  sweep.finish();
+  try {
+    sweep.finish();
+  } catch (const LimitExceeded&) {  // NOLINT(bugprone-empty-catch): the run itself meets it too
+  }
   std::ranges::stable_sort(result.lapses, [](const auto& a, const auto& b) {
     return a.time && (!b.time || *a.time < *b.time);
   });
@@ -33,41 +37,39 @@ Hindsight look_ahead(const Task& task, const Plan& plan, const Options& options)
   return result;
 }
 
-/// Adds to each time point in turn what has moved, fired, started and stopped.
-class DynamicsTracker {
- public:
-  void add_to(execution::TimePoint& point, fast::Sweep& sweep) {
-    const fast::Dynamics& dynamics = *sweep.dynamics();
-    execution::World& world = sweep.world();
-    point.firings = std::span(dynamics.firings).subspan(dynamics.first_firing);
-    for (const auto& [fluent, course] : courses_)
-      point.reached.push_back({fluent, course(point.time)});
-    for (const auto& [fluent, value] : dynamics.reached)
-      point.reached.push_back({world.fluent(fluent), value});
-    const bool goes_on = !sweep.blame() && sweep.schedule().next_time();
-    for (execution::Cell cell = 0; goes_on && cell < world.cells(); ++cell) {
-      if (world.moves(cell))
-        point.courses.push_back({world.fluent(cell), world.motion()->course(cell)});
-    }
-    courses_ = point.courses;
-
-    const std::vector<Index> before = std::exchange(active_, dynamics.processes.active());
-    const auto name_those = [&](const std::vector<Index>& in, const std::vector<Index>& not_in) {
-      std::vector<std::string> names;
-      for (const Index process : in) {
-        if (std::ranges::binary_search(not_in, process)) continue;
-        names.push_back(dynamics.processes.name_of(process, world.task()));
-      }
-      return names;
-    };
-    point.started = name_those(active_, before);
-    point.stopped = name_those(before, active_);
+/// Adds to a time point what has fired, started and stopped.
+void add_dynamics(execution::TimePoint& point, fast::Sweep& sweep) {
+  const fast::Dynamics& dynamics = *sweep.dynamics();
+  point.firings = std::span(dynamics.firings).subspan(dynamics.first_firing);
+  for (const auto& [fluent, value] : dynamics.reached)
+    point.reached.push_back({sweep.world().fluent(fluent), value});
+  for (const Index process : sweep.take_switched_processes()) {
+    (dynamics.processes.is_active(process) ? point.started : point.stopped)
+        .push_back(dynamics.processes.name_of(process, sweep.world().task()));
   }
+}
 
- private:
-  std::vector<execution::Course> courses_;
-  std::vector<Index> active_;  ///< The processes.
-};
+/// Adds what has moved and what goes on to. `moving` is kept from one time point to the next.
+void add_motion(execution::TimePoint& point, std::vector<execution::MovingFluent>& moving,
+                bool goes_on, execution::World& world) {
+  for (const auto& [fluent, curve] : std::exchange(moving, {}))
+    point.reached.push_back({fluent, curve(point.time)});
+  for (execution::Cell cell = 0; goes_on && cell < world.cells(); ++cell) {
+    if (world.moves(cell)) moving.push_back({world.fluent(cell), world.curve(cell)});
+  }
+  point.moving = moving;
+}
+
+/// As Sweep::advance(), but a time point that passes a limit counts too. The limit is then kept.
+bool advance(fast::Sweep& sweep, std::exception_ptr& limit) {
+  const std::size_t before = sweep.time_points();
+  try {
+    return !limit && sweep.advance();
+  } catch (const LimitExceeded&) {
+    limit = std::current_exception();
+    return sweep.time_points() > before;
+  }
+}
 
 Culprit culprit_of(const fast::Sweep& sweep) {
   const fast::Blame& blame = sweep.blame().value();
@@ -166,19 +168,20 @@ void follow(const Task& task, const Plan& plan, const Options& options, const Wi
       witness.on_effects(sweep.firing(event), effects, scope, world);
     });
   }
-  DynamicsTracker tracker;
-  while (sweep.advance()) {
+  std::vector<execution::MovingFluent> moving;
+  std::exception_ptr limit;
+  while (advance(sweep, limit)) {
     show_failure(sweep, witness);
     execution::TimePoint point = time_point_of(sweep.schedule(), sweep.changed(), world);
-    if (sweep.dynamics() != nullptr) {
-      tracker.add_to(point, sweep);
-    }
+    const bool is_last = !sweep.schedule().next_time();
+    if (sweep.dynamics() != nullptr) add_dynamics(point, sweep);
+    if (sweep.dynamics() != nullptr && witness.lists_motion)
+      add_motion(point, moving, !is_last && !sweep.blame(), world);
     for (auto& [cell, truth] : derived) {
       if (world.truth(cell) == truth) continue;
       truth = world.truth(cell);
       point.derived.push_back({world.atom(cell), truth});
     }
-    const bool is_last = !sweep.schedule().next_time();
     const auto later = std::ranges::find_if(lapses, [&](const execution::Lapse& lapse) {
       return !is_last && (!lapse.time || *lapse.time > point.time);
     });
@@ -187,7 +190,17 @@ void follow(const Task& task, const Plan& plan, const Options& options, const Wi
     witness.on_time_point(point, world);
     if (sweep.blame()) return;
   }
+  if (limit) std::rethrow_exception(limit);
   show_failure(sweep, witness);
+}
+
+std::optional<std::string> follow_within_limits(const Task& task, const Plan& plan,
+                                                const Options& options,
+                                                const Witness& witness) try {
+  follow(task, plan, options, witness);
+  return std::nullopt;
+} catch (const LimitExceeded& limit) {
+  return limit.what();
 }
 
 }  // namespace snapcheck

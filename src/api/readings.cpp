@@ -36,7 +36,7 @@ std::optional<std::string> difference(const Judgement& own, const Judgement& oth
   if (!other.outcome || (!is_valid(own) && !is_valid(other))) return std::nullopt;
   if (is_valid(own) != is_valid(other)) return "the plan is " + summary_of(*other.outcome);
   const std::optional<Real>& metric = other.outcome->metric;
-  if (metric == own.outcome.value().metric) return std::nullopt;
+  if (agree(metric, own.outcome.value().metric)) return std::nullopt;
   return "the metric is " + (metric ? metric->str() : "unknown");
 }
 

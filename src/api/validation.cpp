@@ -1,14 +1,17 @@
 #include "api/validation.hpp"
 
+#include "api/caveats.hpp"
 #include "api/conventions.hpp"
 #include "api/engines.hpp"
 #include "api/readings.hpp"
 #include "execution/expansion.hpp"
+#include "number/undecided.hpp"
 #include "pddl/read/file.hpp"
 #include "semantics/happening_sequence.hpp"
 #include "semantics/state_sequence.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
+#include "validator/advice.hpp"
 #include "validator/explain.hpp"
 
 namespace snapcheck {
@@ -34,8 +37,16 @@ std::string brief(const Real& time) {
   return time.bits() > most_bits ? formatted("about {:.15g}", time.to_double()) : time.str();
 }
 
-/// Runs the fast validator. A limit that it passes is given its place.
-Outcome finish(fast::Sweep& sweep) {
+/// The instant that a sweep has come to, or else its last time point.
+Real time_reached(fast::Sweep& sweep) try {
+  return sweep.now().value();
+} catch (const LimitExceeded&) {
+  return sweep.schedule().time();
+}
+
+/// Runs the fast validator. A limit that it passes is given its place, and its time goes into
+/// `why`.
+Outcome finish(fast::Sweep& sweep, Explanation& why) {
   using Part = LimitExceededIn::Part;
   bool has_verdict = false;
   try {
@@ -43,14 +54,20 @@ Outcome finish(fast::Sweep& sweep) {
     has_verdict = true;
     return sweep.outcome();
   } catch (const LimitExceeded& limit) {
+    const Real time = time_reached(sweep);
+    why.failure = {FailureKind::unsupported, time};
+    why.message = limit.what();
+    if (!sweep.is_past_end()) why.message += ", at time " + brief(time);
+    if (const auto* open = dynamic_cast<const Undecided*>(&limit);
+        open != nullptr && open->topic == Undecided::Topic::comparison) {
+      if (auto hint = fast::tolerance_that_settles(sweep)) why.hints.push_back(std::move(*hint));
+    }
     if (dynamic_cast<const LimitExceededIn*>(&limit) != nullptr) throw;
-    if (has_verdict) throw LimitExceededIn(limit.what(), Part::metric);
-    if (sweep.is_past_end()) throw LimitExceededIn(limit.what(), Part::goal);
-    const std::string message =
-        formatted("{}, at time {}", limit.what(), brief(sweep.schedule().time()));
+    if (sweep.is_past_end())
+      throw LimitExceededIn(why.text(), has_verdict ? Part::metric : Part::goal);
     const Index step = sweep.current_step();
-    if (step == no_index) throw LimitExceeded(message);
-    throw LimitExceededIn(message, Part::step, step);
+    if (step == no_index) throw LimitExceeded(why.text());
+    throw LimitExceededIn(why.text(), Part::step, step);
   }
 }
 
@@ -107,8 +124,7 @@ Task task_of(Input domain, std::optional<Input> problem, Diagnostics& diagnostic
                      slips)
         .value_or(Task{});
   }
-  read_domain(std::move(domain), diagnostics, slips);
-  return {};
+  return {read_domain(std::move(domain), diagnostics, slips).value_or(Domain{}), {}};
 }
 
 /// Loads it. A hint is not worth a second copy of a large file.
@@ -146,6 +162,15 @@ Validator::Validator(Input domain, std::optional<Input> problem, const Settings&
   forgiving_ =
       std::make_unique<Validator>(std::move(copies->first), std::move(copies->second), theirs);
   if (forgiving_->files().verdict != Verdict::valid) forgiving_.reset();
+}
+
+Result Validator::check_files() const {
+  Result result = files_;
+  if (result.verdict != Verdict::valid) return result;
+  for (std::string& caveat : caveats_of(task_))
+    result.diagnostics.push_back(remark_at({.file = domain_name_, .message = {}},
+                                           Diagnostic::Kind::warning, std::move(caveat)));
+  return result;
 }
 
 Validation Validator::validate(Input plan) const {
@@ -240,7 +265,7 @@ Outcome Validator::judge(Validation& validation) const {
     } catch (const LimitExceeded&) {
       // The references keep no places, so the fast validator is asked where it meets the limit.
       fast::Sweep sweep(task_, plan, options);
-      finish(sweep);
+      finish(sweep, validation.explanation);
       throw;
     }
   }
@@ -248,7 +273,7 @@ Outcome Validator::judge(Validation& validation) const {
   // Only the fast validator can put a failure into words. It never changes a reference's answer.
   if (!outcome || !outcome->valid()) {
     fast::Sweep sweep(task_, plan, options);
-    Outcome own = finish(sweep);
+    Outcome own = finish(sweep, validation.explanation);
     if (!outcome) outcome = std::move(own);
     if (sweep.blame() && sweep.blame()->failure == outcome->failure) {
       validation.explanation = fast::explain_with_hints(sweep);
@@ -280,9 +305,9 @@ Outcome Validator::judge(Validation& validation) const {
   result.violations = std::move(outcome->violations);
   result.separation = text_of(outcome->separation);
   if (task_.problem.metric && !outcome->metric) {
-    result.diagnostics.push_back(
-        remark_at(places_.metric, Diagnostic::Kind::warning,
-                  "the metric is unknown: it needs a fluent with no value, or divides by zero"));
+    result.diagnostics.push_back(remark_at(places_.metric, Diagnostic::Kind::warning,
+                                           "the metric is unknown: it needs a fluent with no "
+                                           "value, or divides by zero, or has no real value"));
   }
   return std::move(*outcome);
 }

@@ -11,7 +11,7 @@ namespace snapcheck {
 struct Validation {
   Result result;
   std::optional<Plan> plan{};  ///< If it could be read.
-  Explanation explanation{};   ///< If it is invalid.
+  Explanation explanation{};   ///< If it is invalid, or its run is unsupported.
   Options options{};           ///< Those of the settings, with what the plan's file adds.
 };
 
@@ -29,6 +29,9 @@ class Validator {
 
   /// The result on the domain and the problem alone: `valid` if they are well-formed.
   const Result& files() const { return files_; }
+  /// The same for one who has no plan yet. It also warns of what may be unsupported in one, which
+  /// is never an error.
+  Result check_files() const;
   /// Empty if it could not be read.
   const Task& task() const { return task_; }
 

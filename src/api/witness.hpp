@@ -41,9 +41,17 @@ struct Witness {
   /// With the state in which it shows. It comes before the time point that fails, if one does.
   std::function<void(const Culprit&, execution::World&)> on_failure;
   execution::Observer on_time_point;
+  /// Whether each time point is to list all fluents that move, which takes as long as they are
+  /// many.
+  bool lists_motion = true;
 };
 
-/// Any of the witness's functions but the last may be empty.
+/// Any of the witness's functions but the last may be empty. If the run passes a limit, that is
+/// thrown once all before it has been shown.
 void follow(const Task& task, const Plan& plan, const Options& options, const Witness& witness);
+
+/// The same for one who already has the verdict. Returns the limit that cut it short, if one did.
+std::optional<std::string> follow_within_limits(const Task& task, const Plan& plan,
+                                                const Options& options, const Witness& witness);
 
 }  // namespace snapcheck

@@ -37,4 +37,7 @@ inline Changeable changeable_in(const Task& task) {
   return found;
 }
 
+/// The functions whose rates may depend on their own values, even indirectly.
+std::vector<Index> functions_with_feedback(const Domain& domain);
+
 }  // namespace snapcheck::execution

@@ -30,7 +30,7 @@ concept Evaluator = requires(E evaluator, typename E::Scope scope, typename E::N
   evaluator.assign(fluent, number);
 };
 
-/// Of a world in which nothing has moved, so that all values are rational.
+/// Throws LimitExceeded if it is irrational, which takes motion or a function such as `sqrt`.
 inline std::optional<Rational> rational_of(const std::optional<Real>& value) {
   return value ? std::optional(value->rational()) : std::nullopt;
 }
@@ -66,8 +66,7 @@ class ExactEvaluator {
 
   static std::optional<Rational> compute(Operator op, const std::optional<Rational>& a,
                                          const std::optional<Rational>& b) {
-    if (!a || !b || (op == Operator::divide && *b == 0)) return std::nullopt;
-    return applied(op, *a, *b);
+    return a && b ? rational_of(applied(op, *a, *b)) : std::nullopt;
   }
 
   std::optional<Rational> value_to_update(Cell fluent) const {

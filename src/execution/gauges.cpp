@@ -17,7 +17,7 @@ constexpr std::size_t patience = 4;
 /// Where a gauge stands now, and where it is going.
 class Gauges::Position {
  public:
-  /// Nothing if it is unknown, or may become so while time passes.
+  /// Nothing if it is unknown or not exact, or may become so while time passes.
   static std::optional<Position> of(const Gauge& gauge, World& world) {
     const std::size_t reads = world.reads().size();
     Position position(world);
@@ -37,7 +37,7 @@ class Gauges::Position {
     const std::strong_ordering side =
         moving_ == no_index
             ? value_ <=> cut.number
-            : world_->motion()->sign_of(course_ - Polynomial(cut.number), moving_) <=> 0;
+            : world_->motion()->sign_of(Curve(course_ - Polynomial(cut.number)), moving_) <=> 0;
     return cut.is_above ? side > 0 : side >= 0;
   }
 
@@ -47,14 +47,14 @@ class Gauges::Position {
   bool add(const Summand& summand, const Scope& scope) {
     if (moving_ == no_index) {
       const std::optional<Real> value = world_->evaluate(*summand.expression, scope);
-      if (!value || (summand.divides && *value == 0)) return false;
+      if (!value || !value->is_exact() || (summand.divides && *value == 0)) return false;
       value_ += summand.divides ? summand.factor / *value : summand.factor * *value;
       return true;
     }
     if (summand.divides) return false;
-    const Quotient curve = world_->curve(*summand.expression, scope);
-    course_ = course_ + (curve.numerator() * summand.factor);
-    return curve.denominator().degree() == 0 && !curve.denominator().is_zero();
+    const std::optional<Polynomial> curve = world_->polynomial(*summand.expression, scope);
+    if (curve) course_ = course_ + (*curve * summand.factor);
+    return curve.has_value();
   }
 
   World* world_;

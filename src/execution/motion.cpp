@@ -1,36 +1,62 @@
 #include "execution/motion.hpp"
 
+#include "number/undecided.hpp"
+
 namespace snapcheck::execution {
+namespace {
+
+template <typename Work>
+void on_behalf_of(Index fluent, Work work) try {
+  work();
+} catch (Undecided& undecided) {
+  undecided.fluent = fluent;
+  throw;
+}
+
+}  // namespace
 
 const Real& Motion::value(Index fluent) {
   Track& track = tracks_[fluent];
-  if (track.value_at != moves_) track.value = track.course(now_.value());
+  if (track.value_at != moves_)
+    on_behalf_of(fluent, [&] { track.value = track.course.value(now_.value()); });
   track.value_at = moves_;
   return track.value;
 }
 
-void Motion::forget(Track& track) {
-  if (track.alarm) alarms_.erase(*track.alarm);
-  track.alarm.reset();
-  track.signed_polynomials.clear();
+void Motion::cancel(std::optional<Alarms::iterator>& alarm) {
+  if (alarm) alarms_.erase(*alarm);
+  alarm.reset();
 }
 
-void Motion::set_course(Index fluent, Polynomial course) {
+void Motion::forget(Track& track) {
+  cancel(track.alarm);
+  track.signed_curves.clear();
+}
+
+bool Motion::set_course(Index fluent, Course course) {
   if (fluent >= tracks_.size()) tracks_.resize(fluent + 1);
   Track& track = tracks_[fluent];
+  const bool moves = !course.value.constant();
+  const bool differs = (moves || track.moves) && course.value != track.course.value;
+  cancel(track.review);
+  if (!course.is_plain()) unreviewed_.push_back(fluent);
   track.course = std::move(course);
+  if (!differs) return false;
+  track.moves = moves;
+  if (moves && !std::exchange(track.has_moved, true)) movers_.push_back(fluent);
   track.value_at = 0;
   forget(track);
+  return true;
 }
 
-int Motion::sign_of(const Polynomial& polynomial, Index fluent) {
-  if (polynomial.degree() == 0) return polynomial.leading().sign();
+int Motion::sign_of(const Curve& curve, Index fluent) {
+  if (const std::optional<Real> constant = curve.constant()) return constant->sign();
   Track& track = tracks_[fluent];
   if (!std::exchange(track.is_compared, true)) compared_.push_back(fluent);
-  if (phase_ == Phase::at) return now_.sign_of(polynomial);
-  std::vector<Polynomial>& all = track.signed_polynomials;
-  if (all.empty() || all.back() != polynomial) all.push_back(polynomial);
-  return now_.sign_after(polynomial);
+  if (phase_ == Phase::at) return curve.sign_at(now_);
+  std::vector<Curve>& all = track.signed_curves;
+  if (all.empty() || all.back() != curve) all.push_back(curve);
+  return curve.sign_after(now_);
 }
 
 std::vector<Index> Motion::move_to(Root instant) {
@@ -39,7 +65,17 @@ std::vector<Index> Motion::move_to(Root instant) {
   phase_ = Phase::at;
   std::vector<Index> outdated;
   while (next_alarm() != nullptr && *next_alarm() <= now_) {
-    forget(tracks_[outdated.emplace_back(alarms_.begin()->second)]);
+    const Alarm alarm = alarms_.begin()->second;
+    Track& track = tracks_[alarm.fluent];
+    if (!alarm.is_review) {
+      forget(track);
+      outdated.push_back(alarm.fluent);
+      continue;
+    }
+    cancel(track.review);
+    on_behalf_of(alarm.fluent, [&] {
+      (track.course.ends_at(now_) ? ended_ : unreviewed_).push_back(alarm.fluent);
+    });
   }
   return outdated;
 }
@@ -54,18 +90,27 @@ std::vector<Index> Motion::turn(Phase phase) {
 }
 
 void Motion::set_alarms() {
-  if (now_.has_value()) earlier_ = now_.value();
-  for (const Index fluent : std::exchange(compared_, {})) {
-    Track& track = tracks_[fluent];
-    track.is_compared = false;
-    for (const Polynomial& polynomial : std::exchange(track.signed_polynomials, {})) {
-      std::vector<Root> roots = roots_between(polynomial, earlier_, horizon_);
-      if (polynomial.sign_at(horizon_) == 0) roots.emplace_back(horizon_);
-      const auto next = now_.has_value() ? roots.begin() : std::ranges::upper_bound(roots, now_);
-      if (next == roots.end() || (track.alarm && (*track.alarm)->first <= *next)) continue;
-      forget(track);
-      track.alarm = alarms_.emplace(*next, fluent);
-    }
+  for (const Index fluent : std::exchange(unreviewed_, {}))
+    on_behalf_of(fluent, [&] { set_review(fluent); });
+  for (const Index fluent : std::exchange(compared_, {}))
+    on_behalf_of(fluent, [&] { set_alarm(fluent); });
+}
+
+void Motion::set_review(Index fluent) {
+  Track& track = tracks_[fluent];
+  if (track.review) return;
+  if (std::optional<Root> stop = track.course.next_stop(now_, horizon_))
+    track.review = alarms_.emplace(std::move(*stop), Alarm{fluent, true});
+}
+
+void Motion::set_alarm(Index fluent) {
+  Track& track = tracks_[fluent];
+  track.is_compared = false;
+  for (const Curve& curve : std::exchange(track.signed_curves, {})) {
+    std::optional<Root> stop = curve.next_stop(now_, horizon_);
+    if (!stop || (track.alarm && (*track.alarm)->first <= *stop)) continue;
+    cancel(track.alarm);
+    track.alarm = alarms_.emplace(std::move(*stop), Alarm{fluent, false});
   }
 }
 

@@ -37,6 +37,7 @@ struct Expander {
 
   std::optional<Sum> sum_of(const Arithmetic& arithmetic, const Expression& whole) const {
     const Operator op = arithmetic.op;
+    if (is_elementary(op)) return std::nullopt;
     std::optional<Sum> result = sum_of(arithmetic.operands.front());
     if (result && op == Operator::negate) return scaled(*result, -1);
     for (const Expression& operand : std::span(arithmetic.operands).subspan(1)) {

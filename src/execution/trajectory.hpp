@@ -28,9 +28,9 @@ struct DerivedTruth {
 /// "true", "false" or "unknown".
 std::string_view name_of(Kleene truth);
 
-struct Course {
+struct MovingFluent {
   Fluent fluent;
-  Polynomial value;  ///< In time.
+  Curve value;
 };
 
 /// What happened at a time point, or at an instant between two where the plan fails. One that fails
@@ -48,7 +48,7 @@ struct TimePoint {
   /// Ground processes, such as "(fill a)".
   std::vector<std::string> started{};
   std::vector<std::string> stopped{};
-  std::vector<Course> courses{};  ///< Of the fluents that move from here on.
+  std::vector<MovingFluent> moving{};  ///< From here on.
   /// Those that changed, of the derived atoms that a step, the goal or a constraint reads.
   std::vector<DerivedTruth> derived{};
   /// Those since the time point before. The last has the later ones too.

@@ -3,6 +3,8 @@
 #include "execution/derivation.hpp"
 #include "execution/footprints.hpp"
 #include "execution/gauges.hpp"
+#include "number/undecided.hpp"
+#include "pddl/print.hpp"
 
 namespace snapcheck::execution {
 
@@ -181,7 +183,7 @@ Kleene World::test(const Comparison& comparison, const Scope& scope) {
   return result;
 }
 
-Kleene World::compare(const Comparison& comparison, const Scope& scope) {
+Kleene World::compare(const Comparison& comparison, const Scope& scope) try {
   if (const Cell moving = motion_ ? moving_fluent_in(comparison, scope) : no_index;
       moving != no_index) {
     return test_in_motion(comparison, moving, scope);
@@ -194,6 +196,9 @@ Kleene World::compare(const Comparison& comparison, const Scope& scope) {
       return std::strong_ordering::equal;
     return offset == 0 ? *left <=> *right : *left <=> *right + offset;
   }));
+} catch (const Undecided& undecided) {
+  if (undecided.topic != Undecided::Topic::comparison) throw;
+  throw undecided.named(print(Formula{comparison}, *task_, scope.binding));
 }
 
 std::optional<Real> World::evaluate(const Expression& expression, const Scope& scope) {
@@ -214,17 +219,9 @@ std::optional<Real> World::evaluate(const Expression& expression, const Scope& s
 }
 
 std::optional<Real> World::evaluate(const Arithmetic& arithmetic, const Scope& scope) {
-  std::optional<Real> result = evaluate(arithmetic.operands.front(), scope);
-  if (result && arithmetic.op == Operator::negate) return -*result;
-  for (const Expression& operand : std::span(arithmetic.operands).subspan(1)) {
-    const std::optional<Real> next = evaluate(operand, scope);
-    if (!result || !next || (arithmetic.op == Operator::divide && *next == 0)) {
-      result.reset();
-      continue;
-    }
-    result = applied(arithmetic.op, *result, *next);
-  }
-  return result;
+  return folded(
+      arithmetic, [&](const Expression& operand) { return evaluate(operand, scope); },
+      [&](const Real& a, const Real& b) { return applied(arithmetic.op, a, b); });
 }
 
 ReachedState World::state() const {

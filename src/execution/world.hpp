@@ -7,7 +7,6 @@
 #include "execution/interner.hpp"
 #include "execution/motion.hpp"
 #include "execution/ranges.hpp"
-#include "number/quotient.hpp"
 #include "pddl/outcome.hpp"
 
 namespace snapcheck::execution {
@@ -112,8 +111,8 @@ class World {
   /// Null unless it is allowed.
   Motion* motion() { return motion_.get(); }
   bool moves(Cell fluent) const { return motion_ && motion_->moves(fluent); }
-  /// The value as a polynomial in time. It must be the current one at the current instant.
-  void set_course(Cell fluent, Polynomial course);
+  /// It must have the fluent's value at the current instant.
+  void set_course(Cell fluent, Course course);
   /// As Motion has them, but with what they outdate added to outdated().
   void move_to(Root instant);
   void turn(Phase phase);
@@ -143,8 +142,17 @@ class World {
   /// outdated. Signals may stand there for fluents, and are outdated less often.
   Kleene watch(std::span<const Formula> condition, Scope& scope);
   std::optional<Real> evaluate(const Expression& expression, const Scope& scope);
-  /// Its value over time, if all fluents keep their courses.
-  Quotient curve(const Expression& expression, const Scope& scope);
+  /// What stands for a fluent that is not to follow its course, if anything does.
+  using StandIn = std::function<std::optional<Curve>(Cell)>;
+  /// Its value over time, if all fluents keep their courses. Nothing if it is unknown.
+  std::optional<Quotient> curve(const Expression& expression, const Scope& scope,
+                                const SignOf& sign_of, const StandIn& stand_in = {});
+  /// The same, if it is a polynomial at all times.
+  std::optional<Polynomial> polynomial(const Expression& expression, const Scope& scope);
+  /// Of a fluent that has a value.
+  Curve curve(Cell fluent) const {
+    return moves(fluent) ? motion_->curve(fluent) : Curve(value(fluent));
+  }
 
   /// Notes that a cell is read, and returns it.
   Cell read(Cell cell) { return reads_.emplace_back(cell); }
@@ -196,15 +204,17 @@ class World {
   std::vector<Cell> outdated_;
 };
 
-/// An operator of two operands, on any kind of number.
-template <typename T>
-T applied(Operator op, const T& a, const T& b) {
-  switch (op) {
-    case Operator::add: return a + b;
-    case Operator::multiply: return a * b;
-    case Operator::divide: return a / b;
-    default: return a - b;
+/// Folds the values of an operator's operands, all of which it asks for. One that is absent is
+/// unknown.
+template <typename ValueOf, typename Apply>
+auto folded(const Arithmetic& arithmetic, ValueOf value_of, Apply apply) {
+  auto result = value_of(arithmetic.operands.front());
+  if (result && is_unary(arithmetic.op)) return apply(*result, *result);
+  for (const Expression& operand : std::span(arithmetic.operands).subspan(1)) {
+    const auto next = value_of(operand);
+    result = result && next ? apply(*result, *next) : std::nullopt;
   }
+  return result;
 }
 
 /// Whether `a op b` holds in the scope. `order(x)` compares a - b with x.

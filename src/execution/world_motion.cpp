@@ -5,16 +5,10 @@
 
 namespace snapcheck::execution {
 
-void World::set_course(Cell fluent, Polynomial course) {
-  if (course.degree() == 0) {
-    if (!moves(fluent)) return;
-    values_[contents_[fluent].value] = course.leading();
-    course = {};
-  } else if (moves(fluent) && motion_->course(fluent) == course) {
-    return;
-  }
-  motion_->set_course(fluent, std::move(course));
-  outdate(fluent);
+void World::set_course(Cell fluent, Course course) {
+  if (std::optional<Real> constant = course.value.constant())
+    values_[contents_[fluent].value] = std::move(*constant);
+  if (motion_->set_course(fluent, std::move(course))) outdate(fluent);
 }
 
 void World::move_to(Root instant) {
@@ -25,20 +19,34 @@ void World::turn(Phase phase) {
   for (const Cell fluent : motion_->turn(phase)) outdate(fluent);
 }
 
-Quotient World::curve(const Expression& expression, const Scope& scope) {
+std::optional<Quotient> World::curve(const Expression& expression, const Scope& scope,
+                                     const SignOf& sign_of, const StandIn& stand_in) {
   if (const auto* arithmetic = std::get_if<Arithmetic>(&expression.node)) {
-    Quotient result = curve(arithmetic->operands.front(), scope);
-    for (const Expression& operand : std::span(arithmetic->operands).subspan(1)) {
-      result = applied(arithmetic->op, result, curve(operand, scope));
-    }
-    return arithmetic->op == Operator::negate ? -result : result;
+    return folded(
+        *arithmetic,
+        [&](const Expression& operand) { return curve(operand, scope, sign_of, stand_in); },
+        [&](const Quotient& a, const Quotient& b) {
+          return applied(arithmetic->op, a, b, sign_of);
+        });
   }
   if (const auto* fluent = std::get_if<Fluent>(&expression.node)) {
     const Cell source = cell(*fluent, scope.binding);
-    if (moves(source)) return Quotient(motion_->course(read(source)));
+    if (std::optional<Curve> other = stand_in ? stand_in(source) : std::nullopt)
+      return Quotient{std::move(*other)};
+    if (moves(source)) return Quotient{motion_->curve(read(source))};
   }
-  std::optional<Real> constant = evaluate(expression, scope);
-  return constant ? Quotient(Polynomial(std::move(*constant))) : Quotient::undefined();
+  const std::optional<Real> constant = evaluate(expression, scope);
+  return constant ? std::optional(Quotient{Curve(*constant)}) : std::nullopt;
+}
+
+std::optional<Polynomial> World::polynomial(const Expression& expression, const Scope& scope) {
+  bool has_pieces = false;
+  const std::optional<Quotient> value = curve(expression, scope, [&](const Curve&) {
+    has_pieces = true;
+    return 0;
+  });
+  if (!value || has_pieces || value->numerator.polynomial() == nullptr) return std::nullopt;
+  return *value->numerator.polynomial();
 }
 
 Cell World::moving_fluent_in(const Comparison& comparison, const Scope& scope) {
@@ -50,13 +58,16 @@ Cell World::moving_fluent_in(const Comparison& comparison, const Scope& scope) {
 }
 
 Kleene World::test_in_motion(const Comparison& comparison, Cell moving, const Scope& scope) {
-  const Quotient left = curve(comparison.left, scope);
-  const Quotient difference = left - curve(comparison.right, scope);
-  const int side = motion_->sign_of(difference.denominator(), moving);
-  if (side == 0) return Kleene::unknown();
+  const SignOf sign_of = [this, moving](const Curve& curve) {
+    return motion_->sign_of(curve, moving);
+  };
+  const std::optional<Quotient> left = curve(comparison.left, scope, sign_of);
+  const std::optional<Quotient> right = curve(comparison.right, scope, sign_of);
+  if (!left || !right) return Kleene::unknown();
+  const Quotient difference = applied(Operator::subtract, *left, *right, sign_of).value();
   return Kleene::of(holds(comparison.op, scope, [&](const Rational& offset) {
-    const Polynomial excess = difference.numerator() - (difference.denominator() * offset);
-    return side * motion_->sign_of(excess, moving);
+    const auto& [numerator, denominator] = difference;
+    return sign_of(offset == 0 ? numerator : numerator - (denominator * Curve(Real(offset))));
   }));
 }
 

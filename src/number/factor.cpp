@@ -39,7 +39,7 @@ Rational mean_of(const Polynomial& value, const Polynomial& modulus) {
   const std::vector<Real> sums = power_sums(modulus);
   Real total;
   for (std::size_t i = 0; i <= value.degree(); ++i) total += value.coefficient(i) * sums[i];
-  const Irrational* form = total.irrational();
+  const Algebraic* form = total.algebraic();
   return (form == nullptr ? total.rational()
                           : mean_of(form->polynomial, form->generator->polynomial)) /
          static_cast<std::int64_t>(modulus.degree());

@@ -1,7 +1,5 @@
 #include "number/generator.hpp"
 
-#include "number/degree.hpp"
-
 #include <atomic>
 #include <deque>
 
@@ -24,14 +22,6 @@ bool by_rank(const GeneratorPointer& a, const GeneratorPointer& b) { return a->r
 
 bool includes(const Basis& all, const Basis& some) {
   return std::includes(all.begin(), all.end(), some.begin(), some.end(), by_rank);
-}
-
-void add_generators(Basis& basis, const Real& number) {
-  if (number.is_rational()) return;
-  for (const GeneratorPointer& generator : number.irrational()->basis) {
-    const auto place = std::lower_bound(basis.begin(), basis.end(), generator, by_rank);
-    if (place == basis.end() || *place != generator) basis.insert(place, generator);
-  }
 }
 
 Real value_of(const GeneratorPointer& generator) {
@@ -98,7 +88,7 @@ struct Rewriting {
   }
 
   Real operator()(const Real& number) const {
-    const Irrational* form = number.irrational();
+    const Algebraic* form = number.algebraic();
     const auto goes = [&](const GeneratorPointer& each) { return image_of(each.get()) != nullptr; };
     if (form == nullptr || std::ranges::none_of(form->basis, goes)) return number;
     const Real* image = image_of(form->generator.get());
@@ -171,7 +161,18 @@ Rewriting rewriting_for(const Basis& generators) {
 }  // namespace
 
 Generator::Generator(Polynomial irreducible, Bounds isolating)
-    : rank(next_rank()), polynomial(std::move(irreducible)), bounds(std::move(isolating)) {}
+    : rank(next_rank()),
+      polynomial(std::move(irreducible)),
+      bounds(std::move(isolating)),
+      first_sign(polynomial.sign_at(bounds.low)) {}
+
+void add_generators(Basis& basis, const Real& number) {
+  if (number.is_rational()) return;
+  for (const GeneratorPointer& generator : number.algebraic()->basis) {
+    const auto place = std::lower_bound(basis.begin(), basis.end(), generator, by_rank);
+    if (place == basis.end() || *place != generator) basis.insert(place, generator);
+  }
+}
 
 Basis basis_of(const Polynomial& polynomial) {
   Basis basis;
@@ -190,12 +191,11 @@ Real value_at(const GeneratorPointer& generator, Polynomial polynomial) {
   Basis basis = basis_of(polynomial);
   for (const Real& each : generator->polynomial.coefficients()) add_generators(basis, each);
   basis.push_back(generator);
-  return Real(std::make_shared<const Irrational>(
-      Irrational{generator, std::move(polynomial), std::move(basis)}));
+  return Real(Algebraic{generator, std::move(polynomial), std::move(basis)});
 }
 
 Polynomial in_terms_of(const Real& number, const Generator* generator) {
-  const Irrational* form = number.irrational();
+  const Algebraic* form = number.algebraic();
   return form != nullptr && form->generator.get() == generator ? form->polynomial
                                                                : Polynomial(number);
 }
@@ -205,7 +205,7 @@ void make_independent(const SmallVector<Real*, 2>& numbers) {
   std::size_t most = 0;
   for (const Real* number : numbers) {
     add_generators(all, *number);
-    if (!number->is_rational()) most = std::max(most, number->irrational()->basis.size());
+    if (!number->is_rational()) most = std::max(most, number->algebraic()->basis.size());
   }
   if (all.size() == most) return;
   const Rewriting rewriting = rewriting_for(all);
@@ -220,10 +220,6 @@ Real root_of(const Polynomial& polynomial, const Real& low, const Real& high) {
   make_independent(all);
   const Polynomial independent(std::move(coefficients));
   return adjoin(factor_with_root(independent, basis_of(independent), low, high), low);
-}
-
-std::size_t field_degree(const Real& number) {
-  return number.is_rational() ? 1 : degree_of(number.irrational()->basis);
 }
 
 }  // namespace snapcheck

@@ -1,6 +1,6 @@
 #pragma once
 
-// How irrational Reals are stored. Only this folder includes it.
+// How exact irrational Reals are stored. Only this folder includes it.
 //
 // A set of generators is independent if the polynomial of each stays irreducible when the earlier
 // ones may be used as numbers. Those of one Real always are, so its form is unique: it is rational,
@@ -9,6 +9,7 @@
 
 #include <mutex>
 
+#include "number/enclosure.hpp"
 #include "number/polynomial.hpp"
 #include "support/basics.hpp"
 
@@ -19,12 +20,6 @@ struct Generator;
 /// Independent generators by rank, with all that their polynomials use.
 using Basis = SmallVector<std::shared_ptr<const Generator>, 2>;
 
-/// Two numbers that another lies between.
-struct Bounds {
-  Rational low;
-  Rational high;
-};
-
 /// An irrational root.
 struct Generator {
   Generator(Polynomial irreducible, Bounds isolating);
@@ -33,24 +28,25 @@ struct Generator {
   Polynomial polynomial;  ///< Monic, and its roots add up to 0.
   Bounds bounds;          ///< No other root lies between them.
 
-  /// The narrowest bounds so far, which enclosure.cpp keeps.
-  struct Narrowed;
-  mutable std::shared_ptr<Narrowed> narrowed;
+  int first_sign;  ///< Of the polynomial, below the root.
+
+  mutable std::optional<Enclosure> narrowest;  ///< So far.
   mutable std::mutex mutex;
 };
 
-struct Irrational {
+struct Algebraic {
   std::shared_ptr<const Generator> generator;
   /// Its degree is above 0 and below the generator's. The coefficients use earlier generators.
   Polynomial polynomial;
   Basis basis;
 };
 
+void add_generators(Basis& basis, const Real& number);
 /// Of the coefficients, which must be independent.
 Basis basis_of(const Polynomial& polynomial);
 std::size_t degree_of(const Basis& basis);
 
-/// The polynomial must be as that of an Irrational, or constant.
+/// The polynomial must be as that of an Algebraic, or constant.
 Real value_at(const std::shared_ptr<const Generator>& generator, Polynomial polynomial);
 /// The other way. No generator of the number may be later than this one.
 Polynomial in_terms_of(const Real& number, const Generator* generator);

@@ -2,7 +2,8 @@
 
 #include <utility>
 
-#include "number/enclosure.hpp"
+#include "number/algebraic.hpp"
+#include "number/validated/evaluate.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
 
@@ -10,6 +11,11 @@ namespace snapcheck {
 namespace {
 
 Real whole(std::size_t number) { return static_cast<std::int64_t>(number); }
+
+void check_exact(const Real& coefficient) {
+  if (!coefficient.is_exact())
+    throw LimitExceeded("a coefficient is past the limits of exact numbers");
+}
 
 struct Division {
   Polynomial quotient;
@@ -42,10 +48,12 @@ Polynomial termwise(const Polynomial& a, const Polynomial& b, Combine combine) {
 }  // namespace
 
 Polynomial::Polynomial(Real constant) {
+  check_exact(constant);
   if (constant != 0) coefficients_.push_back(std::move(constant));
 }
 
 Polynomial::Polynomial(std::vector<Real> coefficients) : coefficients_(std::move(coefficients)) {
+  std::ranges::for_each(coefficients_, check_exact);
   while (!coefficients_.empty() && coefficients_.back() == 0) coefficients_.pop_back();
 }
 
@@ -64,7 +72,8 @@ Polynomial Polynomial::operator()(const Polynomial& inner) const {
 int Polynomial::sign_at(const Real& x) const {
   if (degree() == 0) return leading().sign();
   if (!x.is_rational()) {
-    if (const int sign = rough_sign(*this, x, 128); sign != 0) return sign;
+    const Enclosure rough = algebraic::enclose(*this, validated::enclose(x, 2 * first_bits));
+    if (rough.sign() != 0) return rough.sign();
   }
   return (*this)(x).sign();
 }

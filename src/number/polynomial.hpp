@@ -7,7 +7,8 @@
 
 namespace snapcheck {
 
-/// A polynomial in one variable.
+/// A polynomial in one variable, with exact coefficients. Whatever would give it another throws
+/// LimitExceeded.
 class Polynomial {
  public:
   Polynomial() = default;

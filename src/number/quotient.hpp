@@ -1,34 +1,29 @@
 #pragma once
 
-#include "number/polynomial.hpp"
+#include <functional>
+
+#include "number/curve.hpp"
+#include "number/operator.hpp"
 
 namespace snapcheck {
 
-/// A quotient of two polynomials, which is the value of an expression over time. It is never
-/// reduced: the denominator is 0 exactly where a division on the way to it was by 0. A constant
-/// denominator is 1, or 0. Arithmetic throws LimitExceeded past limits::polynomial_degree.
-class Quotient {
- public:
-  explicit Quotient(Polynomial polynomial) : numerator_(std::move(polynomial)) {}
-  /// The one that has no value at any time.
-  static Quotient undefined() { return {{}, {}}; }
+/// The sign that a curve has at the instant in question, or just after it.
+using SignOf = std::function<int(const Curve&)>;
 
-  const Polynomial& numerator() const { return numerator_; }
-  const Polynomial& denominator() const { return denominator_; }
+/// The value of an expression over time, as seen from one instant. To make it, the signs of some
+/// curves are asked for, such as those of divisors and of what stands under a root. It holds for as
+/// long as all of those keep their signs.
+struct Quotient {
+  Curve numerator;
+  Curve denominator{Real(1)};  ///< It is positive, and 1 if it is constant.
 
-  /// As they are written.
-  bool operator==(const Quotient&) const = default;
-  Quotient operator-() const { return {-numerator_, denominator_}; }
-  friend Quotient operator+(const Quotient& a, const Quotient& b);
-  friend Quotient operator-(const Quotient& a, const Quotient& b) { return a + -b; }
-  friend Quotient operator*(const Quotient& a, const Quotient& b);
-  friend Quotient operator/(const Quotient& a, const Quotient& b);
-
- private:
-  Quotient(Polynomial numerator, Polynomial denominator);
-
-  Polynomial numerator_;
-  Polynomial denominator_{Real(1)};
+  /// The two as one.
+  Curve curve() const;
 };
+
+/// Nothing where there is no real value. The second operand of a unary operator is ignored.
+std::optional<Quotient> applied(Operator op, const Quotient& a, const Quotient& b,
+                                const SignOf& sign_of);
+std::optional<Real> applied(Operator op, const Real& a, const Real& b);
 
 }  // namespace snapcheck

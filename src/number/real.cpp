@@ -1,106 +1,136 @@
 #include "number/real.hpp"
 
-#include "number/enclosure.hpp"
+#include <atomic>
+#include <cmath>
+
+#include "number/algebraic.hpp"
 #include "number/generator.hpp"
+#include "number/symbolic/functions.hpp"
+#include "number/symbolic/kernel.hpp"
+#include "number/undecided.hpp"
+#include "number/validated/evaluate.hpp"
 
 namespace snapcheck {
-namespace {
 
-constexpr int printed_digits = 15;
+using symbolic::Form;
 
-/// Two numbers as polynomials in the later of their generators.
-struct Operands {
-  Operands(Real a, Real b) {
-    make_independent({&a, &b});
-    for (const Real* number : {&a, &b}) {
-      const Irrational* each = number->irrational();
-      if (each != nullptr && (!generator || each->generator->rank > generator->rank)) {
-        generator = each->generator;
-      }
-    }
-    first = in_terms_of(a, generator.get());
-    second = in_terms_of(b, generator.get());
-  }
+struct Irrational {
+  template <typename Value>
+  explicit Irrational(Value number) : value(std::move(number)) {}
 
-  std::shared_ptr<const Generator> generator;
-  Polynomial first;
-  Polynomial second;
+  std::variant<Algebraic, Form> value;
+  // Bounds that settle most comparisons. They are not numbers until they are first asked for.
+  mutable std::atomic<double> low = NAN;
+  mutable std::atomic<double> high = NAN;
 };
 
-/// The number must not be 0.
-std::string rounded(const Rational& number) {
-  Rational scaled = abs(number);
-  int places = 0;
-  const Rational least = Rational::power_of_ten(printed_digits - 1);
-  for (const int stride : {256, 16, 1}) {
-    const Rational step = Rational::power_of_ten(stride);
-    for (; scaled < least; places += stride) scaled *= step;
-    for (; scaled >= least * step; places -= stride) scaled /= step;
-  }
-  Rational digits = (scaled + Rational(1, 2)).floor();
-  if (digits == 10 * least) {
-    digits = least;
-    --places;
-  }
-  std::string text = (digits * Rational::power_of_ten(-places) * number.sign()).str();
-  // Zeros at the end are significant too.
-  if (places <= 0) return text;
-  if (text.find('.') == std::string::npos) text += '.';
-  return text.append(text.find('.') + 1 + static_cast<std::size_t>(places) - text.size(), '0');
+Real::Real(Algebraic number) : irrational_(std::make_shared<const Irrational>(std::move(number))) {}
+
+Real::Real(const Form& form) {
+  std::optional<Real> exact = symbolic::exact_value(form);
+  *this = exact ? std::move(*exact) : enclosed(form);
 }
 
-/// Narrows the number's bounds until `view` makes no difference between them.
-template <typename View>
-auto settled(const Real& number, View view) {
-  for (std::size_t bits = 64;; bits *= 2) {
-    const Bounds bounds = bounds_of(number, bits);
-    if (bounds.low.sign() * bounds.high.sign() <= 0) continue;
-    if (auto result = view(bounds.low); result == view(bounds.high)) return result;
+Real Real::enclosed(const Form& form) {
+  if (const Rational* number = form.rational()) return *number;
+  Real result;
+  result.irrational_ = std::make_shared<const Irrational>(compact(form));
+  return result;
+}
+
+void Real::refuse_irrational() { throw LimitExceeded("a number is not rational"); }
+
+const Algebraic* Real::algebraic() const {
+  return irrational_ ? std::get_if<Algebraic>(&irrational_->value) : nullptr;
+}
+
+Form Real::form() const {
+  return is_exact() ? symbolic::constant(*this) : std::get<Form>(irrational_->value);
+}
+
+template <typename Exact, typename Symbolic>
+Real Real::combined(const Real& a, const Real& b, Exact exact, Symbolic symbolic) {
+  if (!a.is_exact() || !b.is_exact()) return Real(symbolic(a.form(), b.form()));
+  try {
+    return exact();
+  } catch (const LimitExceeded&) {
+    return enclosed(symbolic(a.form(), b.form()));
   }
 }
 
-}  // namespace
+Real operator+(const Real& a, const Real& b) {
+  const auto exact = [&] {
+    return Real::are_rational(a, b) ? a.rational_ + b.rational_ : algebraic::sum(a, b, 1);
+  };
+  return Real::combined(a, b, exact, symbolic::short_sum);
+}
+
+Real operator-(const Real& a, const Real& b) {
+  const auto exact = [&] {
+    return Real::are_rational(a, b) ? a.rational_ - b.rational_ : algebraic::sum(a, b, -1);
+  };
+  return Real::combined(a, b, exact, [](const Form& x, const Form& y) { return short_sum(x, -y); });
+}
+
+Real operator*(const Real& a, const Real& b) {
+  const auto exact = [&] {
+    return Real::are_rational(a, b) ? a.rational_ * b.rational_ : algebraic::product(a, b);
+  };
+  return Real::combined(a, b, exact, std::multiplies());
+}
+
+Real operator/(const Real& a, const Real& b) {
+  if (b == 0) throw std::domain_error("division by zero");
+  const auto exact = [&]() -> Real {
+    if (Real::are_rational(a, b)) return a.rational_ / b.rational_;
+    return a * (b.is_rational() ? 1 / b.rational_ : algebraic::inverse(b));
+  };
+  return Real::combined(a, b, exact, [](const Form& x, const Form& y) { return x * power(y, -1); });
+}
+
+std::pair<double, double> Real::rough_bounds() const {
+  if (!irrational_) {
+    const double near = rational_.to_double();
+    return {std::nextafter(near, -HUGE_VAL), std::nextafter(near, HUGE_VAL)};
+  }
+  if (std::isnan(irrational_->high)) {
+    const auto [low, high] = validated::enclose(*this, first_bits).rough_bounds();
+    irrational_->low = low;
+    irrational_->high = high;
+  }
+  return {irrational_->low, irrational_->high};
+}
 
 int Real::sign() const {
   if (!irrational_) return rational_.sign();
-  for (std::size_t bits = 64;; bits *= 2) {
-    if (const int sign = rough_sign(Polynomial(*this), 0, bits); sign != 0) return sign;
+  if (!is_exact()) return validated::sign_of(form());
+  // It is not 0, so the sign shows in the end.
+  for (Bits bits = first_bits;; bits *= 2) {
+    if (const int sign = algebraic::enclose(*this, bits).sign(); sign != 0) return sign;
   }
-}
-
-Real Real::sum(const Real& a, const Real& b, int factor) {
-  const Operands both(a, b);
-  return value_at(both.generator, factor > 0 ? both.first + both.second : both.first - both.second);
-}
-
-Real Real::product(const Real& a, const Real& b) {
-  if (a == 0 || b == 0) return 0;
-  const Operands both(a, b);
-  Polynomial result = both.first * both.second;
-  if (both.generator) result = result % both.generator->polynomial;
-  return value_at(both.generator, std::move(result));
-}
-
-Real Real::inverse() const {
-  if (!irrational_) return 1 / rational_;
-  const auto& generator = irrational_->generator;
-  return value_at(generator, inverse_modulo(irrational_->polynomial, generator->polynomial));
 }
 
 int Real::compare(const Real& a, const Real& b) {
   if (a.irrational_ == b.irrational_) return 0;
-  // Numbers that lie apart are never combined, which could pass the limit on the degree.
-  for (const std::size_t bits : {64U, 256U}) {
-    if (const int order = rough_order(a, b, bits); order != 0) return order;
-  }
-  return (a - b).sign();
+  const Allowance allowance(limits::enclosure_work);
+  const auto [a_low, a_high] = a.rough_bounds();
+  const auto [b_low, b_high] = b.rough_bounds();
+  if (a_high < b_low || b_high < a_low) return a_high < b_low ? -1 : 1;
+  if (!a.is_exact() || !b.is_exact()) return validated::sign_of(short_sum(a.form(), -b.form()));
+  // Numbers that lie apart are never combined, which takes factoring.
+  const Bits bits = 4 * first_bits;
+  const int order = (algebraic::enclose(a, bits) - algebraic::enclose(b, bits)).sign();
+  return order != 0 ? order : (a - b).sign();
 }
 
-std::string Real::str() const { return irrational_ ? settled(*this, rounded) : rational_.str(); }
+bool Real::are_equal(const Real& a, const Real& b) {
+  if (a.is_exact() && b.is_exact() && a.is_rational() != b.is_rational()) return false;
+  return compare(a, b) == 0;
+}
 
-double Real::to_double() const {
-  if (!irrational_) return rational_.to_double();
-  return settled(*this, [](const Rational& bound) { return bound.to_double(); });
+bool Real::are_written_alike(const Real& a, const Real& b) {
+  if (a.is_exact() != b.is_exact()) return false;
+  return a.is_exact() ? a == b : a.form() == b.form();
 }
 
 std::uint64_t Real::hash() const { return irrational_ ? mix_text(0, str()) : rational_.hash(); }
@@ -108,28 +138,26 @@ std::uint64_t Real::hash() const { return irrational_ ? mix_text(0, str()) : rat
 std::size_t Real::bits() const {
   if (!irrational_) return rational_.bits();
   std::size_t most = 0;
-  for (const Real& part : irrational_->polynomial.coefficients())
-    most = std::max(most, part.bits());
+  if (const Algebraic* form = algebraic()) {
+    for (const Real& part : form->polynomial.coefficients()) most = std::max(most, part.bits());
+  }
   return most;
 }
 
-Rational between(const Real& low, const Real& high) {
-  if (low.is_rational() && high.is_rational()) return (low.rational() + high.rational()) / 2;
-  for (std::size_t bits = 16;; bits *= 2) {
-    const Rational above_low = bounds_of(low, bits).high;
-    const Rational below_high = bounds_of(high, bits).low;
-    if (above_low < below_high) return (above_low + below_high) / 2;
-  }
+std::size_t Real::degree() const {
+  return algebraic() == nullptr ? 1 : degree_of(algebraic()->basis);
 }
 
-Rational approximation(const Real& number, std::size_t bits) {
-  if (number.is_rational()) return number.rational();
-  Rational error = 1;
-  for (std::size_t i = 0; i < bits; ++i) error /= 2;
-  for (std::size_t precision = bits + 16;; precision *= 2) {
-    const Bounds bounds = bounds_of(number, precision);
-    if (bounds.high - bounds.low < error) return bounds.low;
-  }
+Real least(const Real& a, const Real& b) {
+  if (is_same(a, b)) return a;
+  if (a.is_exact() && b.is_exact()) return std::min(a, b);
+  const int order = validated::quick_sign(a.form() - b.form());
+  return order == 0 ? Real(symbolic::least(a.form(), b.form())) : (order < 0 ? a : b);
+}
+
+bool agree(const Real& a, const Real& b) {
+  if (a.is_exact() && b.is_exact()) return a == b;
+  return validated::quick_sign(a.form() - b.form()) == 0;
 }
 
 }  // namespace snapcheck

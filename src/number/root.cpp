@@ -2,6 +2,10 @@
 
 #include "number/generator.hpp"
 #include "number/sturm.hpp"
+#include "number/symbolic/calculus.hpp"
+#include "number/symbolic/functions.hpp"
+#include "number/undecided.hpp"
+#include "number/validated/search.hpp"
 
 namespace snapcheck {
 
@@ -12,35 +16,59 @@ Root::Root(Polynomial polynomial, Real low, Real high) : value_(std::nullopt) {
 }
 
 const Real& Root::value() const {
-  if (!value_) value_ = root_of(isolation_->polynomial, isolation_->low, isolation_->high);
+  if (value_) return *value_;
+  value_ = if_within_limits(
+      [&] { return root_of(isolation_->polynomial, isolation_->low, isolation_->high); });
+  if (!value_ || !value_->is_exact()) value_ = enclosed();
   return *value_;
 }
 
-int Root::sign_of(const Polynomial& other) const {
-  if (value_ || other.degree() == 0) return other.sign_at(value_.value_or(0));
-  const auto& [polynomial, low, high, first_sign] = *isolation_;
-  const Polynomial rest = other % polynomial;
-  if (rest.degree() == 0) return rest.leading().sign();
-  return SturmChain(polynomial, polynomial.derivative() * rest).count(low, high);
+Real Root::enclosed() const {
+  auto [polynomial, low, high, first_sign] = *isolation_;
+  // A kernel needs bounds that are rational, and no roots themselves.
+  for (bool has_low = false, has_high = false; !has_low || !has_high;) {
+    const Rational middle = between(low, high);
+    const int side = polynomial.sign_at(middle) * first_sign;
+    if (side == 0) return middle;
+    (side > 0 ? low : high) = middle;
+    (side > 0 ? has_low : has_high) = true;
+  }
+  return validated::root_between(symbolic::form_of(polynomial), low.rational(), high.rational(),
+                                 first_sign);
 }
 
-int Root::sign_after(const Polynomial& other) const {
-  const int sign = sign_of(other);
-  return sign != 0 || other.is_zero() ? sign : sign_after(other.derivative());
+Real Root::exact_floor() const {
+  if (!is_at_hand()) return isolation_->low;
+  return value_->is_exact() ? *value_ : approximation(*value_, 0);
+}
+
+int Root::sign_of(const Polynomial& other) const {
+  if (other.degree() == 0) return other.leading().sign();
+  if (!is_at_hand()) {
+    const std::optional<int> sign = if_within_limits([&] {
+      const auto& [polynomial, low, high, first_sign] = *isolation_;
+      const Polynomial rest = other % polynomial;
+      if (rest.degree() == 0) return rest.leading().sign();
+      return SturmChain(polynomial, polynomial.derivative() * rest).count(low, high);
+    });
+    if (sign) return *sign;
+  }
+  if (value().is_exact()) return other.sign_at(*value_);
+  return Real(value_at(symbolic::form_of(other), *value_)).sign();
 }
 
 std::strong_ordering Root::compare(const Real& number) const {
-  if (value_) return *value_ <=> number;
+  if (is_at_hand()) return *value_ <=> number;
   const auto& [polynomial, low, high, first_sign] = *isolation_;
   if (number <= low) return std::strong_ordering::greater;
   if (number >= high) return std::strong_ordering::less;
-  return polynomial.sign_at(number) * first_sign <=> 0;
+  return Root(number).sign_of(polynomial) * first_sign <=> 0;
 }
 
 std::strong_ordering operator<=>(const Root& a, const Root& b) {
   if (a.isolation_ && a.isolation_ == b.isolation_) return std::strong_ordering::equal;
-  if (b.value_) return a.compare(*b.value_);
-  if (a.value_) return 0 <=> b.compare(*a.value_);
+  if (b.is_at_hand()) return a.compare(*b.value_);
+  if (a.is_at_hand()) return 0 <=> b.compare(*a.value_);
   const auto& [polynomial, low, high, first_sign] = *b.isolation_;
   if (a.compare(low) <= 0) return std::strong_ordering::less;
   if (a.compare(high) >= 0) return std::strong_ordering::greater;

@@ -4,8 +4,9 @@
 
 namespace snapcheck {
 
-/// A real root of a polynomial. It can be compared, and put into other polynomials, without being
-/// made a Real, which takes factoring and may pass the limit on the degree.
+/// A Real, or a real root of a polynomial. That can be compared, and put into other polynomials,
+/// without being made a Real, which takes factoring. Past the limits of that, its value is
+/// enclosed.
 class Root {
  public:
   Root() = default;
@@ -15,13 +16,11 @@ class Root {
 
   /// It is worked out when it is first asked for.
   const Real& value() const;
-  /// Whether that takes no more work.
-  bool has_value() const { return value_.has_value(); }
+  /// An exact number that is not above it, and takes no factoring.
+  Real exact_floor() const;
 
   /// The sign that a polynomial has here.
   int sign_of(const Polynomial& other) const;
-  /// The sign that it has on some interval that begins here.
-  int sign_after(const Polynomial& other) const;
 
   friend std::strong_ordering operator<=>(const Root& a, const Root& b);
   friend bool operator==(const Root& a, const Root& b) { return (a <=> b) == 0; }
@@ -34,6 +33,9 @@ class Root {
     int first_sign;  ///< Of the polynomial, between `low` and the root.
   };
 
+  /// Whether the value serves better than the isolation.
+  bool is_at_hand() const { return value_ && (!isolation_ || value_->is_exact()); }
+  Real enclosed() const;
   std::strong_ordering compare(const Real& number) const;
 
   std::shared_ptr<const Isolation> isolation_;  ///< Null if it was given as a Real.

@@ -42,13 +42,14 @@ struct Discretisation {
   Rational after(const Rational& time) const { return ((time / step).floor() + 1) * step; }
 
   /// What is kept of a value that a stride reaches. A rate that multiplies fluents may double its
-  /// digits with each stride, so one that has grown long is rounded, far finer than a double is.
+  /// digits with each stride, so one that is long or irrational is rounded, far finer than a double
+  /// is.
   Real kept(const Real& value) const {
     constexpr std::size_t most_bits = 400;
     constexpr int decimals = 40;
-    if (!rounds || value.bits() <= most_bits) return value;
+    if (!rounds || (value.is_rational() && value.bits() <= most_bits)) return value;
     const Rational scale = Rational::power_of_ten(decimals);
-    return (value.rational() * scale).floor() / scale;
+    return (approximation(value, 4 * std::size_t{decimals}) * scale).floor() / scale;
   }
 
   bool operator==(const Discretisation&) const = default;

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "number/operator.hpp"
 #include "number/rational.hpp"
 #include "support/basics.hpp"
 #include "support/compact_vector.hpp"
@@ -80,8 +81,6 @@ struct IsViolated {
 
   bool operator==(const IsViolated&) const = default;
 };
-
-enum class Operator : std::uint8_t { add, subtract, multiply, divide, negate };
 
 struct Expression;
 

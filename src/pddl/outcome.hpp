@@ -52,18 +52,24 @@ inline std::string_view name_of(FailureKind kind) {
   return failure_names.at(static_cast<std::size_t>(kind));
 }
 
+// Results are equal if their numbers agree().
+
+bool agree(const std::optional<Real>& a, const std::optional<Real>& b);
+
 struct Failure {
   FailureKind kind = FailureKind::goal;
   std::optional<Real> time{};  ///< None before the first time point and after the last.
 
-  bool operator==(const Failure&) const = default;
+  bool operator==(const Failure& other) const;
 };
 
 struct ReachedValue {
   Fluent fluent;
   Real value;
 
-  bool operator==(const ReachedValue&) const = default;
+  bool operator==(const ReachedValue& other) const {
+    return fluent == other.fluent && agree(value, other.value);
+  }
 };
 
 /// A State that a plan leads to, in which values need not be rational.
@@ -88,7 +94,7 @@ struct Outcome {
 
   bool valid() const { return !failure; }
   bool fails_as(FailureKind kind) const { return failure && failure->kind == kind; }
-  bool operator==(const Outcome&) const = default;
+  bool operator==(const Outcome& other) const;
 };
 
 /// "valid", or such as "invalid: invariant at 1.5".

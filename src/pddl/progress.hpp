@@ -6,8 +6,17 @@
 
 namespace snapcheck {
 
-/// Throws LimitExceeded unless a time point may be the `count`th since the plan's own last one.
-void check_time_point(const Real& time, std::size_t count);
+/// Watches the time points that events and processes make between two of the plan's.
+class Pace {
+ public:
+  /// Takes the next. Throws LimitExceeded if there are too many, or if they gather at one time.
+  void check(const Real& time);
+
+ private:
+  std::size_t count_ = 0;
+  Real first_;
+  Real recent_;
+};
 
 /// Throws LimitExceeded unless so many sets of processes may be tried at one time point.
 void check_process_sets(std::size_t count);

@@ -1,10 +1,9 @@
 #include "pddl/strata.hpp"
 
+#include "support/components.hpp"
+
 namespace snapcheck {
 namespace {
-
-/// For each predicate, those that an edge leads to.
-using Graph = std::vector<SmallVector<Index, 4>>;
 
 template <typename Visit>
 void for_each_atom(const Formula& formula, bool is_negative, const Visit& visit) {
@@ -22,24 +21,6 @@ void for_each_atom(const Formula& formula, bool is_negative, const Visit& visit)
         for (const Formula& part : quantified.body) for_each_atom(part, is_negative, visit);
       },
       [](const auto&) {});
-}
-
-/// Appends the nodes not yet seen that the root reaches, each after those that it reaches first.
-void visit_from(Index root, const Graph& graph, std::vector<bool>& seen,
-                std::vector<Index>& finished) {
-  if (seen[root]) return;
-  seen[root] = true;
-  SmallVector<std::pair<Index, Index>, 8> path{{root, 0}};
-  while (!path.empty()) {
-    auto& [node, edge] = path.back();
-    if (edge == graph[node].size()) {
-      finished.push_back(node);
-      path.pop_back();
-    } else if (const Index next = graph[node][edge++]; !seen[next]) {
-      seen[next] = true;
-      path.emplace_back(next, 0);
-    }
-  }
 }
 
 }  // namespace
@@ -63,28 +44,14 @@ std::vector<Dependency> dependencies_of(const Domain& domain) {
   return found;
 }
 
-/// Kosaraju's algorithm for strongly connected components.
 std::vector<Index> strata_of(const Domain& domain) {
-  const Index count = count_of(domain.predicates);
-  Graph needs(count);
-  Graph serves(count);
-  for (const Dependency& dependency : dependencies_of(domain)) {
-    const Index head = domain.rules[dependency.rule].predicate;
-    needs[head].push_back(dependency.predicate);
-    serves[dependency.predicate].push_back(head);
-  }
-  std::vector<bool> seen(count);
-  std::vector<Index> order;
-  for (Index predicate = 0; predicate < count; ++predicate) {
-    visit_from(predicate, serves, seen, order);
-  }
-  seen.assign(count, false);
-  std::vector<Index> strata(count);
-  std::vector<Index> component;
-  for (Index stratum = 0; stratum < count; ++stratum) {
-    component.clear();
-    visit_from(order[count - 1 - stratum], needs, seen, component);
+  Graph needs(domain.predicates.size());
+  for (const Dependency& dependency : dependencies_of(domain))
+    needs[domain.rules[dependency.rule].predicate].push_back(dependency.predicate);
+  std::vector<Index> strata(needs.size());
+  for (Index stratum = 0; const std::vector<Index>& component : components_of(needs)) {
     for (const Index predicate : component) strata[predicate] = stratum;
+    ++stratum;
   }
   return strata;
 }

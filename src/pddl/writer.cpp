@@ -111,7 +111,7 @@ void Writer::write(const Expression& expression) {
       [&](TotalTime) { word("(total-time)"); },
       [&](const IsViolated& count) { open("is-violated").word(count.name).close(); },
       [&](const Arithmetic& arithmetic) {
-        open(nth<Operator, 5>({"+", "-", "*", "/", "-"}, arithmetic.op));
+        open(spelling(arithmetic.op));
         for (const Expression& operand : arithmetic.operands) write(operand);
         close();
       });

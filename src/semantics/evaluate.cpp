@@ -1,5 +1,7 @@
 #include "semantics/evaluate.hpp"
 
+#include "number/quotient.hpp"
+
 namespace snapcheck::reference {
 namespace {
 
@@ -15,6 +17,7 @@ bool are_unknowns(Unknowns kind, const GroundState& state) {
 
 std::optional<Real> apply(Operator op, const std::optional<Real>& a, const std::optional<Real>& b) {
   if (!a || !b || (op == Operator::divide && *b == 0)) return std::nullopt;
+  if (is_elementary(op)) return applied(op, *a, *b);
   if (op == Operator::add) return *a + *b;
   if (op == Operator::multiply) return *a * *b;
   if (op == Operator::divide) return *a / *b;
@@ -138,6 +141,7 @@ std::optional<Real> value(const GroundExpression& expression, const GroundState&
         const auto& [op, operands] = arithmetic;
         std::optional<Real> result = value(operands[0], state);
         if (op == Operator::negate) return apply(Operator::subtract, 0, result);
+        if (is_unary(op)) return apply(op, result, result);
         for (std::size_t i = 1; i < operands.size(); ++i) {
           result = apply(op, result, value(operands[i], state));
         }

@@ -9,35 +9,22 @@ namespace {
 using Sides = std::vector<bool>;
 using Motion = std::variant<Interval, FailureKind>;
 
-/// Takes the fluents one by one, each once all that its rates read is known.
+/// Takes each fluent once all that its rates read is known. Those that are left drive each other,
+/// and are taken together.
 Motion integrate(Rates waiting, Interval interval) {
   const auto is_undefined = [&](const GroundRate* rate) {
     return !value(rate->value, *interval.first) || !interval.first->values[rate->fluent];
   };
   if (std::ranges::any_of(waiting, is_undefined)) return FailureKind::undefined;
   Set open;
-  Set divisors;
-  for (const GroundRate* rate : waiting) {
-    open.insert(rate->fluent);
-    divisors += divisors_in(rate->value);
-  }
-  if (!disjoint(open, divisors)) return FailureKind::unsupported;
+  for (const GroundRate* rate : waiting) open.insert(rate->fluent);
   while (!open.empty()) {
     Set ready = open;
     for (const GroundRate* rate : waiting) {
       if (!disjoint(fluents_read(rate->value), open)) ready.erase(rate->fluent);
     }
-    if (ready.empty()) return FailureKind::unsupported;
-    for (const Index fluent : ready) {
-      Polynomial slope;
-      for (const GroundRate* rate : waiting) {
-        if (rate->fluent == fluent) slope = slope + interval.course_of(rate->value);
-      }
-      const Polynomial course = slope.integral();
-      check_degree(course);
-      const Real offset = interval.first->values[fluent].value() - course(interval.from);
-      interval.flow[fluent] = course + Polynomial(offset);
-    }
+    if (ready.empty()) ready = open;
+    if (const auto kind = interval.solve_for(ready, waiting)) return *kind;
     open -= ready;
     std::erase_if(waiting, [&](const GroundRate* rate) { return ready.contains(rate->fluent); });
   }
@@ -55,7 +42,8 @@ Motion under(const Sides& active, const Interval& still, const GroundPlan& plan)
 
 Sides sides_in_first_piece(const Interval& interval, const GroundPlan& plan) {
   if (plan.processes.empty()) return {};
-  return sides_of_processes(plan, interval.state_at(Cuts(interval, {}, plan, 0).time_after(0)));
+  const Real first_cut = Cuts(interval, {}, plan, 0).after(interval.from);
+  return sides_of_processes(plan, interval.state_at(between(interval.from, first_cut)));
 }
 
 /// `successors` leads from `first` round a cycle.
@@ -73,7 +61,7 @@ Motion at_rest(const std::map<Sides, Sides>& successors, const Sides& first, con
   const auto* interval = std::get_if<Interval>(&motion);
   if (interval == nullptr) return motion;
   const auto moves = [&](Index fluent) {
-    return interval->flow.contains(fluent) && !interval->flow.at(fluent).derivative().is_zero();
+    return interval->flow.contains(fluent) && !interval->flow.at(fluent).value.constant();
   };
   const Sides next = sides_in_first_piece(*interval, plan);
   for (std::size_t i = 0; i < next.size(); ++i) {
@@ -103,13 +91,10 @@ Motion set_in_motion(const Interval& still, const GroundPlan& plan) {
   return at_rest(successors, sides, still, plan);
 }
 
-Cuts::Cuts(const Interval& interval, Formulas formulas, const GroundPlan& plan,
-           const Rational& slack)
-    : instants_{interval.from} {
-  for (const GroundProcess& process : plan.processes) formulas.push_back(&process.precondition);
-  for (const SnapAction& event : plan.events) formulas.push_back(&event.precondition);
-  append(instants_, interval.critical_instants(formulas, slack));
-  instants_.emplace_back(interval.until);
+Cuts::Cuts(const Interval& interval, Formulas formulas, const GroundPlan& plan, Rational slack)
+    : interval_(&interval), formulas_(std::move(formulas)), slack_(std::move(slack)) {
+  for (const GroundProcess& process : plan.processes) formulas_.push_back(&process.precondition);
+  for (const SnapAction& event : plan.events) formulas_.push_back(&event.precondition);
 }
 
 Sides sides_of_processes(const GroundPlan& plan, const GroundState& state) {

@@ -17,14 +17,15 @@ std::variant<Interval, FailureKind> set_in_motion(const Interval& still, const G
 class Cuts {
  public:
   /// For these formulas, and the preconditions of all processes and events.
-  Cuts(const Interval& interval, Formulas formulas, const GroundPlan& plan, const Rational& slack);
+  Cuts(const Interval& interval, Formulas formulas, const GroundPlan& plan, Rational slack);
 
-  std::size_t size() const { return instants_.size() - 1; }
-  const Real& time(std::size_t cut) const { return instants_[cut].value(); }
-  Rational time_after(std::size_t cut) const { return between(time(cut), time(cut + 1)); }
+  /// The next cut, or else the interval's end.
+  Real after(const Real& cut) const { return interval_->next_critical(cut, formulas_, slack_); }
 
  private:
-  std::vector<Root> instants_;  ///< The last is the interval's end.
+  const Interval* interval_;
+  Formulas formulas_;
+  Rational slack_;
 };
 
 /// For each process, whether its precondition holds.

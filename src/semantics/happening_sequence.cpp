@@ -188,11 +188,11 @@ class Execution {
 
   /// Lets time pass, and executes the events on the way and those that are due on arrival.
   std::optional<FailureKind> run_to(const Rational& time, const List& invariants) {
-    for (std::size_t found = 0; now_ < time; ++found) {
+    for (Pace pace; now_ < time;) {
       const bool strides = options_->discretisation.has_value();
-      if (found > 0 && !strides) check_time_point(now_, found);
       if (const auto kind = strides ? stride(time, invariants) : leave_time_point(time, invariants))
         return kind;
+      if (!strides && now_ < time) pace.check(now_);
       record(state_);
       if (const auto kind = test_invariants(those_around_now(invariants), state_)) return kind;
       fired_.clear();
@@ -232,10 +232,11 @@ class Execution {
       const auto& interval = std::get<Interval>(motion);
       const Cuts cuts(interval, formulas_to_cut_at(invariants), *plan_,
                       options_->numeric_tolerance);
-      const List events = events_in(interval.state_at(cuts.time_after(0)));
+      const Real first_cut = cuts.after(now_);
+      const List events = events_in(interval.state_at(between(now_, first_cut)));
       if (events.empty()) {
         const bool lacks_goal = lacks_goal_before(latest);
-        const std::optional<FailureKind> kind = execute_cuts(interval, cuts, invariants);
+        const std::optional<FailureKind> kind = execute_cuts(interval, cuts, first_cut, invariants);
         if (lacks_goal && now_ > plan_->end) state_.makespan = now_;
         return kind;
       }
@@ -265,22 +266,16 @@ class Execution {
   }
 
   /// Executes the invariants at each cut and after it, up to a cut that is a time point. A failure
-  /// in a piece is put down to the cut before.
-  std::optional<FailureKind> execute_cuts(const Interval& interval, const Cuts& cuts,
+  /// in a piece is put down to the cut before. `next` is the one after the interval's beginning.
+  std::optional<FailureKind> execute_cuts(const Interval& interval, const Cuts& cuts, Real next,
                                           const List& invariants) {
     for (const auto& [fluent, course] : interval.flow) state_.driven.insert(fluent);
-    std::vector<bool> sides;
+    GroundState piece = interval.state_at(between(now_, next));
+    const std::vector<bool> sides = sides_of_processes(*plan_, piece);
     const auto is_quiet = [&](const GroundState& state) {
       return events_in(state).empty() && sides_of_processes(*plan_, state) == sides;
     };
-    for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
-      now_ = cuts.time(cut);
-      state_ = interval.state_at(now_);
-      if (cut > 0 && !is_quiet(state_)) return std::nullopt;
-      GroundState piece = interval.state_at(cuts.time_after(cut));
-      if (cut == 0) sides = sides_of_processes(*plan_, piece);
-      if (!is_quiet(piece)) return std::nullopt;
-
+    while (is_quiet(piece)) {
       const auto at_cut = test_invariants(those_around_now(invariants), state_);
       piece.lapsed = state_.lapsed;
       piece.violated = state_.violated;
@@ -288,14 +283,18 @@ class Execution {
       record(state_);
       record(piece);
       state_ = std::move(piece);
+
+      now_ = next;
+      state_ = interval.state_at(now_);
+      if (now_ == interval.until || interval.is_cut_short_at(now_) || !is_quiet(state_)) break;
+      next = cuts.after(now_);
+      piece = interval.state_at(between(now_, next));
     }
-    now_ = interval.until;
-    state_ = interval.state_at(now_);
     return std::nullopt;
   }
 
   Outcome with_separation() const {
-    std::optional<Real> least;
+    std::optional<Real> separation;
     const std::vector<std::size_t> snaps = snaps_in(done_);
     for (std::size_t later = 0; later < done_.size(); ++later) {
       const auto& [time, b] = done_[later];
@@ -305,15 +304,16 @@ class Execution {
         const Occurrence& a = done_[earlier].occurrence;
         if (!disturbs(a, b) && !disturbs(b, a)) continue;
         const Real gap = time - done_[earlier].time;
-        if (gap < options_->epsilon) return failed(FailureKind::separation, time);
-        least = std::min(gap, least.value_or(gap));
+        if (options_->epsilon > 0 && gap < options_->epsilon)
+          return failed(FailureKind::separation, time);
+        separation = least(gap, separation.value_or(gap));
         break;
       }
     }
     return {.last_state = named(state_, *plan_),
             .makespan = state_.makespan,
             .metric = plan_->metric ? value(*plan_->metric, state_) : std::nullopt,
-            .separation = least,
+            .separation = separation,
             .violations = violations_in(state_, *plan_)};
   }
 

@@ -1,31 +1,36 @@
 #include "semantics/interval.hpp"
 
-#include "number/quotient.hpp"
+#include "number/undecided.hpp"
 #include "semantics/evaluate.hpp"
 #include "semantics/rules.hpp"
 
 namespace snapcheck::reference {
 namespace {
 
-Quotient curve_of(const GroundExpression& expression, const Interval& interval) {
+using Result = std::optional<Quotient>;
+
+/// The courses of the fluents that are being solved for, if a fluent is one of those.
+using Unsolved = std::function<std::optional<Curve>(Index)>;
+
+Result curve_of(const GroundExpression& expression, const Interval& interval, const SignOf& sign_of,
+                const Unsolved& unsolved = {}) {
   if (const auto* fluent = std::get_if<GroundFluent>(&expression.node)) {
+    if (const auto curve = unsolved ? unsolved(fluent->number) : std::nullopt)
+      return Quotient{*curve};
     const auto changing = interval.flow.find(fluent->number);
-    if (changing != interval.flow.end()) return Quotient(changing->second);
+    if (changing != interval.flow.end()) return Quotient{changing->second.value};
   }
   const auto* arithmetic = std::get_if<GroundExpression::Arithmetic>(&expression.node);
   if (arithmetic == nullptr) {
     const std::optional<Real> constant = value(expression, *interval.first);
-    return constant ? Quotient(Polynomial(*constant)) : Quotient::undefined();
+    return constant ? Result(Quotient{Curve(*constant)}) : std::nullopt;
   }
   const auto& [op, operands] = *arithmetic;
-  Quotient result = curve_of(operands[0], interval);
-  if (op == Operator::negate) return -result;
-  for (std::size_t i = 1; i < operands.size(); ++i) {
-    const Quotient next = curve_of(operands[i], interval);
-    if (op == Operator::add) result = result + next;
-    if (op == Operator::subtract) result = result - next;
-    if (op == Operator::multiply) result = result * next;
-    if (op == Operator::divide) result = result / next;
+  Result result = curve_of(operands[0], interval, sign_of, unsolved);
+  if (result && is_unary(op)) return applied(op, *result, *result, sign_of);
+  for (std::size_t i = 1; result && i < operands.size(); ++i) {
+    const Result next = curve_of(operands[i], interval, sign_of, unsolved);
+    result = next ? applied(op, *result, *next, sign_of) : std::nullopt;
   }
   return result;
 }
@@ -52,50 +57,87 @@ void for_each_comparison(Formulas pending, const GroundRules& rules, Visit visit
 
 }  // namespace
 
-Polynomial Interval::course_of(const GroundExpression& expression) const {
-  return curve_of(expression, *this).numerator();
+std::optional<FailureKind> Interval::solve_for(const Set& fluents, const Rates& rates) {
+  std::vector<Index> order;
+  InitialValueProblem problem{from, {}, {}};
+  for (const Index fluent : fluents) {
+    order.push_back(fluent);
+    problem.values.push_back(first->values[fluent].value());
+  }
+  problem.rate_of = [&](std::size_t i, const InitialValueProblem::ValueOf& value_of,
+                        const SignOf& sign_of) -> Result {
+    const Unsolved unsolved = [&](Index fluent) -> std::optional<Curve> {
+      if (!fluents.contains(fluent)) return std::nullopt;
+      return value_of(static_cast<std::size_t>(std::ranges::find(order, fluent) - order.begin()));
+    };
+    Result sum = Quotient{};
+    for (const GroundRate* rate : rates) {
+      if (rate->fluent != order[i]) continue;
+      const Result share = curve_of(rate->value, *this, sign_of, unsolved);
+      if (!share) return std::nullopt;
+      sum = applied(Operator::add, *sum, *share, sign_of);
+    }
+    return sum;
+  };
+  try {
+    const std::optional<std::vector<Course>> courses = solve(problem);
+    if (!courses) return FailureKind::undefined;
+    for (std::size_t i = 0; i < order.size(); ++i) flow[order[i]] = (*courses)[i];
+  } catch (const Undecided&) {
+    return FailureKind::unsupported;
+  }
+  return std::nullopt;
+}
+
+std::optional<Polynomial> Interval::polynomial_of(const GroundExpression& expression) const {
+  bool has_pieces = false;
+  const Result curve = curve_of(expression, *this, [&](const Curve&) {
+    has_pieces = true;
+    return 0;
+  });
+  if (!curve || has_pieces || curve->numerator.polynomial() == nullptr) return std::nullopt;
+  return *curve->numerator.polynomial();
 }
 
 GroundState Interval::state_at(const Real& time) const {
   GroundState state = *first;
-  for (const auto& [fluent, course] : flow) state.values[fluent] = course(time);
+  for (const auto& [fluent, course] : flow) state.values[fluent] = course.value(time);
   if (!flow.empty()) derive(*rules, state);
   return state;
 }
 
-std::vector<Root> Interval::critical_instants(const Formulas& formulas,
-                                              const Rational& slack) const {
-  std::vector<Root> instants;
-  if (flow.empty()) return instants;
-  const auto add_roots = [&](const Polynomial& p) {
-    append(instants, roots_between(p, from, until));
+bool Interval::is_cut_short_at(const Real& time) const {
+  return std::ranges::any_of(flow, [&](const auto& each) { return each.second.ends_at(time); });
+}
+
+Real Interval::next_critical(const Real& after, const Formulas& formulas,
+                             const Rational& slack) const {
+  if (flow.empty()) return until;
+  Root next = until;
+  const auto consider = [&](const std::optional<Root>& stop) {
+    if (stop && *stop < next) next = *stop;
+  };
+  for (const auto& [fluent, course] : flow) consider(course.next_stop(after, until));
+  const SignOf sign_of = [&](const Curve& curve) {
+    consider(curve.next_stop(after, until));
+    return curve.sign_after(after);
   };
   for_each_comparison(formulas, *rules, [&](const GroundFormula::Comparison& comparison) {
-    const Quotient difference =
-        curve_of(comparison.operands[0], *this) - curve_of(comparison.operands[1], *this);
-    add_roots(difference.numerator());
-    add_roots(difference.denominator());
+    const Result left = curve_of(comparison.operands[0], *this, sign_of);
+    const Result right = curve_of(comparison.operands[1], *this, sign_of);
+    if (!left || !right) return;
+    const auto [numerator, denominator] =
+        applied(Operator::subtract, *left, *right, sign_of).value();
+    consider(numerator.next_stop(after, until));
     if (slack == 0) return;
-    add_roots(difference.numerator() + (difference.denominator() * slack));
-    add_roots(difference.numerator() - (difference.denominator() * slack));
+    consider((numerator + (denominator * Curve(Real(slack)))).next_stop(after, until));
+    consider((numerator - (denominator * Curve(Real(slack)))).next_stop(after, until));
   });
-  std::sort(instants.begin(), instants.end());
-  instants.erase(std::unique(instants.begin(), instants.end()), instants.end());
-  return instants;
+  return next.value();
 }
 
 GroundState Interval::state_just_after(const Formulas& formulas) const {
-  const std::vector<Root> instants = critical_instants(formulas);
-  return state_at(between(from, instants.empty() ? until : instants.front().value()));
-}
-
-Set divisors_in(const GroundExpression& expression) {
-  Set found;
-  if (const auto* arithmetic = std::get_if<GroundExpression::Arithmetic>(&expression.node)) {
-    for (const GroundExpression& operand : arithmetic->operands) found += divisors_in(operand);
-    if (arithmetic->op == Operator::divide) found += fluents_read(arithmetic->operands[1]);
-  }
-  return found;
+  return state_at(between(from, next_critical(from, formulas)));
 }
 
 Rates rates_of_steps(const GroundPlan& plan, const Real& time, const GroundState& state) {

@@ -5,7 +5,7 @@
 
 #include <map>
 
-#include "number/root.hpp"
+#include "number/course.hpp"
 #include "semantics/ground_plan.hpp"
 
 namespace snapcheck::reference {
@@ -13,8 +13,8 @@ namespace snapcheck::reference {
 using Rates = std::vector<const GroundRate*>;
 using Formulas = std::vector<const GroundFormula*>;
 
-/// The changing fluents, each with its value as a polynomial in time.
-using Flow = std::map<Index, Polynomial>;
+/// The changing fluents, each with its course.
+using Flow = std::map<Index, Course>;
 
 /// The open interval from a time point to the plan's next one, if nothing were to happen in it.
 struct Interval {
@@ -24,19 +24,22 @@ struct Interval {
   Real until;
   Flow flow{};
 
-  /// The expression must be known throughout, and divide by nothing that changes.
-  Polynomial course_of(const GroundExpression& expression) const;
+  /// Gives some fluents the courses that their rates lead to. All other changing fluents that those
+  /// read must have theirs. Returns `undefined` or `unsupported` if there are none.
+  std::optional<FailureKind> solve_for(const Set& fluents, const Rates& rates);
+  /// Nothing unless it is a polynomial throughout.
+  std::optional<Polynomial> polynomial_of(const GroundExpression& expression) const;
   GroundState state_at(const Real& time) const;
+  /// Whether a course ends at a time inside it.
+  bool is_cut_short_at(const Real& time) const;
 
-  /// The instants inside it, in order, at which a comparison may change its truth, in one of the
-  /// formulas or in the rules that they lead to. With or without the slack, none does elsewhere.
-  std::vector<Root> critical_instants(const Formulas& formulas, const Rational& slack = 0) const;
+  /// The next instant at which a course may end, or a comparison may change its truth, in one of
+  /// the formulas or in the rules that they lead to. With or without the slack, none does earlier.
+  /// It is `until` if there is none.
+  Real next_critical(const Real& after, const Formulas& formulas, const Rational& slack = 0) const;
   /// A state in which the formulas have the truth that they have just after the time point.
   GroundState state_just_after(const Formulas& formulas) const;
 };
-
-/// The fluents that occur in a divisor in it.
-Set divisors_in(const GroundExpression& expression);
 
 /// Those of the steps that run just after a time, in the state there.
 Rates rates_of_steps(const GroundPlan& plan, const Real& time, const GroundState& state);

@@ -1,5 +1,6 @@
 #include "semantics/state_flow.hpp"
 
+#include "number/undecided.hpp"
 #include "pddl/progress.hpp"
 
 namespace snapcheck::reference {
@@ -26,30 +27,37 @@ bool has_feedback(const Rates& rates) {
 }
 
 /// Picard's iteration: from constants, integrate all rates again and again. Without feedback that
-/// ends, at the solution.
+/// ends, at the solution. Returns false if a rate is no polynomial.
+bool iterate(const Rates& rates, Interval& interval) {
+  std::map<Index, Polynomial> constants;
+  for (const GroundRate* rate : rates)
+    constants[rate->fluent] = Polynomial(*interval.first->values[rate->fluent]);
+  for (std::map<Index, Polynomial> last = constants;;) {
+    for (const auto& [fluent, polynomial] : last) interval.flow[fluent] = {Curve(polynomial)};
+    std::map<Index, Polynomial> next = constants;
+    for (const GroundRate* rate : rates) {
+      const std::optional<Polynomial> slope = interval.polynomial_of(rate->value);
+      if (!slope) return false;
+      const Polynomial gain = slope->integral();
+      next[rate->fluent] = next[rate->fluent] + gain - Polynomial(gain(interval.from));
+    }
+    if (next == last) return true;
+    last = std::move(next);
+  }
+}
+
 std::optional<FailureKind> solve(const Rates& rates, Interval& interval) {
   const GroundState& state = *interval.first;
-  Flow constants;
   Set changing;
   for (const GroundRate* rate : rates) {
     if (!state.values[rate->fluent] || !value(rate->value, state)) return FailureKind::undefined;
-    constants[rate->fluent] = Polynomial(*state.values[rate->fluent]);
     changing.insert(rate->fluent);
   }
-  const auto divides = [&](const GroundRate* rate) {
-    return !disjoint(divisors_in(rate->value), changing);
-  };
-  if (has_feedback(rates) || std::ranges::any_of(rates, divides)) return FailureKind::unsupported;
-  for (interval.flow = constants;;) {
-    Flow next = constants;
-    for (const GroundRate* rate : rates) {
-      const Polynomial gain = interval.course_of(rate->value).integral();
-      check_degree(gain);
-      next[rate->fluent] = next[rate->fluent] + gain - Polynomial(gain(interval.from));
-    }
-    if (next == interval.flow) return std::nullopt;
-    interval.flow = std::move(next);
-  }
+  interval.flow.clear();
+  if (!has_feedback(rates) &&
+      if_within_limits([&] { return iterate(rates, interval); }).value_or(false))
+    return std::nullopt;
+  return interval.solve_for(changing, rates);
 }
 
 std::optional<FailureKind> solve(const Set& active, const GroundPlan& plan, Interval& interval) {
@@ -81,7 +89,7 @@ std::optional<FailureKind> break_cycle(std::span<const Set> cycle, const GroundP
   for (const Index process : others) {
     const Set reads = fluents_read(plan.processes[process].precondition, plan.rules);
     for (const auto& [fluent, course] : interval.flow) {
-      if (course.degree() > 0 && reads.contains(fluent)) return FailureKind::unsupported;
+      if (!course.value.constant() && reads.contains(fluent)) return FailureKind::unsupported;
     }
   }
   Set outside = processes_just_after(plan, interval);
@@ -110,19 +118,30 @@ Set events_just_after(const GroundPlan& plan, const Interval& interval) {
 }
 
 Real next_time_point(const GroundPlan& plan, const Interval& interval) {
-  if (!plan.is_autonomous || interval.flow.empty()) return interval.until;
   Formulas all = preconditions_of(plan.processes);
   append(all, preconditions_of(plan.events));
   std::optional<Set> at_first;
-  Real next = interval.until;
-  for_each_state(interval, all, 0, [&](const Real& time, const GroundState& state) {
+  const auto stirs_at = [&](const Real& time) {
+    if (!plan.is_autonomous) return false;
+    const GroundState state = interval.state_at(time);
     const Set processes = enabled(plan.processes, state);
     if (!at_first) at_first = processes;
-    if (processes == at_first && enabled(plan.events, state).empty()) return false;
-    next = time;
-    return true;
-  });
-  return next;
+    return processes != at_first || !enabled(plan.events, state).empty();
+  };
+  Real reached = interval.from;
+  try {
+    for (;;) {
+      const Real next = interval.next_critical(reached, all);
+      if (stirs_at(between(reached, next))) return reached;
+      reached = next;
+      if (reached == interval.until || interval.is_cut_short_at(reached) || stirs_at(reached))
+        return reached;
+    }
+  } catch (const Undecided&) {
+    // An invariant may fail on the way there. If none does, this is met again.
+    if (reached == interval.from) throw;
+    return reached;
+  }
 }
 
 }  // namespace snapcheck::reference

@@ -23,8 +23,8 @@ std::optional<FailureKind> find_flow(const GroundPlan& plan, Interval& interval)
 
 Set events_just_after(const GroundPlan& plan, const Interval& interval);
 
-/// The first instant at which, or just after which, an event is enabled or a process changes sides.
-/// If there is none, the end of the interval.
+/// The first instant at which a course ends, or at which, or just after which, an event is enabled
+/// or a process changes sides. If there is none, the end of the interval.
 Real next_time_point(const GroundPlan& plan, const Interval& interval);
 
 /// Calls `visit(time, state)` on the states of an interval, in order, until it returns true: one
@@ -33,13 +33,12 @@ Real next_time_point(const GroundPlan& plan, const Interval& interval);
 template <typename Visit>
 void for_each_state(const Interval& interval, const Formulas& formulas, const Rational& slack,
                     Visit visit) {
-  Real begin = interval.from;
-  for (const Root& instant : interval.critical_instants(formulas, slack)) {
-    if (visit(begin, interval.state_at(between(begin, instant.value())))) return;
-    begin = instant.value();
+  for (Real begin = interval.from;;) {
+    const Real next = interval.next_critical(begin, formulas, slack);
+    if (visit(begin, interval.state_at(between(begin, next))) || next == interval.until) return;
+    begin = next;
     if (visit(begin, interval.state_at(begin))) return;
   }
-  visit(begin, interval.state_at(between(begin, interval.until)));
 }
 
 }  // namespace snapcheck::reference

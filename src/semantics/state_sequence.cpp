@@ -204,7 +204,7 @@ class StateSequence {
 
   std::optional<Failure> pass_with_dynamics(const Rational& from, const Rational& until) {
     Real t = from;
-    for (std::size_t found = 1;; ++found) {
+    for (Pace pace;;) {
       Interval interval{&plan_->rules, &state_, t, until};
       for (;;) {
         if (const auto stall = find_flow(*plan_, interval)) return failure_without_flow(t, *stall);
@@ -217,7 +217,7 @@ class StateSequence {
       await_goal(t);
       if (auto failure = cross(interval)) return failure;
       if (t == until) return std::nullopt;
-      check_time_point(t, found);
+      pace.check(t);
       fired_ = {};
       if (const auto kind = settle(t)) return Failure{*kind, t};
     }
@@ -248,18 +248,21 @@ class StateSequence {
   std::optional<Failure> cross(const Interval& interval) {
     std::optional<Failure> failure;
     keep_first(failure, check_invariants_around(interval.from), interval.from);
+    SnapActions invariants;
+    Formulas formulas;
     for (const GroundStep& step : plan_->steps) {
       if (interval.from < step.start || step.end <= interval.from) continue;
-      for_each_state(interval, formulas_of(step.invariant), options_->numeric_tolerance,
-                     [&](const Real& time, GroundState state) {
-                       if (failure && failure->time < time) return true;
-                       keep_first(failure, check_invariants({&step.invariant}, state, *options_),
-                                  time);
-                       state_.lapsed = std::move(state.lapsed);
-                       state_.violated = std::move(state.violated);
-                       return false;
-                     });
+      invariants.push_back(&step.invariant);
+      append(formulas, formulas_of(step.invariant));
     }
+    for_each_state(interval, formulas, options_->numeric_tolerance,
+                   [&](const Real& time, GroundState state) {
+                     if (failure && failure->time < time) return true;
+                     keep_first(failure, check_invariants(invariants, state, *options_), time);
+                     state_.lapsed = std::move(state.lapsed);
+                     state_.violated = std::move(state.violated);
+                     return false;
+                   });
     if (!failure) record_for_constraints(interval);
     for (const auto& [fluent, course] : interval.flow) state_.driven.insert(fluent);
     state_ = interval.state_at(failure ? *failure->time : interval.until);
@@ -299,8 +302,9 @@ class StateSequence {
         const auto& [earlier, a] = history_[i];
         if (non_interfering(a, b)) continue;
         const Real gap = later - earlier;
-        if (gap < options_->epsilon) return Failure{FailureKind::separation, later};
-        if (!separation || gap < *separation) separation = gap;
+        if (options_->epsilon > 0 && gap < options_->epsilon)
+          return Failure{FailureKind::separation, later};
+        separation = least(gap, separation.value_or(gap));
       }
     }
     outcome.separation = std::move(separation);

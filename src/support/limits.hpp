@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 
@@ -25,14 +26,27 @@ inline constexpr std::size_t rule_atoms = 3'000'000;
 inline constexpr std::size_t parts_in_state = 30'000'000;
 /// Ground parts of rules and constraints for the references, which store them all.
 inline constexpr std::size_t reference_parts = 20'000'000;
+
+// Past these three, and past number_bits, numbers and curves go on in enclosures.
 /// Of a value or a comparison, as a polynomial in time.
 inline constexpr std::size_t polynomial_degree = 32;
 /// Of the field that the irrational numbers in one calculation generate.
 inline constexpr std::size_t algebraic_degree = 32;
+/// Of a time point that events and processes make.
+inline constexpr std::size_t time_point_bits = 4'096;
+
+/// To which enclosures are narrowed before a comparison is left open.
+inline constexpr std::size_t enclosure_digits = 300;
+/// The precision that may be used to get those, since errors grow along a plan.
+inline constexpr std::size_t enclosure_bits = 150'000;
+/// For one comparison, in the units of number/effort.hpp.
+inline constexpr std::uint64_t enclosure_work = 150'000'000;
+
 /// Time points that events and processes make between two of the plan's.
 inline constexpr std::size_t time_points = 100'000;
-/// Of such a time point. Events that come ever faster reach it long before the limit above.
-inline constexpr std::size_t time_point_bits = 4'096;
+/// Time points gather if a few take less than ten to the minus this of the time that all have
+/// taken.
+inline constexpr int gathering_digits = 11;
 /// Of discretised time, in a whole plan.
 inline constexpr std::int64_t strides = 2'000'000;
 /// In which events take their turns at one time.

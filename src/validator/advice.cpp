@@ -1,5 +1,6 @@
 #include "validator/advice.hpp"
 
+#include "number/effort.hpp"
 #include "pddl/walk.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -9,6 +10,16 @@ namespace {
 
 /// Tolerances are looked for between ten to the power of this and of its negative.
 constexpr int most_zeros = 20;
+
+/// A hint may take as many runs as add up to this size, but always a few. A run's size is that of
+/// its state, and the count of its time points and snap actions.
+constexpr std::size_t budget = 100'000;
+constexpr std::size_t fewest_runs = 2;
+/// With fewer runs than this, only tolerances as small as planners' rounding are tried.
+constexpr std::size_t runs_for_any_tolerance = 12;
+constexpr int rounding_exponent = -2;
+/// For enclosures, in all runs together.
+constexpr std::uint64_t most_work = 10'000'000;
 
 /// The first of the numbers from `low` to `high` that passes, if `high` does.
 template <typename Passes>
@@ -36,7 +47,12 @@ Rational tolerance_for(const Real& miss) {
 class Adviser {
  public:
   explicit Adviser(Sweep& failed)
-      : failed_(&failed), task_(&failed.world().task()), given_(&failed.options()) {}
+      : failed_(&failed),
+        task_(&failed.world().task()),
+        given_(&failed.options()),
+        runs_(std::max(fewest_runs, budget / (1 + failed.world().cells() + failed.time_points() +
+                                              failed.events().size()))),
+        most_exponent_(runs_ < runs_for_any_tolerance ? rounding_exponent : most_zeros) {}
 
   /// To order the steps is tried first, since a tolerance may stand in for that by chance.
   std::optional<Options> mend() {
@@ -51,7 +67,10 @@ class Adviser {
   }
 
  private:
+  /// Without a run left it accepts nothing, so a hint is then less sharp, but still true.
   bool accepts(const Options& options) try {
+    if (runs_ == 0) return false;
+    --runs_;
     Sweep sweep(*task_, failed_->plan(), options);
     sweep.finish();
     if (!sweep.blame()) widest_miss_ = sweep.widest_miss();
@@ -88,7 +107,9 @@ class Adviser {
     const Rational any = Rational::power_of_ten(most_zeros);
     if (std::ranges::any_of(task_->domain.actions, &Action::durative))
       options.duration_tolerance = any;
-    if (may_compare_loosely()) options.numeric_tolerance = any;
+    if (may_compare_loosely())
+      options.numeric_tolerance =
+          std::max(options.numeric_tolerance, Rational::power_of_ten(most_exponent_));
     if (has_hold_after(*task_)) options.hold_after = HoldAfter::sometime;
     return options;
   }
@@ -117,8 +138,9 @@ class Adviser {
       options.numeric_tolerance = std::move(tolerance);
       return accepts(options);
     };
-    const int exponent = first_passing(
-        -most_zeros, most_zeros, [&](int each) { return will_do(Rational::power_of_ten(each)); });
+    const int exponent = first_passing(-most_zeros, most_exponent_, [&](int each) {
+      return will_do(Rational::power_of_ten(each));
+    });
     if (exponent == -most_zeros) return Rational::power_of_ten(exponent);
     const Rational unit = Rational::power_of_ten(exponent - 3);
     return unit * first_passing(101, 1000, [&](int each) { return will_do(unit * each); });
@@ -127,12 +149,15 @@ class Adviser {
   Sweep* failed_;
   const Task* task_;
   const Options* given_;
+  std::size_t runs_;  ///< That are left.
+  int most_exponent_;
   Real widest_miss_;  ///< In the last run that was accepted.
 };
 
 }  // namespace
 
-std::optional<std::string> advice_on(Sweep& failed) {
+std::optional<std::string> advice_on(Sweep& failed) try {
+  const Allowance allowance(most_work);
   const FailureKind kind = failed.blame().value().failure.kind;
   if (kind == FailureKind::bad_step || kind == FailureKind::unsupported) return std::nullopt;
   const std::optional<Options> mended = Adviser(failed).mend();
@@ -149,6 +174,22 @@ std::optional<std::string> advice_on(Sweep& failed) {
     flags += formatted("--numeric-tolerance {} ", mended->numeric_tolerance.str());
   }
   return flags + "would accept the plan";
+} catch (const LimitExceeded&) {
+  return std::nullopt;
+}
+
+std::optional<std::string> tolerance_that_settles(Sweep& undecided) try {
+  const Allowance allowance(4 * most_work);
+  Options options = undecided.options();
+  options.numeric_tolerance += Rational::power_of_ten(-12);
+  Sweep sweep(undecided.world().task(), undecided.plan(), options);
+  sweep.finish();
+  const Outcome outcome = sweep.outcome();
+  if (outcome.fails_as(FailureKind::unsupported)) return std::nullopt;
+  return formatted("with --numeric-tolerance {} the plan is {}", options.numeric_tolerance.str(),
+                   summary_of(outcome));
+} catch (const LimitExceeded&) {
+  return std::nullopt;
 }
 
 }  // namespace snapcheck::fast

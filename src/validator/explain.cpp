@@ -4,6 +4,7 @@
 #include "pddl/print.hpp"
 #include "pddl/read/suggest.hpp"
 #include "support/format.hpp"
+#include "support/limits.hpp"
 #include "validator/advice.hpp"
 #include "validator/explain_constraint.hpp"
 #include "validator/explain_dynamics.hpp"
@@ -21,7 +22,13 @@ class Explainer {
   Explanation explain() {
     const Blame& blame = sweep_->blame().value();
     if (sweep_->dynamics() != nullptr) world_->turn(blame.phase);
-    match(blame.cause, [this](const auto& cause) { explain(cause); });
+    try {
+      match(blame.cause, [this](const auto& cause) { explain(cause); });
+    } catch (const LimitExceeded& limit) {
+      // The verdict is proved, and stands without the details.
+      if (result_.message.empty()) result_.message = "the details could not be worked out";
+      result_.notes.emplace_back(limit.what());
+    }
     result_.is_exact = result_.is_exact && (!failure().time || failure().time->is_rational());
     result_.failure = failure();
     return std::move(result_);
@@ -201,8 +208,7 @@ class Explainer {
     if (comparison == nullptr) return;
     const std::optional<Real> left = world_->evaluate(comparison->left, scope);
     const std::optional<Real> right = world_->evaluate(comparison->right, scope);
-    // The difference of two irrational numbers could pass a limit.
-    if (!left || !right || !(left->is_rational() || right->is_rational()) || left == right) return;
+    if (!left || !right || agree(left, right)) return;
     notes_.add(formatted("{} misses by {}", shortened(print(part, *task_, scope.binding)),
                          notes_.number(abs(*left - *right))));
   }

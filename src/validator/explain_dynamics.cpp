@@ -64,30 +64,17 @@ std::string message_for(const Endless& endless, Sweep& sweep, Notes& notes) {
 
 std::string message_for(const Stall& stall, Sweep& sweep, Notes& notes) {
   if (stall.reason == Stall::Reason::chatter) return chatter(stall, sweep, notes);
+  if (stall.reason == Stall::Reason::undecided)
+    return formatted("{}, at time {}", stall.why, notes.number(sweep.schedule().time()));
   const Task& task = sweep.world().task();
-  const Rates& rates = sweep.dynamics()->rates;
-  const Rates::Rate& rate = rates[stall.culprits.front()];
-  if (stall.reason == Stall::Reason::no_value) {
-    Scope scope = rate.scope;
-    if (!sweep.world().is_set(rate.fluent)) notes.add_cell(rate.fluent);
-    notes.add_values(rate.effect->rate, scope);
-    return effect_of(rate, task, notes) + ", which is undefined";
-  }
-  for (const Index each :
-       std::span(stall.culprits).first(std::min(stall.culprits.size(), most_parts))) {
-    notes.add(effect_of(rates[each], task, notes));
-  }
-  const std::string fluents =
-      listed(stall.culprits, [&](Index each) { return notes.name(rates[each].fluent); });
-  std::string reason = formatted("the rate of {} depends on that fluent itself", fluents);
-  if (stall.culprits.size() > 1)
-    reason = formatted("the rates of {} depend on each other", fluents);
-  if (stall.reason == Stall::Reason::division) {
-    reason = formatted("the rate of {} divides by {}, which is changing", fluents,
-                       notes.name(stall.fluents.front()));
-  }
-  return formatted("change that is not polynomial in time is not supported: from time {}, {}",
-                   notes.number(sweep.schedule().time()), reason);
+  const Rates::Rate& rate = sweep.dynamics()->rates[stall.culprits.front()];
+  Scope scope = rate.scope;
+  if (!sweep.world().is_set(rate.fluent)) notes.add_cell(rate.fluent);
+  notes.add_values(rate.effect->rate, scope);
+  const bool has_value =
+      sweep.world().is_set(rate.fluent) && sweep.world().evaluate(rate.effect->rate, scope);
+  return effect_of(rate, task, notes) + ", which is undefined" +
+         (has_value ? " just after that" : "");
 }
 
 std::string message_for(const Untracked& untracked, Sweep& sweep, Notes& notes) {

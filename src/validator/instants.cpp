@@ -1,6 +1,5 @@
 // The Sweep's part for time that passes while fluents move.
 
-#include "pddl/progress.hpp"
 #include "validator/sweep.hpp"
 
 namespace snapcheck::fast {
@@ -19,21 +18,23 @@ void Sweep::pass_instants() {
     world_.move_to(*motion.next_alarm());
     announce_outdated();
     if (is_time_point()) {
-      check_time_point(motion.now().value(), ++dynamics_->found);
+      dynamics_->pace.check(motion.now().value());
       return schedule_.stop_at(motion.now().value());
     }
     check_instant(false);
     if (blame_) return schedule_.stop_at(motion.now().value());
   }
-  dynamics_->found = 0;
+  dynamics_->pace = {};
 }
 
-/// Whether an event is enabled, or a process changes sides, at the current instant or just after.
+/// Whether a course has ended, or an event is enabled or a process changes sides, at the current
+/// instant or just after.
 bool Sweep::is_time_point() {
   const auto stirs = [&] {
     dynamics_->events.refresh(world_);
     return dynamics_->processes.refresh(world_) || !dynamics_->events.enabled().empty();
   };
+  if (!world_.motion()->ended().empty()) return true;
   if (!world_.task().domain.is_autonomous()) return false;
   if (stirs()) return true;
   turn(Phase::just_after);
@@ -60,6 +61,8 @@ void Sweep::check_instant(bool is_time_point) {
 void Sweep::arrive() {
   world_.move_to(schedule_.time());
   announce_outdated();
+  for (const Cell fluent : std::exchange(world_.motion()->ended(), {}))
+    dynamics_->rates.wake(fluent);
   check_state();
   if (options_->discretisation) check_overshoot();
   dynamics_->fired.clear();

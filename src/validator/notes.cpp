@@ -75,7 +75,7 @@ void Notes::add_values(const Formula& formula, Scope& scope) {
 }
 
 void Notes::add_values(const Expression& expression, Scope& scope) {
-  add_divisions(expression, scope);
+  add_undefined(expression, scope);
   world_->reads().clear();
   world_->evaluate(expression, scope);
   add_reads();
@@ -99,8 +99,8 @@ void Notes::add_comparisons(const Formula& formula, Scope& scope) {
                         number(*left), number(*right)));
           note_comparison(comparison, scope);
         }
-        add_divisions(comparison.left, scope);
-        add_divisions(comparison.right, scope);
+        add_undefined(comparison.left, scope);
+        add_undefined(comparison.right, scope);
       },
       [](const auto&) {});
 }
@@ -119,13 +119,20 @@ void Notes::note_comparison(const Comparison& comparison, const Scope& scope) {
   if (is_driven) result_->comparison = std::move(ground);
 }
 
-void Notes::add_divisions(const Expression& expression, const Scope& scope) {
+void Notes::add_undefined(const Expression& expression, const Scope& scope) {
   const auto* arithmetic = std::get_if<Arithmetic>(&expression.node);
   if (arithmetic == nullptr) return;
   if (arithmetic->op == Operator::divide && world_->evaluate(arithmetic->operands[1], scope) == 0) {
     add(shortened(print(expression, *task_, scope.binding)) + " divides by zero");
   }
-  for (const Expression& operand : arithmetic->operands) add_divisions(operand, scope);
+  const auto is_known = [&](const Expression& part) {
+    return world_->evaluate(part, scope).has_value();
+  };
+  if (is_elementary(arithmetic->op) && !is_known(expression) &&
+      std::ranges::all_of(arithmetic->operands, is_known)) {
+    add(shortened(print(expression, *task_, scope.binding)) + " has no real value");
+  }
+  for (const Expression& operand : arithmetic->operands) add_undefined(operand, scope);
 }
 
 void Notes::add_reads() {

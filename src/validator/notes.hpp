@@ -50,7 +50,7 @@ class Notes {
 
   Descent descend(std::span<const Cell> cells);
   void add_derived(Cell atom);
-  void add_divisions(const Expression& expression, const Scope& scope);
+  void add_undefined(const Expression& expression, const Scope& scope);
   void add_reads();
   bool add_rates(Cell fluent);
   void note_comparison(const Comparison& comparison, const Scope& scope);

@@ -45,6 +45,7 @@ std::vector<Index> Processes::rates_of(Index process, Rates& rates, World& world
 void Processes::toggle(Index process, Rates& rates, World& world) {
   bool& is_active = processes_[process].is_active;
   is_active = !is_active;
+  flip(switched_, process);
   flip(at_odds_, process);
   for (const Index rate : rates_of(process, rates, world)) rates.set_active(rate, is_active);
 }
@@ -108,13 +109,6 @@ std::optional<Stall> Processes::check_rest(const Set& restless, World& world) {
   Stall stall{Stall::Reason::chatter, {}, {moving.begin(), moving.end()}};
   std::ranges::set_union(restless, at_odds_, std::back_inserter(stall.culprits));
   return stall;
-}
-
-std::vector<Index> Processes::active() const {
-  std::vector<Index> result;
-  std::ranges::set_symmetric_difference(enablement_.enabled(), at_odds_,
-                                        std::back_inserter(result));
-  return result;
 }
 
 std::string Processes::name_of(Index process, const Task& task) const {

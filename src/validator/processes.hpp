@@ -32,7 +32,9 @@ class Processes {
   }
   /// They are added when they are first needed.
   std::vector<Index> rates_of(Index process, Rates& rates, World& world);
-  std::vector<Index> active() const;
+  bool is_active(Index process) const { return processes_[process].is_active; }
+  /// Those that have started or stopped since the last call.
+  std::set<Index> take_switched() { return std::exchange(switched_, {}); }
   /// Such as "(fill a)".
   std::string name_of(Index process, const Task& task) const;
 
@@ -50,6 +52,7 @@ class Processes {
 
   Enablement enablement_;
   std::vector<Process> processes_;
+  Set switched_;
   Set at_odds_;  ///< Enabled and not active, or the other way round.
 };
 

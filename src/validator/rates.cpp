@@ -1,8 +1,19 @@
 #include "validator/rates.hpp"
 
-#include "pddl/walk.hpp"
+#include "number/undecided.hpp"
+#include "pddl/print.hpp"
 
 namespace snapcheck::fast {
+namespace {
+
+std::optional<Quotient> share_of(const Rates::Rate& rate, const SignOf& sign_of,
+                                 const World::StandIn& stand_in, World& world) {
+  std::optional<Quotient> share = world.curve(rate.effect->rate, rate.scope, sign_of, stand_in);
+  if (share && rate.effect->op == Assignment::decrease) share->numerator = -share->numerator;
+  return share;
+}
+
+}  // namespace
 
 Index Rates::add(const ContinuousEffect& effect, const Scope& scope, Owner owner, World& world) {
   const Cell fluent = world.cell(effect.fluent, scope.binding);
@@ -50,16 +61,17 @@ std::optional<Stall> Rates::update(World& world) {
   // The list grows as it is gone through.
   for (std::size_t done = 0; done < dirty_.size();) make_readers_stale(dirty_[done++]);
   if (std::optional<Stall> stall = examine(world)) return stall;
-  const std::vector<Cell> order = in_order_of_reading();
-  if (order.size() < dirty_.size()) return feedback();
-  for (const Cell fluent : order) integrate(fluent, world);
-  dirty_.clear();
-  return std::nullopt;
+  for (const Cell fluent : in_order_of_reading()) {
+    if (std::optional<Stall> stall = integrate({&fluent, 1}, world)) return stall;
+  }
+  // What is left is on a cycle, or behind one.
+  std::erase_if(dirty_, [&](Cell fluent) { return !is_dirty(fluent); });
+  std::ranges::sort(dirty_);
+  return dirty_.empty() ? std::nullopt : integrate(std::exchange(dirty_, {}), world);
 }
 
-/// Notes what the stale rates read. A missing value comes before a division.
+/// Notes what the stale rates read.
 std::optional<Stall> Rates::examine(World& world) {
-  std::optional<Stall> stall;
   for (const Cell fluent : dirty_) {
     for (const Index number : targets_[fluent].stale) {
       Rate& rate = rates_[number];
@@ -75,23 +87,9 @@ std::optional<Stall> Rates::examine(World& world) {
         targets_[cell].dependents.push_back(fluent);
         ++targets_[fluent].waits_for;
       }
-      if (const Cell divisor = changing_divisor_in(rate, world); divisor != no_index) {
-        stall = {Stall::Reason::division, {number}, {divisor}};
-      }
     }
   }
-  return stall;
-}
-
-Cell Rates::changing_divisor_in(const Rate& rate, World& world) const {
-  Cell found = no_index;
-  for_each<Arithmetic>(rate.effect->rate, [&](const Arithmetic& arithmetic) {
-    if (arithmetic.op != Operator::divide) return;
-    for_each<Fluent>(arithmetic.operands[1], [&](const Fluent& fluent) {
-      if (const Cell cell = world.cell(fluent, rate.scope.binding); is_changing(cell)) found = cell;
-    });
-  });
-  return found;
+  return std::nullopt;
 }
 
 /// The dirty fluents, each after those that its rates read. Those on or behind a cycle are left
@@ -108,38 +106,93 @@ std::vector<Cell> Rates::in_order_of_reading() {
   return order;
 }
 
-/// Follows what is still waited for, until it comes round.
-Stall Rates::feedback() const {
-  const auto waits = [&](Cell cell) { return is_dirty(cell) && targets_[cell].waits_for > 0; };
-  std::vector<Index> path;
-  std::map<Cell, std::ptrdiff_t> places;
-  Cell fluent = *std::ranges::find_if(dirty_, waits);
-  while (places.emplace(fluent, std::ssize(path)).second) {
-    path.push_back(*std::ranges::find_if(targets_[fluent].stale, [&](Index rate) {
-      return rates_[rate].is_active && std::ranges::any_of(rates_[rate].reads, waits);
-    }));
-    fluent = *std::ranges::find_if(rates_[path.back()].reads, waits);
-  }
-  return {Stall::Reason::feedback, {path.begin() + places[fluent], path.end()}};
-}
-
-void Rates::integrate(Cell fluent, World& world) {
-  Target& target = targets_[fluent];
-  target.is_dirty = false;
+void Rates::take_out_stale(Target& target) {
   for (const Index number : std::exchange(target.stale, {})) {
     Rate& rate = rates_[number];
     rate.is_stale = false;
-    if (std::exchange(rate.is_summed, rate.is_active)) target.slope = target.slope - rate.share;
-    if (!rate.is_active) continue;
-    rate.share = world.curve(rate.effect->rate, rate.scope).numerator();
-    if (rate.effect->op == Assignment::decrease) rate.share = -rate.share;
-    target.slope = target.slope + rate.share;
+    if (std::exchange(rate.is_summed, false)) {
+      target.slope = --target.summed == 0 ? Curve() : target.slope - rate.share;
+    } else if (const auto place = std::ranges::find(target.others, number);
+               place != target.others.end()) {
+      target.others.erase(place);
+    }
+    if (rate.is_active) target.others.push_back(number);
   }
-  if (!world.is_set(fluent)) return;
-  const Polynomial gain = target.slope.integral();
-  check_degree(gain);
-  const Real offset = world.value(fluent) - gain(world.motion()->now().value());
-  world.set_course(fluent, gain + Polynomial(offset));
+}
+
+/// Solves for some fluents at once, which must be sorted. All else that they read has its course.
+std::optional<Stall> Rates::integrate(std::span<const Cell> fluents, World& world) {
+  InitialValueProblem problem{world.motion()->now().value(), {}, {}};
+  for (const Cell fluent : fluents) {
+    Target& target = targets_[fluent];
+    target.is_dirty = false;
+    target.waits_for = 0;
+    target.dependents.clear();
+    take_out_stale(target);
+    // It has had a rate that never came to act.
+    if (!world.is_set(fluent)) return std::nullopt;
+    problem.values.push_back(world.value(fluent));
+  }
+  problem.rate_of = [&](std::size_t i, const auto& value_of, const SignOf& sign_of) {
+    const auto stand_in = [&](Cell cell) -> std::optional<Curve> {
+      const auto place = std::ranges::lower_bound(fluents, cell);
+      if (place == fluents.end() || *place != cell) return std::nullopt;
+      return value_of(static_cast<std::size_t>(place - fluents.begin()));
+    };
+    return slope_of(targets_[fluents[i]], sign_of, stand_in, world);
+  };
+  std::optional<std::vector<Course>> courses;
+  try {
+    courses = solve(problem);
+  } catch (const Undecided& undecided) {
+    const Fluent fluent = world.fluent(fluents[undecided.fluent.value()]);
+    return Stall{
+        Stall::Reason::undecided, {}, {}, undecided.named(print(fluent, world.task())).what()};
+  }
+  if (!courses) return Stall{Stall::Reason::no_value, {undefined_}};
+  for (std::size_t i = 0; i < fluents.size(); ++i)
+    world.set_course(fluents[i], std::move((*courses)[i]));
+
+  const SignOf sign_after = [&](const Curve& curve) { return curve.sign_after(problem.start); };
+  for (const Cell fluent : fluents) {
+    for (const Index number : targets_[fluent].others)
+      rates_[number].share =
+          share_of(rates_[number], sign_after, {}, world).value_or(Quotient{}).curve();
+  }
+  return std::nullopt;
+}
+
+std::optional<Quotient> Rates::slope_of(Target& target, const SignOf& sign_of,
+                                        const World::StandIn& stand_in, World& world) {
+  std::optional<Quotient> rest;
+  undefined_ = no_index;
+  bool is_plain = true;
+  const SignOf noted_sign = [&](const Curve& curve) {
+    is_plain = false;
+    return sign_of(curve);
+  };
+  const World::StandIn noted_stand_in = [&](Cell cell) {
+    std::optional<Curve> curve = stand_in(cell);
+    is_plain = is_plain && !curve;
+    return curve;
+  };
+  for (const Index number : std::exchange(target.others, {})) {
+    Rate& rate = rates_[number];
+    is_plain = true;
+    std::optional<Quotient> share = share_of(rate, noted_sign, noted_stand_in, world);
+    rate.is_summed = share && is_plain && share->numerator.polynomial() != nullptr;
+    if (rate.is_summed) {
+      rate.share = std::move(share->numerator);
+      target.slope = target.slope + rate.share;
+      ++target.summed;
+      continue;
+    }
+    target.others.push_back(number);
+    if (!share) undefined_ = number;
+    if (share) rest = rest ? applied(Operator::add, *rest, *share, sign_of) : share;
+  }
+  if (undefined_ != no_index) return std::nullopt;
+  return rest ? applied(Operator::add, *rest, {target.slope}, sign_of) : Quotient{target.slope};
 }
 
 void Rates::commit(const Real& time) {

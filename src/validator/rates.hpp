@@ -8,17 +8,15 @@ namespace snapcheck::fast {
 /// Why the fluents have no courses from some time point on.
 struct Stall {
   enum class Reason : std::uint8_t {
-    no_value,  ///< Of a rate, or of its fluent.
-    feedback,  ///< Rates depend on their own fluents.
-    division,  ///< By a changing fluent.
-    chatter,   ///< Processes start and stop each other without rest.
+    no_value,   ///< Of a rate, or of its fluent.
+    undecided,  ///< How a fluent goes on.
+    chatter,    ///< Processes start and stop each other without rest.
   };
 
   Reason reason;
-  /// For feedback the rates of a cycle, each reading the next one's fluent. For chatter the
-  /// processes. Otherwise one rate.
-  std::vector<Index> culprits;
-  std::vector<Cell> fluents{};  ///< The divisor, or those that keep the processes going.
+  std::vector<Index> culprits;  ///< One rate, or the processes.
+  std::vector<Cell> fluents{};  ///< Those that keep the processes going.
+  std::string why{};            ///< It is undecided.
 };
 
 /// The ground continuous effects, and the courses that the active ones give their fluents. A
@@ -38,7 +36,7 @@ class Rates {
     bool is_active = false;
     bool is_stale = false;
     bool is_summed = false;
-    Polynomial share{};  ///< Of its fluent's slope, when it was last active.
+    Curve share{};  ///< Of its fluent's slope, when it was last active.
     SmallVector<Cell, 2> reads{};
     std::optional<Real> since{};  ///< The time point from which it has been active, as committed.
     std::optional<Real> until{};  ///< The one at which it last ceased to be.
@@ -47,13 +45,13 @@ class Rates {
   /// It is not active yet.
   Index add(const ContinuousEffect& effect, const Scope& scope, Owner owner, World& world);
   void set_active(Index rate, bool is_active);
-  /// Notes that an effect has changed a cell.
+  /// Notes that an effect has changed a cell, or that its course has ended.
   void wake(Cell cell);
 
   /// Sets the world's courses, from its current instant on.
   std::optional<Stall> update(World& world);
   /// What a rate has come to in a stride, for explanations.
-  void note_share(Index rate, const Real& share) { rates_[rate].share = Polynomial(share); }
+  void note_share(Index rate, const Real& share) { rates_[rate].share = Curve(share); }
   /// Time is going to pass under the rates that are active.
   void commit(const Real& time);
 
@@ -68,7 +66,11 @@ class Rates {
   struct Target {
     std::vector<Index> rates;
     Index active = 0;
-    Polynomial slope;
+    /// The sum of the shares that are polynomials whatever the fluent does. Those of the other
+    /// active rates are worked out anew each time.
+    Curve slope;
+    Index summed = 0;
+    SmallVector<Index, 2> others;
     bool was_driven = false;
     // During an update.
     bool is_dirty = false;
@@ -83,15 +85,17 @@ class Rates {
   void make_dirty(Cell fluent);
   void make_readers_stale(Cell cell);
   std::optional<Stall> examine(World& world);
-  Cell changing_divisor_in(const Rate& rate, World& world) const;
   std::vector<Cell> in_order_of_reading();
-  Stall feedback() const;
-  void integrate(Cell fluent, World& world);
+  void take_out_stale(Target& target);
+  std::optional<Stall> integrate(std::span<const Cell> fluents, World& world);
+  std::optional<Quotient> slope_of(Target& target, const SignOf& sign_of,
+                                   const World::StandIn& stand_in, World& world);
 
   std::vector<Rate> rates_;
   std::vector<Target> targets_;  ///< By cell.
   execution::Readers readers_;
   std::vector<Cell> dirty_;
+  Index undefined_ = no_index;   ///< The rate for which slope_of() last had no result.
   std::vector<Index> switched_;  ///< Since the last commit().
 };
 

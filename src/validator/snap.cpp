@@ -54,7 +54,7 @@ void Sweep::check_bounds(const Snap& snap) {
     const Comparator met = duration < *limit ? Comparator::at_most : Comparator::at_least;
     if (duration == *limit || bound.op == met) continue;
     const Real miss = abs(duration - *limit);
-    widest_miss_ = std::max(widest_miss_, miss);
+    widest_miss_ = -least(-widest_miss_, -miss);
     if (miss > options_->duration_tolerance)
       fail(FailureKind::duration, Unmet{event_, scope_, &bound});
   }

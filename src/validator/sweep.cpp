@@ -1,6 +1,7 @@
 #include "validator/sweep.hpp"
 
-#include "pddl/progress.hpp"
+#include "number/undecided.hpp"
+#include "pddl/print.hpp"
 #include "validator/untracked.hpp"
 
 namespace snapcheck::fast {
@@ -68,7 +69,15 @@ void Sweep::begin() {
   dynamics_ = std::make_unique<Dynamics>(world_);
 }
 
-bool Sweep::advance() {
+bool Sweep::advance() try { return take_time_point(); } catch (const Undecided& undecided) {
+  if (!undecided.fluent) throw;
+  const std::string fluent =
+      print(world_.fluent(static_cast<Cell>(*undecided.fluent)), world_.task());
+  throw undecided.named(undecided.topic == Undecided::Topic::course ? fluent
+                                                                    : "a comparison of " + fluent);
+}
+
+bool Sweep::take_time_point() {
   if (blame_ || is_past_end_) return false;
   if (!std::exchange(has_begun_, true)) begin();
   changed_.clear();
@@ -82,6 +91,7 @@ bool Sweep::advance() {
     check_goal();
     return false;
   }
+  ++time_points_;
   if (blame_) return true;
   if (awaits_goal_ && schedule_.time() > end_) makespan_ = schedule_.time();
   release_ending_steps();
@@ -174,10 +184,10 @@ void Sweep::fail(FailureKind kind, Blame::Cause cause) {
 
 void Sweep::note_separation(const Clash& clash) {
   Real gap = schedule_.time() - time_of(clash.earlier.event);
-  if (!too_close_ && gap < options_->epsilon) {
+  if (!too_close_ && options_->epsilon > 0 && gap < options_->epsilon) {
     too_close_ = {{FailureKind::separation, schedule_.time()}, clash};
   }
-  if (!separation_ || gap < *separation_) separation_ = std::move(gap);
+  separation_ = separation_ ? least(*separation_, gap) : std::move(gap);
 }
 
 void Sweep::apply_writes() {
@@ -189,7 +199,7 @@ void Sweep::apply_writes() {
     const bool adds = touch.access == Access::add;
     if (amount != nullptr) {
       if (adds) *amount += world_.value(cell);
-      if (world_.is_set(cell) && *amount == world_.value(cell)) return;
+      if (world_.is_set(cell) && is_same(*amount, world_.value(cell))) return;
       world_.assign(cell, std::move(*amount));
     } else {
       if (world_.is_set(cell) == adds) return;

@@ -16,6 +16,7 @@
 // all this through api/judge.hpp.
 
 #include "execution/trajectory.hpp"
+#include "pddl/progress.hpp"
 #include "validator/encounters.hpp"
 #include "validator/monitors.hpp"
 #include "validator/processes.hpp"
@@ -45,7 +46,7 @@ struct Dynamics {
   Marks marks;  ///< Of events, which interfere only with each other.
   RegionMarks region_marks;
   Encounters encounters;
-  std::size_t found = 0;  ///< Time points since the last one of the plan.
+  Pace pace;
 
   // Only in discretised time.
   bool has_stride_ahead = false;
@@ -93,12 +94,18 @@ class Sweep {
   const Schedule& schedule() const { return schedule_; }
   /// The most by which a duration has missed a bound so far.
   const Real& widest_miss() const { return widest_miss_; }
+  /// How many time points it has taken up.
+  std::size_t time_points() const { return time_points_; }
+  /// The instant that it has come to, which may lie between time points.
+  Root now();
   /// Whether it has gone on to the goal.
   bool is_past_end() const { return is_past_end_; }
   /// The step whose snap action is being taken up, or was at this time point. Else no_index.
   Index current_step() const;
   /// Null if the domain has none, and before the first advance().
   const Dynamics* dynamics() const { return dynamics_.get(); }
+  /// The ground processes that have started or stopped since the last call.
+  std::set<Index> take_switched_processes() { return dynamics_->processes.take_switched(); }
   /// The name of a process whose precondition holds, if there is one.
   std::optional<std::string> enabled_process();
   /// Null if the number is that of one of the plan's snap actions.
@@ -190,6 +197,7 @@ class Sweep {
 
   // sweep.cpp: a time point, and the end.
   void begin();
+  bool take_time_point();
   void take_steps();
   void take_together(Index first, Index last);
   void apply_writes();
@@ -200,7 +208,6 @@ class Sweep {
   void check_goal();
   void check_constraints();
   void fail(FailureKind kind, Blame::Cause cause);
-  Root now();
   const Action& action_of(const Event& event) const;
   void enter_scope(const Event& event);
   Extras& extras_of(Index step) { return extras_.empty() ? no_extras_ : extras_[step]; }
@@ -250,6 +257,7 @@ class Sweep {
 
   Listener listener_;
   const Broken* halt_ = nullptr;
+  std::size_t time_points_ = 0;
   bool has_begun_ = false;
   bool is_past_end_ = false;
   std::optional<Blame> blame_;

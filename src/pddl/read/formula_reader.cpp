@@ -20,11 +20,28 @@ Expression read_duration_variable(std::string_view name, Resolver& resolver) {
   return {Duration{}};
 }
 
+std::optional<Operator> elementary_named(std::string_view name) {
+  const auto* found = std::ranges::find(operator_spellings, name);
+  if (found == operator_spellings.end()) return std::nullopt;
+  return static_cast<Operator>(found - operator_spellings.begin());
+}
+
+/// Says what is amiss with a use of a function such as `sqrt`.
+void check_elementary(std::string_view name, Resolver& resolver) {
+  if (resolver.declared().functions.find(name) == no_index)
+    return resolver.source().warn(name,
+                                  formatted("standard PDDL has no function {}", quoted_name(name)));
+  resolver.source().error(
+      name, formatted("the domain declares the function {}, so its arguments must be objects",
+                      quoted_name(name)));
+}
+
 Operator operator_of(const Syntax::ExpressionContext& expression) {
   switch (kind_of(expression.head)) {
     case PLUS: return Operator::add;
     case TIMES: return Operator::multiply;
     case SLASH: return Operator::divide;
+    case ELEMENTARY: return elementary_named(text_of(expression.head)).value();
     default: return expression.operands.size() == 1 ? Operator::negate : Operator::subtract;
   }
 }
@@ -32,10 +49,10 @@ Operator operator_of(const Syntax::ExpressionContext& expression) {
 Expression read_power(const Syntax::ExpressionContext& power, Resolver& resolver) {
   const std::size_t errors = resolver.source().errors();
   Expression base = read_expression(*power.base, resolver);
-  const Expression exponent = read_expression(*power.exponent, resolver);
+  Expression exponent = read_expression(*power.exponent, resolver);
   if (resolver.source().errors() > errors) return base;
-  return multiply_out(std::move(base), exponent, text_of(power.head), resolver.power_parts(),
-                      resolver.source());
+  return power_of(std::move(base), std::move(exponent), text_of(power.head), resolver.power_parts(),
+                  resolver.source());
 }
 
 bool is_term(const Syntax::ExpressionContext& side, Resolver& resolver) {
@@ -165,12 +182,20 @@ Expression read_operand(const antlr4::Token* head, TokenList terms, Resolver& re
   if (name == "is-violated" && resolver.declared().functions.find(name) == no_index) {
     return {resolver.is_violated(name, words_of(terms))};
   }
+  // The operand is a function without its parentheses, or ?duration.
+  if (terms.size() == 1 && resolver.declared().functions.find(name) == no_index) {
+    if (const std::optional<Operator> op = elementary_named(name)) {
+      check_elementary(name, resolver);
+      return {Arithmetic{*op, {read_operand(terms.front(), {}, resolver)}}};
+    }
+  }
   return {resolver.fluent(name, words_of(terms))};
 }
 
 Expression read_expression(const Syntax::ExpressionContext& expression, Resolver& resolver) {
   if (kind_of(expression.head) == POWER) return read_power(expression, resolver);
   if (expression.operands.empty()) return read_operand(expression.head, expression.terms, resolver);
+  if (kind_of(expression.head) == ELEMENTARY) check_elementary(text_of(expression.head), resolver);
   Arithmetic arithmetic{operator_of(expression), {}};
   arithmetic.operands.reserve(expression.operands.size());
   for (const Syntax::ExpressionContext* operand : expression.operands) {

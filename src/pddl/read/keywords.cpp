@@ -36,6 +36,13 @@ constexpr auto keywords = std::to_array<Keyword>({
     {"always-within", ALWAYS_WITHIN},
     {"hold-during", HOLD_DURING},
     {"hold-after", HOLD_AFTER},
+    {"abs", ELEMENTARY, "(FUNCTION VALUE)"},
+    {"sqrt", ELEMENTARY, "(FUNCTION VALUE)"},
+    {"exp", ELEMENTARY, "(FUNCTION VALUE)"},
+    {"log", ELEMENTARY, "(FUNCTION VALUE)"},
+    {"sin", ELEMENTARY, "(FUNCTION VALUE)"},
+    {"cos", ELEMENTARY, "(FUNCTION VALUE)"},
+    {"tan", ELEMENTARY, "(FUNCTION VALUE)"},
     {"either", EITHER},
     {"define", DEFINE},
     {"domain", DOMAIN_NAME},
@@ -71,6 +78,8 @@ constexpr auto keywords = std::to_array<Keyword>({
 constexpr std::uint8_t sketch_of(std::string_view word) {
   return static_cast<std::uint8_t>((37 * word.size()) + static_cast<unsigned char>(word.back()));
 }
+
+static_assert(keywords.size() <= 64);
 
 /// A bit for each keyword that has the sketch.
 constexpr auto keywords_by_sketch = [] {
@@ -121,6 +130,7 @@ struct Neighbours {
       case SCALE_DOWN:
         return kind(1) == OPEN || kind(2) == OPEN || kind(2) == NUMBER || kind(2) == ELAPSED_TIME ||
                (kind(1) == NAME && word(2) == "?duration");
+      case ELEMENTARY: return kind(1) == OPEN || kind(1) == NUMBER || kind(1) == ELAPSED_TIME;
       case AT: return kind(1) == NUMBER || mark_time("start", START) || mark_time("end", END);
       case OVER: return mark_time("all", ALL);
       case EITHER: return kind(-2) == MINUS && kind(-3) != OPEN;

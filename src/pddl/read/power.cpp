@@ -13,7 +13,7 @@ namespace {
 std::optional<Rational> constant_value(const Expression& expression) {
   if (const auto* number = std::get_if<Rational>(&expression.node)) return *number;
   const auto* arithmetic = std::get_if<Arithmetic>(&expression.node);
-  if (arithmetic == nullptr) return std::nullopt;
+  if (arithmetic == nullptr || is_elementary(arithmetic->op)) return std::nullopt;
   std::optional<Rational> result;
   for (const Expression& operand : arithmetic->operands) {
     const std::optional<Rational> next = constant_value(operand);
@@ -58,8 +58,8 @@ Expression product(Expression base, std::size_t factors) {
 
 }  // namespace
 
-Expression multiply_out(Expression base, const Expression& exponent, std::string_view place,
-                        std::size_t& parts, Source& source) {
+Expression power_of(Expression base, Expression exponent, std::string_view place,
+                    std::size_t& parts, Source& source) {
   try {
     const std::optional<Rational> value = constant_value(exponent);
     if (const std::optional<std::size_t> factors = value ? whole_size(*value) : std::nullopt) {
@@ -72,8 +72,8 @@ Expression multiply_out(Expression base, const Expression& exponent, std::string
       Expression power = product(std::move(base), *factors);
       return *value < 0 ? combined(Operator::divide, {Rational(1)}, std::move(power)) : power;
     }
-    source.unsupported(place,
-                       "powers (^) whose exponent is not a whole constant are not supported");
+    source.warn(place, "standard PDDL has no '^'");
+    return combined(Operator::power, std::move(base), std::move(exponent));
   } catch (const LimitExceeded& limit) {
     source.unsupported(place, limit.what());
   }

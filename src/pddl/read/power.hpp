@@ -5,9 +5,10 @@
 
 namespace snapcheck {
 
-/// `(^ base exponent)` as a product, with a warning. `parts` counts what the file's powers have
-/// come to. Throws StopReading if that passes the limit, or if the exponent is no whole constant.
-Expression multiply_out(Expression base, const Expression& exponent, std::string_view place,
-                        std::size_t& parts, Source& source);
+/// `(^ base exponent)`, with a warning. If the exponent is a whole constant it becomes a product,
+/// which every tool can read. `parts` counts what the file's powers have come to. Throws
+/// StopReading if that passes the limit.
+Expression power_of(Expression base, Expression exponent, std::string_view place,
+                    std::size_t& parts, Source& source);
 
 }  // namespace snapcheck

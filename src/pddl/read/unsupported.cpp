@@ -66,12 +66,15 @@ constexpr auto operators = std::to_array<Feature>({
 });
 
 constexpr auto built_in_functions = std::to_array<std::string_view>(
-    {"sin",  "cos",  "tan",  "asin", "acos", "atan",  "atan2", "arcsin", "arccos", "arctan",
-     "sinh", "cosh", "tanh", "sqrt", "exp",  "log",   "log2",  "log10",  "ln",     "pow",
-     "abs",  "min",  "max",  "mod",  "ceil", "floor", "round", "sign",   "sgn"});
+    {"asin", "acos", "atan",  "atan2", "arcsin", "arccos", "arctan", "sinh",
+     "cosh", "tanh", "log2",  "log10", "ln",     "pow",    "min",    "max",
+     "mod",  "ceil", "floor", "round", "sign",   "sgn"});
 
 std::string built_in_message(std::string_view function) {
-  return formatted("mathematical functions ({}) are not supported", function);
+  return formatted(
+      "mathematical functions ({}) are not supported, but for ^, abs, sqrt, exp, log, sin, cos and "
+      "tan",
+      function);
 }
 
 bool has_item(const Token* head, TokenKind kind) {
@@ -81,9 +84,9 @@ bool has_item(const Token* head, TokenKind kind) {
 
 /// Whether a list with this head holds numeric expressions.
 bool takes_numbers(TokenKind head) {
-  constexpr std::array heads{PLUS,     MINUS,    TIMES,    SLASH,     POWER,  LESS,
-                             AT_MOST,  EQUALS,   AT_LEAST, GREATER,   ASSIGN, INCREASE,
-                             DECREASE, SCALE_UP, METRIC,   SCALE_DOWN};
+  constexpr std::array heads{PLUS,     MINUS,    TIMES,    SLASH,      POWER,     LESS,
+                             AT_MOST,  EQUALS,   AT_LEAST, GREATER,    ASSIGN,    INCREASE,
+                             DECREASE, SCALE_UP, METRIC,   SCALE_DOWN, ELEMENTARY};
   return contains(heads, head);
 }
 
