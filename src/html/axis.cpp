@@ -7,6 +7,9 @@
 namespace snapcheck::html {
 namespace {
 
+/// Near enough for a drawing. Unlike Reals, any of these are quick to combine.
+Rational drawn(const Real& number) { return approximation(number, 48); }
+
 /// How far a time is on the way from one to another, from 0 to 1.
 double share_of(const Real& time, const Real& from, const Real& to) {
   const Rational start = drawn(from);
@@ -15,8 +18,6 @@ double share_of(const Real& time, const Real& from, const Real& to) {
 }
 
 }  // namespace
-
-Rational drawn(const Real& number) { return approximation(number, 64); }
 
 Axis::Axis(std::vector<Real> times) : times_(std::move(times)) {
   std::sort(times_.begin(), times_.end());
@@ -43,11 +44,6 @@ double Axis::place(const Real& time) const {
   if (*next != time) rank -= 1 - share_of(time, next[-1], *next);
   return margin + ((50 - margin) * (share_of(time, times_.front(), times_.back()) +
                                     (rank / static_cast<double>(times_.size() - 1))));
-}
-
-std::span<const Real> Axis::between(const Real& start, const Real& end) const {
-  const auto first = std::ranges::upper_bound(times_, start);
-  return {first, std::lower_bound(first, times_.end(), end)};
 }
 
 /// Labels that do not overlap on a wide page. On a narrow one, the minor ones are hidden.

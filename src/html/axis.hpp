@@ -1,15 +1,11 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
 #include "number/real.hpp"
 
 namespace snapcheck::html {
-
-/// Near enough for a drawing. Unlike Reals, any of these can be combined.
-Rational drawn(const Real& number);
 
 /// The time axis of a timeline. Half of its scale is by rank, so that even a gap of 1e-30 shows.
 class Axis {
@@ -25,8 +21,6 @@ class Axis {
   bool meets(const Real& start, const Real& end) const;
   /// In percent of the width. A time beyond the axis is at its edge.
   double place(const Real& time) const;
-  /// Those of its time points that lie strictly between the two.
-  std::span<const Real> between(const Real& start, const Real& end) const;
   /// The labels, as HTML.
   std::string row() const;
 

@@ -2,99 +2,134 @@
 
 #include <cmath>
 
-#include "support/format.hpp"
+#include "pddl/walk.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::html {
 namespace {
 
-/// In percent of the width, between the points of a line that bends.
-constexpr double stride = 0.4;
+using Point = Recording::Point;
 
-double value_at(const Polynomial& polynomial, const Rational& time) {
-  Rational value;
-  for (std::size_t i = polynomial.degree() + 1; i-- > 0;) {
-    value = (value * time) + drawn(polynomial.coefficient(i));
-  }
-  return value.to_double();
-}
-
-struct Range {
-  double low = HUGE_VAL;
-  double high = -HUGE_VAL;
-
-  void cover(const std::vector<Curve::Point>& points) {
-    for (const auto& [place, value] : points) {
-      if (!std::isfinite(value)) continue;
-      low = std::min(low, value);
-      high = std::max(high, value);
-    }
-  }
-  /// In percent from the top.
-  double place(double value) const {
-    return high > low ? 92 - (84 * (value - low) / (high - low)) : 50;
-  }
-};
-
-std::string path_of(const std::vector<Curve::Point>& points, const Range& range,
-                    std::string_view kind) {
-  std::string steps;
-  bool is_drawing = false;
-  for (const auto& [place, value] : points) {
-    const bool was_drawing = std::exchange(is_drawing, std::isfinite(value));
-    if (is_drawing)
-      steps += formatted("{}{:.2f} {:.1f}", was_drawing ? 'L' : 'M', place, range.place(value));
-  }
-  return formatted(R"(<path class="{}" d="{}"/>)", kind, steps);
-}
+/// Of a curve over the whole width, before any are added where it bends.
+constexpr double first_points = 97;
+constexpr int most_halvings = 6;
+/// By how much of a stretch's range a line may miss it.
+constexpr double most_miss = 0.004;
 
 }  // namespace
 
-void Curve::extend(const Real& time, execution::World& world) {
-  Quotient value = world.curve(expression_, {});
-  if (!pieces_.empty() && pieces_.back().value == value) return;
-  pieces_.push_back({time, std::move(value)});
-}
+/// A time in which each fluent of an expression keeps to one piece.
+class Recording::Stretch {
+ public:
+  Stretch(const Expression& expression, std::map<Fluent, const Piece*> pieces)
+      : expression_(&expression), pieces_(std::move(pieces)) {}
 
-std::vector<Curve::Point> Curve::points(const Axis& axis, const Real& end) const {
-  std::vector<Point> points;
-  for (std::size_t i = 0; i < pieces_.size(); ++i) {
-    const Quotient& value = pieces_[i].value;
-    const Real& until = i + 1 < pieces_.size() ? pieces_[i + 1].from : end;
-    if (!axis.meets(pieces_[i].from, until)) continue;
-    const auto add = [&](double place, const Rational& time) {
-      points.push_back(
-          {place, value_at(value.numerator(), time) / value_at(value.denominator(), time)});
-    };
-    // The axis is even only between neighbouring time points.
-    const std::span<const Real> inner = axis.between(pieces_[i].from, until);
-    const bool bends = value.numerator().degree() > 1 || value.denominator().degree() > 0;
-    for (std::size_t j = 0; j <= inner.size(); ++j) {
-      const Real& from = j == 0 ? pieces_[i].from : inner[j - 1];
-      const Real& to = j == inner.size() ? until : inner[j];
-      if (!axis.meets(from, from) || !axis.meets(to, to)) continue;
-      const double left = axis.place(from);
-      const double width = axis.place(to) - left;
-      const int parts = bends ? 1 + static_cast<int>(width / stride) : 1;
-      for (int k = 0; k <= parts; ++k) {
-        add(left + (width * k / parts),
-            drawn(from) + ((drawn(to) - drawn(from)) * Rational(k, parts)));
-      }
-    }
+  void draw(const Real& from, const Real& until, double whole, std::vector<Point>& points) const {
+    const Point first = point_at(from);
+    const Point last = point_at(until);
+    const double length = last.time - first.time;
+    const int parts =
+        is_straight() || !(length > 0) ? 1 : 1 + static_cast<int>(first_points * length / whole);
+    std::vector<Point> even{first};
+    for (int i = 1; i < parts; ++i) even.push_back(point_at(first.time + (length * i / parts)));
+    even.push_back(last);
+    const auto [low, high] = std::ranges::minmax(even, {}, &Point::value);
+    // A piece that is narrower than a pixel needs no shape.
+    const int halvings = is_straight() || !(length > whole / 2'000) ? 0 : most_halvings;
+    points.push_back(first);
+    for (std::size_t i = 1; i < even.size(); ++i)
+      refine(even[i - 1], even[i], most_miss * (high.value - low.value), halvings, points);
   }
-  return points;
+
+ private:
+  bool is_straight() const {
+    const auto is_line = [](const auto& each) {
+      const std::optional<Curve>& curve = each.second->value;
+      return !curve || curve->constant() ||
+             (curve->polynomial() != nullptr && curve->polynomial()->degree() == 1);
+    };
+    const auto is_sum = [](const Arithmetic& each) {
+      return each.op == Operator::add || each.op == Operator::subtract;
+    };
+    return std::ranges::all_of(pieces_, is_line) &&
+           !has<Arithmetic>(*expression_, std::not_fn(is_sum));
+  }
+
+  /// Adds the points after `a`, up to `b`.
+  void refine(Point a, Point b, double miss, int halvings, std::vector<Point>& points) const {
+    if (halvings == 0) return points.push_back(b);
+    // Off the middle, so that it does not keep step with a wave.
+    constexpr double share = 0.45;
+    const Point inner = point_at(std::lerp(a.time, b.time, share));
+    const bool is_close = !(std::abs(inner.value - std::lerp(a.value, b.value, share)) > miss);
+    refine(a, inner, miss, is_close ? 0 : halvings - 1, points);
+    refine(inner, b, miss, is_close ? 0 : halvings - 1, points);
+  }
+
+  Point point_at(double time) const { return point_at(Rational::from_double(time)); }
+
+  Point point_at(const Real& time) const try {
+    const std::optional<Real> value = value_of(*expression_, time);
+    return {time.to_double(), value ? value->to_double() : NAN};
+  } catch (const LimitExceeded&) {
+    return {time.to_double(), NAN};
+  }
+
+  /// Each fluent is rounded first, since to combine exact numbers may take factoring.
+  std::optional<Real> value_of(const Expression& expression, const Real& time) const {
+    if (const auto* number = std::get_if<Rational>(&expression.node)) return *number;
+    if (const auto* arithmetic = std::get_if<Arithmetic>(&expression.node)) {
+      return execution::folded(
+          *arithmetic, [&](const Expression& operand) { return value_of(operand, time); },
+          [&](const Real& a, const Real& b) { return applied(arithmetic->op, a, b); });
+    }
+    const auto* fluent = std::get_if<Fluent>(&expression.node);
+    if (fluent == nullptr || !pieces_.at(*fluent)->value) return std::nullopt;
+    const Curve& curve = *pieces_.at(*fluent)->value;
+    const double value =
+        curve(curve.polynomial() == nullptr ? time : approximation(time, 64)).to_double();
+    return std::isfinite(value) ? std::optional<Real>(Rational::from_double(value)) : std::nullopt;
+  }
+
+  const Expression* expression_;
+  std::map<Fluent, const Piece*> pieces_;
+};
+
+void Recording::add(const Expression& expression) {
+  for_each<Fluent>(expression, [&](const Fluent& fluent) { fluents_[fluent]; });
 }
 
-std::string plot(const Curve& curve, const Curve* bound, const Axis& axis, const Real& end) {
-  const std::vector<Curve::Point> points = curve.points(axis, end);
-  const auto limits = bound == nullptr ? std::vector<Curve::Point>() : bound->points(axis, end);
-  Range range;
-  range.cover(points);
-  range.cover(limits);
-  if (range.low > range.high) return "";
-  return formatted(R"(<svg viewBox="0 0 100 100" preserveAspectRatio="none">{}{}</svg>)"
-                   R"(<i class="high">{:.4g}</i><i class="low">{:.4g}</i>)",
-                   bound == nullptr ? "" : path_of(limits, range, "bound"),
-                   path_of(points, range, "value"), range.high, range.low);
+void Recording::extend(const Real& time, execution::World& world) {
+  if (!start_) start_ = time;
+  for (auto& [fluent, pieces] : fluents_) {
+    const execution::Cell cell = world.cell(fluent, {});
+    std::optional<Curve> value =
+        world.is_set(cell) ? std::optional(world.curve(cell)) : std::nullopt;
+    if (pieces.empty() || pieces.back().value != value)
+      pieces.push_back({time, time.to_double(), std::move(value)});
+  }
+}
+
+bool Recording::changes(const Fluent& fluent) const { return fluents_.at(fluent).size() > 1; }
+
+std::vector<Point> Recording::points_of(const Expression& expression, const Real& end) const {
+  if (!start_) return {};
+  std::map<Fluent, const Piece*> current;
+  for_each<Fluent>(expression,
+                   [&](const Fluent& each) { current[each] = fluents_.at(each).data(); });
+  const double whole = end.to_double() - start_->to_double();
+  std::vector<Point> points;
+  for (const Real* from = &*start_;;) {
+    const Piece** next = nullptr;
+    for (auto& [fluent, piece] : current) {
+      const bool is_last = piece == &fluents_.at(fluent).back();
+      if (!is_last && (next == nullptr || piece[1].place < (*next)[1].place)) next = &piece;
+    }
+    Stretch(expression, current)
+        .draw(*from, next == nullptr ? end : (*next)[1].from, whole, points);
+    if (next == nullptr) return points;
+    from = &(++*next)->from;
+  }
 }
 
 }  // namespace snapcheck::html

@@ -1,36 +1,39 @@
 #pragma once
 
+#include <map>
+
 #include "execution/trajectory.hpp"
-#include "html/axis.hpp"
 
 namespace snapcheck::html {
 
-/// The value of a ground expression along a plan, for drawing.
-class Curve {
+/// How some ground fluents go along a plan, for drawing.
+class Recording {
  public:
-  explicit Curve(Expression expression) : expression_(std::move(expression)) {}
-
+  /// Adds those of a ground expression.
+  void add(const Expression& expression);
   /// The world is in the state after this time point, and its fluents on their courses.
   void extend(const Real& time, execution::World& world);
+  /// Whether the fluent has had more than one value.
+  bool changes(const Fluent& fluent) const;
 
-  /// Where it is on the axis, in percent, and its value. A value that is not finite is a gap.
+  /// A value that is not finite is a gap.
   struct Point {
-    double place;
+    double time;
     double value;
   };
-  std::vector<Point> points(const Axis& axis, const Real& end) const;
+  /// From the first time point to `end`. They are closer together where it bends.
+  std::vector<Point> points_of(const Expression& expression, const Real& end) const;
 
  private:
   struct Piece {
     Real from;
-    Quotient value;
+    double place;  ///< The same, roughly.
+    std::optional<Curve> value;
   };
+  class Stretch;
 
-  Expression expression_;
-  std::vector<Piece> pieces_;
+  std::map<Fluent, std::vector<Piece>> fluents_;
+  std::optional<Real> start_;
 };
-
-/// The track of a row: a curve up to `end`, with its range, and perhaps the bound that it broke.
-std::string plot(const Curve& curve, const Curve* bound, const Axis& axis, const Real& end);
 
 }  // namespace snapcheck::html

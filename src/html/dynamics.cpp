@@ -2,16 +2,18 @@
 
 #include <set>
 
-#include "api/judge.hpp"
-#include "pddl/print.hpp"
-#include "pddl/walk.hpp"
+#include "api/witness.hpp"
+#include "html/choose_graphs.hpp"
 
 namespace snapcheck::html {
-namespace {
 
-constexpr std::size_t most_graphs = 6;
+void replay(const Task& task, const Plan& plan, const Options& options,
+            const execution::Observer& observer) {
+  follow_within_limits(task, plan, options, Witness{{}, {}, observer, false});
+}
 
-Dynamics activities_of(const Task& task, const Plan& plan, const Options& options) {
+Dynamics dynamics_of(const Task& task, const Plan& plan, const Options& options) {
+  if (!task.domain.has_dynamics()) return {};
   Dynamics result;
   std::map<std::string, std::size_t> places;
   const auto spans_of = [&](const std::string& name) -> auto& {
@@ -21,65 +23,57 @@ Dynamics activities_of(const Task& task, const Plan& plan, const Options& option
   };
   std::set<std::string> running;
   std::set<Fluent> moved;
-  follow(task, plan, options, [&](const execution::TimePoint& point, execution::World&) {
+  const auto note = [&](const Fluent& fluent) {
+    if (moved.insert(fluent).second) result.fluents.push_back(fluent);
+  };
+  std::size_t movers = 0;
+  replay(task, plan, options, [&](const execution::TimePoint& point, execution::World& world) {
     const Real& time = result.times.emplace_back(point.time);
-    for (const auto& firing : point.firings)
-      spans_of(describe(firing, task)).emplace_back(time, time);
-    for (const std::string& name : running) spans_of("process " + name).back().second = time;
-    for (const std::string& name : point.stopped) running.erase(name);
+    for (const auto& firing : point.firings) {
+      auto& spans = spans_of(describe(firing, task));
+      if (spans.empty()) result.firings.push_back(firing);
+      spans.emplace_back(time, time);
+    }
+    for (const std::string& name : point.stopped) {
+      running.erase(name);
+      spans_of("process " + name).back().second = time;
+    }
     for (const std::string& name : point.started) {
       running.insert(name);
       spans_of("process " + name).emplace_back(time, time);
     }
-    const auto note = [&](const Fluent& fluent) {
-      if (moved.insert(fluent).second) result.fluents.push_back(fluent);
-    };
     for (const ReachedValue& each : point.reached) note(each.fluent);
-    for (const execution::Course& each : point.courses) note(each.fluent);
+    for (const auto& all = world.motion()->movers(); movers < all.size();)
+      note(world.fluent(all[movers++]));
   });
+  for (const std::string& name : running)
+    spans_of("process " + name).back().second = result.times.back();
   return result;
 }
 
-/// The side with a fluent that moves is the curve, and the other its bound.
-Dynamics::Graph graph_of(Comparison comparison, const std::vector<Fluent>& moved,
-                         const Task& task) {
-  bool left_moves = false;
-  for_each<Fluent>(comparison.left,
-                   [&](const Fluent& each) { left_moves = left_moves || contains(moved, each); });
-  const std::string whole = print(Formula{comparison}, task, {});
-  if (!left_moves) std::swap(comparison.left, comparison.right);
-  return {print(comparison.left, task, {}), Curve(comparison.left), Curve(comparison.right), whole};
-}
-
-}  // namespace
-
-Dynamics dynamics_of(const Task& task, const Plan& plan, const Options& options,
-                     const Explanation& explanation) {
-  if (!task.domain.has_dynamics()) return {};
-  Dynamics result = activities_of(task, plan, options);
-  std::ranges::stable_partition(
-      result.fluents, [&](const Fluent& each) { return contains(explanation.fluents, each); });
-  std::vector<Dynamics::Graph>& graphs = result.graphs;
-  if (explanation.comparison)
-    graphs.push_back(graph_of(*explanation.comparison, result.fluents, task));
-  for (const Fluent& fluent : result.fluents) {
-    std::string label = print(fluent, task);
-    if (graphs.size() == most_graphs || (!graphs.empty() && graphs.front().label == label))
-      continue;
-    graphs.push_back({std::move(label), Curve({fluent})});
+std::string graphs_of(const Dynamics& dynamics, const Task& task, const Plan& plan,
+                      const Options& options, const Explanation& explanation,
+                      const std::optional<Real>& failure) {
+  if (dynamics.times.empty()) return "";
+  const std::vector<Graph> graphs =
+      choose_graphs(task, explanation, dynamics.fluents, dynamics.firings);
+  Recording recording;
+  std::size_t left_out = dynamics.fluents.size();
+  for (const Graph& graph : graphs) {
+    recording.add(graph.value);
+    for (const Graph::Bound& bound : graph.bounds) recording.add(bound.value);
+    const auto* fluent = std::get_if<Fluent>(&graph.value.node);
+    if (fluent != nullptr && contains(dynamics.fluents, *fluent)) --left_out;
   }
-  const auto extend = [&](const Real& time, execution::World& world) {
-    for (Dynamics::Graph& graph : graphs) {
-      graph.curve.extend(time, world);
-      if (graph.bound) graph.bound->extend(time, world);
-    }
-  };
   execution::World initial(task);
-  if (!result.times.empty()) extend(result.times.front(), initial);
-  follow(task, plan, options, [&](const execution::TimePoint& point, execution::World& world) {
-    extend(point.time, world);
+  recording.extend(dynamics.times.front(), initial);
+  replay(task, plan, options, [&](const execution::TimePoint& point, execution::World& world) {
+    recording.extend(point.time, world);
   });
-  return result;
+  // A run that is unsupported may have got some way past its last time point.
+  const bool goes_further = failure && explanation.failure->kind == FailureKind::unsupported;
+  return plot(graphs, left_out, recording, goes_further ? *failure : dynamics.times.back(), failure,
+              task);
 }
 
 }  // namespace snapcheck::html

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "html/curves.hpp"
+#include "execution/trajectory.hpp"
 #include "pddl/explanation.hpp"
 
 namespace snapcheck::html {
@@ -13,21 +13,22 @@ struct Dynamics {
     std::vector<std::pair<Real, Real>> spans;
   };
 
-  struct Graph {
-    std::string label;
-    Curve curve;
-    std::optional<Curve> bound{};
-    std::string bound_label{};
-  };
-
   std::vector<Real> times;  ///< All time points.
   std::vector<Activity> activities;
-  std::vector<Fluent> fluents;  ///< All that moved. Those of the explanation come first.
-  std::vector<Graph> graphs;    ///< The comparison that is to blame, and the first of those.
+  std::vector<Fluent> fluents;             ///< All that moved.
+  std::vector<execution::Firing> firings;  ///< The first of each ground event.
 };
 
 /// Empty if the domain has none.
-Dynamics dynamics_of(const Task& task, const Plan& plan, const Options& options,
-                     const Explanation& explanation);
+Dynamics dynamics_of(const Task& task, const Plan& plan, const Options& options);
+
+/// The curves of the fluents that moved, as HTML. `failure` is marked in them.
+std::string graphs_of(const Dynamics& dynamics, const Task& task, const Plan& plan,
+                      const Options& options, const Explanation& explanation,
+                      const std::optional<Real>& failure);
+
+/// Shows the observer each time point as far as the limits allow, without lists of what moves.
+void replay(const Task& task, const Plan& plan, const Options& options,
+            const execution::Observer& observer);
 
 }  // namespace snapcheck::html

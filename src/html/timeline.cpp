@@ -1,12 +1,15 @@
 #include "html/timeline.hpp"
 
 #include <numeric>
+#include <set>
 
 #include "api/judge.hpp"
+#include "html/axis.hpp"
 #include "html/dynamics.hpp"
 #include "html/markup.hpp"
 #include "pddl/print.hpp"
 #include "support/format.hpp"
+#include "support/limits.hpp"
 
 namespace snapcheck::html {
 namespace {
@@ -88,7 +91,7 @@ class Drawing {
         failure_(explanation.failure),
         explanation_(std::move(explanation)),
         lapses_(lapses_of(task, plan, options)),
-        dynamics_(dynamics_of(task, plan, options, explanation_)) {
+        dynamics_(dynamics_of(task, plan, options)) {
     std::ranges::stable_partition(lapses_, [](const auto& lapse) { return !lapse.preference; });
     if (failure_) failed_at_ = failure_->time;
     if (failure_ && failure_->kind == FailureKind::constraint && !lapses_.empty())
@@ -97,9 +100,11 @@ class Drawing {
   }
 
   std::string html(std::string_view anchor) const {
+    std::vector<Real> times = dynamics_.times;
+    if (failed_at_) times.push_back(*failed_at_);
     const Axis axis =
         axis_of(*task_, *plan_, std::span(lapses_).first(std::min(lapses_.size(), most_lapse_rows)),
-                dynamics_.times);
+                std::move(times));
     std::string html;
     if (failed_at_ && plan_->steps.size() > most_close_steps) {
       html = "<h4>Around the failure</h4>\n" +
@@ -108,11 +113,19 @@ class Drawing {
     }
     return formatted(
         "{}{}<p class=\"soft\">{}The axis is stretched so that close time points stay apart. "
-        "Point at a row or a value for its exact times.</p>\n",
-        html, chart(axis, plan_->steps.size(), anchor), failure_ ? "Red marks the failure. " : "");
+        "Point at a row or a value for its exact times.</p>\n{}",
+        html, chart(axis, plan_->steps.size(), anchor), legend(),
+        graphs_of(dynamics_, *task_, *plan_, *options_, explanation_, failed_at_));
   }
 
  private:
+  std::string_view legend() const {
+    if (!failure_) return "";
+    return failure_->kind == FailureKind::unsupported
+               ? "Red marks how far the plan could be followed. "
+               : "Red marks the failure. ";
+  }
+
   std::string chart(const Axis& axis, std::size_t most_steps, std::string_view anchor) const {
     std::string attributes = R"(class="timeline")";
     if (failure_ && failure_->kind != FailureKind::bad_step) {
@@ -126,9 +139,9 @@ class Drawing {
         literals += row(R"(class="row")", label, label, mark(axis, literal.time, literal.time));
       }
     }
-    return formatted("<div {} tabindex=\"0\">{}\n{}{}{}{}{}{}</div>\n", attributes, axis.row(),
+    return formatted("<div {} tabindex=\"0\">{}\n{}{}{}{}{}</div>\n", attributes, axis.row(),
                      step_rows(axis, most_steps, anchor), literals, activity_rows(axis),
-                     lapse_rows(axis), graph_rows(axis), state_rows(axis));
+                     lapse_rows(axis), state_rows(axis));
   }
 
   /// The steps to blame, and the first `most` others that the axis meets.
@@ -174,28 +187,18 @@ class Drawing {
     std::string rows;
     std::size_t count = 0;
     for (const auto& [name, spans] : dynamics_.activities) {
+      const auto is_met = [&](const auto& span) { return axis.meets(span.first, span.second); };
+      if (std::ranges::none_of(spans, is_met) || ++count > most_activity_rows) continue;
       std::string marks;
-      for (const auto& [start, end] : spans) {
-        if (axis.meets(start, end)) marks += mark(axis, start, end);
+      for (const auto& span : spans) {
+        if (is_met(span)) marks += mark(axis, span.first, span.second);
       }
-      if (marks.empty() || ++count > most_activity_rows) continue;
       rows += row(R"(class="row world")", name,
                   formatted("{}, {}, first at {}", name, counted(spans.size(), "time"),
                             spans.front().first.str()),
                   marks);
     }
     return rows + row_for_rest(count, most_activity_rows);
-  }
-
-  std::string graph_rows(const Axis& axis) const {
-    std::string rows;
-    for (const auto& [label, curve, bound, bound_label] : dynamics_.graphs) {
-      const std::string title =
-          bound ? formatted("{}, and the bound of {}", label, bound_label) : label;
-      rows += row(R"(class="row graph")", title, title,
-                  plot(curve, bound ? &*bound : nullptr, axis, dynamics_.times.back()));
-    }
-    return rows + row_for_rest(dynamics_.fluents.size(), dynamics_.graphs.size());
   }
 
   std::vector<StateRow> rows_to_follow() const {
@@ -205,10 +208,11 @@ class Drawing {
       world.reads().push_back(world.cell(fluent, {}));
     }
     if (execution::Scope scope; !failure_) world.test(task_->problem.goal, scope);
+    const std::set<Fluent> moved(dynamics_.fluents.begin(), dynamics_.fluents.end());
     std::vector<StateRow> rows;
     for (const execution::Cell cell : world.reads()) {
       if (rows.size() == most_state_rows) break;
-      if (world.is_fluent(cell) && contains(dynamics_.fluents, world.fluent(cell))) continue;
+      if (world.is_fluent(cell) && moved.contains(world.fluent(cell))) continue;
       StateRow next =
           world.is_fluent(cell) ? StateRow{world.fluent(cell)} : StateRow{world.atom(cell)};
       next.value = value_of(next.subject, world);
@@ -222,7 +226,7 @@ class Drawing {
   /// Runs the plan once more, now that it is known which cells to follow.
   std::string state_rows(const Axis& axis) const {
     std::vector<StateRow> rows = rows_to_follow();
-    follow(*task_, *plan_, *options_,
+    replay(*task_, *plan_, *options_,
            [&](const execution::TimePoint& point, execution::World& world) {
              for (StateRow& state : rows) {
                std::string value = value_of(state.subject, world);
@@ -256,8 +260,10 @@ class Drawing {
 }  // namespace
 
 std::string timeline(const Task& task, const Plan& plan, const Options& options,
-                     const Explanation& explanation, std::string_view anchor) {
+                     const Explanation& explanation, std::string_view anchor) try {
   return Drawing(task, plan, options, explanation).html(anchor);
+} catch (const LimitExceeded& limit) {
+  return formatted("<p class=\"soft\">The plan cannot be drawn: {}</p>\n", escaped(limit.what()));
 }
 
 }  // namespace snapcheck::html
