@@ -7,6 +7,7 @@ from pathlib import Path
 
 from campaigns import campaigns
 from faults import in_own_validator
+from hybrid_plans import hybrid_plans
 from large_plans import large_plans, many_plans
 from measure import ROOT, VAL
 from real_plans import real_plans
@@ -15,6 +16,7 @@ from real_plans import real_plans
 def main() -> None:
     parts: dict[str, Callable[[Path], None]] = {
         "real": lambda _scratch: real_plans(arguments.cases),
+        "hybrid": lambda scratch: hybrid_plans(arguments.cases, scratch),
         "large": large_plans,
         "many": many_plans,
         "campaigns": campaigns,

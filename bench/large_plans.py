@@ -1,6 +1,5 @@
 """How the time and the memory grow with the steps."""
 
-import subprocess
 from pathlib import Path
 
 from measure import Command, files_of, megabytes, ours, row, seconds, seconds_in_turns, val
@@ -36,7 +35,7 @@ def a_million_steps(scratch: Path) -> None:
 def ten_times_the_steps(scratch: Path) -> None:
     small, large = scratch / "small", scratch / "large"
     for workload in WORKLOADS:
-        if workload == "fractions":
+        if workload in ("fractions", "thermostat"):
             continue
         write_workload(workload, 20_000, small)
         write_workload(workload, 200_000, large)
@@ -48,11 +47,9 @@ def ten_times_the_steps(scratch: Path) -> None:
         )
 
 
-def up_to_the_limit(scratch: Path) -> None:
+def long_fractions(scratch: Path) -> None:
     write_workload("fractions", 25_000, scratch)
-    if b"number size limit" not in subprocess.run(ours(scratch), capture_output=True).stderr:
-        raise SystemExit("the sum of fractions does not reach the limit")
-    row("`fractions`, up to the limit on numbers", f"{seconds([ours(scratch)], runs=5)[0]:.2f} s")
+    row("`fractions`, 25,000 steps", f"{seconds([ours(scratch)], runs=5)[0]:.2f} s")
 
 
 def many_plans(scratch: Path) -> None:
@@ -65,5 +62,5 @@ def many_plans(scratch: Path) -> None:
 
 
 def large_plans(scratch: Path) -> None:
-    for part in (beside_val, a_million_steps, ten_times_the_steps, up_to_the_limit):
+    for part in (beside_val, a_million_steps, ten_times_the_steps, long_fractions):
         part(scratch)

@@ -100,7 +100,7 @@ void add_trace(Json& json, const Validator& validator, const Validation& validat
   Json trace = Json::array();
   const auto limit = retrace(
       validator, validation, [&](const execution::TimePoint& point, execution::World& world) {
-        trace.push_back(json_of(point, world.state(), validator.task(), validation.plan.value()));
+        trace.push_back(json_of(point, world.glimpse(), validator.task(), validation.plan.value()));
       });
   if (limit) json["notes"].push_back("the trace ends early: " + *limit);
   json["trace"] = std::move(trace);

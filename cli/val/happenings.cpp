@@ -109,8 +109,8 @@ class Reporter {
     if (!running_.with_invariant().empty()) write_output(checking(point.time));
     if (!courses_.empty() || running_.has_continuous_effect()) write_output(checking(point.time));
     for (const auto& [fluent, course] : courses_) {
-      write_output(
-          updating(print(fluent, *task_), course(time_), course(point.time), Assignment::assign));
+      write_output(updating(print(fluent, *task_), course.glimpse(time_),
+                            course.glimpse(point.time), Assignment::assign));
     }
   }
 

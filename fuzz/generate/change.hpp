@@ -73,10 +73,18 @@ bool add_idle_step(Case& example, Choices& choices, const Policy& policy);
 
 // These stage a small scene on flags and fluents of its own (stage.hpp).
 
+// change_exponential.cpp
+
+/// A level tends to a value, or flees from it, exponentially. Something bounds it at a margin from
+/// where it comes to, which is known from the closed form.
+bool stage_exponential(Case& example, Choices& choices, const Policy& policy);
+/// A condition compares a function such as `sqrt` with its value, or with a number near that.
+bool stage_function(Case& example, Choices& choices, const Policy& policy);
+
 // change_impasse.cpp
 
-/// Rates that cannot be followed begin. Mostly an invariant fails just then, which settles the
-/// verdict all the same.
+/// Rates begin that have no polynomial solution, or cannot be followed at all. Mostly an invariant
+/// fails just then, which settles the verdict all the same.
 bool stage_impasse(Case& example, Choices& choices, const Policy& policy);
 /// Processes begin with all their comparisons on the boundary, and start and stop each other.
 bool stage_edge(Case& example, Choices& choices, const Policy& policy);

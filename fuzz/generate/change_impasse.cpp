@@ -15,6 +15,8 @@ using Rates = std::vector<ContinuousEffect>;
 
 /// Where the new levels begin.
 constexpr int mark = 2;
+/// The work of following a knot grows with the time.
+constexpr int longest_knot = 5;
 
 Formula compare(Comparator op, const Fluent& level, int bound = mark) {
   return {Comparison{op, {level}, {Rational(bound)}}};
@@ -29,7 +31,8 @@ Expression somewhere_in_a_term(Expression part, Choices& choices) {
 }
 
 /// Rates that have no polynomial solution: a ring of levels that drive each other, or a division by
-/// one that moves. They stand in any order, at times with one that does no harm.
+/// one that moves. Or they have more than one: a level rises by the root of its rise. They stand in
+/// any order, at times with one that does no harm.
 Rates knot(const Stage& stage) {
   Choices& choices = stage.choices;
   Rates rates;
@@ -38,7 +41,11 @@ Rates knot(const Stage& stage) {
   };
   const Expression one{Rational(1)};
   add(one);
-  if (choices.chance(35)) {
+  if (stage.policy.allows(elementary_functions) && choices.chance(60)) {
+    const Expression rise =
+        arithmetic(Operator::subtract, Expression{rates.back().fluent}, Expression{Rational(mark)});
+    rates.back().rate = arithmetic(Operator::sqrt, rise);
+  } else if (choices.chance(35)) {
     add(somewhere_in_a_term(arithmetic(Operator::divide, one, Expression{rates.back().fluent}),
                             choices));
   } else {
@@ -114,7 +121,9 @@ Action process_on_edge(const Atom& live, std::span<const Fluent> levels, const S
 }  // namespace
 
 bool stage_impasse(Case& example, Choices& choices, const Policy& policy) {
-  if (!policy.allows(continuous_effects) || !policy.allows(nonlinear_change)) return false;
+  if (!policy.allows(continuous_effects) || !policy.allows(nonlinear_change) ||
+      !policy.allows(feedback) || policy.unit > longest_knot)
+    return false;
   const Stage stage{example, choices, policy};
   const Rational time = stage.some_time();
   const Rates rates = knot(stage);

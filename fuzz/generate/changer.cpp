@@ -129,23 +129,26 @@ bool Changer::change_task(Case& example) {
   const Index moves = example.task.domain.has_dynamics() ? 1 : 0;
   const Index derives = policy_->has(Feature::derived_predicates) ? 1 : 0;
   const Index lacks = policy_->has(Feature::undefined_fluents) ? 1 : 0;
-  const auto change = choices_->weighted<CaseChange>({{probe_event, weight(7, 3)},
-                                                      {stage_meeting, 9},
-                                                      {break_invariant, weight(6, 0)},
-                                                      {change_condition, weight(4, 8)},
-                                                      {flip_initial_atom, weight(2, 5)},
-                                                      {change_initial_value, 3},
-                                                      {probe_turn, 6 * moves},
-                                                      {bound_level, 30 * moves},
-                                                      {drop_event_effect, 4 * moves},
-                                                      {stage_impasse, 16 * moves},
-                                                      {stage_edge, 10 * moves},
-                                                      {stage_instant, 16 * moves},
-                                                      {stage_unknown, weight(8, 0) * lacks},
-                                                      {stage_tower, 5 * derives},
-                                                      {stage_twins, weight(4, 1)},
-                                                      {break_precondition, weight(0, 9)},
-                                                      {need_stale_value, weight(0, 9)}});
+  const auto change = choices_->weighted<CaseChange>(
+      {{probe_event, weight(7, 3)},
+       {stage_meeting, 9},
+       {break_invariant, weight(6, 0)},
+       {change_condition, weight(4, 8)},
+       {flip_initial_atom, weight(2, 5)},
+       {change_initial_value, 3},
+       {probe_turn, 6 * moves},
+       {bound_level, 30 * moves},
+       {drop_event_effect, 4 * moves},
+       {stage_impasse, 16 * moves},
+       {stage_exponential, 16 * moves},
+       {stage_function, policy_->has(Feature::elementary_functions) ? 8U : 0U},
+       {stage_edge, 10 * moves},
+       {stage_instant, 16 * moves},
+       {stage_unknown, weight(8, 0) * lacks},
+       {stage_tower, 5 * derives},
+       {stage_twins, weight(4, 1)},
+       {break_precondition, weight(0, 9)},
+       {need_stale_value, weight(0, 9)}});
   options_matter_ = change == stage_twins || change == stage_instant;
   return change(example, *choices_, *policy_);
 }

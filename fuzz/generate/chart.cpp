@@ -4,6 +4,7 @@
 
 #include "api/judge.hpp"
 #include "fuzz/generate/author.hpp"
+#include "number/effort.hpp"
 #include "number/root.hpp"
 #include "support/limits.hpp"
 
@@ -15,6 +16,7 @@ constexpr std::size_t most_irrational_points = 4;
 constexpr std::size_t most_bits = 400;
 constexpr std::size_t most_irrational_bits = 100;
 constexpr std::size_t most_degree = 4;
+constexpr std::uint64_t most_work = 300'000;
 constexpr std::size_t most_turns = 60;
 
 /// Whether the times at which a curve reaches a value would take long to work out.
@@ -38,6 +40,7 @@ bool follow_briskly(const Task& task, const Plan& plan, Visit visit) {
   std::size_t left =
       (2 * plan.steps.size()) + task.problem.timed_literals.size() + most_added_points;
   std::size_t irrational = 0;
+  const Allowance allowance(most_work);
   return follow_states(task, plan, [&](const Real& time, execution::World& world) {
     if (!time.is_rational()) ++irrational;
     if (left-- == 0 || irrational > most_irrational_points || time.bits() > most_bits ||

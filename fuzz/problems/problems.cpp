@@ -52,7 +52,8 @@ bool has_condition(const Action& action) {
 Language language_of_problems() {
   return {oracle::all_features - oracle::Features{several_parents, either, redeclared_objects,
                                                   empty_connectives, big_numbers, bounds_at_end,
-                                                  preferences_across_time},
+                                                  preferences_across_time, feedback,
+                                                  elementary_functions},
           oracle::all_demands, oracle::all_requirements};
 }
 

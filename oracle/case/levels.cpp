@@ -44,7 +44,7 @@ Language allowed_with(Requirement requirement) {
     case Requirement::preferences: return {{preferences, metric}};
     case Requirement::constraints:
       return {{constraints, domain_constraints, operators_beyond_always}};
-    case Requirement::continuous_effects: return {{continuous_effects, nonlinear_change}};
+    case Requirement::continuous_effects: return {{continuous_effects, nonlinear_change, feedback}};
     case Requirement::time: return {{processes, events}};
   }
   return {};
@@ -134,7 +134,7 @@ Language with_consequences(Language unreadable) {
          Language{{duration_inequalities, zero_durations, fractions, effects_across_time,
                    duration_in_effects, bounds_at_end, timed_literals, timed_fluents, deadlines,
                    preferences_across_time, continuous_effects, nonlinear_change, processes, events,
-                   end_marker}};
+                   end_marker, feedback}};
 }
 
 }  // namespace snapcheck::oracle

@@ -53,7 +53,7 @@ void add_dynamics(execution::TimePoint& point, fast::Sweep& sweep) {
 void add_motion(execution::TimePoint& point, std::vector<execution::MovingFluent>& moving,
                 bool goes_on, execution::World& world) {
   for (const auto& [fluent, curve] : std::exchange(moving, {}))
-    point.reached.push_back({fluent, curve(point.time)});
+    point.reached.push_back({fluent, curve.glimpse(point.time)});
   for (execution::Cell cell = 0; goes_on && cell < world.cells(); ++cell) {
     if (world.moves(cell)) moving.push_back({world.fluent(cell), world.curve(cell)});
   }

@@ -5,6 +5,8 @@
 namespace snapcheck::execution {
 namespace {
 
+constexpr std::size_t most_searched = 8;
+
 template <typename Work>
 void on_behalf_of(Index fluent, Work work) try {
   work();
@@ -43,6 +45,7 @@ bool Motion::set_course(Index fluent, Course course) {
   track.course = std::move(course);
   if (!differs) return false;
   track.moves = moves;
+  track.searched.clear();
   if (moves && !std::exchange(track.has_moved, true)) movers_.push_back(fluent);
   track.value_at = 0;
   forget(track);
@@ -106,8 +109,12 @@ void Motion::set_review(Index fluent) {
 void Motion::set_alarm(Index fluent) {
   Track& track = tracks_[fluent];
   track.is_compared = false;
+  const std::vector<Searched> earlier = std::exchange(track.searched, {});
   for (const Curve& curve : std::exchange(track.signed_curves, {})) {
-    std::optional<Root> stop = curve.next_stop(now_, horizon_);
+    const auto known = std::ranges::find(earlier, curve, &Searched::curve);
+    const bool is_ahead = known != earlier.end() && (!known->stop || *known->stop > now_);
+    std::optional<Root> stop = is_ahead ? known->stop : curve.next_stop(now_, horizon_);
+    if (track.searched.size() < most_searched) track.searched.push_back({curve, stop});
     if (!stop || (track.alarm && (*track.alarm)->first <= *stop)) continue;
     cancel(track.alarm);
     track.alarm = alarms_.emplace(std::move(*stop), Alarm{fluent, false});

@@ -59,6 +59,12 @@ class Motion {
   };
   using Alarms = std::multimap<Root, Alarm>;
 
+  /// Where a search along a curve has ended.
+  struct Searched {
+    Curve curve;
+    std::optional<Root> stop;
+  };
+
   struct Track {
     Course course;
     Real value;
@@ -69,6 +75,7 @@ class Motion {
     bool has_moved = false;
     bool is_compared = false;
     std::vector<Curve> signed_curves;  ///< Just after this instant.
+    std::vector<Searched> searched;    ///< When its alarm was last set, if those were few.
   };
 
   void cancel(std::optional<Alarms::iterator>& alarm);

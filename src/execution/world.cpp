@@ -225,13 +225,23 @@ std::optional<Real> World::evaluate(const Arithmetic& arithmetic, const Scope& s
 }
 
 ReachedState World::state() const {
+  return state([&](Cell fluent) { return value(fluent); });
+}
+
+ReachedState World::glimpse() const {
+  return state([&](Cell fluent) {
+    return moves(fluent) ? motion_->curve(fluent).glimpse(motion_->now().value()) : value(fluent);
+  });
+}
+
+ReachedState World::state(const std::function<Real(Cell)>& value_of) const {
   ReachedState state;
   state.atoms.reserve(cells() - values_.size());
   state.values.reserve(values_.size());
   for (Cell cell = 0; cell < cells(); ++cell) {
     if (!is_set(cell)) continue;
     if (is_fluent(cell)) {
-      state.values.push_back({fluent(cell), value(cell)});
+      state.values.push_back({fluent(cell), value_of(cell)});
     } else {
       state.atoms.push_back(atom(cell));
     }

@@ -164,6 +164,8 @@ class World {
 
   /// It has no derived atoms.
   ReachedState state() const;
+  /// The same to be shown, with a Curve::glimpse() of each fluent that moves.
+  ReachedState glimpse() const;
 
  private:
   static constexpr Index signal_head = no_index - 1;
@@ -181,6 +183,7 @@ class World {
   void wake_readers(Cell cell);
   Kleene derive(Cell atom);
   Terms arguments(Cell cell) const;
+  ReachedState state(const std::function<Real(Cell)>& value_of) const;
   Kleene test(const Compound& compound, Scope& scope);
   Kleene test(const Comparison& comparison, const Scope& scope);
   Kleene compare(const Comparison& comparison, const Scope& scope);

@@ -1,5 +1,6 @@
 #include "number/curve.hpp"
 
+#include "number/algebraic.hpp"
 #include "number/symbolic/calculus.hpp"
 #include "number/symbolic/functions.hpp"
 #include "number/symbolic/roots.hpp"
@@ -68,6 +69,19 @@ std::optional<Real> Curve::constant() const {
 Real Curve::operator()(const Real& time) const {
   if (!form_ && (time.is_exact() || polynomial_.degree() == 0)) return polynomial_(time);
   return Real(value_at(form(), time));
+}
+
+Real Curve::glimpse(const Real& time) const {
+  constexpr std::size_t quick_degree = 4;
+  if (form_ || time.algebraic() == nullptr) return (*this)(time);
+  std::vector<Real> numbers(polynomial_.coefficients().begin(), polynomial_.coefficients().end());
+  numbers.push_back(time);
+  std::size_t own = quick_degree;
+  for (const Real& number : numbers) own = std::max(own, number.degree());
+  if (algebraic::joint_degree(numbers) <= own) return polynomial_(time);
+  const Real value = Real::enclosed(with_time(form(), time.form()));
+  // Zero has no digits to show.
+  return agree(value, 0) ? polynomial_(time) : value;
 }
 
 Curve Curve::derivative() const {

@@ -20,6 +20,9 @@ class Curve {
   std::optional<Real> constant() const;
 
   Real operator()(const Real& time) const;
+  /// The same value, but enclosed where exact arithmetic would first have to factor at length, as
+  /// at the time of another object's event. It serves to show a value that nothing depends on.
+  Real glimpse(const Real& time) const;
   Curve derivative() const;
 
   int sign_at(const Root& time) const;

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "number/factor.hpp"
+#include "number/integer.hpp"
 #include "number/sturm.hpp"
 #include "support/format.hpp"
 #include "support/limits.hpp"
@@ -75,6 +76,7 @@ Polynomial factor_with_root(const Polynomial& polynomial, const Basis& basis, co
 struct Rewriting {
   Basis generators;
   std::vector<std::pair<const Generator*, Real>> images{};
+  bool has_failed = false;  ///< They are past the limits together.
 
   const Real* image_of(const Generator* generator) const {
     const auto found = std::ranges::find(images, generator, [](const auto& e) { return e.first; });
@@ -101,8 +103,8 @@ class Recent {
  public:
   static const Rewriting* find(const Basis& generators) {
     const auto found = std::ranges::find_if(all(), [&](const Rewriting& each) {
-      return each.images.empty() ? includes(each.generators, generators)
-                                 : each.generators == generators;
+      return each.images.empty() && !each.has_failed ? includes(each.generators, generators)
+                                                     : each.generators == generators;
     });
     return found == all().end() ? nullptr : &*found;
   }
@@ -130,12 +132,40 @@ std::optional<Real> twin_in(const Basis& basis, const Polynomial& polynomial,
   return std::nullopt;
 }
 
+/// The rational that a generator is a square root of, if there is one.
+std::optional<Rational> square_of(const Generator& generator) {
+  const Real constant = generator.polynomial.coefficient(0);
+  if (generator.polynomial.degree() != 2 || !constant.is_rational()) return std::nullopt;
+  return -constant.rational();
+}
+
+/// Square roots of rationals are independent unless some have a product that is rational. That is
+/// far quicker to tell than by factoring.
+bool is_new_square_root(const Basis& basis, const Generator& generator) {
+  const std::optional<Rational> square = square_of(generator);
+  if (!square) return false;
+  std::vector<Rational> products{*square};
+  for (const GeneratorPointer& other : basis) {
+    const std::optional<Rational> factor = square_of(*other);
+    if (!factor) return false;
+    for (const Rational& product : std::vector(products)) products.push_back(product * *factor);
+  }
+  return std::ranges::none_of(products, [](const Rational& product) {
+    const auto [numerator, denominator] = Fraction::of(product);
+    return mpz_perfect_square_p(Integer(numerator * denominator).backend().data()) != 0;
+  });
+}
+
 /// What must take a generator's place beside a basis, if it cannot just join it.
 std::optional<Real> image_beside(const Basis& basis, const Generator& generator,
                                  const Rewriting& so_far) {
   const Basis own = basis_of(generator.polynomial);
   const bool is_intact = includes(basis, own);
   if (is_intact && basis.size() == own.size()) return std::nullopt;
+  if (is_new_square_root(basis, generator)) {
+    check_algebraic_degree(2 * degree_of(basis), limits::algebraic_degree);
+    return std::nullopt;
+  }
   const Polynomial polynomial = so_far(generator.polynomial);
   if (std::optional<Real> twin = twin_in(basis, polynomial, generator.bounds)) return twin;
   const auto& [low, high] = generator.bounds;
@@ -144,8 +174,7 @@ std::optional<Real> image_beside(const Basis& basis, const Generator& generator,
   return adjoin(factor, low);
 }
 
-Rewriting rewriting_for(const Basis& generators) {
-  if (const Rewriting* known = Recent::find(generators)) return *known;
+Rewriting new_rewriting(const Basis& generators) {
   Rewriting rewriting{generators};
   Basis basis;
   for (const GeneratorPointer& generator : generators) {
@@ -156,6 +185,20 @@ Rewriting rewriting_for(const Basis& generators) {
   }
   if (!rewriting.images.empty()) Recent::add(rewriting);
   return rewriting;
+}
+
+Rewriting rewriting_for(const Basis& generators) {
+  if (const Rewriting* known = Recent::find(generators)) {
+    if (known->has_failed)
+      throw LimitExceeded("some irrational numbers are past the limits together");
+    return *known;
+  }
+  try {
+    return new_rewriting(generators);
+  } catch (const LimitExceeded&) {
+    Recent::add({generators, {}, true});
+    throw;
+  }
 }
 
 }  // namespace

@@ -30,6 +30,8 @@ class Real {
   explicit Real(Algebraic number);
   /// The form must not vary. The number is exact if that takes little work.
   explicit Real(const symbolic::Form& form);
+  /// The same without that work. It is exact only if the form is a rational.
+  static Real enclosed(const symbolic::Form& form);
 
   bool is_rational() const { return !irrational_; }
   bool is_exact() const { return !irrational_ || algebraic() != nullptr; }
@@ -84,7 +86,6 @@ class Real {
   [[noreturn]] static void refuse_irrational();
   template <typename Exact, typename Symbolic>
   static Real combined(const Real& a, const Real& b, Exact exact, Symbolic symbolic);
-  static Real enclosed(const symbolic::Form& form);
   static bool are_equal(const Real& a, const Real& b);
   static bool are_written_alike(const Real& a, const Real& b);
   static int compare(const Real& a, const Real& b);

@@ -43,13 +43,13 @@ class Limits(Test):
 
     def test_growth(self):
         domain = "(:functions (f)) (:action a :effect (scale-up (f) (f)))"
-        for engine in ("fast", "state", "happening"):
-            text = self.judge(domain, f"(:init (= (f) 1.5)) {EMPTY}", "(a)\n" * 200, 3, engine)
-            self.assertRegex(text, r"plan:15:1: .* number size limit .*, at time 15")
+        problem = "(:init (= (f) 1.5)) (:goal (> (f) 1e4000))"
+        for steps, status in ((14, 1), (200, 0)):
+            self.judge(domain, problem, "(a)\n" * steps, status, "all")
         init = "(:init (= (f) 1e4000))\n"
-        for rest in ("(:goal (< 0 (* f f f)))", f"{EMPTY} (:metric minimize (* f f f))"):
-            text = self.judge(domain, init + rest, status=3, engine="all")
-            self.assertRegex(text, rf"p:2:{rest.rindex(':') + 1}: .* number size limit")
+        self.judge(domain, init + "(:goal (< (* f f f) (+ (* f f f) 1)))", engine="all")
+        text = self.judge(domain, init + "(:goal (< 0 (sin (exp f))))", status=3)
+        self.assertRegex(text, r"p:2:2: .* \(< 0 \(sin \(exp \(f\)\)\)\) .* limit")
 
     def test_expansion(self):
         objects = f"(:objects {names('o', 200)})"

@@ -77,6 +77,9 @@ class KnownAnswers(Test):
     def test_conventions(self):
         self.check_answers("conventions")
 
+    def test_change_that_is_not_polynomial(self):
+        self.check_answers("nonlinear")
+
     def test_processes_and_events(self):
         self.check_answers("processes")
 

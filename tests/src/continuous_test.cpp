@@ -59,16 +59,7 @@ TEST(Continuous, RatesAddUpAndFollowWhatTheyRead) {
   EXPECT_EQ(end_of("0: (b) [3]\n1: (b) [5]\n1: (a) [1]"), 7);
 }
 
-TEST(Continuous, OnlyPolynomialsAreDecided) {
-  EXPECT_EQ(verdict_of(running("(p)", "(increase (f) (* #t (f)))")), "invalid: invariant at 0");
-  for (const char* rates :
-       {"(increase (f) (* #t (* 0 (f))))", "(increase (f) (* #t (g))) (increase (g) (* #t (f)))",
-        "(increase (f) (* #t (/ 1 (g)))) (increase (g) (* #t 0))"}) {
-    Sketch sketch = running("(and)", rates);
-    EXPECT_EQ(verdict_of(sketch), "unsupported at 0") << rates;
-    sketch.plan = "0: (a) [0]";
-    EXPECT_EQ(verdict_of(sketch), "valid") << rates;
-  }
+TEST(Continuous, ARateNeedsAValue) {
   EXPECT_EQ(verdict_of(running("(and)", "(increase (f) (* #t (size a)))")),
             "invalid: undefined at 0");
 }

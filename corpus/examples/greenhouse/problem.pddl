@@ -1,0 +1,5 @@
+(define (problem one-night)
+  (:domain greenhouse)
+  (:init (= (temperature) 21) (= (outside) 5) (= (loss) 0.25) (= (energy) 0))
+  (:goal (aired))
+  (:metric minimize (energy)))
