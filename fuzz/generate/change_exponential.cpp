@@ -29,7 +29,7 @@ struct Exponential {
   Expression rate_of(const Fluent& level, Choices& choices) const {
     const Expression value{level};
     if (base == 0) return arithmetic(multiply, literal_for(growth), value);
-    if (choices.chance(50))
+    if (choices.chance(75))
       return arithmetic(multiply, literal_for(-growth),
                         arithmetic(subtract, literal_for(base), value));
     return arithmetic(subtract, literal_for(-growth * base),
@@ -43,14 +43,14 @@ Rational beside(const Real& value, Choices& choices, const Policy& policy) {
   return decimal_near(value) + (Rational::power_of_ten(-zeros) * choices.one_of({-2, 2}));
 }
 
-/// The rate goes to a step, or to a process that runs along with it.
-Action& add_driver(ContinuousEffect rate, const Rational& start, const Rational& length,
-                   const Stage& stage) {
+/// The rates go to a step, or to a process that runs along with it.
+Action& add_driver(std::vector<ContinuousEffect> rates, const Rational& start,
+                   const Rational& length, const Stage& stage) {
   const bool is_process = !stage.policy.allows(continuous_effects) ||
                           (stage.policy.has(processes) && stage.choices.chance(50));
   Action& step = stage.step("drive", start, length);
   if (!is_process) {
-    step.continuous_effects.push_back(std::move(rate));
+    step.continuous_effects = std::move(rates);
     return step;
   }
   const Atom live = stage.flag("live", false);
@@ -59,9 +59,26 @@ Action& add_driver(ContinuousEffect rate, const Rational& start, const Rational&
   Action process;
   process.name = fresh_name("flow", stage.domain().processes);
   process.start.precondition = {{live}};
-  process.continuous_effects.push_back(std::move(rate));
+  process.continuous_effects = std::move(rates);
   stage.insert(stage.domain().processes, std::move(process));
   return step;
+}
+
+/// Rates for which no bound is worked out: a meter of the level, or a factor and a drain that grow
+/// with the time. Returns the fluent to look at.
+Fluent add_company(std::vector<ContinuousEffect>& rates, const Stage& stage) {
+  const Fluent level = rates.front().fluent;
+  const Fluent other = stage.fluent("meter", 1);
+  const Assignment op = stage.choices.one_of({Assignment::increase, Assignment::decrease});
+  if (stage.choices.chance(50)) {
+    rates.push_back({.op = op, .fluent = other, .rate = {level}});
+    return other;
+  }
+  rates.front().rate = arithmetic(multiply, Expression{other},
+                                  arithmetic(subtract, literal_for(10), Expression{level}));
+  rates.push_back({.fluent = other, .rate = literal_for(1)});
+  rates.push_back({.op = op, .fluent = level, .rate = {other}});
+  return level;
 }
 
 }  // namespace
@@ -73,27 +90,33 @@ bool stage_exponential(Case& example, Choices& choices, const Policy& policy) {
   }
   const Stage stage{example, choices, policy};
   const Rational start = stage.some_time();
-  const Rational length = choices.between(1, 4);
-  const Exponential curve{choices.one_of({1, 5, 8, 30}), choices.one_of({0, 0, 2, 10, 20}),
-                          Rational(choices.one_of({-10, -5, -5, -2, -1, 1, 5}), 10)};
+  const Rational length = choices.one_of({1, 2, 3, 4, 12});
+  Exponential curve{choices.one_of({1, 5, 8, 30}), choices.one_of({0, 0, 2, 10, 20}),
+                    Rational(choices.one_of({-10, -5, -5, -2, -1, 1, 5}), 10)};
   const Fluent level = stage.fluent("level", curve.first);
-  Action& step =
-      add_driver({.fluent = level, .rate = curve.rate_of(level, choices)}, start, length, stage);
+  enum Use : std::uint8_t { invariant, at_end, event, cost };
+  const auto use = choices.weighted<Use>({{invariant, 4},
+                                          {at_end, 3},
+                                          {event, policy.has(events) ? 5U : 0U},
+                                          {cost, policy.allows(metric) ? 3U : 0U}});
+  std::vector<ContinuousEffect> rates{{.fluent = level, .rate = curve.rate_of(level, choices)}};
+  if (use == cost)
+    example.task.problem.metric = {true, {choices.chance(70) ? add_company(rates, stage) : level}};
+  if (use != cost && choices.chance(25)) {
+    // A steady inflow moves the base.
+    rates.push_back({.fluent = level, .rate = literal_for(2)});
+    curve.base -= 2 / curve.growth;
+  }
+  Action& step = add_driver(std::move(rates), start, length, stage);
   const auto compared = [&](bool is_short_of_it, const Rational& time) {
     const Comparator op = is_short_of_it == curve.rises() ? choices.one_of({less, at_most})
                                                           : choices.one_of({greater, at_least});
     return Formula{
         Comparison{op, {level}, literal_for(beside(curve.after(time), choices, policy))}};
   };
-  enum Use : std::uint8_t { invariant, at_end, event, cost };
-  const auto use = choices.weighted<Use>({{invariant, 4},
-                                          {at_end, 3},
-                                          {event, policy.has(events) ? 5U : 0U},
-                                          {cost, policy.allows(metric) ? 1U : 0U}});
   if (use == invariant)
     demand_over_all(compared(true, length), step, example.task, choices, policy);
   if (use == at_end) step.end.precondition.push_back(compared(choices.chance(50), length));
-  if (use == cost) example.task.problem.metric = {true, {level}};
   if (use == event) {
     // The end of the step needs it to have fired, which it does half way, or just about then.
     const Atom armed = stage.flag("armed", true);

@@ -15,6 +15,7 @@ std::vector<Rewrite> condition_rewrites();
 /// Of rules, constraints and preferences.
 std::vector<Rewrite> rule_rewrites();
 std::vector<Rewrite> effect_rewrites();
+std::vector<Rewrite> feedback_rewrites();
 /// Of steps and their times.
 std::vector<Rewrite> step_rewrites();
 

@@ -12,7 +12,8 @@ const std::vector<Rewrite>& rewrites() {
       append(list, group());
     list.push_back({"rename", "Gives everything a short name", Pass{rename}});
     for (Rewrite& each : restatements()) list.emplace_back(each).keeps_meaning = true;
-    for (const auto group : {condition_rewrites, rule_rewrites, effect_rewrites, step_rewrites})
+    for (const auto group :
+         {condition_rewrites, rule_rewrites, effect_rewrites, feedback_rewrites, step_rewrites})
       append(list, group());
     return list;
   }();

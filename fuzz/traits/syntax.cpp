@@ -106,7 +106,8 @@ struct Constructs {
     found->add(a_comparison);
   }
   void operator()(const Arithmetic& sum) const {
-    spelled->insert(operators.at(static_cast<std::size_t>(sum.op)));
+    // The elementary functions count as one feature.
+    if (!is_elementary(sum.op)) spelled->insert(operators.at(static_cast<std::size_t>(sum.op)));
     found->add(arithmetic);
   }
   void operator()(const Rational& number) const {

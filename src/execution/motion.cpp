@@ -45,6 +45,7 @@ bool Motion::set_course(Index fluent, Course course) {
   track.course = std::move(course);
   if (!differs) return false;
   track.moves = moves;
+  track.since = now_;
   track.searched.clear();
   if (moves && !std::exchange(track.has_moved, true)) movers_.push_back(fluent);
   track.value_at = 0;
@@ -106,6 +107,16 @@ void Motion::set_review(Index fluent) {
     track.review = alarms_.emplace(std::move(*stop), Alarm{fluent, true});
 }
 
+std::optional<Root> Motion::next_stop(const Curve& curve, const Track& track) const {
+  // Seen from its bounce, the time at which a ball lands takes no factoring.
+  const Polynomial* polynomial = curve.polynomial();
+  if (polynomial != nullptr && polynomial->degree() == 2 && track.since.sign_of(*polynomial) == 0) {
+    std::optional<Root> other = curve.next_stop(track.since, horizon_);
+    return other && *other > now_ ? other : std::nullopt;
+  }
+  return curve.next_stop(now_, horizon_);
+}
+
 void Motion::set_alarm(Index fluent) {
   Track& track = tracks_[fluent];
   track.is_compared = false;
@@ -113,7 +124,7 @@ void Motion::set_alarm(Index fluent) {
   for (const Curve& curve : std::exchange(track.signed_curves, {})) {
     const auto known = std::ranges::find(earlier, curve, &Searched::curve);
     const bool is_ahead = known != earlier.end() && (!known->stop || *known->stop > now_);
-    std::optional<Root> stop = is_ahead ? known->stop : curve.next_stop(now_, horizon_);
+    std::optional<Root> stop = is_ahead ? known->stop : next_stop(curve, track);
     if (track.searched.size() < most_searched) track.searched.push_back({curve, stop});
     if (!stop || (track.alarm && (*track.alarm)->first <= *stop)) continue;
     cancel(track.alarm);

@@ -67,6 +67,7 @@ class Motion {
 
   struct Track {
     Course course;
+    Root since;  ///< When it was set.
     Real value;
     std::size_t value_at = 0;  ///< The count of moves when that was worked out.
     std::optional<Alarms::iterator> alarm;
@@ -80,6 +81,7 @@ class Motion {
 
   void cancel(std::optional<Alarms::iterator>& alarm);
   void forget(Track& track);
+  std::optional<Root> next_stop(const Curve& curve, const Track& track) const;
   void set_alarm(Index fluent);
   void set_review(Index fluent);
 

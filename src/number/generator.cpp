@@ -59,12 +59,48 @@ Real adjoin(const Polynomial& polynomial, const Real& low) {
                                                            Bounds{from.rational(), to.rational()}));
 }
 
+/// How far the roots of a monic quadratic are from their mean, squared, if that is rational.
+std::optional<Rational> square_of_spread(const Polynomial& polynomial) {
+  if (polynomial.degree() != 2) return std::nullopt;
+  const Real mean = mean_of_roots(polynomial);
+  const Real square = (mean * mean) - polynomial.coefficient(0);
+  return square.is_rational() ? std::optional(square.rational()) : std::nullopt;
+}
+
+/// As factors_of(), if the polynomial and the generators are all about square roots of rationals.
+/// Those are independent unless some have a rational product, which is far quicker to tell.
+std::optional<std::vector<Polynomial>> factors_by_squares(const Polynomial& polynomial,
+                                                          const Basis& basis) {
+  const std::optional<Rational> square = square_of_spread(polynomial);
+  if (!square) return std::nullopt;
+  std::vector<std::pair<Real, Rational>> products{{1, 1}};  // Of generators, each with its square.
+  for (const GeneratorPointer& generator : basis) {
+    const std::optional<Rational> factor = square_of_spread(generator->polynomial);
+    if (!factor) return std::nullopt;
+    for (const auto& [product, its_square] : std::vector(products))
+      products.emplace_back(value_at(generator, Polynomial::variable() * product),
+                            its_square * *factor);
+  }
+  for (const auto& [product, its_square] : products) {
+    const auto [numerator, denominator] = Fraction::of(*square / its_square);
+    const Fraction root{sqrt(numerator), sqrt(denominator)};
+    if (root.numerator * root.numerator != numerator ||
+        root.denominator * root.denominator != denominator)
+      continue;
+    const Polynomial centred = Polynomial::variable() - Polynomial(mean_of_roots(polynomial));
+    const Polynomial spread(product * root.value());
+    return std::vector{centred - spread, centred + spread};
+  }
+  return std::vector{polynomial};
+}
+
 /// Of the factors over the basis, the one with the polynomial's only root between the two.
 Polynomial factor_with_root(const Polynomial& polynomial, const Basis& basis, const Real& low,
                             const Real& high) {
   // Past this, factoring would take long, and is unlikely to come back within the limit.
   check_algebraic_degree(degree_of(basis) * polynomial.degree(), 4 * limits::algebraic_degree);
-  const std::vector<Polynomial> factors = factors_of(polynomial, basis);
+  std::optional<std::vector<Polynomial>> quick = factors_by_squares(polynomial, basis);
+  const std::vector<Polynomial> factors = quick ? std::move(*quick) : factors_of(polynomial, basis);
   const auto found = std::find_if(factors.begin(), factors.end() - 1, [&](const Polynomial& each) {
     return sign_beside(each, low, Side::after) != sign_beside(each, high, Side::before);
   });
@@ -132,40 +168,12 @@ std::optional<Real> twin_in(const Basis& basis, const Polynomial& polynomial,
   return std::nullopt;
 }
 
-/// The rational that a generator is a square root of, if there is one.
-std::optional<Rational> square_of(const Generator& generator) {
-  const Real constant = generator.polynomial.coefficient(0);
-  if (generator.polynomial.degree() != 2 || !constant.is_rational()) return std::nullopt;
-  return -constant.rational();
-}
-
-/// Square roots of rationals are independent unless some have a product that is rational. That is
-/// far quicker to tell than by factoring.
-bool is_new_square_root(const Basis& basis, const Generator& generator) {
-  const std::optional<Rational> square = square_of(generator);
-  if (!square) return false;
-  std::vector<Rational> products{*square};
-  for (const GeneratorPointer& other : basis) {
-    const std::optional<Rational> factor = square_of(*other);
-    if (!factor) return false;
-    for (const Rational& product : std::vector(products)) products.push_back(product * *factor);
-  }
-  return std::ranges::none_of(products, [](const Rational& product) {
-    const auto [numerator, denominator] = Fraction::of(product);
-    return mpz_perfect_square_p(Integer(numerator * denominator).backend().data()) != 0;
-  });
-}
-
 /// What must take a generator's place beside a basis, if it cannot just join it.
 std::optional<Real> image_beside(const Basis& basis, const Generator& generator,
                                  const Rewriting& so_far) {
   const Basis own = basis_of(generator.polynomial);
   const bool is_intact = includes(basis, own);
   if (is_intact && basis.size() == own.size()) return std::nullopt;
-  if (is_new_square_root(basis, generator)) {
-    check_algebraic_degree(2 * degree_of(basis), limits::algebraic_degree);
-    return std::nullopt;
-  }
   const Polynomial polynomial = so_far(generator.polynomial);
   if (std::optional<Real> twin = twin_in(basis, polynomial, generator.bounds)) return twin;
   const auto& [low, high] = generator.bounds;

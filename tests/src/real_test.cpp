@@ -44,11 +44,14 @@ TEST(Real, PrintsFifteenRightDigits) {
             "0.00000000000000000000168872420969808");
 }
 
-TEST(Real, StopsAtTheLimitOnTheDegree) {
+TEST(Real, IsEnclosedPastTheLimitOnTheDegree) {
   const Real sum = root(2) + root(3) + root(5) + root(7) + root(11);
   EXPECT_EQ(sum.str(), "11.3447084488618");
   EXPECT_LT(root(13), sum);
-  EXPECT_THROW(sum + root(13), LimitExceeded);
+  const Real more = sum + root(13);
+  EXPECT_FALSE(more.is_exact());
+  EXPECT_EQ(more.str(), "14.9502597243257");
+  EXPECT_EQ(more - root(13), sum);
 }
 
 TEST(Roots, OfProductsAreThoseOfTheirFactors) {

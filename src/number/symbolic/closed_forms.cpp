@@ -2,6 +2,7 @@
 
 #include "number/symbolic/calculus.hpp"
 #include "number/symbolic/functions.hpp"
+#include "number/symbolic/identities.hpp"
 #include "number/symbolic/kernel.hpp"
 #include "number/validated/evaluate.hpp"
 
@@ -63,20 +64,42 @@ std::optional<Form> antiderivative(const Monomial& varying) {
   return antiderivative(degree, *growth, Form(other->kernel));
 }
 
+std::optional<Form> integral_of_sum(const Form& rate) {
+  Form sum;
+  for (const Monomial& each : rate.monomials()) {
+    const std::optional<Form> gain = integral_of(each);
+    if (!gain) return std::nullopt;
+    sum = sum + *gain;
+  }
+  return sum;
+}
+
+/// x' = a(t) (x - b). The forcing is the rate where x is 0.
+std::optional<ClosedForm> relaxation(const Form& growth, const Form& forcing, const Form& initial) {
+  const Form gathered = collected(growth);
+  if (gathered.is_zero()) return std::nullopt;
+  const Monomial& first = gathered.monomials().front();
+  if (!if_steep(Form(first.fixed_part()))) return std::nullopt;
+  Form level;
+  for (const Monomial& each : forcing.monomials()) {
+    if (each.varying_part() == first.varying_part())
+      level = -Form(each.fixed_part()) * power(Form(first.fixed_part()), -1);
+  }
+  const std::optional<Form> exponent = integral_of_sum(gathered);
+  if (!exponent || !is_always_zero(forcing + multiplied_out(gathered, level))) return std::nullopt;
+  return ClosedForm{level + ((initial - level) * exp(*exponent))};
+}
+
 /// x' = a x + f(t), by variation of the constant.
 std::optional<ClosedForm> linear(const Form& rate, const Form& initial) {
   const Form growth = partial_derivative(rate, 0);
-  if (growth.varies()) return std::nullopt;
+  if (has_unknown(growth)) return std::nullopt;
   const Form forcing = collected(with_unknowns(rate, {{Form()}}));
+  if (growth.varies()) return relaxation(growth, forcing, initial);
   const Form exponent = growth * elapsed();
-  Form factor = initial;
-  for (const Form scaled = multiplied_out(forcing, exp(-exponent));
-       const Monomial& each : scaled.monomials()) {
-    const std::optional<Form> gain = integral_of(each);
-    if (!gain) return std::nullopt;
-    factor = factor + *gain;
-  }
-  return ClosedForm{collected(multiplied_out(collected(factor), exp(exponent)))};
+  const std::optional<Form> gain = integral_of_sum(multiplied_out(forcing, exp(-exponent)));
+  if (!gain) return std::nullopt;
+  return ClosedForm{collected(multiplied_out(collected(initial + *gain), exp(exponent)))};
 }
 
 /// A rate that is a fixed multiple of base^exponent, where the base is linear in the unknown.

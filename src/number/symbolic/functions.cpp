@@ -10,7 +10,7 @@ namespace {
 
 using Kind = Kernel::Kind;
 
-/// exp(n log x) is the power of x for a whole n up to this.
+/// Of exp(n log x), the whole part of n is written as a power of x, up to this.
 constexpr int most_multiples = 1'024;
 
 Form kernel_of(Kind kind, const Form& operand, int index = 0) {
@@ -136,15 +136,15 @@ Form power(const Form& base, const Rational& exponent) {
 Form exp(const Form& x) {
   Form outside = 1;
   std::vector<Monomial> inside;
-  for (const Monomial& monomial : x.monomials()) {
-    const auto& [multiple, factors] = monomial;
-    if (factors.size() == 1 && factors[0].power == 1 &&
-        factors[0].kernel->kind == Kind::logarithm && is_whole(multiple) &&
-        abs(multiple) <= most_multiples) {
-      outside = compact(outside * power(factors[0].kernel->operands[0], small_whole(multiple)));
-    } else {
-      inside.push_back(monomial);
-    }
+  for (const auto& [multiple, factors] : x.monomials()) {
+    const Kernel* kernel =
+        factors.size() == 1 && factors[0].power == 1 ? factors[0].kernel.get() : nullptr;
+    const bool is_power = kernel != nullptr && kernel->kind == Kind::logarithm &&
+                          abs(multiple) <= most_multiples &&
+                          (!kernel->varies || is_whole(multiple));
+    const Rational whole = is_power ? multiple.floor() : 0;
+    if (whole != 0) outside = compact(outside * power(kernel->operands[0], small_whole(whole)));
+    inside.push_back({multiple - whole, factors});
   }
   const Form rest(std::move(inside));
   for (const Form& part : {settled(rest.fixed_part()), rest.varying_part()}) {

@@ -86,14 +86,16 @@ KernelPointer next_kernel(const Form& form, const Kernel* last) {
   return next == nullptr ? nullptr : next->shared_from_this();
 }
 
-/// What is 0 since the kernel rests on a root, if the kernel is the deepest in that.
-Form equation_at_root(const Kernel& kernel) {
-  if (kernel.deepest_root == nullptr || kernel.kind == Kind::group) return 0;
+/// Divides by what is 0 since the kernel rests on a root. That is for the deepest kernel in it to
+/// do, unless another leaves nothing at once.
+Form without_root_equation(const Form& form, const Kernel& kernel) {
+  if (kernel.varies || kernel.deepest_root == nullptr || kernel.kind == Kind::group) return form;
   Form zero = residue_of(*kernel.deepest_root);
   KernelPointer first = next_kernel(zero, nullptr);
   for (; first && first->kind == Kind::group; first = next_kernel(zero, first.get()))
     zero = remainder(zero, definition_of(*first), *first);
-  return first.get() == &kernel ? zero : 0;
+  const Form rest = remainder(form, zero, kernel);
+  return first.get() == &kernel || rest.is_zero() ? rest : form;
 }
 
 /// Whether exact arithmetic shows that the exact kernels cancel, for each product of the others.
@@ -176,7 +178,7 @@ bool vanishes(Form form, int nesting) {
     if (!(kernel = next_kernel(form, kernel.get()))) break;
     if (kernel->kind == Kind::root && names_root_twice(form, *kernel, nesting)) return true;
     if (kernel->kind == Kind::solution) form = where_flow_began(form, *kernel, nesting);
-    if (!kernel->varies) form = remainder(form, equation_at_root(*kernel), *kernel);
+    form = without_root_equation(form, *kernel);
     form = remainder(form, definition_of(*kernel), *kernel);
   }
   return cancels_exactly(form);

@@ -74,8 +74,8 @@ Departure departure_of(Form curve, const Real& time) {
   for (std::size_t order = 0; order <= most_derivatives && curve.size() <= most_monomials;
        ++order) {
     if (const int sign = Real(value_at(curve, time)).sign(); sign != 0) return {order, sign};
+    if (curve.is_zero() || (order > 0 && is_always_zero(curve))) return {order, 0};
     curve = derivative(curve);
-    if (is_always_zero(curve)) return {order, 0};
   }
   leave_open();
 }
@@ -109,7 +109,7 @@ std::optional<Real> next_stop(const Form& curve, const Real& after, const Real& 
   if (!curve.varies()) return std::nullopt;
   if (std::optional<Real> root = linear_root(curve)) return *root > after ? root : std::nullopt;
   const Departure departure = departure_of(curve, after);
-  if (departure.sign == 0 || is_always_zero(derivative(curve))) return std::nullopt;
+  if (departure.sign == 0) return std::nullopt;
   return validated::search(curve, after, until, departure.order);
 }
 
