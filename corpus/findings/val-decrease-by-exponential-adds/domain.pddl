@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :fluents :durative-actions :continuous-effects)
+  (:functions (f) (g))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (and)
+    :effect (and (increase (f) (* #t (* 1 (f)))) (decrease (g) (* #t (f))))))

@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (= (g) 1) (= (f) 1))
+  (:goal (< (g) 0)))

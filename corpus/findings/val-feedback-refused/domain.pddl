@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :fluents :durative-actions :continuous-effects)
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 1)
+    :condition (and)
+    :effect (increase (f) (* #t (f)))))

@@ -1,0 +1,7 @@
+(define (domain d)
+  (:requirements :strips :fluents :durative-actions :continuous-effects)
+  (:functions (f))
+  (:durative-action a :parameters ()
+    :duration (= ?duration 3)
+    :condition (at end (< (f) 13))
+    :effect (and (increase (f) (* #t (* 0 (f)))) (increase (f) (* #t 2)))))

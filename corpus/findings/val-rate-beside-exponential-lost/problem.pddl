@@ -1,0 +1,3 @@
+(define (problem case) (:domain d)
+  (:init (= (f) 8))
+  (:goal (and)))
