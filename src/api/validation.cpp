@@ -31,10 +31,11 @@ std::optional<std::string> text_of(const std::optional<Real>& number) {
   return number ? std::optional(number->str()) : std::nullopt;
 }
 
-/// A time that has passed a limit may have thousands of digits.
+/// A time at which a run gives up may have thousands of digits.
 std::string brief(const Real& time) {
-  constexpr std::size_t most_bits = 200;
-  return time.bits() > most_bits ? formatted("about {:.15g}", time.to_double()) : time.str();
+  constexpr std::size_t longest = 24;
+  std::string text = time.str();
+  return text.size() > longest ? formatted("about {:.15g}", time.to_double()) : text;
 }
 
 /// The instant that a sweep has come to, or else its last time point.

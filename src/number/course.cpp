@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "number/symbolic/calculus.hpp"
+#include "number/symbolic/closed_forms.hpp"
 #include "number/symbolic/equations.hpp"
 #include "number/symbolic/kernel.hpp"
 #include "number/undecided.hpp"
@@ -70,10 +71,10 @@ class Solver {
     const auto sign_of = [&](const Curve& curve) {
       if (!has_unknown(curve)) return curve.sign_after(start_);
       has_branches = true;
-      return 1;
+      return sign_at_start(curve, among) < 0 ? -1 : 1;
     };
     const std::optional<Quotient> rate = problem_->rate_of(current_ = fluent, value_of, sign_of);
-    if (!rate || has_branches) return read;
+    if (!rate || has_branches || read.empty()) return read;
     read.clear();
     for (const auto* unknown :
          varying_kernels(rate->curve().form(), symbolic::Kernel::Kind::unknown))
@@ -108,6 +109,7 @@ class Solver {
         if (!rate) return false;
         rates.push_back(rate->curve());
       }
+      if (may_drain_further(fluents, rates.front())) break;
       if (!integrate(fluents, rates)) return false;
       if (check_answers(fluents, questions, guesses)) return true;
     }
@@ -116,13 +118,32 @@ class Solver {
 
   int ask(const Curve& curve, const Fluents& fluents, const std::vector<int>& guesses,
           std::vector<Question>& questions) const {
-    int answer = has_unknown(curve)
-                     ? Curve(with_unknowns(curve.form(), initial_values(fluents))).sign_at(start_)
-                     : curve.sign_after(start_);
+    int answer = has_unknown(curve) ? sign_at_start(curve, fluents) : curve.sign_after(start_);
     const bool is_guess = answer == 0 && has_unknown(curve);
     if (is_guess) answer = questions.size() < guesses.size() ? guesses[questions.size()] : 1;
     questions.push_back({static_cast<Index>(current_), curve, answer, is_guess});
     return answer;
+  }
+
+  int sign_at_start(const Curve& curve, const Fluents& unknowns) const {
+    const symbolic::Image value = [&](const symbolic::Kernel& kernel) -> std::optional<Form> {
+      if (kernel.kind != symbolic::Kernel::Kind::unknown) return std::nullopt;
+      return problem_->values[unknowns[static_cast<std::size_t>(kernel.index)]].form();
+    };
+    return Curve(substituted(curve.form(), value)).sign_at(start_);
+  }
+
+  /// Whether a fluent that has drained to 0 would have a rate below 0 too, and so might go on.
+  bool may_drain_further(const Fluents& fluents, const Curve& rate) const {
+    if (fluents.size() > 1 || !has_unknown(rate) || !symbolic::drains(rate.form())) return false;
+    bool has_turned = false;
+    const auto sign_of = [&](const Curve& curve) {
+      if (!has_unknown(curve)) return curve.sign_after(start_);
+      const int sign = sign_at_start(curve, fluents);
+      return sign != 0 ? sign : (std::exchange(has_turned, true) ? 1 : -1);
+    };
+    const auto value_of = [&](std::size_t other) { return curve_of(other, fluents); };
+    return problem_->rate_of(fluents.front(), value_of, sign_of) && has_turned;
   }
 
   /// Makes edges of the questions. Returns whether the guesses were right, and mends them.

@@ -17,14 +17,21 @@ constexpr std::size_t most_exponent_bits = 10;
 Quotient constant(const Real& number) { return {Curve(number)}; }
 Quotient of_form(const Form& form) { return {Curve(form)}; }
 
+/// Two denominators that change may have a product that does not.
+Quotient over(const Curve& numerator, const Curve& denominator) {
+  const std::optional<Real> divisor = denominator.constant();
+  if (!divisor) return {numerator, denominator};
+  return {is_same(*divisor, 1) ? numerator : numerator * Curve(1 / *divisor)};
+}
+
 Quotient sum(const Quotient& a, const Quotient& b) {
   if (a.denominator == b.denominator) return {a.numerator + b.numerator, a.denominator};
-  return {(a.numerator * b.denominator) + (b.numerator * a.denominator),
-          a.denominator * b.denominator};
+  return over((a.numerator * b.denominator) + (b.numerator * a.denominator),
+              a.denominator * b.denominator);
 }
 
 Quotient product(const Quotient& a, const Quotient& b) {
-  return {a.numerator * b.numerator, a.denominator * b.denominator};
+  return over(a.numerator * b.numerator, a.denominator * b.denominator);
 }
 
 Quotient with_sign(const Quotient& a, int sign) {

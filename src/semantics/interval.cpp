@@ -13,7 +13,7 @@ using Result = std::optional<Quotient>;
 using Unsolved = std::function<std::optional<Curve>(Index)>;
 
 Result curve_of(const GroundExpression& expression, const Interval& interval, const SignOf& sign_of,
-                const Unsolved& unsolved = {}) {
+                const Unsolved& unsolved) {
   if (const auto* fluent = std::get_if<GroundFluent>(&expression.node)) {
     if (const auto curve = unsolved ? unsolved(fluent->number) : std::nullopt)
       return Quotient{*curve};
@@ -91,10 +91,13 @@ std::optional<FailureKind> Interval::solve_for(const Set& fluents, const Rates& 
 
 std::optional<Polynomial> Interval::polynomial_of(const GroundExpression& expression) const {
   bool has_pieces = false;
-  const Result curve = curve_of(expression, *this, [&](const Curve&) {
-    has_pieces = true;
-    return 0;
-  });
+  const Result curve = curve_of(
+      expression, *this,
+      [&](const Curve&) {
+        has_pieces = true;
+        return 0;
+      },
+      nullptr);
   if (!curve || has_pieces || curve->numerator.polynomial() == nullptr) return std::nullopt;
   return *curve->numerator.polynomial();
 }
@@ -123,8 +126,8 @@ Real Interval::next_critical(const Real& after, const Formulas& formulas,
     return curve.sign_after(after);
   };
   for_each_comparison(formulas, *rules, [&](const GroundFormula::Comparison& comparison) {
-    const Result left = curve_of(comparison.operands[0], *this, sign_of);
-    const Result right = curve_of(comparison.operands[1], *this, sign_of);
+    const Result left = curve_of(comparison.operands[0], *this, sign_of, nullptr);
+    const Result right = curve_of(comparison.operands[1], *this, sign_of, nullptr);
     if (!left || !right) return;
     const auto [numerator, denominator] =
         applied(Operator::subtract, *left, *right, sign_of).value();

@@ -97,7 +97,7 @@ class Limits(Test):
         )
         files = self.files(world, end=4)
         result = self.validate(*files, "--trace", "--html", "t.html")
-        self.assertEqual(result["trace"][2]["reached"]["(y)"], "0.0390484242338497")
+        self.assertEqual(result["trace"][2]["reached"]["(y)"], "1.03904842423385")
         self.assertIn("Plan valid", self.snapcheck("val", "-v", *files).stdout)
 
     def test_the_number_of_time_points(self):

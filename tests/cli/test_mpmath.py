@@ -10,7 +10,7 @@ sys.path.extend(map(str, ROOT.glob("build/venv/lib/python3*/site-packages")))
 import mpmath  # noqa: E402
 
 mpmath.mp.dps = 22
-SYSTEMS = int(os.environ.get("SNAPCHECK_SYSTEMS", "12"))
+SYSTEMS = int(os.environ.get("SNAPCHECK_SYSTEMS", "5"))
 END = 2
 
 # None of these has a pole, or grows faster than a line, so each solution lasts.

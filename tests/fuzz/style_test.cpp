@@ -29,8 +29,8 @@ TEST(Style, OfStandardFormsGivesNoWarning) {
   // Objects that are named like functions make (= a b) worth a warning.
   constexpr Forms forms = standard_forms - Forms{Form::shared_function_names};
   for (std::uint64_t i = 0; i < 1500; ++i) {
-    const Case example =
-        fuzz::generate_case(13, i, all_features - Features{Feature::redeclared_objects});
+    const Case example = fuzz::generate_case(
+        13, i, all_features - Features{Feature::redeclared_objects, Feature::elementary_functions});
     fuzz::Choices choices(14, i);
     const CaseText text = write_case(example, {fuzz::choose_style(choices, forms)});
     ASSERT_EQ(count_warnings(text), 0) << joined(text);

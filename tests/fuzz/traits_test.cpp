@@ -28,8 +28,8 @@ TEST(Traits, EachThatACaseHasIsListedAndReadsBack) {
 TEST(Traits, KeepTheirNames) {
   std::uint64_t hash = 0;
   for (const auto& [name, kind] : trait_names()) hash = mix_text(hash, name);
-  EXPECT_EQ(trait_names().size(), 2991);
-  EXPECT_EQ(hash, 14740300855478310846U);
+  EXPECT_EQ(trait_names().size(), 2994);
+  EXPECT_EQ(hash, 4305878840124993484U);
 }
 
 TEST(Traits, TellHowStepsLieToEachOther) {

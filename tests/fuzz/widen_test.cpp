@@ -107,7 +107,7 @@ Ends ends_after(decltype(&stage_twins) change) {
 TEST(Generator, EachSceneComesToTheEndsThatItIsMadeFor) {
   using enum FailureKind;
   constexpr std::nullopt_t valid = std::nullopt;
-  EXPECT_EQ(ends_after(stage_impasse), Ends({invariant, undefined, unsupported}));
+  EXPECT_EQ(ends_after(stage_impasse), Ends({valid, invariant, undefined, unsupported}));
   EXPECT_EQ(ends_after(stage_edge), Ends({valid, unsupported}));
   EXPECT_EQ(ends_after(stage_instant),
             Ends({valid, invariant, constraint, event, undefined, interference}));

@@ -11,7 +11,8 @@ TEST(Model, WithoutQuirksGivesJustTheExactVerdict) {
     // On dynamics, the model without quirks is the fast validator.
     const Case example = fuzz::generate_case(
         8, i,
-        all_features - Features{Feature::continuous_effects, Feature::processes, Feature::events});
+        all_features - Features{Feature::continuous_effects, Feature::processes, Feature::events,
+                                Feature::elementary_functions});
     const Prediction prediction = predict(example.task, example.plan, {});
     const bool is_valid = judge(example.task, example.plan).valid();
     ASSERT_TRUE(prediction.may_be_valid == is_valid && prediction.may_be_invalid != is_valid)
@@ -53,10 +54,11 @@ TEST(Model, InFloatingPointAloneIsRightOnMostDynamics) {
   int cases = 0;
   int right = 0;
   for (std::uint64_t i = 0; i < 4000; ++i) {
-    const auto [task, plan] =
-        fuzz::generate_case(8, i,
-                            all_features - Features{Feature::tiny_gaps, Feature::big_numbers,
-                                                    Feature::fractions, Feature::end_marker});
+    const auto [task, plan] = fuzz::generate_case(
+        8, i,
+        all_features - Features{Feature::tiny_gaps, Feature::big_numbers, Feature::fractions,
+                                Feature::end_marker, Feature::feedback,
+                                Feature::elementary_functions});
     const Outcome outcome = judge(task, plan);
     if (!task.domain.has_dynamics() || outcome.fails_as(FailureKind::unsupported)) continue;
     ++cases;

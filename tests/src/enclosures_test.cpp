@@ -111,6 +111,27 @@ TEST(Feedback, TheStateFollowsTheSolution) {
   }
 }
 
+TEST(Feedback, DivisorsMayCancelEachOther) {
+  const Sketch sketch = running(
+      rate("g", "(g)") + rate("size a", "(- (size a))") + rate("f", "(* (/ 3 (g)) (/ 1 (size a)))"),
+      "(= (f) 0) (= (g) 2) (= (size a) 3)", "(< (* (/ 6 (g)) (/ 1 (size a))) 2)");
+  EXPECT_EQ(metric_of(sketch), "1");
+}
+
+TEST(Feedback, ABranchIsChosenByTheValuesAtTheStart) {
+  const std::string rates =
+      rate("g", "(g)") + rate("f", "(+ (* 0 (f)) (sqrt (- 2 (/ (* 2 (g)) (abs (g))))))");
+  EXPECT_EQ(metric_of(running(rates, "(= (f) 0) (= (g) -1)")), "4");
+}
+
+TEST(Feedback, ASpeedStaysBelowItsTerminalOneForEver) {
+  const std::string drag = rate("f", "(- 10 (* 0.1 (f) (f)))");
+  EXPECT_EQ(verdict_of(running(drag, "(= (f) 0)", "(< (f) 10)", "6000")), "valid");
+  EXPECT_EQ(metric_of(running(drag, "(= (f) 0)")), "9.64027580075817");
+  EXPECT_EQ(verdict_of(running(drag, "(= (f) -30)", "(> (f) -90)")),
+            "invalid: invariant at 0.235001814622868");
+}
+
 TEST(Feedback, WhatIsConservedStaysExact) {
   for (const char* flow : {"(* 0.3 (f))", "(- (f) (g))", "(* (f) (g))"}) {
     Sketch sketch = running(rate("f", formatted("(- {})", flow)) + rate("g", flow),
@@ -172,6 +193,8 @@ TEST(Feedback, WhatIsNotProvedGetsNoVerdict) {
     EXPECT_THROW(judge(example.task, example.plan), Undecided) << sketch.actions;
   }
   EXPECT_EQ(verdict_of(running(rate("f", "(sqrt (f))"), "(= (f) 0)")), "unsupported at 0");
+  EXPECT_EQ(verdict_of(running(rate("f", "(- (sqrt (abs (f))))"), "(= (f) 0.25)")),
+            "unsupported at 1");
   EXPECT_EQ(verdict_of(running(rate("f", "(sqrt (f))"), "(= (f) 0)", "(p)")),
             "invalid: invariant at 0");
 }

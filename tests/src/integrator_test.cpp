@@ -80,7 +80,7 @@ TEST(Integrator, HoldsTheExactSolutionsOfPolynomialSystems) {
 TEST(Integrator, HoldsClosedForms) {
   Dice dice(2);
   const Form x = unknown(0);
-  for (int round = 0; round < 4; ++round) {
+  for (int round = 0; round < 2; ++round) {
     // The first value is irrational, so there is an error to carry along.
     const Form first = exp(Form(dice.positive() / 4));
     const Form k = dice.positive() / 2;

@@ -53,7 +53,8 @@ TEST(Strides, RoundOnlyByAPlannersConventions) {
   const Sketch drag{process("slow", "", "(decrease (f) (* #t (* (f) (f))))"), "(= (f) 0.3)",
                     "40: @PlanEND"};
   EXPECT_TRUE(result_of(drag, by(enhsp)).starts_with("0.021"));
-  EXPECT_THROW(outcome_of(drag, by(none)), LimitExceeded);
+  EXPECT_TRUE(outcome_of(drag, by(enhsp)).last_state.values.front().value.is_rational());
+  EXPECT_FALSE(outcome_of(drag, by(none)).last_state.values.front().value.is_exact());
 }
 
 TEST(Strides, ShowAnInvariantOnlyTheirEnds) {

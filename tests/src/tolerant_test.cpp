@@ -158,11 +158,8 @@ TEST(Tolerant, AWholePowerIsExact) {
   }
   EXPECT_EQ(holds("(= (^ (g) 0) 1)"), "invalid: undefined");
   EXPECT_EQ(holds("(= (^ 0 -1) 1)"), "invalid: undefined");
-  for (const char* goal : {"(= (^ 4 0.5) 2)", "(= (^ 2 (f)) 1)", "(= (^ 2 (/ 1 0)) 1)"}) {
-    EXPECT_EQ(holds(goal),
-              "problem: unsupported: powers (^) whose exponent is not a whole constant are not "
-              "supported\n");
-  }
+  EXPECT_EQ(holds("(= (^ 4 0.5) 2)"), "valid");
+  EXPECT_EQ(holds("(= (^ 2 (/ 1 0)) 1)"), "invalid: undefined");
   for (const char* goal : {"(= (^ 1 1e30) 1)", "(= (^ (^ (f) 2000) 2000) 1)"}) {
     EXPECT_NE(
         reading_of({"", formatted("(:goal {})", goal)}).find("past the limit of 1000000 parts"),
@@ -245,8 +242,8 @@ TEST(Dialects, AreNamed) {
            {"(:action a :agent ?c - car)", "agents of multi-agent PDDL"},
            {"(:predicates (:private (r)))", "agents of multi-agent PDDL (:private)"},
            {"(:task go :parameters ())", "hierarchical tasks of HDDL (:task)"},
-           {"(:action a :precondition (< (sin (f)) 1))", "mathematical functions (sin)"},
-           {"(:action a :effect (assign (f) (sqrt 2)))", "mathematical functions (sqrt)"},
+           {"(:action a :precondition (< (atan (f)) 1))", "mathematical functions (atan)"},
+           {"(:action a :effect (assign (f) (floor 2)))", "mathematical functions (floor)"},
            {"(:action a :effect (assign (f) (max f g)))", "mathematical functions (max)"},
        }) {
     EXPECT_EQ(reading_of({domain}), "domain: unsupported: " + feature + " are not supported\n");

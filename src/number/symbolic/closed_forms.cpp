@@ -102,6 +102,29 @@ std::optional<ClosedForm> linear(const Form& rate, const Form& initial) {
   return ClosedForm{collected(multiplied_out(collected(initial + *gain), exp(exponent)))};
 }
 
+/// x' = a (x - r) (x - s), as for a car with drag, or a population. The ratio of the distances from
+/// the two levels r and s changes exponentially.
+std::optional<ClosedForm> logistic(const Form& rate, const Form& initial) {
+  if (!origins_of(rate).empty()) return std::nullopt;
+  const Form slope = partial_derivative(rate, 0);
+  const std::optional<Form> a = if_steep(partial_derivative(slope, 0) * Rational(1, 2));
+  if (!a ||
+      varying_kernels(rate, Kind::radical).size() + varying_kernels(rate, Kind::logarithm).size() >
+          0)
+    return std::nullopt;
+  const std::array zero{Form()};
+  const Real b(with_unknowns(slope, zero));
+  const Real discriminant = (b * b) - (4 * Real(*a) * Real(with_unknowns(rate, zero)));
+  if (validated::quick_sign(discriminant.form()) <= 0) return std::nullopt;
+  const Real pace(radical(discriminant.form(), 2));
+  const Real stable = (-b - pace) / (2 * Real(*a));
+  const Real span = pace / Real(*a);
+  const Real distance = Real(initial) - stable;
+  if (validated::quick_sign((distance - span).form()) == 0) return std::nullopt;
+  const Form ratio = (distance / (distance - span)).form() * exp(-pace.form() * elapsed());
+  return ClosedForm{stable.form() + (span.form() * ratio * power(ratio - 1, -1)), ratio - 1};
+}
+
 /// A rate that is a fixed multiple of base^exponent, where the base is linear in the unknown.
 struct PowerLaw {
   Form base;
@@ -133,7 +156,10 @@ std::optional<Form> integral_of(const Monomial& rate) {
 
 std::optional<ClosedForm> closed_form(const Form& rate, const Form& initial) {
   const std::optional<PowerLaw> law = power_law(rate);
-  if (!law || law->exponent == 1) return linear(rate, initial);
+  if (!law || law->exponent == 1) {
+    std::optional<ClosedForm> found = linear(rate, initial);
+    return found ? found : logistic(rate, initial);
+  }
   // With u' = c u^p, u^(1 - p) changes at a constant rate.
   const Form first = with_unknowns(law->base, {&initial, 1});
   if (validated::quick_sign(first) == 0) return std::nullopt;

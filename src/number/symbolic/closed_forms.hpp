@@ -13,10 +13,10 @@ std::optional<Form> integral_of(const Monomial& rate);
 
 struct ClosedForm {
   Form value;
-  Form lasts = 1;  ///< It is the solution while this is positive.
+  Form lasts = 1;  ///< It is the solution until this comes to 0.
 };
 
-/// For one unknown, if its rate is linear in it or a power of something that is.
+/// For one unknown, if its rate is linear or quadratic in it, or a power of something linear.
 std::optional<ClosedForm> closed_form(const Form& rate, const Form& initial);
 
 /// For one unknown, whether its rate is a root of something that it can only make smaller. Once

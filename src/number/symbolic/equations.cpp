@@ -107,7 +107,7 @@ std::vector<Form> solve_numerically(const Equations& equations, const Real& star
 
 void refuse_as_not_unique() {
   throw Undecided(Undecided::Topic::course,
-                  "may go on in more than one way, since its rate is not smooth");
+                  "begins where its rate is not smooth, and may go on in more than one way");
 }
 
 std::vector<bool> at_rest(const Equations& equations, const Real& start) {

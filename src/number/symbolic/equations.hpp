@@ -15,7 +15,7 @@ std::vector<bool> at_rest(const Equations& equations, const Real& start);
 
 struct Solution {
   std::vector<Form> values;
-  Form lasts = 1;  ///< They are the solution while this is positive.
+  Form lasts = 1;  ///< They are the solution until this comes to 0.
 };
 
 /// In closed form where one is known, and otherwise as the solution of a flow.

@@ -13,6 +13,8 @@ using enum Kernel::Kind;
 constexpr std::size_t most_monomials = 24;
 constexpr std::size_t most_factors = 8;
 constexpr int most_power = 1 << 16;
+/// Of a form that varies, and so is never made compact. Twice this must fit an int.
+constexpr int highest_power = 1 << 28;
 /// Monomials that a product of varying forms is multiplied out to.
 constexpr std::size_t most_in_product = 64;
 
@@ -71,6 +73,8 @@ Form product(const Monomial& a, const Monomial& b) {
       result.factors.insert(place, factor);
     } else if ((place->power += factor.power) == 0) {
       result.factors.erase(place);
+    } else if (std::abs(place->power) > highest_power) {
+      throw LimitExceeded("a power is past the limit on exponents");
     }
   }
   return simplified(std::move(result));

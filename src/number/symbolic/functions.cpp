@@ -71,6 +71,7 @@ Polynomial multiplied_out(const Form& form) {
 
 std::optional<Real> exact_radical(const Real& x, int degree) {
   if (x.is_rational() && (x == 0 || x == 1)) return x;
+  if (x.is_exact() && x < 0) run_away();
   const auto n = static_cast<std::size_t>(degree);
   if (!x.is_exact() || x.degree() * n > limits::algebraic_degree) return std::nullopt;
   std::vector<Real> coefficients(n + 1);

@@ -65,7 +65,8 @@ KernelPointer intern(Kernel::Kind kind, std::vector<Form> operands, int index, R
   for (const Form& operand : operands) hash = mix(hash, operand.hash());
   if (kind == exact) hash = mix(hash, algebraic::hash_of(number));
   const auto lock = lock_kernels();
-  for (auto [entry, last] = table().by_hash.equal_range(hash); entry != last; ++entry) {
+  const auto& all = table().by_hash;
+  for (auto entry = all.find(hash); entry != all.end() && entry->first == hash; ++entry) {
     const Kernel& known = *entry->second;
     if (known.kind != kind || known.index != index || known.operands != operands) continue;
     if (kind == exact && !algebraic::are_alike(known.number, number)) continue;

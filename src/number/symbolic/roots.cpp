@@ -70,7 +70,7 @@ struct Departure {
   int sign = 0;
 };
 
-Departure departure_of(Form curve, const Real& time) {
+Departure departure_of(Form curve, const Real& time) try {
   for (std::size_t order = 0; order <= most_derivatives && curve.size() <= most_monomials;
        ++order) {
     if (const int sign = Real(value_at(curve, time)).sign(); sign != 0) return {order, sign};
@@ -78,6 +78,10 @@ Departure departure_of(Form curve, const Real& time) {
     curve = derivative(curve);
   }
   leave_open();
+} catch (const Undecided& undecided) {
+  if (undecided.topic != Undecided::Topic::course) throw;
+  throw Undecided(Undecided::Topic::comparison,
+                  "cannot be followed from a point where it is not smooth");
 }
 
 /// Of a linear form, if the form is then written as 0 there.

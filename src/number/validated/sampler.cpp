@@ -48,8 +48,7 @@ std::optional<Enclosure> Sampler::reach(const Enclosure& time) const {
     const Enclosure offset = enclose(each.offset, bits_);
     Trajectory& trajectory = trajectory_of(*each.flow, bits_);
     const Enclosure passed = time + offset;
-    // A flow that has lasted so far is likely to last a little longer.
-    const Enclosure end = trajectory.extend(passed * 5 / 4);
+    const Enclosure end = trajectory.look_ahead(passed);
     const Enclosure usable = (end - offset - Enclosure::of_scale(end.scale() - 56)).lower();
     if (trajectory.has_run_away() &&
         !(passed + Enclosure::of_scale(end.scale() - 52)).is_below(end))

@@ -18,6 +18,9 @@ constexpr Bits rough_bits = 60;
 constexpr double rough_accuracy = 22;
 /// A step that is shorter than the time so far by this scale leads nowhere.
 constexpr double shortest_step = -50;
+/// The same once there have been many, as where the steps creep toward a kink.
+constexpr double shortest_late_step = -20;
+constexpr std::size_t many_steps = 1'500;
 
 std::size_t order_at(Bits bits) { return static_cast<std::size_t>((bits / 4) + 2); }
 std::size_t rough_order_at(Bits bits) { return static_cast<std::size_t>((bits / 48) + 12); }
@@ -130,6 +133,15 @@ const Enclosure& Trajectory::extend(const Enclosure& time) {
   return end_;
 }
 
+const Enclosure& Trajectory::look_ahead(const Enclosure& time) {
+  extend(time);
+  const auto passed = std::ranges::partition_point(
+                          steps_, [&](const Step& step) { return step.end.is_below(time); }) -
+                      steps_.begin();
+  while (state_ == State::going && std::ssize(steps_) <= passed + 1 + (passed / 4)) take_step();
+  return end_;
+}
+
 void Trajectory::take_step() {
   const std::size_t n = centre_.size();
   const auto accuracy = static_cast<double>(bits_ - 6);
@@ -147,7 +159,9 @@ void Trajectory::take_step() {
   double length =
       std::min({length_for(fine, accuracy) - 0.1, length_for(rough, rough_accuracy) - 0.1,
                 steps_.empty() ? -0.35 : last_length_ + 0.7});
-  const double shortest = steps_.empty() ? 8 * shortest_step : so_far + shortest_step;
+  const double shortest =
+      steps_.empty() ? 8 * shortest_step
+                     : so_far + (steps_.size() < many_steps ? shortest_step : shortest_late_step);
   for (double cut = 0.3; length > shortest; length -= std::exchange(cut, 1.5 * cut)) {
     const Enclosure end = (end_ + Enclosure::of_scale(length)).upper();
     const Enclosure whole = (end - end_).upper();

@@ -20,6 +20,9 @@ class Trajectory {
 
   /// Goes on to beyond a time if it can. Returns the point up to which it has come.
   const Enclosure& extend(const Enclosure& time);
+  /// The same, but some steps further: a flow that has lasted so far is likely to last a little
+  /// longer.
+  const Enclosure& look_ahead(const Enclosure& time);
   /// Whether it has stopped for good, and not for want of precision.
   bool has_run_away() const { return state_ == State::run_away; }
 

@@ -71,10 +71,7 @@ constexpr auto built_in_functions = std::to_array<std::string_view>(
      "mod",  "ceil", "floor", "round", "sign",   "sgn"});
 
 std::string built_in_message(std::string_view function) {
-  return formatted(
-      "mathematical functions ({}) are not supported, but for ^, abs, sqrt, exp, log, sin, cos and "
-      "tan",
-      function);
+  return formatted("mathematical functions ({}) are not supported", function);
 }
 
 bool has_item(const Token* head, TokenKind kind) {
