@@ -129,7 +129,12 @@ const std::string& Namer::name_for(std::string_view tagged_name) {
   // That function has a meaning of its own.
   if (kind != NameKind::function || original != "total-cost") {
     const auto is_free = [&] {
-      return taken_.insert(is_shared(kind) ? tagged(kind, name) : name).second;
+      // Kinds that share their names still keep them apart from those of a kind that does not.
+      const std::string shared = "##" + name;
+      if (!is_shared(kind)) return !taken_.contains(shared) && taken_.insert(name).second;
+      if (taken_.contains(name)) return false;
+      taken_.insert(shared);
+      return taken_.insert(tagged(kind, name)).second;
     };
     Index& attempt = attempts_[tagged(kind, candidate(kind, original, 0))];
     do {

@@ -2,6 +2,7 @@
 // solutions are known in another way, and is asked at each precision.
 
 #include <random>
+#include <thread>
 
 #include "number/symbolic/calculus.hpp"
 #include "number/symbolic/functions.hpp"
@@ -120,6 +121,15 @@ TEST(Integrator, DoesNotStepOverAPole) {
   for (const Bits bits : {first_bits, 2 * first_bits}) {
     EXPECT_FALSE(enclose(solution(*tangent, 0, Rational(158, 100)), bits).is_bounded());
     EXPECT_FALSE(enclose(solution(*tangent, 0, 3), bits).is_bounded());
+  }
+}
+
+TEST(Kernels, ThreadsMakeAndReleaseTheSameOnes) {
+  std::vector<std::jthread> threads(4);
+  for (std::jthread& thread : threads) {
+    thread = std::jthread([] {
+      for (int i = 0; i < 20'000; ++i) ASSERT_EQ(Real(sin(Form(1 + (i % 3)))).sign(), 1);
+    });
   }
 }
 

@@ -91,11 +91,12 @@ KernelPointer next_kernel(const Form& form, const Kernel* last) {
 Form without_root_equation(const Form& form, const Kernel& kernel) {
   if (kernel.varies || kernel.deepest_root == nullptr || kernel.kind == Kind::group) return form;
   Form zero = residue_of(*kernel.deepest_root);
-  KernelPointer first = next_kernel(zero, nullptr);
-  for (; first && first->kind == Kind::group; first = next_kernel(zero, first.get()))
-    zero = remainder(zero, definition_of(*first), *first);
+  for (KernelPointer each = next_kernel(zero, nullptr);
+       each && each->deepest_root == kernel.deepest_root; each = next_kernel(zero, each.get())) {
+    if (each->kind == Kind::group) zero = remainder(zero, definition_of(*each), *each);
+  }
   const Form rest = remainder(form, zero, kernel);
-  return first.get() == &kernel || rest.is_zero() ? rest : form;
+  return next_kernel(zero, nullptr).get() == &kernel || rest.is_zero() ? rest : form;
 }
 
 /// Whether exact arithmetic shows that the exact kernels cancel, for each product of the others.
