@@ -35,4 +35,5 @@ foreach(script IN LISTS scripts)
                "SNAPCHECK=$<TARGET_FILE:snapcheck_cli>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"
                SKIP_RETURN_CODE 77)
 endforeach()
-set_tests_properties(test_fetch_content test_more_tools test_nights PROPERTIES LABELS slow COST 1000)
+set_tests_properties(test_fetch_content test_known_bugs test_more_tools test_nights
+                     PROPERTIES LABELS slow COST 1000)

@@ -67,8 +67,8 @@ Action& add_driver(std::vector<ContinuousEffect> rates, const Rational& start,
 /// Rates for which no bound is worked out: a meter of the level, or a factor and a drain that grow
 /// with the time. Returns the fluent to look at.
 Fluent add_company(std::vector<ContinuousEffect>& rates, const Stage& stage) {
-  const Fluent level = rates.front().fluent;
-  const Fluent other = stage.fluent("meter", 1);
+  Fluent level = rates.front().fluent;
+  Fluent other = stage.fluent("meter", 1);
   const Assignment op = stage.choices.one_of({Assignment::increase, Assignment::decrease});
   if (stage.choices.chance(50)) {
     rates.push_back({.op = op, .fluent = other, .rate = {level}});

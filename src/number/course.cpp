@@ -33,6 +33,7 @@ class Solver {
     std::iota(all.begin(), all.end(), 0);
     if (!solve(all)) return std::nullopt;
     std::vector<Course> result;
+    result.reserve(courses_.size());
     for (std::optional<Course>& course : courses_) result.push_back(std::move(*course));
     return result;
   }

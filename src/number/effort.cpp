@@ -23,7 +23,8 @@ Account& account() {
 std::uint64_t work_done() { return account().spent; }
 
 void spend(std::uint64_t work) {
-  if ((account().spent += work) <= account().ceiling) return;
+  account().spent += work;
+  if (account().spent <= account().ceiling) return;
   throw Undecided(Undecided::Topic::comparison, "is past the limit on the work of enclosures");
 }
 

@@ -92,7 +92,8 @@ class Limits(Test):
         # Each fluent has its own irrational times, which are past the exact limit together.
         world = "".join(
             f"""(:process p{name} :effect (increase ({name}) #t))
-            (:event e{name} :precondition (>= (^ ({name}) {power}) 2) :effect (assign ({name}) 0))"""
+            (:event e{name} :precondition (>= (^ ({name}) {power}) 2)
+             :effect (assign ({name}) 0))"""
             for name, power in (("x", 7), ("y", 11))
         )
         files = self.files(world, end=4)

@@ -23,8 +23,9 @@ SHAPES = {
     "(* {k} (sqrt (+ 2 (* {x} {x}))))": lambda k, x, y: k * mpmath.sqrt(2 + x * x),
     "(* {k} (log (+ 3 (cos {x}))))": lambda k, x, y: k * mpmath.log(3 + mpmath.cos(x)),
     "(* {k} (tan (* 0.5 (sin {y}))))": lambda k, x, y: k * mpmath.tan(mpmath.sin(y) / 2),
-    "(* {k} (^ (+ 2 (sin {x})) (cos {y})))": lambda k, x, y: k
-    * (2 + mpmath.sin(x)) ** mpmath.cos(y),
+    "(* {k} (^ (+ 2 (sin {x})) (cos {y})))": lambda k, x, y: (
+        k * (2 + mpmath.sin(x)) ** mpmath.cos(y)
+    ),
 }
 
 

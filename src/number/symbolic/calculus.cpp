@@ -97,7 +97,7 @@ Form derivative(const Form& form, const std::function<bool(const Kernel&)>& is_v
     if (kernel.kind == Kind::since || kernel.kind == Kind::unknown)
       return is_variable(kernel) ? 1 : 0;
     const Form& operand = kernel.operands.back();
-    const Form inner = derivative(operand, is_variable);
+    Form inner = derivative(operand, is_variable);
     if (inner.is_zero()) return 0;
     switch (kernel.kind) {
       case Kind::radical:
@@ -165,6 +165,7 @@ Form partial_derivative(const Form& form, std::size_t unknown) {
 std::vector<Form> rates_along(const Kernel& flow, const Form& time) {
   std::vector<Form> rates = equations_of(flow).rates;
   std::vector<Form> values;
+  values.reserve(rates.size());
   for (std::size_t i = 0; i < rates.size(); ++i) values.push_back(solution(flow, i, time));
   for (Form& rate : rates) rate = with_unknowns(with_time(rate, time), values);
   return rates;

@@ -71,11 +71,12 @@ Form product(const Monomial& a, const Monomial& b) {
     });
     if (place == result.factors.end() || place->kernel != factor.kernel) {
       result.factors.insert(place, factor);
-    } else if ((place->power += factor.power) == 0) {
-      result.factors.erase(place);
-    } else if (std::abs(place->power) > highest_power) {
-      throw LimitExceeded("a power is past the limit on exponents");
+      continue;
     }
+    place->power += factor.power;
+    if (std::abs(place->power) > highest_power)
+      throw LimitExceeded("a power is past the limit on exponents");
+    if (place->power == 0) result.factors.erase(place);
   }
   return simplified(std::move(result));
 }

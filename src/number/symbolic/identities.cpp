@@ -176,7 +176,8 @@ bool vanishes(Form form, int nesting) {
   if (cancels_exactly(form)) return true;
   KernelPointer kernel;
   for (std::size_t count = 0; count < most_kernels && form.size() <= most_monomials; ++count) {
-    if (!(kernel = next_kernel(form, kernel.get()))) break;
+    kernel = next_kernel(form, kernel.get());
+    if (!kernel) break;
     if (kernel->kind == Kind::root && names_root_twice(form, *kernel, nesting)) return true;
     if (kernel->kind == Kind::solution) form = where_flow_began(form, *kernel, nesting);
     form = without_root_equation(form, *kernel);

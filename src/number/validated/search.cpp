@@ -21,7 +21,7 @@ constexpr std::optional<Real> nothing;
 
 /// The fraction with the smallest denominator in the bounds, if that is small.
 std::optional<Rational> simple_fraction_in(const Bounds& bounds, int terms = 12) {
-  const Rational whole = bounds.high.floor();
+  Rational whole = bounds.high.floor();
   if (whole >= bounds.low) return whole;
   if (terms == 0) return std::nullopt;
   const auto rest =
@@ -99,7 +99,7 @@ class Search {
   /// Returns a point up to which the first derivative that is not 0 at the start keeps its sign.
   std::optional<Enclosure> leave_start(std::size_t flatness) {
     for (; width_ > shortest_; width_ -= 1.1, ++pieces_) {
-      const Enclosure to = (start_ + Enclosure::of_scale(width_)).upper();
+      Enclosure to = (start_ + Enclosure::of_scale(width_)).upper();
       const Series ranges =
           sampler_.ranges_over(hull(start_, to), flatness, order(flatness), flatness);
       if (ranges[flatness].sign() != 0 && (flatness == 0 || ranges[flatness].is_bounded()))

@@ -29,9 +29,9 @@ System::System(std::vector<Form> own_rates, const Form& given_output)
   };
   output = substituted(given_output, as_unknown);
   // The list grows as it is gone through.
-  for (std::size_t done = 0; done < rates.size(); ++done) {
+  for (std::size_t done = 0; done < rates.size();) {
     Form rate = substituted(Form(rates[done]), as_unknown);
-    rates[done] = std::move(rate);
+    rates[done++] = std::move(rate);
   }
 }
 

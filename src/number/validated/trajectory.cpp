@@ -162,13 +162,18 @@ void Trajectory::take_step() {
   const double shortest =
       steps_.empty() ? 8 * shortest_step
                      : so_far + (steps_.size() < many_steps ? shortest_step : shortest_late_step);
-  for (double cut = 0.3; length > shortest; length -= std::exchange(cut, 1.5 * cut)) {
+  double cut = 0.2;
+  while (length > shortest) {
     const Enclosure end = (end_ + Enclosure::of_scale(length)).upper();
     const Enclosure whole = (end - end_).upper();
     auto variations =
         validate(variations_, rough, end_, whole.rounded(rough_bits).upper(), rough_accuracy);
     auto centre = variations ? validate(tape_, fine, end_, whole, accuracy) : std::nullopt;
-    if (!centre) continue;
+    if (!centre) {
+      cut *= 1.5;
+      length -= cut;
+      continue;
+    }
     variations->erase(variations->begin(), variations->begin() + std::ssize(centre_));
     accept({end_, end, std::move(*centre), std::move(*variations), std::move(error)});
     last_length_ = length;
