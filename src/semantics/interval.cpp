@@ -68,7 +68,8 @@ std::optional<FailureKind> Interval::solve_for(const Set& fluents, const Rates& 
                         const SignOf& sign_of) -> Result {
     const Unsolved unsolved = [&](Index fluent) -> std::optional<Curve> {
       if (!fluents.contains(fluent)) return std::nullopt;
-      return value_of(static_cast<std::size_t>(std::ranges::find(order, fluent) - order.begin()));
+      return value_of(
+          static_cast<std::size_t>(std::distance(order.begin(), std::ranges::find(order, fluent))));
     };
     Result sum = Quotient{};
     for (const GroundRate* rate : rates) {
