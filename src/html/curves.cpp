@@ -61,7 +61,9 @@ class Recording::Stretch {
     // Off the middle, so that it does not keep step with a wave.
     constexpr double share = 0.45;
     const Point inner = point_at(std::lerp(a.time, b.time, share));
-    const bool is_close = !(std::abs(inner.value - std::lerp(a.value, b.value, share)) > miss);
+    // A wave can meet the line by chance, so the first answer is not trusted.
+    const bool is_close = halvings < most_halvings &&
+                          !(std::abs(inner.value - std::lerp(a.value, b.value, share)) > miss);
     refine(a, inner, miss, is_close ? 0 : halvings - 1, points);
     refine(inner, b, miss, is_close ? 0 : halvings - 1, points);
   }

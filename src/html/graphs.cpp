@@ -20,6 +20,8 @@ struct Range {
     low = std::min(low, value);
     high = std::max(high, value);
   }
+  /// What differs from 0 only by the rounding of its time is 0.
+  double label(double value) const { return std::abs(value) < (high - low) / 1e12 ? 0 : value; }
   /// From 0 to 100.
   double share(double value) const { return high > low ? 100 * (value - low) / (high - low) : 50; }
 };
@@ -94,7 +96,8 @@ std::string graph_row(const Graph& graph, const Points& points, const Range& tim
                    R"(<svg viewBox="0 0 100 100" preserveAspectRatio="none">{}</svg>)"
                    R"(<i class="high">{:.5g}</i><i class="low">{:.5g}</i></div></div>)"
                    "\n",
-                   escaped(label), legend, paths, values.high, values.low);
+                   escaped(label), legend, paths, values.label(values.high),
+                   values.label(values.low));
 }
 
 }  // namespace

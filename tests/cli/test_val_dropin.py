@@ -115,7 +115,7 @@ class Alone(DropIn):
 
     def test_what_cannot_be_decided_is_a_query(self):
         domain, problem, plan = files_of(EXAMPLES / "cistern")
-        growth = domain.read_text().replace("(* #t (flow))", "(* #t (exp (+ 9 (level ?t))))")
+        growth = domain.read_text().replace("(* #t (flow))", "(* #t (- (exp (- 3 (level ?t)))))")
         done = self.val(self.write("d", growth), problem, plan, status=1)
         self.assertIn("Error occurred in validation attempt:", done.stdout)
         self.assertIn("Queries (validator failed):", done.stdout)
