@@ -128,7 +128,7 @@ TEST(Kernels, ThreadsMakeAndReleaseTheSameOnes) {
   std::vector<std::jthread> threads(4);
   for (std::jthread& thread : threads) {
     thread = std::jthread([] {
-      for (int i = 0; i < 20'000; ++i) ASSERT_EQ(Real(sin(Form(1 + (i % 3)))).sign(), 1);
+      for (int i = 0; i < 300'000; ++i) ASSERT_TRUE(unknown(0).varies());
     });
   }
 }

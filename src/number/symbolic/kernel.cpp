@@ -9,9 +9,15 @@ namespace {
 
 using enum Kernel::Kind;
 
+struct Entry {
+  const Kernel* kernel;
+  /// Not weak_from_this(), which owns the kernel for a moment, and so may come to release it.
+  std::weak_ptr<const Kernel> owner;
+};
+
 struct Table {
   std::recursive_mutex mutex;
-  std::unordered_multimap<std::uint64_t, const Kernel*> by_hash;
+  std::unordered_multimap<std::uint64_t, Entry> by_hash;
   std::vector<const Kernel*> unused;  ///< They are being deleted.
 };
 
@@ -27,7 +33,7 @@ void release(const Kernel* kernel) {
   const auto lock = lock_kernels();
   auto& [mutex, by_hash, unused] = table();
   auto entry = by_hash.find(kernel->hash);
-  while (entry->second != kernel) ++entry;
+  while (entry->second.kernel != kernel) ++entry;
   by_hash.erase(entry);
   unused.push_back(kernel);
   if (unused.size() > 1) return;
@@ -67,11 +73,11 @@ KernelPointer intern(Kernel::Kind kind, std::vector<Form> operands, int index, R
   const auto lock = lock_kernels();
   const auto& all = table().by_hash;
   for (auto entry = all.find(hash); entry != all.end() && entry->first == hash; ++entry) {
-    const Kernel& known = *entry->second;
+    const Kernel& known = *entry->second.kernel;
     if (known.kind != kind || known.index != index || known.operands != operands) continue;
     if (kind == exact && !algebraic::are_alike(known.number, number)) continue;
     // Another thread may be about to release it.
-    if (KernelPointer found = known.weak_from_this().lock()) return found;
+    if (KernelPointer found = entry->second.owner.lock()) return found;
   }
   auto kernel = std::make_unique<Kernel>();
   kernel->kind = kind;
@@ -80,8 +86,10 @@ KernelPointer intern(Kernel::Kind kind, std::vector<Form> operands, int index, R
   kernel->number = std::move(number);
   kernel->hash = hash;
   inherit(*kernel);
-  table().by_hash.emplace(hash, kernel.get());
-  return {kernel.release(), release};
+  Entry& entry = table().by_hash.emplace(hash, Entry{kernel.get(), {}})->second;
+  KernelPointer made(kernel.release(), release);
+  entry.owner = made;
+  return made;
 }
 
 std::vector<const Kernel*> varying_kernels(const Form& form, Kernel::Kind kind) {
