@@ -131,8 +131,9 @@ bool stage_exponential(Case& example, Choices& choices, const Policy& policy) {
 bool stage_function(Case& example, Choices& choices, const Policy& policy) {
   if (!policy.allows(numeric_fluents) || policy.is_untimed) return false;
   const Stage stage{example, choices, policy};
-  const Operator op = choices.one_of({power, Operator::abs, sqrt, exp, log, sin, cos, tan});
-  const Rational first(choices.one_of({-4, -1, 0, 1, 2, 8, 18}), 2);
+  const Operator op =
+      choices.one_of({power, Operator::abs, Operator::abs, sqrt, exp, log, sin, cos, tan});
+  const Rational first(choices.one_of({-4, -1, -1, 0, 0, 1, 1, 2, 8, 18}), 2);
   const Rational exponent(choices.one_of({-3, -1, 1, 3}), 2);
   const Fluent level = stage.fluent("level", first);
   const Expression call = op == power ? arithmetic(op, Expression{level}, literal_for(exponent))
@@ -141,6 +142,14 @@ bool stage_function(Case& example, Choices& choices, const Policy& policy) {
   const bool moves = policy.has(continuous_effects);
   const Rational rate = moves ? choices.one_of({-1, 1}) : 0;
   if (moves) step.continuous_effects.push_back({.fluent = level, .rate = literal_for(rate)});
+  if (moves && policy.allows(nonlinear_change) && choices.chance(60)) {
+    // The function is a rate. From a half, the level may come to its kink or the edge of its
+    // domain.
+    const Fluent total = stage.fluent("total", 0);
+    stage.insert(step.continuous_effects, {.fluent = total, .rate = call});
+    if (policy.allows(metric)) example.task.problem.metric = {true, {total}};
+    return true;
+  }
   const Real last = applied(op, first + rate, exponent).value_or(0);
   const Rational bound =
       last.is_rational() && choices.chance(50) ? last.rational() : beside(last, choices, policy);

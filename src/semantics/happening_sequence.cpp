@@ -190,9 +190,9 @@ class Execution {
   std::optional<FailureKind> run_to(const Rational& time, const List& invariants) {
     for (Pace pace; now_ < time;) {
       const bool strides = options_->discretisation.has_value();
-      if (const auto kind = strides ? stride(time, invariants) : leave_time_point(time, invariants))
+      if (const auto kind =
+              strides ? stride(time, invariants) : leave_time_point(time, invariants, pace))
         return kind;
-      if (!strides && now_ < time) pace.check(now_);
       record(state_);
       if (const auto kind = test_invariants(those_around_now(invariants), state_)) return kind;
       fired_.clear();
@@ -223,7 +223,9 @@ class Execution {
   }
 
   /// Ends in the state before the next time point.
-  std::optional<FailureKind> leave_time_point(const Rational& latest, const List& invariants) {
+  std::optional<FailureKind> leave_time_point(const Rational& latest, const List& invariants,
+                                              Pace& pace) {
+    pace.check(now_);
     for (;;) {
       const auto motion = set_in_motion({&plan_->rules, &state_, now_, latest}, *plan_);
       if (const auto* stall = std::get_if<FailureKind>(&motion)) {
@@ -304,8 +306,7 @@ class Execution {
         const Occurrence& a = done_[earlier].occurrence;
         if (!disturbs(a, b) && !disturbs(b, a)) continue;
         const Real gap = time - done_[earlier].time;
-        if (options_->epsilon > 0 && gap < options_->epsilon)
-          return failed(FailureKind::separation, time);
+        if (gap < options_->epsilon) return failed(FailureKind::separation, time);
         separation = least(gap, separation.value_or(gap));
         break;
       }

@@ -13,21 +13,9 @@ Formulas preconditions_of(const std::vector<Ground>& all) {
   return formulas;
 }
 
-/// Whether the transitive closure of "has a rate that reads" has a fluent read itself.
-bool has_feedback(const Rates& rates) {
-  std::map<Index, Set> reads;
-  for (const GroundRate* rate : rates) reads[rate->fluent] += fluents_read(rate->value);
-  for (const auto& [middle, further] : reads) {
-    if (further.contains(middle)) return true;
-    for (auto& [fluent, own] : reads) {
-      if (own.contains(middle)) own += further;
-    }
-  }
-  return false;
-}
-
 /// Picard's iteration: from constants, integrate all rates again and again. Without feedback that
-/// ends, at the solution. Returns false if a rate is no polynomial.
+/// ends, at the solution. Returns false once a rate is no polynomial within the limit on the
+/// degree.
 bool iterate(const Rates& rates, Interval& interval) {
   std::map<Index, Polynomial> constants;
   for (const GroundRate* rate : rates)
@@ -54,8 +42,7 @@ std::optional<FailureKind> solve(const Rates& rates, Interval& interval) {
     changing.insert(rate->fluent);
   }
   interval.flow.clear();
-  if (!has_feedback(rates) &&
-      if_within_limits([&] { return iterate(rates, interval); }).value_or(false))
+  if (if_within_limits([&] { return iterate(rates, interval); }).value_or(false))
     return std::nullopt;
   return interval.solve_for(changing, rates);
 }

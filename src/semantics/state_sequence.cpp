@@ -302,8 +302,7 @@ class StateSequence {
         const auto& [earlier, a] = history_[i];
         if (non_interfering(a, b)) continue;
         const Real gap = later - earlier;
-        if (options_->epsilon > 0 && gap < options_->epsilon)
-          return Failure{FailureKind::separation, later};
+        if (gap < options_->epsilon) return Failure{FailureKind::separation, later};
         separation = least(gap, separation.value_or(gap));
       }
     }
