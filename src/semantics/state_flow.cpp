@@ -13,10 +13,20 @@ Formulas preconditions_of(const std::vector<Ground>& all) {
   return formulas;
 }
 
+bool has_function(const GroundExpression& expression) {
+  const auto* arithmetic = std::get_if<GroundExpression::Arithmetic>(&expression.node);
+  return arithmetic != nullptr &&
+         (is_elementary(arithmetic->op) || std::ranges::any_of(arithmetic->operands, has_function));
+}
+
 /// Picard's iteration: from constants, integrate all rates again and again. Without feedback that
 /// ends, at the solution. Returns false once a rate is no polynomial within the limit on the
 /// degree.
 bool iterate(const Rates& rates, Interval& interval) {
+  // With a root in a rate, the solution that it finds need not be the only one.
+  for (const GroundRate* rate : rates) {
+    if (has_function(rate->value)) return false;
+  }
   std::map<Index, Polynomial> constants;
   for (const GroundRate* rate : rates)
     constants[rate->fluent] = Polynomial(*interval.first->values[rate->fluent]);
