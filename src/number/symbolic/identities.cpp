@@ -38,7 +38,8 @@ std::map<int, Form> by_powers(const Form& form, const Kernel& kernel) {
 }
 
 Form raw_power(const Kernel& kernel, int power) {
-  return power == 0 ? Form(1) : Form(Monomial{1, {{kernel.shared_from_this(), power}}});
+  if (power == 0) return Form(1);
+  return Form(Monomial{1, {{kernel.shared_from_this(), power}}});
 }
 
 /// The remainder by a form that is 0, times a number that is not 0. If that would be long, it is
