@@ -1,6 +1,7 @@
 #pragma once
 
-// Events and processes can keep time from passing. Every engine gives up at the same point.
+// Events and processes can keep time from passing. All engines give up by these limits, though the
+// happening engine counts one time point more.
 
 #include "number/real.hpp"
 
