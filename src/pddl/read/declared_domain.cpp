@@ -23,7 +23,8 @@ void settle_borrowed(DeclaredDomain& declared, const Problem* problem, Source& s
     } else {
       constant.types = problem->objects[borrowed.constant].types;
       if (constant.types.empty()) {
-        source.error(name, undeclared + suggestion.among(problem->objects).hint());
+        source.error(name, undeclared + suggestion.among(problem->objects).hint(),
+                     Diagnostic::Topic::undeclared_term);
         continue;
       }
     }
@@ -32,7 +33,8 @@ void settle_borrowed(DeclaredDomain& declared, const Problem* problem, Source& s
     for (const auto& [place, needed] : borrowed.uses) {
       if (order.fits(constant, needed)) continue;
       report_slip(declared, source, place,
-                  type_mismatch(place, constant.types.front(), needed, domain));
+                  type_mismatch(place, constant.types.front(), needed, domain),
+                  Diagnostic::Topic::argument_type);
     }
   }
 }
@@ -49,9 +51,9 @@ void add_type_atoms(const DeclaredDomain& declared, Problem& problem) {
 }
 
 void report_slip(const DeclaredDomain& declared, Source& source, std::string_view place,
-                 std::string message) {
+                 std::string message, Diagnostic::Topic topic) {
   if (declared.forgives_slips) return source.warn(place, message + "; ENHSP reads it all the same");
-  source.error(place, std::move(message));
+  source.error(place, std::move(message), topic);
 }
 
 std::string type_mismatch(std::string_view name, const Type& given, const Type& needed,

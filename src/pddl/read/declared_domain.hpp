@@ -51,7 +51,7 @@ void add_type_atoms(const DeclaredDomain& declared, Problem& problem);
 
 /// An error, or a warning if slips are forgiven.
 void report_slip(const DeclaredDomain& declared, Source& source, std::string_view place,
-                 std::string message);
+                 std::string message, Diagnostic::Topic topic);
 
 /// The message for an argument of the wrong type.
 std::string type_mismatch(std::string_view name, const Type& given, const Type& needed,

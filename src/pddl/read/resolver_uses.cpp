@@ -7,6 +7,8 @@
 
 namespace snapcheck {
 
+using Topic = Diagnostic::Topic;
+
 Suggestion Resolver::among_variables(std::string_view name) const {
   Suggestion suggestion(name);
   for (const Bound& bound : scope_) suggestion.consider(bound.name);
@@ -20,8 +22,10 @@ Term Resolver::term(std::string_view name, const Type& needed) {
 Term Resolver::variable(std::string_view name, const Type& needed) {
   const Index index = variable_named(name);
   if (index == no_index) {
-    source_->error(name, "undeclared variable " + quoted_name(name) +
-                             among_variables(name).among(*objects_).hint());
+    source_->error(
+        name,
+        "undeclared variable " + quoted_name(name) + among_variables(name).among(*objects_).hint(),
+        Topic::undeclared_term);
     return {};
   }
   if (const Type& given = scope_[index].type; !fits(given, needed)) {
@@ -29,7 +33,7 @@ Term Resolver::variable(std::string_view name, const Type& needed) {
     if (overlap(given, needed)) {
       source_->warn(name, mismatch + "; the variable keeps its wider type");
     } else {
-      report_slip(*declared_, *source_, name, mismatch);
+      report_slip(*declared_, *source_, name, mismatch, Topic::argument_type);
     }
   }
   return Term::variable(index);
@@ -39,13 +43,16 @@ Term Resolver::object(std::string_view name, const Type& needed) {
   const Index index = declared_->objects.find(name);
   if (index == no_index || (*objects_)[index].types.empty()) {
     if (objects_ == &domain_->constants) return borrow(name, needed);
-    source_->error(name, "undeclared object " + quoted_name(name) +
-                             among_variables(name).among(*objects_).hint());
+    source_->error(
+        name,
+        "undeclared object " + quoted_name(name) + among_variables(name).among(*objects_).hint(),
+        Topic::undeclared_term);
     return {};
   }
   const auto& types = (*objects_)[index].types;
   if (std::ranges::none_of(types, [&](const Type& type) { return fits(type, needed); })) {
-    report_slip(*declared_, *source_, name, type_mismatch(name, types.front(), needed, *domain_));
+    report_slip(*declared_, *source_, name, type_mismatch(name, types.front(), needed, *domain_),
+                Topic::argument_type);
   }
   return Term::object(index);
 }
@@ -67,8 +74,11 @@ Term Resolver::borrow(std::string_view name, const Type& needed) {
 Terms Resolver::arguments(std::string_view name, const Words& terms, const Signature& signature) {
   const bool is_whole = terms.size() == signature.parameters.size();
   if (!is_whole) {
-    source_->error(name, formatted("{} takes {}, not {}", quoted_name(name),
-                                   counted(signature.parameters.size(), "argument"), terms.size()));
+    source_->error(name,
+                   formatted("{} takes {}, not {}", quoted_name(name),
+                             counted(signature.parameters.size(), "argument"), terms.size()),
+                   terms.size() < signature.parameters.size() ? Topic::too_few_arguments
+                                                              : Topic::too_many_arguments);
   }
   Terms result;
   for (const std::string_view word : terms) {
@@ -88,7 +98,8 @@ void Resolver::report_undeclared(std::string_view name, std::string_view kind) {
   } else if (const auto keyword = find_keyword(name); keyword && !keyword->usage.empty()) {
     hint = formatted("; the keyword is written {}", keyword->usage);
   }
-  source_->error(name, formatted("undeclared {} {}{}", kind, quoted_name(name), hint));
+  source_->error(name, formatted("undeclared {} {}{}", kind, quoted_name(name), hint),
+                 wants_predicate ? Topic::undeclared_predicate : Topic::undeclared_function);
 }
 
 Atom Resolver::atom(std::string_view name, const Words& terms) {
@@ -134,7 +145,8 @@ Fluent Resolver::fluent(std::string_view name, const Words& terms) {
     report_undeclared(name, "function");
     return {};
   }
-  report_slip(*declared_, *source_, name, "undeclared function " + quoted_name(name));
+  report_slip(*declared_, *source_, name, "undeclared function " + quoted_name(name),
+              Topic::undeclared_function);
   declared_->functions.declare(name);
   domain_->functions.push_back({std::string(name), std::vector(terms.size(), Variable{"x"})});
   return fluent(name, terms);

@@ -104,9 +104,10 @@ void Source::warn(std::string_view place, std::string message) {
   report(Diagnostic::Kind::warning, place, std::move(message));
 }
 
-void Source::error(std::string_view place, std::string message) {
+void Source::error(std::string_view place, std::string message, Diagnostic::Topic topic) {
   count_error(place);
   report(Diagnostic::Kind::error, place, std::move(message));
+  diagnostics_->back().topic = topic;
 }
 
 void Source::unsupported(std::string_view place, std::string message) {

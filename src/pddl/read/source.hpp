@@ -34,7 +34,7 @@ class Source {
   bool shows_warnings() const;
   void warn(std::string_view place, std::string message);
   /// These throw StopReading when the file has too many errors.
-  void error(std::string_view place, std::string message);
+  void error(std::string_view place, std::string message, Diagnostic::Topic topic = {});
   void unsupported(std::string_view place, std::string message);
 
   std::size_t errors() const { return errors_; }
