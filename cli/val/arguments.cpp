@@ -13,12 +13,15 @@ Usage: snapcheck val [FLAGS] DOMAIN PROBLEM PLAN...
 
   -t T   By how much a duration may miss its constraint (default 0.01)
   -v     Show the happenings, and advice on how to repair a plan that fails
-  -a     Leave out that advice
+  -c     Go on past each condition that fails, and check the goal
+  -e     The same, with advice on each failure
+  -a     Leave out the advice
   -s     Print only failures
   -S     Print only each plan's value, or "failed"
   -m     Take the makespan as the value of a temporal plan, whatever the metric
   -g     Count a plan's time points as its length, and not its steps
   -L     Put the number of steps before the value
+  -d -i  Nothing: rules are always tested for strata, and invariants always decided
 
 The status is the number of plans that are not valid, or 255 if none could be looked at.
 
@@ -35,6 +38,10 @@ void set(Arguments& arguments, const std::string& flag) {
   switch (flag.size() == 2 ? flag[1] : '\0') {
     case 'v': arguments.is_verbose = true; break;
     case 'a': arguments.gives_advice = false; break;
+    case 'c': arguments.goes_on = true; break;
+    case 'e': arguments.goes_on = arguments.reports_errors = true; break;
+    case 'd':
+    case 'i': break;
     case 's': arguments.silence = Silence::on_success; break;
     case 'S': arguments.silence = Silence::but_values; break;
     case 'm': arguments.values_makespan = true; break;
@@ -42,8 +49,8 @@ void set(Arguments& arguments, const std::string& flag) {
     case 'L': arguments.adds_steps = true; break;
     default:
       refuse(
-          formatted("'{}' is not offered; the flags are -t -v -a -s -S -m -g -L, each as a word "
-                    "of its own",
+          formatted("'{}' is not offered; the flags are -t -v -c -e -a -s -S -m -g -L -d -i, each "
+                    "as a word of its own",
                     flag));
   }
 }
@@ -81,15 +88,20 @@ Arguments arguments_of(const Words& words) {
     }
   }
   if (arguments.reply) return arguments;
-  if (files.size() < 3) {
-    refuse(
-        "a domain, a problem and a plan are needed; to check the first two alone, use snapcheck "
-        "validate");
-  }
+  if (files.empty()) require_plan(arguments);
   arguments.domain = files[0];
-  arguments.problem = files[1];
-  arguments.plans.assign(files.begin() + 2, files.end());
+  if (files.size() > 1) {
+    arguments.problem = files[1];
+    arguments.plans.assign(files.begin() + 2, files.end());
+  }
   return arguments;
+}
+
+void require_plan(const Arguments& arguments) {
+  if (!arguments.plans.empty()) return;
+  refuse(
+      "a domain, a problem and a plan are needed; to check the first two alone, use snapcheck "
+      "validate");
 }
 
 }  // namespace snapcheck::cli::val

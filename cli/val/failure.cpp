@@ -86,10 +86,12 @@ struct Complainer {
             ""};
   }
 
-  Complaint operator()(Culprit::Other) const { return {"", explanation.text() + "\n"}; }
+  Complaint operator()(Culprit::Other) const { return complaint_of(explanation); }
 };
 
 }  // namespace
+
+Complaint complaint_of(const Explanation& explanation) { return {"", explanation.text() + "\n"}; }
 
 Complaint complaint_of(const Culprit& culprit, const Explanation& explanation, const Real& since,
                        const Plan& plan, execution::World& world) {

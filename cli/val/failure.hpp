@@ -13,6 +13,9 @@ struct Complaint {
   std::optional<Rational> shows_at{};
 };
 
+/// Advice for a failure that VAL has no words for.
+Complaint complaint_of(const Explanation& explanation);
+
 /// `since` is the last time at which effects applied.
 Complaint complaint_of(const Culprit& culprit, const Explanation& explanation, const Real& since,
                        const Plan& plan, execution::World& world);

@@ -1,7 +1,6 @@
 #include "cli/val/happenings.hpp"
 
 #include "cli/terminal.hpp"
-#include "cli/val/failure.hpp"
 #include "cli/val/listing.hpp"
 #include "pddl/print.hpp"
 #include "support/format.hpp"
@@ -47,8 +46,11 @@ Real updated(const Real& old, const Real& operand, Assignment op) {
 
 class Reporter {
  public:
-  Reporter(const Task& task, const Plan& plan, const Explanation& explanation)
-      : task_(&task), plan_(&plan), explanation_(&explanation), running_(task, plan) {}
+  explicit Reporter(const Inquiry& inquiry)
+      : inquiry_(&inquiry),
+        task_(&inquiry.given.task),
+        waived_(inquiry.waived),
+        running_(inquiry.given.task, inquiry.given.plan) {}
 
   void take(const execution::Firing* firing, const Effects& effects, const execution::Scope& scope,
             World& world) {
@@ -73,11 +75,7 @@ class Reporter {
     }
   }
 
-  void fail(const Culprit& culprit, World& world) {
-    const Real since =
-        batches_.empty() ? time_ : explanation_->failure.value().time.value_or(time_);
-    complaint_ = complaint_of(culprit, *explanation_, since, *plan_, world);
-  }
+  void fail() { complaint_ = inquiry_->last; }
 
   void pass(const execution::TimePoint& point) {
     // An invariant has failed on the way here, or fails after the effects. All else stops them.
@@ -96,17 +94,26 @@ class Reporter {
     values_.clear();
   }
 
-  /// Returns the advice.
-  std::string finish() {
-    if (!complaint_) return "";
+  void finish() {
+    if (!complaint_) return;
     if (complaint_->shows_at) write_output(checking(*complaint_->shows_at));
     write_output(complaint_->lines);
-    return complaint_->advice;
   }
 
  private:
-  void write_arrival(const execution::TimePoint& point) const {
+  /// The lines of the waived failures that have shown by now: those of invariants come before the
+  /// snap actions of a time point, and all others with them.
+  void write_waived(const Real& now, bool with_snap_actions) {
+    for (; !waived_.empty(); waived_ = waived_.subspan(1)) {
+      const auto& [time, complaint] = waived_.front();
+      if (complaint.shows_at ? now < *complaint.shows_at : !with_snap_actions || now < time) return;
+      write_output(complaint.lines);
+    }
+  }
+
+  void write_arrival(const execution::TimePoint& point) {
     if (!running_.with_invariant().empty()) write_output(checking(point.time));
+    write_waived(point.time, false);
     if (!courses_.empty() || running_.has_continuous_effect()) write_output(checking(point.time));
     for (const auto& [fluent, course] : courses_) {
       write_output(updating(print(fluent, *task_), course.glimpse(time_),
@@ -114,10 +121,11 @@ class Reporter {
     }
   }
 
-  void write_effects(const execution::TimePoint& point) const {
+  void write_effects(const execution::TimePoint& point) {
     for (const Batch& batch : batches_) {
       write_output(batch.event ? triggered(point.time) + "Triggered event " + *batch.event + "\n"
                                : checking(point.time));
+      if (!batch.event) write_waived(point.time, true);
       write_output(batch.deletes + batch.adds + batch.updates);
     }
     std::string processes;
@@ -126,9 +134,9 @@ class Reporter {
     if (!processes.empty()) write_output(triggered(point.time) + processes);
   }
 
+  const Inquiry* inquiry_;
   const Task* task_;
-  const Plan* plan_;
-  const Explanation* explanation_;
+  std::span<const Inquiry::Waived> waived_;  ///< Those that are still to show.
   Running running_;
   std::optional<Complaint> complaint_;
 
@@ -143,19 +151,19 @@ class Reporter {
 
 }  // namespace
 
-std::string write_happenings(const Task& task, const Plan& plan, const Options& options,
-                             const Explanation& explanation) {
+void write_happenings(const Inquiry& inquiry, const Options& options) {
+  const auto& [task, plan] = inquiry.given;
   write_listing(task, plan);
   if (!plan.steps.empty() || !task.problem.timed_literals.empty()) {
     write_output("Plan Validation details\n-----------------------\n");
   }
-  Reporter reporter(task, plan, explanation);
+  Reporter reporter(inquiry);
   follow_within_limits(
-      task, plan, options,
+      inquiry.relaxed.task, inquiry.relaxed.plan, options,
       Witness{std::bind_front(&Reporter::take, &reporter),
-              std::bind_front(&Reporter::fail, &reporter),
+              [&](const Culprit&, World&) { reporter.fail(); },
               [&](const execution::TimePoint& point, World&) { reporter.pass(point); }});
-  return reporter.finish();
+  reporter.finish();
 }
 
 }  // namespace snapcheck::cli::val

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "pddl/explanation.hpp"
+#include "cli/val/inquiry.hpp"
 
 namespace snapcheck::cli::val {
 
-/// The plan and its run, up to the failure if there is one. Returns the advice on that.
-std::string write_happenings(const Task& task, const Plan& plan, const Options& options,
-                             const Explanation& explanation);
+/// The plan and its run, with each failure in its place.
+void write_happenings(const Inquiry& inquiry, const Options& options);
 
 }  // namespace snapcheck::cli::val

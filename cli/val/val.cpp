@@ -1,43 +1,25 @@
 #include "cli/val/val.hpp"
 
-#include <unistd.h>
-
 #include "api/judge.hpp"
 #include "cli/terminal.hpp"
 #include "cli/val/bad_step.hpp"
 #include "cli/val/happenings.hpp"
 #include "cli/val/listing.hpp"
+#include "cli/val/refusal.hpp"
 #include "cli/val/summary.hpp"
 #include "cli/val/values.hpp"
+#include "pddl/read/file.hpp"
 #include "support/format.hpp"
 
 namespace snapcheck::cli::val {
 namespace {
 
 constexpr const char* bad_description = "Bad plan description!\n";
-constexpr const char* failed_to_execute = "\nPlan failed to execute\n";
-
-bool can_open(const std::string& path) { return ::access(path.c_str(), R_OK) == 0; }
-
-bool is_warning(const Diagnostic& diagnostic) {
-  return diagnostic.kind == Diagnostic::Kind::warning;
-}
-
-/// The line with which VAL gives up on the domain or the problem.
-std::string_view refusal_of(const Arguments& arguments, const Result& files) {
-  if (!can_open(arguments.domain)) return "Bad domain file!\n";
-  const auto error = std::ranges::find_if_not(files.diagnostics, is_warning);
-  if (error->file == arguments.domain) return "Problem in domain definition!\n";
-  return can_open(arguments.problem) ? "Type problem in problem specification!\n"
-                                     : "Bad problem file!\n";
-}
 
 void write_type_checks(const Domain& domain) {
   if (!is_typed(domain)) return;
   for (const std::vector<Action>* actions : {&domain.actions, &domain.processes, &domain.events}) {
-    for (const Action& action : *actions) {
-      write_output(formatted("Type-checking {}\n...action passes type checking.\n", action.name));
-    }
+    for (const Action& action : *actions) write_output(passed_type_check(action.name));
   }
 }
 
@@ -64,7 +46,7 @@ class Run {
 
   void write_diagnostics(std::span<const Diagnostic> diagnostics) const {
     for (const Diagnostic& diagnostic : diagnostics) {
-      if (arguments_->silence == Silence::none || !is_warning(diagnostic))
+      if (arguments_->silence == Silence::none || diagnostic.kind != Diagnostic::Kind::warning)
         write_diagnostic(diagnostic);
     }
   }
@@ -107,39 +89,49 @@ class Run {
     const Explanation& why = validation.explanation;
     const Step& step = validation.plan.value().steps[why.steps.front()];
     write_diagnostic({.file = name, .line = step.line, .column = 1, .message = why.message});
-    if (!goes_unnoticed(step, validator_->task().domain)) return complain(bad_description);
-    std::string advice = why.message + "\n";
-    if (arguments_->is_verbose) {
-      // Scripts that repair plans want the first step that fails, which may be an earlier one.
-      const auto [task, plan] = runnable_part(validator_->task(), validation.plan.value());
-      const Explanation earlier = explain(task, plan, validation.options);
-      if (earlier.failure && earlier.failure->time && *earlier.failure->time <= step.start) {
-        advice = write_happenings(task, plan, validation.options, earlier);
-      }
+    if (const auto objection = objection_to(validation.plan.value(), validator_->task())) {
+      if (arguments_->is_verbose) write_output(objection->details);
+      complain(bad_description);
+      if (objection->error.empty()) return;
+      write_error(objection->error);
+      if (arguments_->silence != Silence::but_values) write_output(error_count(1, 0));
+      return;
     }
-    complain(failed_to_execute);
-    advise(advice);
+    // Scripts that repair plans want the first step that fails, which may be an earlier one.
+    const Inquiry rest = inquire(runnable_part(validator_->task(), validation.plan.value()),
+                                 validation.options, arguments_->goes_on);
+    const bool fails_earlier = rest.first_time && *rest.first_time <= step.start;
+    if (fails_earlier && arguments_->is_verbose) write_happenings(rest, validation.options);
+    fail_to_execute(rest);
+    advise(fails_earlier ? rest.advice() : why.message + "\n");
+  }
+
+  void fail_to_execute(const Inquiry& inquiry) const {
+    if (!arguments_->goes_on) return complain("\nPlan failed to execute\n");
+    complain("\nPlan failed to execute - checking goal\n");
+    if (inquiry.misses_goal) write_output("\nGoal not satisfied\n");
   }
 
   void advise(const std::string& advice) const {
-    if (!arguments_->is_verbose || !arguments_->gives_advice || advice.empty()) return;
-    write_output("\nPlan Repair Advice:\n\n" + advice);
+    if (arguments_->advises() && !advice.empty())
+      write_output("\nPlan Repair Advice:\n\n" + advice);
   }
 
   void report(const std::string& name, const Validation& validation) {
-    std::string advice;
-    if (arguments_->is_verbose) {
-      advice = write_happenings(validator_->task(), validation.plan.value(), validation.options,
-                                validation.explanation);
-    }
     const bool is_valid = validation.result.verdict == Verdict::valid;
+    Inquiry inquiry;
+    if (arguments_->is_verbose || (arguments_->goes_on && !is_valid)) {
+      inquiry = inquire({validator_->task(), validation.plan.value()}, validation.options,
+                        arguments_->goes_on, &validation.explanation);
+    }
+    if (arguments_->is_verbose) write_happenings(inquiry, validation.options);
     if (is_valid || reaches_end(validation, *validator_)) {
       say("Plan executed successfully - checking goal\n");
       is_valid ? accept(name, validation) : complain("Goal not satisfied\nPlan invalid\n");
     } else {
-      complain(failed_to_execute);
+      fail_to_execute(inquiry);
     }
-    advise(advice);
+    advise(inquiry.advice());
   }
 
   void accept(const std::string& name, const Validation& validation) {
@@ -161,14 +153,22 @@ class Run {
 };
 
 int check_plans(const Arguments& arguments) {
-  const Validator validator({arguments.domain}, Input{arguments.problem},
+  TaskFiles files{{arguments.domain}, std::nullopt};
+  if (arguments.problem) files.problem = Input{*arguments.problem};
+  if (arguments.is_verbose) {
+    // A refusal reads them again, which a pipe would not allow.
+    load(files.domain);
+    if (files.problem) load(*files.problem);
+  }
+  const Validator validator(files.domain, files.problem,
                             {.duration_tolerance = arguments.tolerance});
   Run run(arguments, validator);
   run.write_diagnostics(validator.files().diagnostics);
   if (validator.files().verdict != Verdict::valid) {
-    write_error(refusal_of(arguments, validator.files()));
+    write_refusal(files, validator.files().diagnostics, arguments.is_verbose);
     return refused;
   }
+  require_plan(arguments);
   if (arguments.is_verbose) write_type_checks(validator.task().domain);
   for (const std::string& plan : arguments.plans) run.check(plan);
   const std::optional<Metric>& metric = validator.task().problem.metric;

@@ -4,8 +4,10 @@
 // verdicts. docs/val.md has the differences.
 //
 // arguments.cpp reads the command line, and val.cpp gives the lines of each verdict, with the
-// figures of values.cpp; summary.cpp ranks the plans. The rest serves -v: listing.cpp shows the
-// plan, happenings.cpp its run, and failure.cpp and advice.cpp what went wrong.
+// figures of values.cpp; summary.cpp ranks the plans. VAL's errors on files that do not fit are in
+// refusal.cpp, and on steps that do not fit in bad_step.cpp. The rest serves -v, -c and -e:
+// listing.cpp shows the plan, happenings.cpp its run, failure.cpp and advice.cpp what went wrong,
+// and inquiry.cpp finds all that went wrong.
 
 #include <optional>
 #include <string>

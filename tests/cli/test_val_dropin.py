@@ -29,6 +29,7 @@ PLANS = {
 }
 METRICS = ("", "(:metric minimize (total-time))", "(:metric maximize (/ (total-time) 3))")
 FLAGS = ("", "-v", "-v -a", "-s", "-S", "-s -v", "-g", "-L", "-g -L", "-m", "-m -L -S")
+FLAGS += ("-d -i",)
 MATCHED = re.compile(
     r"Checking plan:|Plan (valid|invalid|failed to|executed|Repair)|Final value:|Goal not|"
     r"Bad plan|Successful plans:|Failed plans:|Value:| plan.txt|.* unsatisfied precondition at"
@@ -87,17 +88,33 @@ class Alone(DropIn):
             ("absent", "p", "Bad domain file!"),
             ("d", "absent", "Bad problem file!"),
             ("cut", "p", "Problem in domain definition!"),
-            ("d", "cut", "Type problem in problem specification!"),
         ):
             done = self.val(domain, problem, "good", status=255)
             self.assertEqual((done.stdout, done.stderr.splitlines()[-1]), ("", line))
+        for plans in (["good"], []):
+            done = self.val("d", "cut", *plans, status=255)
+            self.assertEqual(done.stdout, "\nErrors: 1, warnings: 0\n")
+            self.assertIn("\nError: Parser failed to read file!\n", done.stderr)
 
     def test_flags_that_are_not_offered(self):
-        for flag in ("-l", "-c", "-e", "-ra", "-vs", "-tolerance", "--json", "-"):
+        for flag in ("-l", "-f", "-ra", "-vs", "-tolerance", "--json", "-"):
             self.assertIn(f"'{flag}' is not", self.val(flag, "d", "p", "good", status=255).stderr)
         self.assertIn("needs a number", self.val("d", "p", "good", "-t", status=255).stderr)
         self.assertIn("not 'x'", self.val("-t", "x", "d", "p", "good", status=255).stderr)
         self.assertIn("-L ", self.val("-h").stdout)
+
+    def test_advice_on_each_failure(self):
+        self.write("twice", "(light c)\n(light a)\n(light a)\n")
+        self.assertEqual(
+            self.val("-e", "d", "p", "twice", status=1).stdout.partition("\n\n\nFailed")[0],
+            "Checking plan: twice\n\nPlan failed to execute - checking goal\n\nGoal not satisfied\n"
+            "\nPlan Repair Advice:\n\n"
+            "(light c) has an unsatisfied precondition at time 1\n(Set (wired c) to true)\n\n"
+            "(light a) has an unsatisfied precondition at time 3\n(Follow each of:\n"
+            "    (Set (on a) to false)\n"
+            "    and (Satisfy (charge)[=1] >= 2)\n)\n\n"
+            "The goal is not satisfied\n(Set (on b) to true)",
+        )
 
     def test_the_tolerance_is_for_durations_and_merges_no_events(self):
         action = """(define (domain lamps) (:requirements :durative-actions) (:predicates (on))
@@ -170,6 +187,19 @@ class BesideVal(DropIn):
             self.write("p", PROBLEM.format(metric))
             for flags in FLAGS:
                 self.assert_same(*flags.split(), "d", "p", *PLANS)
+
+    def test_the_same_bytes_past_each_failure(self):
+        self.write("thrice", "(light c)\n(light a)\n(light a)\n(light b)\n")
+        for flags in ("-c", "-v -c", "-c -S", "-e -a"):
+            self.assert_same(*flags.split(), "d", "p", "thrice", *PLANS)
+        self.assert_same("-e", "d", "p", "good")
+
+    def test_an_early_failure_is_not_forgotten(self):
+        self.write("p", PROBLEM.format("").replace("(charge) 5", "(charge) 9"))
+        self.write("early", "(light c)\n(light a)\n(light b)\n")
+        theirs, ours = self.both("-c", "d", "p", "early")
+        self.assertIn("Plan valid", theirs.stdout)
+        self.assertIn("Plan failed to execute - checking goal", ours.stdout)
 
     def test_the_same_bytes_on_a_temporal_task(self):
         domain, problem, _ = files_of(EXAMPLES / "bakery")
