@@ -78,6 +78,14 @@ class Engine(Test):
                         compared += self.compare_with_shortened(problem, plan.actions)
         self.assertGreater(compared, 100)
 
+    def test_the_examples_that_are_rejected_are_told_the_rule(self):
+        from unified_planning.test.examples import get_example_problems
+
+        examples = get_example_problems()
+        for name in ("logistic", "temporal_conditional"):
+            [log] = judged(examples[name].problem, examples[name].valid_plans[0]).log_messages
+            self.assertRegex(log.message, r"reads .* deletes at the same time.*no moving targets")
+
     def compare_with_shortened(self, problem, actions):
         with up.PlanValidator(name="sequential_plan_validator") as theirs:
             if not theirs.supports(problem.kind):

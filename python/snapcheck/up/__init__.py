@@ -47,6 +47,14 @@ _SUPPORTED = """
     INT_NUMBERS_IN_OVERSUBSCRIPTION REAL_NUMBERS_IN_OVERSUBSCRIPTION
 """
 
+# The library's own validator lets a step read what another changes at that time, and two of the
+# plans in its examples do.
+_NO_MOVING_TARGETS = (
+    "This breaks the rule of no moving targets (PDDL 2.1, definition 12): what a step reads at one "
+    "time, no other may change at that time, and two may not change it in conflicting ways. "
+    "unified-planning's own validator allows some such plans. Move the two apart in time."
+)
+
 
 class SnapcheckValidator(Engine, PlanValidatorMixin):  # type: ignore[misc]
     """Its parameters are the fields of `snapcheck.Settings`."""
@@ -122,7 +130,10 @@ def _invalid(failure: Failure, steps: list[TimedAction]) -> Any:
     else:
         reason, action = FailedValidationReason.UNSATISFIED_GOALS, None
     when = "" if failure.time is None else f" at time {failure.time}"
-    logs = [LogMessage(LogLevel.INFO, f"{failure.kind}{when}: {failure.message}")]
+    message = f"{failure.kind}{when}: {failure.message}"
+    if failure.kind == "interference" and reason == FailedValidationReason.MUTEX_CONFLICT:
+        message += f". {_NO_MOVING_TARGETS}"
+    logs = [LogMessage(LogLevel.INFO, message)]
     return ValidationResult(ValidationResultStatus.INVALID, NAME, logs, None, reason, action)
 
 
