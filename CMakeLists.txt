@@ -9,7 +9,7 @@ option(SNAPCHECK_PROGRAM "Build the program as well as the library" ${PROJECT_IS
 option(SNAPCHECK_TESTS "Build the tests and the benchmarks" OFF)
 option(SNAPCHECK_LIBFUZZER "Build the libFuzzer targets, and everything with sanitizers" OFF)
 option(SNAPCHECK_WERROR "Treat warnings as errors" OFF)
-option(SNAPCHECK_STATIC "Link the program statically, which halves its start-up time" ON)
+option(SNAPCHECK_STATIC "Link the program statically where it can be, which halves its start-up time" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -17,6 +17,7 @@ endif()
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
+include(Dependencies)
 include(Embed)
 include(Layer)
 

@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-
 set(commit ${PROJECT_BINARY_DIR}/generated/commit.cpp)
 add_custom_target(
   snapcheck_commit
@@ -16,6 +14,15 @@ snapcheck_layer(snapcheck_cli)
 set_target_properties(snapcheck_cli PROPERTIES OUTPUT_NAME snapcheck
                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(snapcheck_cli PRIVATE snapcheck_fuzz CLI11::CLI11)
-if(SNAPCHECK_STATIC)
+
+include(CheckLinkerFlag)
+set(shared_libraries ${ANTLR_LIBRARIES} ${MPFI_LIBRARIES})
+list(FILTER shared_libraries EXCLUDE REGEX "\\.a$")
+check_linker_flag(CXX -static SNAPCHECK_HAS_STATIC_RUNTIME)
+if(SNAPCHECK_STATIC AND SNAPCHECK_HAS_STATIC_RUNTIME AND NOT shared_libraries)
   target_link_options(snapcheck_cli PRIVATE -static -Wl,--gc-sections)
+else()
+  message(STATUS "The program is linked dynamically, and needs its libraries to stay where they are")
+  set_target_properties(snapcheck_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  set(SNAPCHECK_STATIC OFF PARENT_SCOPE)
 endif()

@@ -1,7 +1,11 @@
-# The presets' compiler, unless one is named: that of CXX, then clang 19, then the system's g++.
+# The compiler of the presets and of pip, unless one is named: that of CXX, then clang 19, then the
+# system's own. In an environment of conda, that one's comes first, since it suits the libraries.
 
 if(NOT CMAKE_CXX_COMPILER AND "$ENV{CXX}" STREQUAL "")
-  find_program(CMAKE_CXX_COMPILER NAMES clang++-19 g++)
+  if(DEFINED ENV{CONDA_PREFIX})
+    find_program(CMAKE_CXX_COMPILER c++ PATHS $ENV{CONDA_PREFIX}/bin NO_DEFAULT_PATH)
+  endif()
+  find_program(CMAKE_CXX_COMPILER NAMES clang++-19 g++ c++)
 endif()
 
 # The project is developed with clang 19. Another compiler's new warnings must not stop a user.

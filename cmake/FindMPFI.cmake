@@ -14,7 +14,4 @@ foreach(name mpfi mpfr gmp)
 endforeach()
 
 include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(
-  MPFI
-  REQUIRED_VARS ${needed}
-  REASON_FAILURE_MESSAGE "On Debian and Ubuntu, install libmpfi-dev.")
+find_package_handle_standard_args(MPFI REQUIRED_VARS ${needed})

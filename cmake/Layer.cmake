@@ -1,13 +1,9 @@
 # What all targets of the project have in common.
 
-find_package(Boost 1.81 CONFIG REQUIRED)
-find_package(fmt 9 REQUIRED)
-find_package(ANTLR REQUIRED)
-find_package(MPFI REQUIRED)
-
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 set(snapcheck_warnings -Wall -Wextra -Wpedantic -Wshadow -Wconversion)

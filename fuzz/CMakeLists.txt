@@ -1,11 +1,8 @@
-find_package(nlohmann_json REQUIRED)
-
 if(SNAPCHECK_LIBFUZZER)
   file(GLOB sources CONFIGURE_DEPENDS generate/*.cpp style/*.cpp targets/*.cpp)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/(libfuzzer/entry|library/target).cpp$")
-  find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
   file(GLOB templates CONFIGURE_DEPENDS report/*.html)
   snapcheck_embed(report.inc ${templates})
 endif()

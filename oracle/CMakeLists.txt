@@ -4,8 +4,6 @@ if(SNAPCHECK_LIBFUZZER)
   file(GLOB sources CONFIGURE_DEPENDS case/*.cpp)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  # Its headers are all that is used, so that the program links statically.
-  find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
   include_directories(SYSTEM ${TOML_INCLUDE_DIR})
 endif()
 add_library(snapcheck_oracle STATIC ${sources})

@@ -1,5 +1,6 @@
 """cmake --install, the Debian package and find_package, each from an empty folder."""
 
+import re
 import shutil
 
 from harness import EXAMPLES, PROGRAM, ROOT, Test, files_of, main
@@ -56,6 +57,22 @@ class Install(Test):
             "cmake", "-GNinja", "-S", ROOT, "-B", "b", f"-DANTLR_TOOL={tool}", status=1
         )
         self.assertIn("cannot work together", " ".join(done.stderr.split()))
+
+    def test_all_that_is_missing_is_named_at_once(self):
+        nowhere = [
+            f"-DCMAKE_FIND_ROOT_PATH_MODE_{kind}=ONLY" for kind in ("INCLUDE", "LIBRARY", "PACKAGE")
+        ]
+        words = (
+            "-GNinja",
+            "-S",
+            ROOT,
+            "-B",
+            "b",
+            f"-DCMAKE_FIND_ROOT_PATH={self.folder}",
+            *nowhere,
+        )
+        [line] = re.findall(r"apt install (.*)", self.call("cmake", *words, status=1).stderr)
+        self.assertIn(f"apt install {line}\n", (ROOT / "docs/install.md").read_text())
 
     def test_the_readme_shows_the_consumer_that_is_tested(self):
         self.assertIn(
