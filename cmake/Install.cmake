@@ -1,4 +1,4 @@
-# cmake --install, find_package(snapcheck), and the Debian package.
+# cmake --install, find_package(snapcheck), the Debian package and the wheel.
 
 include(CMakePackageConfigHelpers)
 
@@ -16,7 +16,11 @@ install(FILES ${PROJECT_BINARY_DIR}/snapcheckConfigVersion.cmake DESTINATION ${p
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 if(SNAPCHECK_PROGRAM)
   # The program looks for its data in ../share, wherever the prefix is moved.
-  install(TARGETS snapcheck_cli RUNTIME DESTINATION bin)
+  set(programs bin)
+  if(SKBUILD)
+    set(programs ${SKBUILD_SCRIPTS_DIR})
+  endif()
+  install(TARGETS snapcheck_cli RUNTIME DESTINATION ${programs})
   install(TARGETS snapcheck_libfuzzer EXPORT snapcheck ARCHIVE DESTINATION lib)
   install(DIRECTORY fuzz/library/snapcheck TYPE INCLUDE)
   install(DIRECTORY corpus/findings corpus/examples DESTINATION share/snapcheck)
@@ -27,9 +31,13 @@ if(SNAPCHECK_PROGRAM)
   set(links ${PROJECT_BINARY_DIR}/links/val)
   file(MAKE_DIRECTORY ${links})
   foreach(name Validate validate)
-    file(CREATE_LINK ../../../bin/snapcheck ${links}/${name} SYMBOLIC)
+    if(SKBUILD)
+      file(COPY_FILE ${PROJECT_SOURCE_DIR}/python/val_launcher.sh ${links}/${name})
+    else()
+      file(CREATE_LINK ../../../bin/snapcheck ${links}/${name} SYMBOLIC)
+    endif()
   endforeach()
-  install(DIRECTORY ${links} DESTINATION libexec/snapcheck)
+  install(DIRECTORY ${links} DESTINATION libexec/snapcheck USE_SOURCE_PERMISSIONS)
 
   include(Notices)
   install(DIRECTORY ${notices} TYPE DOC OPTIONAL)
@@ -48,3 +56,9 @@ endif()
 # The program needs none: all but the last serve to link the library, and Python runs --oracle up.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libantlr4-runtime-dev, uuid-dev, libmpfi-dev, python3")
 include(CPack)
+
+# Under pip the prefix is the Python environment, and pyproject.toml adds the package.
+if(SKBUILD)
+  install(FILES python/_snapcheck_hook.py python/snapcheck.pth DESTINATION ${SKBUILD_PLATLIB_DIR})
+  install(DIRECTORY ${notices} DESTINATION ${SKBUILD_METADATA_DIR}/licenses OPTIONAL)
+endif()

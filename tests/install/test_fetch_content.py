@@ -4,24 +4,15 @@ With SNAPCHECK_THOROUGH set, as in the nightly workflow, g++ builds the program 
 """
 
 import os
-import shutil
 
-from harness import EXAMPLES, ROOT, Test, files_of, main
+from harness import EXAMPLES, ROOT, Test, commit_checkout, files_of, main
 
 THOROUGH = bool(os.environ.get("SNAPCHECK_THOROUGH"))
 
 
 class FetchContent(Test):
     def test_from_an_empty_folder_with_gcc(self):
-        source = self.folder / "source"
-        shutil.copytree(
-            ROOT, source, ignore=shutil.ignore_patterns("build", ".git", "snapcheck-out")
-        )
-        git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.com"]
-        self.call(*git, "init", "--initial-branch=main")
-        self.call(*git, "add", ".")
-        self.call(*git, "commit", "--message=The files under test")
-
+        source = commit_checkout(self.folder / "source")
         options = [
             f"-DURL={source.as_uri()}",
             "-DCMAKE_CXX_COMPILER=g++",

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -25,6 +26,21 @@ def files_of(folder):
 def findings_of(tool):
     records = sorted(FINDINGS.glob(f"{tool}-*/finding.json"))
     return [each.parent for each in records if json.loads(each.read_text())["oracle"] == tool]
+
+
+def git(folder, *words):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"]
+    command = ["git", "-C", folder, *identity, *words]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def commit_checkout(folder):
+    """Make a repository of the files under test, as they are."""
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns("build", ".git", "snapcheck-out"))
+    git(folder, "init", "--initial-branch=main")
+    git(folder, "add", ".")
+    git(folder, "commit", "--message=The files under test")
+    return folder
 
 
 def wait_until(condition):
