@@ -27,6 +27,7 @@ struct Arguments {
   ToolFlags tools;
   CaseFlags cases;
   bool require_verdict = false;
+  bool only_fixed = false;
   LanguageFlags language;
   std::optional<std::string> note;
   std::optional<std::string> link;
@@ -74,6 +75,17 @@ std::vector<Finding> read_known(const ToolFlags& flags, const fuzz::Definition& 
                            oracle::shell_word(own)));
   }
   return known;
+}
+
+/// Returns whether any cause is left.
+bool narrow_to_fixed(fuzz::Acceptance& request, const fuzz::Summary& run) {
+  if (!request.causes.empty()) throw UsageError("give either causes or --fixed");
+  request.found.clear();
+  for (const fuzz::FixedRow& row : run.fixed) {
+    if (row.state == "fixed" && std::ranges::count(request.known, row.cause, &Finding::cause) > 0)
+      request.causes.push_back(row.cause);
+  }
+  return !request.causes.empty();
 }
 
 void check_causes(const fuzz::Acceptance& request) {
@@ -163,6 +175,10 @@ Exit run_accept(const Arguments& arguments) try {
   if (arguments.cases.plain || !arguments.cases.without.empty())
     arguments.cases.note_in(definition);
   request.known = read_known(arguments.tools, definition);
+  if (arguments.only_fixed && !narrow_to_fixed(request, run)) {
+    write_output("No known cause is fixed\n");
+    return Exit::success;
+  }
   check_causes(request);
   std::vector<Tool> tools = tools_for(arguments.tools, request, run);
   for (Tool& tool : tools) locate(tool, arguments.tools.val);
@@ -200,6 +216,7 @@ Command accept_command() {
       {"results", "DIR", "The --out folder of a run, or a folder of findings", &a->results, true},
       {"causes", "CAUSE", "Accept only these; by default, all", &a->causes},
       {"--known", "DIR", "Where to store the causes; further ones are only read", &a->tools.known},
+      {"--fixed", "", "Only record the known causes that are fixed", &a->only_fixed},
       {"--note", "TEXT", "A note to store with them", &a->note},
       {"--link", "URL", "A link to store with them, such as to the bug's issue", &a->link},
       {"--time", "TIME", "How long to learn rules at most", &a->time},
