@@ -6,9 +6,9 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import tomllib
 from pathlib import Path
 
+import tomllib
 from harness import FILES, FINDINGS, ROOT, VAL, Test, files_of, main
 
 LIBRARIES = (
@@ -28,7 +28,7 @@ class Packages(Test):
         dist = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
         subprocess.run([ROOT / "scripts/package", dist], check=True)
         cls.archive, cls.wheel, cls.deb = (
-            next(dist.glob(pattern)) for pattern in ("*.tar.gz", "*.whl", "*.deb")
+            next(dist.glob(pattern)) for pattern in ("*-linux-*.tar.gz", "*.whl", "*.deb")
         )
 
     def as_user(self, *words, **options):
@@ -129,8 +129,38 @@ class Packages(Test):
         done = self.as_user(env / "bin/python", "-c", code, cwd=env / BAKERY)
         self.assertEqual(done.stdout, "status: VALID\nengine: snapcheck\n")
 
+    def test_the_action_takes_a_release_of_its_own_source_and_no_other(self):
+        release = self.folder / "server/owner/snapcheck/releases/download/v0.1.0"
+        shutil.copytree(self.archive.parent, release)
+        self.call("sh", "-c", "sha256sum -- * > SHA256SUMS", cwd=release)
+
+        def find(job):
+            (self.folder / job).mkdir(exist_ok=True)
+            variables = {
+                "GITHUB_SERVER_URL": (self.folder / "server").as_uri(),
+                "ACTION_REPOSITORY": "owner/snapcheck",
+                "RUNNER_TEMP": self.folder / job,
+                "GITHUB_OUTPUT": self.write("outputs", ""),
+            }
+            self.call(ROOT / "scripts/action-install", "find", env=os.environ | variables)
+            return dict(re.findall(r"(\w+)=(.*)", (self.folder / "outputs").read_text()))
+
+        first = find("job")
+        self.assertEqual(first["found"], "true")
+        self.as_user(Path(first["prefix"], "bin/snapcheck"), *FUZZ, status=1)
+        with (release / self.archive.name).open("ab") as archive:
+            archive.write(b"\0")
+        self.assertEqual(
+            find("damaged"),
+            first | {"found": "false", "prefix": first["prefix"].replace("/job/", "/damaged/")},
+        )
+        shutil.copy(self.archive, release)
+        (release / "FINGERPRINT").write_text("another")
+        self.assertEqual(find("older")["found"], "false")
+        self.assertEqual(find("job"), first, "a second use in a job has it already")
+
     def test_the_extras_have_the_versions_of_the_setup_script(self):
-        project = tomllib.loads((ROOT / "python/pyproject.toml").read_text())["project"]
+        project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
         extras = project["optional-dependencies"]
         pins = {pin.partition(";")[0] for extra in extras.values() for pin in extra}
         setup = re.findall(r"oracle_package (\S+) ([\d.]+)", (ROOT / "scripts/setup").read_text())
