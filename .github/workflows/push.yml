@@ -17,9 +17,10 @@ jobs:
         run: |
           apt-get update && apt-get install -y --no-install-recommends git ca-certificates
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - uses: actions/checkout@v4
+      # A shallow clone will do: the lint goes by the contents of files, and not by a base commit.
+      - uses: actions/checkout@v7
       # The objects of ccache, and the passes of clang-tidy.
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/ccache
