@@ -21,9 +21,11 @@ if(parser MATCHES "${eager}" AND header MATCHES "{ return _atn; }")
   string(REPLACE "${eager}" "" parser "${parser}")
   string(REPLACE "{ return _atn; }" "{ static const Initializer once; return _atn; }" header
                  "${header}")
-  file(WRITE ${OUT}/PddlParser.cpp "${parser}")
   file(WRITE ${OUT}/PddlParser.h "${header}")
 endif()
+# Those versions also check the type of a rule's own context at each label.
+string(REGEX REPLACE "dynamic_cast(<[A-Za-z]+ \\*>\\(_localctx\\))" "static_cast\\1" parser "${parser}")
+file(WRITE ${OUT}/PddlParser.cpp "${parser}")
 
 file(STRINGS ${OUT}/PddlLexer.tokens kinds REGEX "^[A-Z_]+=[0-9]+$")
 list(JOIN kinds ",\n" kinds)
