@@ -7,10 +7,11 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from measure import files_of, ours, row, seconds, val
+from measure import SNAPCHECK, files_of, ours, row, seconds, val
 
 # VAL takes a minute over some. Stopping it early only makes the ratio less than it is.
 PATIENCE = 5
+EMPTY = SNAPCHECK.with_name("snapcheck_empty")
 
 
 def has_rules_or_pddl3(case: Path) -> bool:
@@ -18,8 +19,8 @@ def has_rules_or_pddl3(case: Path) -> bool:
     return re.search(rb"(?i)\(\s*(:derived|:constraints|preference)[\s(]", text) is not None
 
 
-def times_of(case: Path, must_be_valid: bool) -> tuple[float, float] | None:
-    """Those of snapcheck and VAL, if both give a verdict."""
+def times_of(case: Path, must_be_valid: bool) -> Sequence[float] | None:
+    """Those of snapcheck, an empty process and VAL, if both give a verdict."""
     status = subprocess.run(ours(case), capture_output=True).returncode
     if status > (0 if must_be_valid else 1):
         return None
@@ -33,20 +34,22 @@ def times_of(case: Path, must_be_valid: bool) -> tuple[float, float] | None:
     if not set(verdicts) & set(lines):
         return None
     if once > 0.25:
-        return seconds([ours(case)], runs=20)[0], once
-    mine, theirs = seconds([ours(case), val(case)], runs=20)
-    return mine, theirs
+        return [*seconds([ours(case), [EMPTY]], runs=20), once]
+    return seconds([ours(case), [EMPTY], val(case)], runs=20)
 
 
 def compare(work: str, cases: Sequence[Path], must_be_valid: bool) -> None:
-    times = [pair for case in cases if (pair := times_of(case, must_be_valid))]
+    times = [each for case in cases if (each := times_of(case, must_be_valid))]
     if not times:
         return
-    mine, theirs = (1000 * statistics.geometric_mean(column) for column in zip(*times, strict=True))
+    mine, empty, theirs = (
+        1000 * statistics.geometric_mean(column) for column in zip(*times, strict=True)
+    )
     row(
         f"{len(times)} {work}, whole process",
         f"{theirs / mine:.1f}x VAL by geometric mean ({mine:.2f} ms against {theirs:.2f} ms); "
-        f"the least is {min(b / a for a, b in times):.1f}x",
+        f"the least is {min(b / a for a, _, b in times):.1f}x. "
+        f"An empty process takes {empty:.2f} ms, which would be {theirs / empty:.1f}x.",
     )
 
 

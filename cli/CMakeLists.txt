@@ -26,3 +26,13 @@ else()
   set_target_properties(snapcheck_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   set(SNAPCHECK_STATIC OFF PARENT_SCOPE)
 endif()
+
+# An ordinary run spends more time in mapping the program's pages than in its code. So the functions
+# that it calls stand together, in the order that bench/function_order.py has noted.
+set(order ${CMAKE_CURRENT_SOURCE_DIR}/functions.order)
+set(ordering LINKER:--symbol-ordering-file=${order},--no-warn-symbol-ordering)
+check_linker_flag(CXX ${ordering} SNAPCHECK_HAS_SYMBOL_ORDERING)
+if(SNAPCHECK_HAS_SYMBOL_ORDERING)
+  target_link_options(snapcheck_cli PRIVATE ${ordering})
+  set_target_properties(snapcheck_cli PROPERTIES LINK_DEPENDS ${order})
+endif()
