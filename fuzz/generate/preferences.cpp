@@ -27,12 +27,12 @@ class PreferenceWriter {
     Task& task = example_->task;
     if (!last_place_ || choices_->chance(40)) {
       last_operator_.reset();
-      last_place_ = choices_->weighted<Place>({{action, example_->plan.steps.empty() ? 0U : 5U},
+      last_place_ = choices_->weighted<Place>({{in_step, example_->plan.steps.empty() ? 0U : 5U},
                                                {goal, 2},
                                                {section, policy_->allows(constraints) ? 5U : 0U}});
     }
     switch (*last_place_) {
-      case action: {
+      case in_step: {
         Action& chosen = task.domain.actions[choices_->among(example_->plan.steps).action];
         return add(in_action(chosen), chosen.preferences);
       }
@@ -42,7 +42,7 @@ class PreferenceWriter {
   }
 
  private:
-  enum Place : std::uint8_t { action, goal, section };
+  enum Place : std::uint8_t { in_step, goal, section };
 
   /// A preference spoils a plan if it is unknown, or reads what another snap action writes. Only
   /// some of those stay.

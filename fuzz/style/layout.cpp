@@ -32,7 +32,8 @@ bool is_number(std::string_view word) {
 std::string shortened(std::string number, bool has_exponent) {
   const std::size_t point = number.find('.');
   if (point == std::string::npos) return number + (has_exponent ? "0e-1" : ".");
-  if (has_exponent) return number.erase(point, 1) + "e-" + std::to_string(number.size() - point);
+  const std::string exponent = "e-" + std::to_string(number.size() - point - 1);
+  if (has_exponent) return number.erase(point, 1) + exponent;
   return number.starts_with("0.") ? number.substr(1) : number;
 }
 
