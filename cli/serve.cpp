@@ -114,7 +114,8 @@ Json answer(Request& request, Tasks& tasks) {
   for (const Diagnostic& diagnostic : validation.result.diagnostics) {
     (shown++)->update({{"kind", kinds.at(static_cast<std::size_t>(diagnostic.kind))},
                        {"excerpt", diagnostic.excerpt},
-                       {"underline", diagnostic.underline}});
+                       {"underline", diagnostic.underline},
+                       {"topic", enum_name(diagnostic.topic)}});
   }
   if (reply.contains("trace")) {
     reply["initial_state"] =

@@ -37,6 +37,8 @@ class Diagnostic:
     message: str
     excerpt: str
     underline: str
+    topic: str = "other"
+    """What an error finds wrong with a name, such as "undeclared-term" or "argument-type"."""
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}:{self.column}" if self.line else self.file

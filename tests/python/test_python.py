@@ -159,6 +159,12 @@ class Input(Test):
             shown = self.snapcheck("validate", domain, problem, status=status).stderr
             self.assertEqual("".join(f"{each}\n" for each in task.files.diagnostics), shown)
 
+    def test_an_error_has_its_topic(self):
+        task = snapcheck.Task.from_text(
+            DOMAIN, PROBLEM.replace("(:goal (and", "(:goal (and (nonesuch)")
+        )
+        self.assertEqual([each.topic for each in task.files.diagnostics], ["undeclared-predicate"])
+
     def test_any_encoding_and_any_bytes(self):
         task = snapcheck.Task.from_text(
             DOMAIN.encode("utf-16"), f"; é\n{PROBLEM}".encode("latin-1")
