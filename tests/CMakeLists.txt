@@ -37,6 +37,6 @@ foreach(script IN LISTS scripts)
 endforeach()
 set_tests_properties(test_fetch_content test_known_bugs test_more_tools test_nights test_pythons
                      PROPERTIES LABELS slow COST 1000)
-set_tests_properties(test_packages PROPERTIES LABELS packages)
+set_tests_properties(test_libfuzzer_target test_packages PROPERTIES LABELS system-libraries)
 # Both run scripts/package.
 set_tests_properties(test_packages test_pythons PROPERTIES RESOURCE_LOCK build/wheel)

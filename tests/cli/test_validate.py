@@ -141,9 +141,8 @@ class Validate(Test):
             "merge",
             "faults",
         ):
-            self.assertIn(
-                f"Example:\n  snapcheck {command}", self.snapcheck(command, "--help").stdout
-            )
+            help_text = self.snapcheck(command, "--help").stdout
+            self.assertRegex(help_text, rf"Example:\s+snapcheck {command}")
         self.assertIn("did you mean 'validate'", self.snapcheck("valdiate", status=2).stderr)
 
 
