@@ -49,8 +49,8 @@ struct Expander {
         if (next->constant == 0 && op == Operator::divide) return std::nullopt;
         result = scaled(*result, op == Operator::divide ? 1 / next->constant : next->constant);
       } else if (result->summands.empty()) {
-        result = scaled(op == Operator::multiply ? *next : Sum{0, {{1, &operand, true}}},
-                        result->constant);
+        const Sum inverse{0, {{1, &operand, true}}};
+        result = scaled(op == Operator::multiply ? *next : inverse, result->constant);
       } else {
         return Sum{0, {{1, &whole}}};
       }
