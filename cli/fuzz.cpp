@@ -15,8 +15,6 @@ struct Arguments {
   GivenFlags given;
 };
 
-constexpr const char* levels_and_auto = "strips|adl|numeric|temporal|paper|full|all|auto";
-
 /// So that it is an error before the results' folder has been made.
 void check_tools(const fuzz::RunSettings& settings) {
   for (const oracle::Tool& tool : settings.tools) {

@@ -25,7 +25,17 @@ unsigned usable_cores() {
              : 1;
 }
 
-/// 0/N is the same shard as N/N, so that job arrays may count from 0 or from 1.
+void note_in(fuzz::Definition& definition, const oracle::Tool& tool) {
+  if (tool.flag == "--tool") {
+    // Shards may have the file in different places, but must have the same file.
+    definition.tool_files.push_back(formatted("{} {:016x}", tool.name, tool.file_hash));
+  } else if (tool.flag != "--oracle-server") {
+    (tool.is_planner() ? definition.planners : definition.oracles).push_back(tool.argument);
+  }
+}
+
+}  // namespace
+
 fuzz::Shard shard_from(const std::string& text) {
   const std::size_t slash = text.find('/');
   if (slash == std::string::npos) {
@@ -38,17 +48,6 @@ fuzz::Shard shard_from(const std::string& text) {
   }
   return {(number + count - 1) % count, count};
 }
-
-void note_in(fuzz::Definition& definition, const oracle::Tool& tool) {
-  if (tool.flag == "--tool") {
-    // Shards may have the file in different places, but must have the same file.
-    definition.tool_files.push_back(formatted("{} {:016x}", tool.name, tool.file_hash));
-  } else if (tool.flag != "--oracle-server") {
-    (tool.is_planner() ? definition.planners : definition.oracles).push_back(tool.argument);
-  }
-}
-
-}  // namespace
 
 unsigned jobs_from(const std::optional<std::string>& flag) {
   return flag ? static_cast<unsigned>(std::min(count_from("--jobs", *flag, 1), most_jobs))
@@ -157,15 +156,17 @@ fuzz::RunSettings RunFlags::settings(const std::optional<std::string>& language)
   return settings;
 }
 
+fuzz::Summary with_progress(fuzz::RunSettings& settings, const fuzz::OutFolder& out,
+                            const std::function<fuzz::Summary()>& run) {
+  settings.out = out.path();
+  ProgressLine line;
+  settings.on_progress = [&](const fuzz::Progress& progress) { line.show(progress); };
+  return run();
+}
+
 Exit conduct(fuzz::RunSettings& settings, const fuzz::OutFolder& out,
              const std::function<fuzz::Summary()>& run) {
-  settings.out = out.path();
-  const fuzz::Summary summary = [&] {
-    ProgressLine line;
-    settings.on_progress = [&](const fuzz::Progress& progress) { line.show(progress); };
-    return run();
-  }();
-  return conclude(summary, out);
+  return conclude(with_progress(settings, out, run), out);
 }
 
 Exit conclude(const fuzz::Summary& summary, const fuzz::OutFolder& out) {

@@ -20,6 +20,7 @@ struct LanguageFlags {
 };
 
 inline constexpr const char* named_levels = "strips|adl|numeric|temporal|paper|full|all";
+inline constexpr const char* levels_and_auto = "strips|adl|numeric|temporal|paper|full|all|auto";
 inline constexpr const char* help_for_levels =
     "How much of PDDL; by default full, which is discrete PDDL 2.1 with timed literals";
 
@@ -49,7 +50,13 @@ struct RunFlags {
 /// The threads of --jobs, or one for each core.
 unsigned jobs_from(const std::optional<std::string>& flag);
 
-/// Makes a run, with a progress line meanwhile, and then concludes.
+/// 0/N is the same shard as N/N, so that job arrays may count from 0 or from 1.
+fuzz::Shard shard_from(const std::string& text);
+
+/// Makes a run, with a progress line meanwhile.
+fuzz::Summary with_progress(fuzz::RunSettings& settings, const fuzz::OutFolder& out,
+                            const std::function<fuzz::Summary()>& run);
+/// The same, and then it concludes.
 Exit conduct(fuzz::RunSettings& settings, const fuzz::OutFolder& out,
              const std::function<fuzz::Summary()>& run);
 

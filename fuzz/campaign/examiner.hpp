@@ -43,6 +43,7 @@ class Examiner {
 
   /// Whether the tool has been asked often, and has yet to give a verdict or a plan.
   bool is_hopeless() const;
+  const oracle::Tool& tool() const { return open_->tool(); }
   const ToolRow& row() const { return row_; }
   /// On how many batches so far the tool crashed or hung at first.
   Count break_downs() const { return break_downs_; }
@@ -62,7 +63,6 @@ class Examiner {
     Sighting sighting(std::size_t i) const { return {example(i), writing, answers[i]}; }
   };
 
-  const oracle::Tool& tool() const { return open_->tool(); }
   Manner manner() const;
   oracle::Grade grade(const Round& round, std::size_t i) const;
   bool is_mistaken(const Round& round, std::size_t i) const {

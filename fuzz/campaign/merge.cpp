@@ -14,6 +14,7 @@ std::string_view difference_between(const Summary& a, const Summary& b) {
   if (x.seed != y.seed) return "seed";
   if (x.cases != y.cases || x.oracle_cases != y.oracle_cases) return "number of cases";
   if (x.language != y.language || x.without != y.without) return "language";
+  if (x.subjects != y.subjects) return "subjects";
   if (x.is_plain != y.is_plain) return "use of --plain";
   if (x.requires_verdict != y.requires_verdict) return "use of --require-verdict";
   if (x.tool_files != y.tool_files) return "tool files";

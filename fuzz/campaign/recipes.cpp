@@ -76,6 +76,14 @@ Recipe recipe_for(const Definition& definition, std::span<const Tool> tools) {
   return recipe;
 }
 
+Language barred_by(const Recipe& recipe) {
+  Language barred = recipe.barred | Language{all_features - recipe.allowed};
+  // Only sequences are given costs without other numbers.
+  barred.demands.add(Demand::action_costs,
+                     barred.has(Feature::numeric_fluents) && !barred.has(Demand::durative_actions));
+  return barred;
+}
+
 Language language_for(const Definition& definition, const Language& unreadable) {
   const Language language = (language_of_problems() & language_called(definition.language)) -
                             unreadable - language_left_out(definition, Tool::Kind::planner);

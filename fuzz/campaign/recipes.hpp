@@ -21,4 +21,7 @@ Recipe recipe_for(const Definition& definition, std::span<const oracle::Tool> to
 oracle::Language language_for(const Definition& definition,
                               const oracle::Language& unreadable = {});
 
+/// All that no case of the recipe has.
+oracle::Language barred_by(const Recipe& recipe);
+
 }  // namespace snapcheck::fuzz

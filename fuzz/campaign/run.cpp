@@ -11,17 +11,24 @@ namespace {
 constexpr Seconds grace{20};
 constexpr Seconds tick{0.02};
 
+/// A mistake that this shares does not count, and no reduction may end in one.
+const oracle::Tool* baseline_of(const oracle::Tool& tool, const RunSettings& settings) {
+  if (settings.definition.subjects.size() != 2)
+    return settings.baseline ? &*settings.baseline : nullptr;
+  return &tool == &settings.tools.front() ? &settings.tools.back() : &settings.tools.front();
+}
+
 }  // namespace
 
 Run::Run(const RunSettings& settings)
     : settings_(&settings), records_(settings.tools.size()), ledger_(settings.out) {
   total_.definition = settings.definition;
   total_.shard = settings.shard;
-  if (settings.baseline) baseline_.emplace(*settings.baseline, std::span<const Finding>());
   for (const oracle::Tool& tool : settings.tools) {
     std::vector<Standing>& standings = standings_.emplace_back(replay_known(tool, settings.known));
     Causes& causes = causes_.emplace_back(causes_after(tool, standings));
-    if (baseline_) causes.baseline = &*baseline_;
+    if (const oracle::Tool* baseline = baseline_of(tool, settings))
+      causes.baseline = &baselines_.emplace_back(*baseline, std::span<const Finding>());
     for (Standing& standing : standings) report(standing, causes);
   }
   // The time limit is for new cases.
@@ -51,7 +58,7 @@ void Run::report(Standing& standing, const Causes& causes) {
   ledger_.offer(finding, status);
 }
 
-void Run::execute(const Stage& stage) {
+Count Run::execute(const Stage& stage) {
   next_turn_ = 0;
   stage_cases_ = 0;
   const Seconds begun = age();
@@ -71,16 +78,31 @@ void Run::execute(const Stage& stage) {
     while (thread.wait_for(tick) != std::future_status::ready) watch(stage, age() - begun);
   }
   for (std::future<void>& thread : threads) thread.get();
+  return std::min<Count>(next_turn_, stage.units);
+}
+
+bool Run::has_unknown_finding() const {
+  return std::ranges::any_of(ledger_.rows(),
+                             [](const FindingRow& row) { return row.status != Status::known; });
 }
 
 void Run::work_on(const Stage& stage) {
   const auto& [index, count] = settings_->shard;
   Worker worker(causes_, records_, ledger_, *settings_->stop);
+  Summary& tally = worker.tally();
+  if (total_.is_certificate()) tally.slices.resize(slice_count);
+  const auto has_time = [&] {
+    return !settings_->time_limit || age() < *settings_->time_limit * stage.share_of_time;
+  };
   try {
-    while (!is_winding_down_ && !*settings_->stop) {
+    while (!is_winding_down_ && !*settings_->stop && has_time()) {
       const Count unit = (next_turn_++ * count) + index;
       if (unit >= stage.units) break;
+      const Count slice = unit % slice_count;
+      if (slice % settings_->slices.count != settings_->slices.index) continue;
+      const std::uint64_t before = tally.digest.high;
       stage_cases_ += stage.work(worker, unit);
+      if (!tally.slices.empty()) tally.slices[slice] += tally.digest.high - before;
     }
   } catch (const oracle::Interrupted&) {
     wind_down();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <deque>
 
 #include "fuzz/campaign/worker.hpp"
 #include "fuzz/triage/life.hpp"
@@ -21,6 +22,7 @@ struct Progress {
 struct RunSettings {
   Definition definition;
   Shard shard{};
+  Shard slices{};  ///< It does only the units in this share of the slices of a certificate.
   unsigned jobs = 1;
   std::optional<Seconds> time_limit{};
   std::vector<oracle::Tool> tools{};       ///< All of one kind.
@@ -39,6 +41,7 @@ struct Stage {
   Count units = 0;
   /// Does one unit, and returns how many cases that was.
   std::function<Count(Worker&, Count)> work;
+  double share_of_time = 1;  ///< It takes no unit once so much of a time limit has passed.
 };
 
 /// Spreads stages over threads and shards, and gathers what they find.
@@ -47,10 +50,13 @@ class Run {
   /// Replays the known findings. The settings must outlive it.
   explicit Run(const RunSettings& settings);
 
-  void execute(const Stage& stage);
+  /// Returns how many units it took. They are the first ones of its shard.
+  Count execute(const Stage& stage);
 
   /// Takes no further units, as at the time limit. Any thread may call it.
   void wind_down() { is_winding_down_ = true; }
+
+  bool has_unknown_finding() const;
 
   /// Of a run that has ended. It also joins the similar findings.
   Summary conclude();
@@ -63,7 +69,7 @@ class Run {
 
   const RunSettings* settings_;
   std::vector<std::vector<Standing>> standings_;  ///< For each tool.
-  std::optional<Causes> baseline_;
+  std::deque<Causes> baselines_;
   std::vector<Causes> causes_;
   std::vector<TrackRecord> records_;
   Ledger ledger_;

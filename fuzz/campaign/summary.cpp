@@ -25,10 +25,13 @@ void add_rows(std::vector<Row>& total, const std::vector<Row>& part, std::string
 
 std::vector<std::string> shortfalls_of(const Summary& summary) {
   std::vector<std::string> reasons;
-  if (summary.cases + summary.given_cases + summary.exhaustive_cases() == 0) {
+  if (summary.cases + summary.given_cases + summary.exhaustive_cases() == 0 &&
+      !summary.has_subject()) {
     reasons.emplace_back("no case was compared");
   }
   for (const ToolRow& oracle : summary.tools) {
+    // A subject's run ends at its first mistake, however early that is.
+    if (summary.has_subject() && summary.new_findings() > 0 && oracle.verdicts() > 0) continue;
     if (auto reason = oracle.shortfall()) reasons.push_back(std::move(*reason));
     // These could not be made findings. They keep a run from passing, but hide no new finding.
     if (summary.new_findings() > 0) continue;
@@ -47,13 +50,24 @@ std::vector<std::string> shortfalls_of(const Summary& summary) {
 std::vector<std::string> gaps_of(const Summary& summary) {
   std::vector<std::string> reasons;
   if (summary.interrupted) return {"the run was interrupted"};
-  if (summary.shard.count > 1) return reasons;
+  for (const std::string& mistake : summary.miscalculations)
+    reasons.push_back("miscalculated: " + mistake);
+  for (const FindingRow& row : summary.findings) {
+    if (summary.has_subject() && row.status > Status::known)
+      reasons.push_back("not excused: " + row.cause);
+  }
+  if (summary.shard.count > 1 ||
+      (summary.has_subject() && (summary.new_findings() > 0 || !reasons.empty())))
+    return reasons;
+  if (summary.spaces.empty()) reasons.emplace_back("no space was finished");
   for (const SpaceRow& space : summary.spaces) {
-    if (space.cases != space.expected) {
+    if (!space.is_finished()) {
       reasons.push_back(formatted("the space '{}' has {} cases, but {} were compared", space.name,
                                   space.expected, space.cases));
     }
   }
+  // Many faults are beyond a subject's language, so its certificate only counts those caught.
+  if (summary.has_subject()) return reasons;
   if (summary.cases < summary.definition.cases) {
     reasons.emplace_back("not all random cases were compared");
   }
@@ -63,6 +77,11 @@ std::vector<std::string> gaps_of(const Summary& summary) {
     }
   }
   return reasons;
+}
+
+/// With no event in so many trials, the 95% upper bound on its rate.
+double bound_after(Count trials) {
+  return -std::expm1(std::log(0.05) / static_cast<double>(trials));
 }
 
 /// Of a campaign that has failed.
@@ -165,7 +184,18 @@ std::optional<double> Summary::upper_bound() const {
   if (cases == 0 || std::ranges::count(findings, oracle::engines_name, &FindingRow::oracle) > 0) {
     return std::nullopt;
   }
-  return -std::expm1(std::log(0.05) / static_cast<double>(cases));
+  return bound_after(cases);
+}
+
+Count Summary::of_subject(const std::string& count) const {
+  const auto found = subject.find(count);
+  return found == subject.end() ? 0 : found->second;
+}
+
+std::optional<double> Summary::subject_bound() const {
+  const Count trials = of_subject("random-cases");
+  const bool has_passed = conclusion_of(*this).status == Conclusion::Status::passed;
+  return has_passed && trials > 0 ? std::optional(bound_after(trials)) : std::nullopt;
 }
 
 void add_counts(Summary& total, const Summary& part) {
@@ -175,6 +205,12 @@ void add_counts(Summary& total, const Summary& part) {
   total.cases += part.cases;
   total.given_cases += part.given_cases;
   total.digest += part.digest;
+  total.slices.resize(std::max(total.slices.size(), part.slices.size()));
+  for (std::size_t i = 0; i < part.slices.size(); ++i) total.slices[i] += part.slices[i];
+  add_counts(total.probes, part.probes);
+  total.miscalculations.insert(part.miscalculations.begin(), part.miscalculations.end());
+  add_counts(total.subject, part.subject);
+  total.themes.insert(part.themes.begin(), part.themes.end());
   for (const auto& [group, counts] : part.mix) add_counts(total.mix[group], counts);
   add_rows(total.tools, part.tools, &ToolRow::name, [](ToolRow& row, const ToolRow& more) {
     add_counts(row.answers, more.answers);
@@ -198,6 +234,7 @@ void add_counts(Summary& total, const Summary& part) {
   add_rows(total.spaces, part.spaces, &SpaceRow::name, [](SpaceRow& row, const SpaceRow& more) {
     row.cases += more.cases;
     row.valid += more.valid;
+    row.left_out += more.left_out;
   });
   add_rows(total.faults, part.faults, &FaultRow::name, [](FaultRow& row, const FaultRow& more) {
     if (!row.caught_after || (more.caught_after && more.caught_after < row.caught_after)) {
@@ -225,6 +262,10 @@ Conclusion conclusion_of(const Summary& summary) {
   return {passed, summary.shard.count > 1
                       ? "This shard found nothing; merge all shards for the certificate"
                       : "Certified"};
+}
+
+bool is_certified(const Summary& summary) {
+  return summary.shard.count == 1 && conclusion_of(summary).status == Conclusion::Status::passed;
 }
 
 }  // namespace snapcheck::fuzz

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -35,6 +36,10 @@ struct Digest {
   bool operator==(const Digest&) const = default;
 };
 
+/// A certificate has its digest in so many slices too, by the numbers of the units of work, so that
+/// a part of it can be checked.
+inline constexpr Count slice_count = 1000;
+
 /// What was asked for. Shards can be merged only if they have the same.
 struct Definition {
   enum class Kind : std::uint8_t { campaign, certificate, quick_certificate };
@@ -45,6 +50,9 @@ struct Definition {
   std::uint64_t seed = 1;
   std::optional<Count> cases{};  ///< Of all shards together. None if a time limit ends the run.
   std::optional<Count> oracle_cases{};
+  std::vector<std::string> subjects{};  ///< The oracles that a certificate is about.
+  /// If a time limit ended a subject's spaces, after how many of their cases.
+  std::optional<Count> exhaustive_cases{};
   std::string language = "full";
   std::vector<std::string> without{};  ///< Features and forms, sorted.
   bool is_plain = false;
@@ -135,6 +143,11 @@ struct SpaceRow {
   Count expected = 0;  ///< By the closed form.
   Count cases = 0;
   Count valid = 0;
+  // Only of a subject.
+  Count left_out = 0;  ///< The cases that are beyond its language.
+  Count size = 0;      ///< Of each case.
+
+  bool is_finished() const { return cases + left_out == expected; }
 };
 
 struct FaultRow {
@@ -158,7 +171,18 @@ struct Summary {
   // Only of a certification.
   std::vector<SpaceRow> spaces{};
   std::vector<FaultRow> faults{};
+  std::vector<std::uint64_t> slices{};  ///< Of the digest's high half.
+  /// Of the engines, for what they share or seldom meet: the cases that were read-back from a
+  /// style, the wide-cases, and the calculations that another library made too.
+  Counts probes{};
+  std::set<std::string> miscalculations{};
+  /// Of a subject: its random-cases, the shared-differences of two, the cases asked-plainly, and
+  /// all-exhaustive-cases that there are.
+  Counts subject{};
+  std::map<std::string, std::string> themes{};  ///< What its spaces are made of.
 
+  bool has_subject() const { return !definition.subjects.empty(); }
+  Count of_subject(const std::string& count) const;
   bool is_certificate() const { return definition.kind != Definition::Kind::campaign; }
   bool is_for_planners() const { return !tools.empty() && tools.front().is_planner; }
   Count exhaustive_cases() const;
@@ -166,6 +190,8 @@ struct Summary {
   Count new_findings() const;  ///< Those that have regressed included.
   /// The 95% upper bound on the rate of disagreement among the engines, if none was seen.
   std::optional<double> upper_bound() const;
+  /// The same for the mistakes of a subject that no known cause excuses.
+  std::optional<double> subject_bound() const;
 };
 
 /// Adds the counts of another part of the same run.
@@ -180,5 +206,7 @@ struct Conclusion {
 };
 
 Conclusion conclusion_of(const Summary& summary);
+/// A shard never is.
+bool is_certified(const Summary& summary);
 
 }  // namespace snapcheck::fuzz

@@ -17,9 +17,54 @@ Json list_of(const std::vector<Row>& rows, Convert convert) {
   return list;
 }
 
+Json subject_json(const Summary& summary) {
+  const Json spaces = list_of(summary.spaces, [](const SpaceRow& row) {
+    return Json{
+        {"name", row.name}, {"size", row.size}, {"cases", row.cases}, {"left_out", row.left_out}};
+  });
+  Json excused = Json::array();
+  for (const FindingRow& row : summary.findings) {
+    if (row.status == Status::known)
+      excused.push_back({{"cause", row.cause}, {"cases", row.count}});
+  }
+  const std::vector<std::string>& names = summary.definition.subjects;
+  return {{"name", names.front()},
+          {"against", names.size() > 1 ? Json(names.back()) : Json()},
+          {"language", summary.definition.language},
+          {"exhaustive",
+           {{"cases", summary.exhaustive_cases()}, {"spaces", spaces}, {"themes", summary.themes}}},
+          {"random",
+           {{"cases", summary.of_subject("random-cases")},
+            {"upper_bound_95", or_null(summary.subject_bound())}}},
+          {"faults", {{"planted", summary.faults.size()}, {"caught", summary.faults_caught()}}},
+          {"excused", excused},
+          {"counts", summary.subject}};
+}
+
+void read_subject(const Json& json, Summary& summary) {
+  Definition& definition = summary.definition;
+  definition.subjects = {json.at("name")};
+  if (!json.at("against").is_null()) definition.subjects.push_back(json.at("against"));
+  summary.subject = json.at("counts");
+  summary.themes = json.at("exhaustive").at("themes");
+  const Json& spaces = json.at("exhaustive").at("spaces");
+  for (std::size_t i = 0; i < summary.spaces.size(); ++i) {
+    summary.spaces[i].size = spaces.at(i).at("size");
+    summary.spaces[i].left_out = spaces.at(i).at("left_out");
+  }
+}
+
+std::uint64_t number_from(const std::string& text) {
+  if (text.size() != 16 || text.find_first_not_of("0123456789abcdef") != std::string::npos)
+    throw std::invalid_argument("a digest is not 32 hexadecimal digits, or a slice not 16");
+  return std::stoull(text, nullptr, 16);
+}
+
 void add_certificate(Json& json, const Summary& summary) {
-  const bool passed = conclusion_of(summary).status == Conclusion::Status::passed;
-  json["certified"] = passed && summary.shard.count == 1;
+  json["certified"] = is_certified(summary);
+  if (summary.has_subject()) json["subject"] = subject_json(summary);
+  if (const auto& cases = summary.definition.exhaustive_cases)
+    json["asked"]["exhaustive_cases"] = *cases;
   json["note"] = "This is evidence from testing, not a proof.";
   json["quick"] = summary.definition.kind == Definition::Kind::quick_certificate;
   json["exhaustive"] = {{"cases", summary.exhaustive_cases()},
@@ -32,6 +77,8 @@ void add_certificate(Json& json, const Summary& summary) {
   json["random"] = {{"cases", summary.cases},
                     {"upper_bound_95", or_null(summary.upper_bound())},
                     {"mix", summary.mix}};
+  if (!summary.probes.empty())
+    json["probes"] = {{"cases", summary.probes}, {"miscalculations", summary.miscalculations}};
   json["faults"] = {{"planted", summary.faults.size()},
                     {"caught", summary.faults_caught()},
                     {"list", list_of(summary.faults, [](const FaultRow& row) {
@@ -49,13 +96,22 @@ void read_certificate(const Json& json, Summary& summary) {
   for (const Json& row : json.at("faults").at("list")) {
     summary.faults.push_back({row.at("name"), optional_field<Count>(row, "cases")});
   }
+  for (const Json& slice : json.value("slices", Json::array()))
+    summary.slices.push_back(number_from(slice));
+  if (!summary.slices.empty() && summary.slices.size() != slice_count)
+    throw std::invalid_argument(formatted("the digest does not have {} slices", slice_count));
+  if (json.at("asked").contains("exhaustive_cases"))
+    summary.definition.exhaustive_cases = json.at("asked").at("exhaustive_cases");
+  if (json.contains("probes")) {
+    summary.probes = json.at("probes").at("cases");
+    summary.miscalculations = json.at("probes").at("miscalculations");
+  }
+  if (json.contains("subject")) read_subject(json.at("subject"), summary);
 }
 
 Digest digest_of(const std::string& text) {
-  if (text.size() != 32 || text.find_first_not_of("0123456789abcdef") != std::string::npos) {
-    throw std::invalid_argument("the digest is not 32 hexadecimal digits");
-  }
-  return {std::stoull(text.substr(0, 16), nullptr, 16), std::stoull(text.substr(16), nullptr, 16)};
+  return {number_from(text.substr(0, 16)),
+          number_from(text.substr(std::min<std::size_t>(text.size(), 16)))};
 }
 
 /// An aim's row of pairs is a text of hexadecimal digits, each for four earlier aims.
@@ -237,10 +293,15 @@ std::string summary_json(const Summary& summary) {
     json["asked"].update({{"planners", asked.planners}, {"claims", asked.claims}});
   json["grouped"] = summary.is_grouped;
   add_findings(json, summary);
+  if (!summary.slices.empty())
+    json["slices"] =
+        list_of(summary.slices, [](std::uint64_t slice) { return formatted("{:016x}", slice); });
   return json_text(json);
 }
 
 Summary load_summary(const std::filesystem::path& folder) {
+  if (std::filesystem::is_regular_file(folder))
+    return read_stored(folder, format_version, summary_of);
   for (const char* name : {certificate_name, summary_name}) {
     if (std::filesystem::exists(folder / name)) {
       return read_stored(folder / name, format_version, summary_of);

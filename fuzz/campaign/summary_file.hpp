@@ -13,7 +13,7 @@ inline constexpr const char* certificate_name = "certificate.json";
 
 std::string summary_json(const Summary& summary);
 
-/// Reads whichever of the two the folder has. Throws FileError.
+/// Reads whichever of the two the folder has, or the file itself. Throws FileError.
 Summary load_summary(const std::filesystem::path& folder);
 
 }  // namespace snapcheck::fuzz

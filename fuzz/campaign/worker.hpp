@@ -20,6 +20,7 @@ class Worker {
   /// Compares the engines on each case, and adds it to the mix and the digest.
   Verdicts survey(const Batch& batch);
 
+  std::span<OpenTool> tools() { return tools_; }
   std::span<Examiner> examiners() { return examiners_; }
   /// Of the run's libFuzzer target. It is started by the first call.
   const oracle::Guide& guide(const oracle::Tool& target) {

@@ -2,7 +2,9 @@
 
 #include "api/conventions.hpp"
 #include "fuzz/campaign/campaign.hpp"
+#include "fuzz/certify/numbers.hpp"
 #include "fuzz/certify/power.hpp"
+#include "fuzz/certify/wide.hpp"
 #include "pddl/walk.hpp"
 #include "support/limits.hpp"
 
@@ -10,6 +12,11 @@ namespace snapcheck::fuzz {
 namespace {
 
 constexpr Count block = 1024;
+
+// For so many random cases, there is one of each probe.
+constexpr Count cases_per_reading = 10;
+constexpr Count cases_per_wide_case = 2'000;
+constexpr Count cases_per_calculation = 20;
 
 /// All that bear on a task. The default comes first, and then the other reading of equal snap
 /// actions.
@@ -55,10 +62,47 @@ Stage random_stage(const Definition& definition, FaultHunt& hunt) {
           [&, cases,
            recipe = recipe_for({.language = definition.language, .is_plain = definition.is_plain})](
               Worker& worker, Count number) {
-            const Batch batch = batch_of(definition.seed, number, cases, recipe);
+            Batch batch = batch_of(definition.seed, number, cases, recipe);
+            if (number % cases_per_reading == 0 && !definition.is_plain) {
+              Choices choices(mix_text(definition.seed, "styles"), number);
+              batch.family.reader_style = choose_style(choices, all_forms);
+            }
             if (const std::optional<Judged> judged = std::move(worker.survey(batch).front())) {
               hunt.show(number, batch.family.task, batch.family.plans.front(), judged->outcome);
             }
+            return Count{1};
+          }};
+}
+
+Stage wide_stage(const Definition& definition) {
+  const std::uint64_t stream = mix_text(definition.seed, "wide");
+  return {"wide cases", definition.cases.value() / cases_per_wide_case,
+          [=](Worker& worker, Count number) {
+            Choices choices(stream, number);
+            const auto [task, plan] = wide_case(choices);
+            const Options options = options_for_wide_case(choices);
+            if (const auto outcome =
+                    worker.compare_engines({task, plan}, options, {"wide", {}, number})) {
+              worker.tally().digest.add(stream, number, *outcome);
+              if (!outcome->fails_as(FailureKind::unsupported))
+                ++worker.tally().probes["wide-cases"];
+            }
+            return Count{1};
+          }};
+}
+
+Stage number_stage(const Definition& definition) {
+  constexpr std::size_t most_mistakes = 10;
+  const std::uint64_t stream = mix_text(definition.seed, "numbers");
+  return {"calculations", definition.cases.value() / cases_per_calculation,
+          [=](Worker& worker, Count number) {
+            Summary& tally = worker.tally();
+            Choices choices(stream, number);
+            const auto [result, mistake] = try_calculation(choices);
+            if (mistake && tally.miscalculations.size() < most_mistakes)
+              tally.miscalculations.insert(*mistake);
+            if (!result.empty()) ++tally.probes["calculations"];
+            tally.digest.add(mix_text(stream, result), number, {});
             return Count{1};
           }};
 }
@@ -119,6 +163,8 @@ Summary certify(const RunSettings& settings, std::span<const Alphabet> alphabets
     run.execute(exhaustive_stage(spaces[i], 2 * (i + 1)));
   }
   run.execute(random_stage(settings.definition, hunt));
+  run.execute(wide_stage(settings.definition));
+  run.execute(number_stage(settings.definition));
   for (std::size_t i = 0; i < settings.tools.size(); ++i) {
     question_oracle(run, settings, i, spaces);
   }

@@ -2,7 +2,9 @@
 
 // This folder makes certificates. It runs a campaign's stages on spaces of small cases, which it
 // goes through whole (spaces.hpp), and on random cases, in which it also hunts the planted faults
-// (power.hpp).
+// (power.hpp). It probes what those leave out (wide.hpp, numbers.hpp). That is for the engines.
+// Another validator is certified by subject.hpp, on spaces that are graded by size (graded.hpp),
+// each of a theme and a shape. check.hpp holds a certificate against a run that repeats it.
 
 #include "fuzz/campaign/run.hpp"
 #include "fuzz/certify/spaces.hpp"

@@ -6,12 +6,19 @@
 
 namespace snapcheck::fuzz {
 
-FaultHunt::FaultHunt() : first_catch_(oracle::planted_faults().size()) {
-  for (std::atomic<Count>& first : first_catch_) first = patience;
+FaultHunt::FaultHunt(oracle::Features features, const FaultHunt* earlier)
+    : first_catch_(oracle::planted_faults().size()) {
+  const bool is_beyond_full = !(features - oracle::full_features).empty();
+  for (std::size_t i = 0; i < first_catch_.size(); ++i) {
+    first_catch_[i] = patience;
+    if (earlier != nullptr && earlier->first_catch_[i] < patience) continue;
+    if (is_beyond_full || !oracle::planted_faults()[i].needs_all_features) hunted_.push_back(i);
+  }
 }
 
 void FaultHunt::show(Count number, const Task& task, const Plan& plan, const Outcome& outcome) {
-  for (std::size_t i = 0; number < patience && i < first_catch_.size(); ++i) {
+  if (number >= patience) return;
+  for (const std::size_t i : hunted_) {
     Count first = first_catch_[i];
     if (number >= first || !oracle::planted_faults()[i].shows_on(task, plan, outcome)) continue;
     while (number < first && !first_catch_[i].compare_exchange_weak(first, number)) {

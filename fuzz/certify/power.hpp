@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "fuzz/campaign/summary.hpp"
+#include "oracle/case/features.hpp"
 
 namespace snapcheck::fuzz {
 
@@ -13,7 +14,9 @@ class FaultHunt {
   /// A fault that lasts this many cases has survived.
   static constexpr Count patience = 100'000;
 
-  FaultHunt();
+  /// It does not look for faults that need other features, or that an earlier hunt has caught.
+  explicit FaultHunt(oracle::Features features = oracle::all_features,
+                     const FaultHunt* earlier = nullptr);
 
   void show(Count number, const Task& task, const Plan& plan, const Outcome& outcome);
   bool is_over() const;
@@ -21,6 +24,7 @@ class FaultHunt {
 
  private:
   std::vector<std::atomic<Count>> first_catch_;
+  std::vector<std::size_t> hunted_;
 };
 
 /// Hunts in the cases of one seed, up to `cases` of them.

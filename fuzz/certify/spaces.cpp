@@ -40,27 +40,6 @@ std::string domain_of(const Alphabet& alphabet, std::string_view rules) {
   return text + ")";
 }
 
-/// Each way to give the starts and ends the times 0 to k, using every one of them.
-std::vector<Plan> orderings_of(Index steps) {
-  const Index ends = 2 * steps;
-  std::vector<Plan> orderings;
-  for (Count code = 0; code < power(ends, ends); ++code) {
-    Plan plan;
-    Count used = 0;
-    for (Count rest = code; plan.steps.size() < steps; rest /= Count{ends} * ends) {
-      const auto start = static_cast<std::int64_t>(rest % ends);
-      const auto end = static_cast<std::int64_t>(rest / ends % ends);
-      if (end < start) break;
-      used |= (Count{1} << start) | (Count{1} << end);
-      plan.steps.push_back({0, {}, start, end - start});
-    }
-    if (plan.steps.size() == steps && std::has_single_bit(used + 1)) {
-      orderings.push_back(std::move(plan));
-    }
-  }
-  return orderings;
-}
-
 SpaceRow row_of(const Alphabet& alphabet) {
   std::string description = formatted("{} durative steps", alphabet.steps);
   Count actions = 1;
@@ -91,6 +70,26 @@ SpaceRow row_of(const Alphabet& alphabet) {
 }
 
 }  // namespace
+
+std::vector<Plan> orderings_of(Index steps) {
+  const Index ends = 2 * steps;
+  std::vector<Plan> orderings;
+  for (Count code = 0; code < power(ends, ends); ++code) {
+    Plan plan;
+    Count used = 0;
+    for (Count rest = code; plan.steps.size() < steps; rest /= Count{ends} * ends) {
+      const auto start = static_cast<std::int64_t>(rest % ends);
+      const auto end = static_cast<std::int64_t>(rest / ends % ends);
+      if (end < start) break;
+      used |= (Count{1} << start) | (Count{1} << end);
+      plan.steps.push_back({0, {}, start, end - start});
+    }
+    if (plan.steps.size() == steps && std::has_single_bit(used + 1)) {
+      orderings.push_back(std::move(plan));
+    }
+  }
+  return orderings;
+}
 
 /// j times hold j(j+1)/2 intervals. Inclusion and exclusion counts the choices that use all of k.
 Count count_orderings(Index intervals) {

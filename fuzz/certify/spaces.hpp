@@ -50,6 +50,9 @@ class Space {
   SpaceRow row_;
 };
 
+/// Each way to give the starts and ends of some steps the times 0 to k, using every one of them.
+std::vector<Plan> orderings_of(Index steps);
+
 /// In how many ways `intervals` intervals, which may be points, can lie on a line.
 Count count_orderings(Index intervals);
 

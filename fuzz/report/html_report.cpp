@@ -84,15 +84,21 @@ Data mix_data(const Summary& summary) {
 Data certificate_data(const Summary& summary) {
   if (!summary.is_certificate()) return false;
   List spaces;
-  for (const SpaceRow& space : summary.spaces)
-    spaces.emplace_back(Object{{"name", space.name}, {"description", space.description}});
+  for (const auto& [name, description] : summary.themes)
+    spaces.emplace_back(Object{{"name", name}, {"description", description}});
+  for (const SpaceRow& space : summary.spaces) {
+    if (!summary.has_subject())
+      spaces.emplace_back(Object{{"name", space.name}, {"description", space.description}});
+  }
   Counts caught;
   for (const FaultRow& fault : summary.faults) {
     if (fault.caught_after) caught[fault.name] = *fault.caught_after;
   }
-  return Object{
-      {"spaces", spaces},
-      {"power", chart("Planted faults", "random cases until each was caught", caught, 0)}};
+  return Object{{"spaces", spaces},
+                {"power", chart("Planted faults",
+                                summary.has_subject() ? "cases until each was caught"
+                                                      : "random cases until each was caught",
+                                caught, 0)}};
 }
 
 std::string remarks_on(const Finding& finding) {
@@ -175,6 +181,7 @@ Object finding_data(const Results& results, std::size_t number) {
 std::string html_report(const Results& results) {
   const auto& [summary, findings, folder] = results;
   const std::string accept = accept_command(results);
+  const std::string citation = citation_of(summary);
   const Conclusion conclusion = conclusion_of(summary);
   const char* title = summary.is_certificate() ? "snapcheck certificate" : "snapcheck campaign";
   List tables;
@@ -187,6 +194,7 @@ std::string html_report(const Results& results) {
               {"headline", conclusion.headline},
               {"news", list_of(news_of(summary))},
               {"accept", accept.empty() ? Data(false) : Data(accept)},
+              {"citation", citation.empty() ? Data(false) : Data(citation)},
               {"reasons", list_of(conclusion.reasons)},
               {"overview", list_of(overview_of(summary))},
               {"tables", tables},

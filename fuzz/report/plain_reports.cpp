@@ -62,6 +62,8 @@ std::string markdown_report(const Summary& summary) {
     text += "- **" + markdown_text(reason) + "**\n";
   }
   for (const std::string& line : overview_of(summary)) text += "- " + markdown_text(line) + "\n";
+  if (const std::string citation = citation_of(summary); !citation.empty())
+    text += "\n### To cite it\n\n> " + markdown_text(citation) + "\n";
   const auto add_row = [&](const std::vector<std::string>& cells) {
     for (const std::string& cell : cells) text += "| " + markdown_text(cell) + " ";
     text += "|\n";

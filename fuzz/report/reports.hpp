@@ -24,6 +24,15 @@ std::vector<std::string> news_of(const Summary& summary);
 /// The run in a few sentences.
 std::vector<std::string> overview_of(const Summary& summary);
 
+// Of a subject's certificate. The first two are empty unless it is certified.
+
+std::string claim_of(const Summary& summary);
+/// The claim, with what another needs to check it.
+std::string citation_of(const Summary& summary);
+std::vector<std::string> subject_lines(const Summary& summary);
+/// Its spaces, with those of all sizes in one row.
+Table graded_table(const Summary& summary);
+
 /// How many traits a validator has been tried on, as a sentence.
 std::string coverage_line(const ToolRow& tool);
 

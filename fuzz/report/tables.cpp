@@ -24,6 +24,32 @@ std::string mix_line(const Summary& summary) {
   return "Mix: " + line + ".";
 }
 
+/// What a certificate of the engines is worth.
+std::vector<std::string> engine_lines(const Summary& summary) {
+  std::vector<std::string> lines;
+  if (const std::optional<double> bound = summary.upper_bound()) {
+    lines.push_back(formatted(
+        "With 95% confidence they disagree on fewer than {:.2g} of this generator's cases.",
+        *bound));
+  }
+  if (const Counts& probes = summary.probes; !probes.empty()) {
+    const auto count = [&](const char* name) {
+      return grouped(probes.contains(name) ? probes.at(name) : 0);
+    };
+    lines.push_back(
+        formatted("Besides, {} wide cases were compared, {} cases were read back from a style, and "
+                  "{} calculations were held against another library.",
+                  count("wide-cases"), count("read-back"), count("calculations")));
+  }
+  Count slowest = 0;
+  for (const FaultRow& fault : summary.faults) {
+    slowest = std::max(slowest, fault.caught_after.value_or(0));
+  }
+  lines.push_back(formatted("{} of {} planted faults were caught, the last after {} cases.",
+                            summary.faults_caught(), summary.faults.size(), grouped(slowest)));
+  return lines;
+}
+
 }  // namespace
 
 std::string grouped(Count count) {
@@ -80,8 +106,7 @@ std::vector<std::string> overview_of(const Summary& summary) {
   if (summary.is_for_planners()) return lines;
   if (std::string mix = mix_line(summary); !mix.empty()) lines.push_back(std::move(mix));
 
-  const std::optional<double> bound = summary.upper_bound();
-  if (bound) lines.emplace_back("The three engines agreed on every case.");
+  if (summary.upper_bound()) lines.emplace_back("The three engines agreed on every case.");
   for (const ToolRow& tool : summary.tools) {
     if (!tool.coverage.names.empty())
       lines.push_back(coverage_line(tool) + " coverage.txt has the rest.");
@@ -95,17 +120,7 @@ std::vector<std::string> overview_of(const Summary& summary) {
     }
   }
   if (!summary.is_certificate()) return lines;
-  if (bound) {
-    lines.push_back(formatted(
-        "With 95% confidence they disagree on fewer than {:.2g} of this generator's cases.",
-        *bound));
-  }
-  Count slowest = 0;
-  for (const FaultRow& fault : summary.faults) {
-    slowest = std::max(slowest, fault.caught_after.value_or(0));
-  }
-  lines.push_back(formatted("{} of {} planted faults were caught, the last after {} cases.",
-                            summary.faults_caught(), summary.faults.size(), grouped(slowest)));
+  append(lines, summary.has_subject() ? subject_lines(summary) : engine_lines(summary));
   lines.push_back(formatted("Digest {} (snapcheck {}, commit {}).", summary.digest.str(),
                             summary.definition.version, summary.definition.commit));
   lines.emplace_back("This is evidence from testing, not a proof.");
@@ -152,7 +167,10 @@ std::vector<Table> tables_of(const Summary& summary) {
     findings.rows.push_back(
         {row.cause, status, grouped(row.count), grouped(row.steps), grouped(row.bytes)});
   }
-  std::vector<Table> tables{findings, spaces, oracles, planners, left_out, untold, refusals};
+  std::vector<Table> tables{findings, summary.has_subject() ? graded_table(summary) : spaces,
+                            oracles,  planners,
+                            left_out, untold,
+                            refusals};
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   return tables;
 }
