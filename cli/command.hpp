@@ -49,6 +49,7 @@ Command replay_command();
 Command reduce_command();
 Command accept_command();
 Command certify_command();
+Command conform_command();
 Command merge_command();
 Command tools_command();
 Command list_command();

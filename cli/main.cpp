@@ -29,6 +29,8 @@ constexpr auto subcommands = std::to_array<Subcommand>({
     {"reduce", "Shrink a case on which an oracle disagrees", reduce_command},
     {"accept", "Make the findings of a run known, and record those that are fixed", accept_command},
     {"certify", "Gather repeatable evidence that the semantics agree", certify_command},
+    {"conform", "Put a few small cases for each rule of the semantics to a validator",
+     conform_command},
     {"merge", "Join the results of shards", merge_command},
     {"tools", "List the built-in validators and planners, or print the file of one", tools_command},
     {"list", "List the known causes, or the names that flags and tool files take", list_command},

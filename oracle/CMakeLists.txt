@@ -11,6 +11,8 @@ snapcheck_layer(snapcheck_oracle)
 target_link_libraries(snapcheck_oracle PUBLIC snapcheck Threads::Threads)
 file(GLOB tools CONFIGURE_DEPENDS tools/*.toml)
 snapcheck_embed(tools.inc ${tools})
+file(GLOB rules CONFIGURE_DEPENDS conformance/*.toml)
+snapcheck_embed(conformance.inc ${rules})
 
 # The program finds its data beside itself, here as it does once installed.
 set(data ${PROJECT_BINARY_DIR}/share/snapcheck)

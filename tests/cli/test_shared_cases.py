@@ -1,4 +1,7 @@
-"""Cases with known answers, from SNAPCHECK_CASES and SNAPCHECK_ANSWERS, or beside the checkout."""
+"""Cases with known answers, from SNAPCHECK_CASES and SNAPCHECK_ANSWERS, or beside the checkout.
+
+They are not a part of the project. Its own known answers are in test_conform.py.
+"""
 
 import csv
 import os
