@@ -8,6 +8,7 @@ project(
 option(SNAPCHECK_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(SNAPCHECK_TESTS "Build the tests and the benchmarks" OFF)
 option(SNAPCHECK_LIBFUZZER "Build the libFuzzer targets, and everything with sanitizers" OFF)
+option(SNAPCHECK_COVERAGE "Count how often each line of the engines runs, with clang" OFF)
 option(SNAPCHECK_WERROR "Treat warnings as errors" OFF)
 option(SNAPCHECK_STATIC "Link the program statically where it can be, which halves its start-up time" ON)
 

@@ -17,9 +17,9 @@ set_source_files_properties(support/format.cpp PROPERTIES SKIP_PRECOMPILE_HEADER
 set_source_files_properties(api/snapcheck.cpp
                             PROPERTIES COMPILE_DEFINITIONS SNAPCHECK_VERSION="${PROJECT_VERSION}")
 
-if(SNAPCHECK_LIBFUZZER)
-  # For scripts/libfuzzer coverage.
-  file(GLOB engines CONFIGURE_DEPENDS semantics/*.cpp validator/*.cpp)
+if(SNAPCHECK_LIBFUZZER OR SNAPCHECK_COVERAGE)
+  # For scripts/libfuzzer coverage, and scripts/unreached.
+  file(GLOB engines CONFIGURE_DEPENDS semantics/*.cpp validator/*.cpp execution/*.cpp)
   set_source_files_properties(
     ${engines} PROPERTIES COMPILE_OPTIONS "-fprofile-instr-generate;-fcoverage-mapping")
   target_link_options(snapcheck INTERFACE -fprofile-instr-generate)
