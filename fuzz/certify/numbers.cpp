@@ -43,7 +43,7 @@ Exact exact_of(const Rational& number) {
   for (const char c : text) {
     if (c >= '0') digits = (digits * 10) + (c - '0');
   }
-  return Exact(text.starts_with('-') ? -digits : digits) / pow(Whole(10), decimals);
+  return {text.starts_with('-') ? -digits : digits, pow(Whole(10), decimals)};
 }
 
 /// Most are near a power of two at which machine integers overflow.
@@ -61,7 +61,7 @@ Both<Rational, Exact> some_rational(Choices& choices) {
   const std::string text = formatted("{}{}e-{}/{}", is_negative ? "-" : "", numerator.str(),
                                      exponent, denominator.str());
   return {Rational::parse(text).value(),
-          Exact(is_negative ? -numerator : numerator) / (denominator * pow(Whole(10), exponent)),
+          Exact(is_negative ? -numerator : numerator, denominator * pow(Whole(10), exponent)),
           text};
 }
 

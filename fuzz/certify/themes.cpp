@@ -51,7 +51,7 @@ Theme connectives() {
 Theme durations() {
   return {.name = "durations",
           .slots = {{duration,
-                     {"(= ?duration 1)", "(= ?duration 2)", "(= ?duration 0.5)", "(<= ?duration 1)",
+                     {"(= ?duration 2)", "(= ?duration 0.5)", "(<= ?duration 1)",
                       "(<= ?duration 0.5)", "(>= ?duration 1)", "(>= ?duration 2)",
                       "(and (>= ?duration 0.5) (<= ?duration 1))",
                       "(and (>= ?duration 1) (>= ?duration 2))",
