@@ -12,9 +12,12 @@ namespace {
 
 using enum Feature;
 
-bool names_only_constants(const Constraint& constraint, const Domain& domain) {
+/// The domain does not know the further types that a problem may give to a constant.
+bool suits_domain(const Constraint& constraint, const Task& task) {
+  const std::vector<Object>& constants = task.domain.constants;
   return !has<Term>(constraint, [&](Term term) {
-    return !term.is_variable() && term.index >= domain.constants.size();
+    return !term.is_variable() && (term.index >= constants.size() ||
+                                   constants[term.index] != task.problem.objects[term.index]);
   });
 }
 
@@ -155,8 +158,8 @@ void add_constraints(Case& example, Choices& choices, const Policy& policy) {
     chosen.insert(chosen.begin() + choices.below(chosen.size() + 1), std::move(constraint));
   }
   for (Constraint& constraint : chosen) {
-    const bool is_general = policy.allows(domain_constraints) &&
-                            names_only_constants(constraint, task.domain) && choices.chance(30);
+    const bool is_general =
+        policy.allows(domain_constraints) && suits_domain(constraint, task) && choices.chance(30);
     (is_general ? task.domain.constraints : task.problem.constraints)
         .hard.push_back(std::move(constraint));
   }

@@ -1,4 +1,5 @@
 #include "api/engines.hpp"
+#include "fuzz/campaign/campaign.hpp"
 #include "fuzz/certify/numbers.hpp"
 #include "fuzz/certify/wide.hpp"
 #include "tests/support/cases.hpp"
@@ -17,6 +18,13 @@ TEST(WideCases, GetOneAnswerFromAllEnginesAndMostRunToTheirEnd) {
     if (outcomes.fast.valid()) ++valid;
   }
   EXPECT_GT(valid, cases / 2);
+}
+
+TEST(ReadingBack, FindsNoConstraintOfADomainThatNeedsATypeFromTheProblem) {
+  // This case had one.
+  constexpr Count number = 132'620;
+  const Family family = batch_of(1, number, number + 1, recipe_for({.language = "all"})).family;
+  EXPECT_EQ(reading_fault_in({family.task, family.plans.front()}, {}), std::nullopt);
 }
 
 TEST(Calculations, AgreeWithAnotherLibrary) {
