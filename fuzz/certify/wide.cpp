@@ -32,7 +32,7 @@ constexpr std::string_view common_domain = R"(
 constexpr std::string_view drive =
     "(:durative-action drive :parameters (?x) :duration (>= ?duration 0) :effect";
 constexpr std::string_view rate = "(increase ({f|f|g}) (* #t (size ?x)))";
-constexpr std::string_view events = R"((:process tick :effect (increase (clock) #t))
+constexpr std::string_view process_and_event = R"((:process tick :effect (increase (clock) #t))
   (:event notice :parameters (?x) :precondition (and @condition (not (seen ?x)))
     :effect (and (seen ?x) (increase (score ?x) (clock)))))";
 
@@ -66,7 +66,7 @@ class Writer {
   std::string domain() {
     const std::string pattern =
         formatted("{} {} {}) {}", common_domain, drive, kind_ == Kind::discrete ? "()" : rate,
-                  kind_ == Kind::events ? events : "");
+                  kind_ == Kind::events ? process_and_event : "");
     const std::string constants = each("@x");
     return formatted("(define (domain wide) (:constants {}) {})", constants, filled(pattern));
   }
