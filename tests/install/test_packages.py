@@ -6,9 +6,9 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import tomllib
 from pathlib import Path
 
-import tomllib
 from harness import FILES, FINDINGS, ROOT, VAL, Test, files_of, main
 
 LIBRARIES = (

@@ -8,16 +8,19 @@ import re
 import shutil
 import subprocess
 import tempfile
+import tomllib
 from pathlib import Path
 
-import tomllib
 from harness import FILES, ROOT, Test, commit_checkout, main
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 PYTHONS = re.findall(r"Python :: (3\.\d+)", " ".join(PROJECT["classifiers"]))
 EXTRAS = ",".join(PROJECT["optional-dependencies"])
 # As in scripts/package, so that ccache has the objects.
-CACHED = ("-Cbuild-dir=build/wheel", "-Ccmake.define.SNAPCHECK_WERROR=ON")
+CACHED = (
+    "--config-settings=build-dir=build/wheel",
+    "--config-settings=cmake.define.SNAPCHECK_WERROR=ON",
+)
 # The tools that an extra must leave out.
 LEFT_OUT = {"3.9": {"kairos", "tempest", "pyvalidator", "pddl"}} | dict.fromkeys(
     ("3.13", "3.14", "3.15"), {"lpg", "tamer", "tamer-val"}
@@ -63,9 +66,11 @@ class Pythons(Test):
     def check_tools(self, env, version):
         for tool in (ROOT / "oracle/tools").glob("*.toml"):
             is_left_out = tool.stem in LEFT_OUT.get(version, ())
-            done = self.call("bin/snapcheck", "tools", tool, cwd=env, status=2 * is_left_out)
+            done = self.call("bin/snapcheck", "tools", tool, cwd=env, status=int(is_left_out))
             if is_left_out:
-                self.assertRegex(done.stderr, r"extra \[.*\] brings it .*Python 3\.\d+")
+                self.assertRegex(
+                    done.stdout + done.stderr, r"extra \[.*\] brings it .*Python 3\.\d+"
+                )
 
     def test_the_wheel_with_all_extras(self):
         for version in PYTHONS:

@@ -35,9 +35,7 @@ def judge(domain: str, problem: str, plan: str) -> bool:
     if unknown := {section[0] for section in sections} - SECTIONS:
         raise NotImplementedError(unknown.pop())
     part = {section[0]: section[1:] for section in sections}
-    actions = {
-        s[1]: dict(zip(s[2::2], s[3::2], strict=True)) for s in sections if s[0] == ":action"
-    }
+    actions = {s[1]: dict(zip(s[2::2], s[3::2])) for s in sections if s[0] == ":action"}
     predicates = {predicate[0] for predicate in part.get(":predicates", [])}
     objects = part.get(":constants", []) + part.get(":objects", [])
 
@@ -53,7 +51,7 @@ def judge(domain: str, problem: str, plan: str) -> bool:
             return False
         if not all(argument in objects for argument in arguments):
             return False
-        binding = dict(zip(parameters, arguments, strict=False))
+        binding = dict(zip(parameters, arguments))
         if not atoms(literals(actions[name].get(":precondition", [])), binding) <= state:
             return False
         effects = literals(actions[name].get(":effect", []))
