@@ -50,6 +50,7 @@ std::vector<std::string> shortfalls_of(const Summary& summary) {
 std::vector<std::string> gaps_of(const Summary& summary) {
   std::vector<std::string> reasons;
   if (summary.interrupted) return {"the run was interrupted"};
+  reasons.reserve(summary.miscalculations.size());
   for (const std::string& mistake : summary.miscalculations)
     reasons.push_back("miscalculated: " + mistake);
   for (const FindingRow& row : summary.findings) {
@@ -68,7 +69,9 @@ std::vector<std::string> gaps_of(const Summary& summary) {
   }
   // Many faults are beyond a subject's language, so its certificate only counts those caught.
   if (summary.has_subject()) return reasons;
-  if (summary.cases < summary.definition.cases) {
+  // A few pass a stated limit, as on the digits of a comparison, and have no outcome to compare.
+  constexpr Count one_in = 10'000;
+  if (summary.cases + (summary.cases / one_in) < summary.definition.cases) {
     reasons.emplace_back("not all random cases were compared");
   }
   for (const FaultRow& fault : summary.faults) {

@@ -172,8 +172,7 @@ struct Summary {
   std::vector<SpaceRow> spaces{};
   std::vector<FaultRow> faults{};
   std::vector<std::uint64_t> slices{};  ///< Of the digest's high half.
-  /// Of the engines, for what they share or seldom meet: the cases that were read-back from a
-  /// style, the wide-cases, and the calculations that another library made too.
+  /// Of the engines: the wide-cases, and the calculations that another library made too.
   Counts probes{};
   std::set<std::string> miscalculations{};
   /// Of a subject: its random-cases, the shared-differences of two, the cases asked-plainly, and

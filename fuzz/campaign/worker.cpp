@@ -59,7 +59,6 @@ Verdicts Worker::survey(const Batch& batch) {
   if (family.reader_style && verdicts.front() &&
       !verdicts.front()->outcome.fails_as(FailureKind::malformed)) {
     const Case example{family.task, family.plans.front()};
-    ++tally_.probes["read-back"];
     if (const Writing writing{*family.reader_style}; reading_fault_in(example, writing))
       record_own_fault(finding_for_reader(example, writing), batch.origin);
   }

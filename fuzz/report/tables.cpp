@@ -24,6 +24,11 @@ std::string mix_line(const Summary& summary) {
   return "Mix: " + line + ".";
 }
 
+Count in_mix(const Summary& summary, const char* group, const char* name) {
+  const auto counts = summary.mix.find(group);
+  return counts != summary.mix.end() && counts->second.contains(name) ? counts->second.at(name) : 0;
+}
+
 /// What a certificate of the engines is worth.
 std::vector<std::string> engine_lines(const Summary& summary) {
   std::vector<std::string> lines;
@@ -32,14 +37,19 @@ std::vector<std::string> engine_lines(const Summary& summary) {
         "With 95% confidence they disagree on fewer than {:.2g} of this generator's cases.",
         *bound));
   }
+  if (const Count asked = summary.definition.cases.value_or(0);
+      is_certified(summary) && asked > summary.cases) {
+    lines.push_back(formatted("{} passed a limit of an engine, and could not be compared.",
+                              counted(asked - summary.cases, "random case")));
+  }
   if (const Counts& probes = summary.probes; !probes.empty()) {
     const auto count = [&](const char* name) {
       return grouped(probes.contains(name) ? probes.at(name) : 0);
     };
-    lines.push_back(
-        formatted("Besides, {} wide cases were compared, {} cases were read back from a style, and "
-                  "{} calculations were held against another library.",
-                  count("wide-cases"), count("read-back"), count("calculations")));
+    lines.push_back(formatted(
+        "Besides, {} wide cases were compared, {} cases were read back from a style, and "
+        "{} calculations were held against another library.",
+        count("wide-cases"), grouped(in_mix(summary, "text", "read-back")), count("calculations")));
   }
   Count slowest = 0;
   for (const FaultRow& fault : summary.faults) {

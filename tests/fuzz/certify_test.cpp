@@ -73,6 +73,15 @@ TEST(Certificate, IsRefusedOnlyIfAPlantedFaultSurvives) {
   EXPECT_TRUE(conclusion.reasons.at(0).ends_with("survived"));
 }
 
+TEST(Certificate, AllowsForFewCasesPastALimit) {
+  Summary summary{.definition = {.kind = Definition::Kind::certificate, .cases = 200'000},
+                  .spaces = {{}}};
+  summary.cases = 199'995;
+  EXPECT_TRUE(is_certified(summary));
+  summary.cases = 199'900;
+  EXPECT_FALSE(is_certified(summary));
+}
+
 // The generator's own test shows that it catches them all.
 void expect_refusal_to_faults(std::size_t one_in) {
   std::vector<oracle::Tool> oracles;
