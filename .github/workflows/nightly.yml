@@ -22,7 +22,7 @@ jobs:
     needs: seed
     runs-on: ubuntu-latest
     container: debian:12
-    timeout-minutes: 120
+    timeout-minutes: 180
     strategy:
       fail-fast: false
       matrix:
