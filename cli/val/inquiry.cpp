@@ -13,7 +13,7 @@ constexpr std::size_t most_steps_run_again = 2'000'000;
 Action& own_action(Case& relaxed, Index step) {
   std::vector<Action>& actions = relaxed.task.domain.actions;
   Index& action = relaxed.plan.steps[step].action;
-  actions.push_back(Action(actions[action]));
+  actions.push_back(actions[action]);
   action = count_of(actions) - 1;
   return actions.back();
 }

@@ -24,8 +24,8 @@ struct Both {
   std::string text;
 };
 
-struct Miscalculation {
-  std::string what;
+struct Miscalculation : std::runtime_error {
+  using std::runtime_error::runtime_error;
 };
 
 void require(bool holds, const std::string& what, const std::string& ours) {
@@ -86,7 +86,7 @@ std::string try_rationals(Choices& choices) {
 /// Floating point cannot tell on which side of a bound a number is, if it is nearer than this.
 Float blur() { return {1e-40}; }
 /// A calculation is dropped if the library's digits would not do for it.
-struct TooClose {};
+struct TooClose : std::exception {};
 
 Float float_of(const Real& number) { return Float(exact_of(approximation(number, 200))); }
 
@@ -123,7 +123,7 @@ Both<Real, Float> some_real(Choices& choices, Index depth) {
     return {number, Float(exact_of(number)), number.str()};
   }
   const auto op = static_cast<Operator>(choices.below(operator_spellings.size()));
-  const auto a = some_real(choices, depth - 1);
+  auto a = some_real(choices, depth - 1);
   const auto b = is_unary(op) ? a : some_real(choices, op == Operator::power ? 0 : depth - 1);
   for (const Float& operand : {a.theirs, b.theirs}) {
     if (abs(operand) < 1e-10 || abs(operand) > 100) throw TooClose{};
@@ -184,7 +184,7 @@ std::string try_roots(Choices& choices) {
 Calculation try_calculation(Choices& choices) try {
   return {choices.one_of({try_rationals, try_rationals, try_reals, try_roots})(choices)};
 } catch (const Miscalculation& mistake) {
-  return {.mistake = mistake.what};
+  return {.mistake = mistake.what()};
 } catch (const TooClose&) {
   return {};
 } catch (const LimitExceeded&) {
