@@ -231,6 +231,8 @@ Enclosure narrowed(Enclosure range, const Differentiable& function, const Bounds
                    int first_sign) {
   const Enclosure low(isolating.low, range.bits());
   const Enclosure high(isolating.high, range.bits());
+  // One from a lower precision may reach so far past the bounds that its middle is outside.
+  range = common_part(range, hull(low, high));
   for (;;) {
     const double before = range.width_scale();
     const Enclosure middle = range.middle();

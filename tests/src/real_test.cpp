@@ -35,6 +35,21 @@ TEST(Real, TellsApartWhatLiesClose) {
   EXPECT_GT(root(2) + root(3) + tiny, root(5 + (2 * root(6))));
 }
 
+// Its first bounds are closer together than the first precision can tell.
+TEST(Real, NarrowsALargeRootFromAnyBounds) {
+  for (const int bits : {40, 60, 65, 70, 75, 90}) {
+    Rational large = Rational(8, 5);
+    for (int i = 0; i < bits; ++i) large *= 2;
+    const Polynomial x = Polynomial::variable();
+    const Polynomial square = (x * x) - Polynomial(Real(large * large));
+    const Polynomial quartic = (square * square) - Polynomial(Real(Rational(2, 1'000'000'000)));
+    const std::vector<Root> roots = roots_between(quartic, -2 * large, 2 * large);
+    ASSERT_EQ(roots.size(), 4);
+    for (std::size_t i = 0; i < roots.size(); ++i)
+      EXPECT_EQ(square(roots[i].value()).sign(), i == 0 || i == 3 ? 1 : -1) << bits;
+  }
+}
+
 TEST(Real, PrintsFifteenRightDigits) {
   EXPECT_EQ(root(2).str(), "1.41421356237310");
   EXPECT_EQ((-root(2, 3) / 1000).str(), "-0.00125992104989487");
