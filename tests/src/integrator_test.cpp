@@ -4,6 +4,7 @@
 #include <random>
 #include <thread>
 
+#include "number/effort.hpp"
 #include "number/symbolic/calculus.hpp"
 #include "number/symbolic/functions.hpp"
 #include "number/symbolic/kernel.hpp"
@@ -131,6 +132,18 @@ TEST(Kernels, ThreadsMakeAndReleaseTheSameOnes) {
       for (int i = 0; i < 300'000; ++i) ASSERT_TRUE(unknown(0).varies());
     });
   }
+}
+
+TEST(Kernels, WhatAnotherThreadHasWorkedOutSavesNoWork) {
+  const auto work_for = [](const Form& form) {
+    const std::uint64_t before = work_done();
+    enclose(form, first_bits);
+    return work_done() - before;
+  };
+  const Form kept = exp(Form(Rational(7, 3)));
+  const std::uint64_t work = work_for(kept);
+  EXPECT_LT(work_for(exp(Form(Rational(7, 3)))), work);
+  std::jthread([&] { EXPECT_EQ(work_for(exp(Form(Rational(7, 3)))), work); }).join();
 }
 
 TEST(Kernels, ALongChainIsWorkedOutAndReleasedWithoutRecursion) {

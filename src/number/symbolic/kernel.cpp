@@ -74,6 +74,7 @@ KernelPointer intern(Kernel::Kind kind, std::vector<Form> operands, int index, R
   const auto& all = table().by_hash;
   for (auto entry = all.find(hash); entry != all.end() && entry->first == hash; ++entry) {
     const Kernel& known = *entry->second.kernel;
+    if (known.maker != std::this_thread::get_id()) continue;
     if (known.kind != kind || known.index != index || known.operands != operands) continue;
     if (kind == exact && !algebraic::are_alike(known.number, number)) continue;
     // Another thread may be about to release it.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <mutex>
+#include <thread>
 
 #include "number/enclosure.hpp"
 #include "number/real.hpp"
@@ -15,8 +16,8 @@ namespace snapcheck::symbolic {
 /// A longer rational is a kernel, and no coefficient.
 inline constexpr std::size_t most_coefficient_bits = 1'024;
 
-/// What sums and products cannot take apart. There is only one kernel of each kind with the same
-/// operands, so two rooms that behave alike switch at the very same time.
+/// What sums and products cannot take apart. A thread has only one kernel of each kind with the
+/// same operands, so two rooms that behave alike switch at the very same time.
 struct Kernel : std::enable_shared_from_this<Kernel> {
   enum class Kind : std::uint8_t {
     exact,    ///< `number`, which is algebraic or long.
@@ -42,6 +43,8 @@ struct Kernel : std::enable_shared_from_this<Kernel> {
   std::vector<Form> operands;
   int index = 0;
   Real number;
+  /// No other thread finds it, or the work and the precision there would depend on timing.
+  std::thread::id maker = std::this_thread::get_id();
 
   // These follow from the above.
   std::uint64_t hash = 0;
@@ -59,7 +62,7 @@ struct Kernel : std::enable_shared_from_this<Kernel> {
 KernelPointer intern(Kernel::Kind kind, std::vector<Form> operands, int index = 0,
                      Real number = {});
 
-/// Threads share kernels. This must be held while their mutable members are in use.
+/// Numbers may pass between threads, so this must be held while mutable members are in use.
 std::unique_lock<std::recursive_mutex> lock_kernels();
 
 /// A strict order, which does not depend on when they were made.
