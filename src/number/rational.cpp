@@ -3,7 +3,6 @@
 #include <atomic>
 #include <bit>
 #include <cmath>
-#include <numeric>
 #include <stdexcept>
 
 #include "number/integer.hpp"
@@ -28,16 +27,14 @@ std::uint64_t magnitude(std::int64_t value) {
 /// The greatest. The denominator must not be 0.
 std::uint64_t common_divisor(std::uint64_t numerator, std::uint64_t denominator) {
   const std::uint64_t either = numerator | denominator;
-  if (std::has_single_bit(denominator)) return either & (0 - either);
-  // The binary method would take a round for each bit by which the numerator is the longer.
-  return std::gcd(numerator % denominator, denominator);
+  if (numerator == 0) return denominator;
+  if (numerator == 1 || std::has_single_bit(denominator)) return either & (0 - either);
+  const mp_limb_t limb = numerator;
+  return mpn_gcd_1(&limb, 1, denominator);
 }
 
-/// The quotient. The divisor must go into the value.
-Integer without(const Integer& value, const Integer& divisor) {
-  Integer quotient;
-  mpz_divexact(quotient.backend().data(), value.backend().data(), divisor.backend().data());
-  return quotient;
+std::int64_t common_divisor(std::int64_t numerator, std::int64_t denominator) {
+  return static_cast<std::int64_t>(common_divisor(magnitude(numerator), magnitude(denominator)));
 }
 
 Integer ten_to(std::size_t exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
@@ -122,89 +119,86 @@ T digits_of(const Literal& literal) {
 
 /// The unbounded form, and the ways between it and the inline one.
 struct Rational::Big {
-  Integer numerator;
-  Integer denominator;
+  using Value = boost::multiprecision::number<boost::multiprecision::gmp_rational,
+                                              boost::multiprecision::et_off>;
+
+  Value value;
   alignas(std::atomic_ref<std::size_t>::required_alignment) mutable std::size_t owners = 1;
 
-  static const Big& of(const Rational& number, Big& storage) {
-    if (number.is_big()) return *number.big();
-    storage = {number.numerator_, number.denominator_};
-    return storage;
+  /// Lets GMP read a number of either form, without a copy.
+  class View {
+   public:
+    explicit View(const Rational& number)
+        : digits_{magnitude(number.numerator_), magnitude(number.denominator_)} {
+      if (number.is_big()) {
+        value_ = *number.big()->value.backend().data();
+        return;
+      }
+      mpz_roinit_n(mpq_numref(&value_), &digits_.front(), number.sign());
+      mpz_roinit_n(mpq_denref(&value_), &digits_.back(), 1);
+    }
+    View(const View&) = delete;
+    View& operator=(const View&) = delete;
+
+    mpq_srcptr get() const { return &value_; }
+
+   private:
+    std::array<mp_limb_t, 2> digits_;
+    __mpq_struct value_{};
+  };
+
+  static std::size_t bits_in(const Value& value) {
+    const mpq_srcptr parts = value.backend().data();
+    return std::max(mpz_sizeinbase(mpq_numref(parts), 2), mpz_sizeinbase(mpq_denref(parts), 2));
   }
 
-  static Rational in_lowest_terms(Integer numerator, Integer denominator) {
-    Rational result;
-    if (fits_64_bits(numerator) && fits_64_bits(denominator)) {
-      result.numerator_ = static_cast<std::int64_t>(numerator);
-      result.denominator_ = static_cast<std::int64_t>(denominator);
-      return result;
-    }
-    if (std::max(bits_of(numerator), bits_of(denominator)) > limits::number_bits) {
+  static Rational of(Value&& value) {
+    const mpq_srcptr parts = value.backend().data();
+    if (mpz_fits_slong_p(mpq_numref(parts)) != 0 && mpz_fits_slong_p(mpq_denref(parts)) != 0)
+      return in_lowest_terms(mpz_get_si(mpq_numref(parts)), mpz_get_si(mpq_denref(parts)));
+    if (bits_in(value) > limits::number_bits) {
       throw LimitExceeded(formatted("a computed number is past the number size limit of {} bits",
                                     limits::number_bits));
     }
-    result.numerator_ =
-        std::bit_cast<std::intptr_t>(new Big{std::move(numerator), std::move(denominator)});
-    result.denominator_ = 0;
+    return in_lowest_terms(std::bit_cast<std::intptr_t>(new Big{std::move(value)}), 0);
+  }
+
+  static Rational in_lowest_terms(std::int64_t numerator, std::int64_t denominator) {
+    Rational result(numerator);
+    result.denominator_ = denominator;
     return result;
   }
 
-  static Rational reduced(const Integer& numerator, const Integer& denominator) {
-    if (denominator == 0) throw std::domain_error("division by zero");
-    if (denominator == 1) return in_lowest_terms(numerator, denominator);
-    const Integer divisor = gcd(numerator, denominator) * denominator.sign();
-    return in_lowest_terms(numerator / divisor, denominator / divisor);
+  static Rational calculated(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a,
+                             const Rational& b) {
+    Value result;
+    operation(result.backend().data(), View(a).get(), View(b).get());
+    return of(std::move(result));
   }
 
-  static Rational reduced(Wide numerator, Wide denominator) {
-    if (denominator <= 0 || !fits_64_bits(numerator) || !fits_64_bits(denominator)) {
-      return reduced(Integer(numerator), Integer(denominator));
-    }
-    Rational result;
-    result.numerator_ = static_cast<std::int64_t>(numerator);
-    result.denominator_ = static_cast<std::int64_t>(denominator);
-    if (denominator == 1) return result;
-    const auto divisor = static_cast<std::int64_t>(
-        common_divisor(magnitude(result.numerator_), magnitude(result.denominator_)));
-    if (divisor == 1) return result;
-    result.numerator_ /= divisor;
-    result.denominator_ /= divisor;
-    return result;
+  /// Of an inline number and another that is given in lowest terms, if the result is inline too.
+  static std::optional<Rational> sum(const Rational& a, Wide numerator, std::int64_t denominator) {
+    const bool is_alike = a.denominator_ == denominator;
+    const Wide top = is_alike ? a.numerator_ + numerator
+                              : (Wide{a.numerator_} * denominator) + (numerator * a.denominator_);
+    const Wide bottom = is_alike ? denominator : Wide{a.denominator_} * denominator;
+    // A whole number leaves the terms as low as they were.
+    return inline_number(top, bottom, a.denominator_ == 1 || denominator == 1);
   }
 
-  template <typename Use>
-  static std::invoke_result_t<Use, Big, Big> with(const Rational& a, const Rational& b, Use use) {
-    Big first;
-    Big second;
-    return use(of(a, first), of(b, second));
-  }
-
-  static Rational sum(const Rational& a, Wide numerator, Wide denominator) {
-    if (a.denominator_ == denominator) return reduced(a.numerator_ + numerator, denominator);
-    return reduced((a.numerator_ * denominator) + (numerator * a.denominator_),
-                   a.denominator_ * denominator);
-  }
-
-  /// Henrici's way: it takes common divisors only of the parts, of which one is usually small.
-  static Rational sum(const Big& x, const Integer& numerator, const Integer& denominator) {
-    const Integer common = gcd(x.denominator, denominator);
-    const Integer rest = without(x.denominator, common);
-    const Integer top = (x.numerator * without(denominator, common)) + (numerator * rest);
-    const Integer divisor = gcd(top, common);
-    return in_lowest_terms(without(top, divisor), rest * without(denominator, divisor));
-  }
-
-  static Rational product(const Big& x, const Integer& numerator, const Integer& denominator) {
-    if (denominator == 0) throw std::domain_error("division by zero");
-    const Integer first = gcd(x.numerator, denominator) * denominator.sign();
-    const Integer second = gcd(numerator, x.denominator);
-    return in_lowest_terms(without(x.numerator, first) * without(numerator, second),
-                           without(x.denominator, second) * without(denominator, first));
+  /// Nothing if the parts are too long. The denominator must be positive.
+  static std::optional<Rational> inline_number(Wide top, Wide bottom, bool is_reduced) {
+    if (!fits_64_bits(top) || !fits_64_bits(bottom)) return std::nullopt;
+    const auto numerator = static_cast<std::int64_t>(top);
+    const auto denominator = static_cast<std::int64_t>(bottom);
+    const std::int64_t divisor = is_reduced ? 1 : common_divisor(numerator, denominator);
+    return divisor == 1 ? in_lowest_terms(numerator, denominator)
+                        : in_lowest_terms(numerator / divisor, denominator / divisor);
   }
 };
 
 Rational::Rational(std::int64_t numerator, std::int64_t denominator)
-    : Rational(Big::reduced(Wide{numerator}, Wide{denominator})) {}
+    : Rational(Rational(numerator) / denominator) {}
 
 void Rational::share() const { ++std::atomic_ref(big()->owners); }
 
@@ -216,50 +210,46 @@ void Rational::release() const {
 
 Rational operator+(const Rational& a, const Rational& b) {
   using Big = Rational::Big;
-  if (a.is_big() || b.is_big()) {
-    return Big::with(
-        a, b, [](const Big& x, const Big& y) { return Big::sum(x, y.numerator, y.denominator); });
+  if (!a.is_big() && !b.is_big()) {
+    if (auto sum = Big::sum(a, b.numerator_, b.denominator_)) return std::move(*sum);
   }
-  return Big::sum(a, b.numerator_, b.denominator_);
+  return a == 0 ? b : (b == 0 ? a : Big::calculated(mpq_add, a, b));
 }
 
 Rational operator-(const Rational& a, const Rational& b) {
   using Big = Rational::Big;
-  if (a.is_big() || b.is_big()) {
-    return Big::with(
-        a, b, [](const Big& x, const Big& y) { return Big::sum(x, -y.numerator, y.denominator); });
+  if (!a.is_big() && !b.is_big()) {
+    if (auto sum = Big::sum(a, -Rational::Wide{b.numerator_}, b.denominator_))
+      return std::move(*sum);
   }
-  return Big::sum(a, -Rational::Wide{b.numerator_}, b.denominator_);
+  return Big::calculated(mpq_sub, a, b);
 }
 
 Rational operator*(const Rational& a, const Rational& b) {
   using Big = Rational::Big;
   using Wide = Rational::Wide;
-  if (a.is_big() || b.is_big()) {
-    return Big::with(a, b, [](const Big& x, const Big& y) {
-      return Big::product(x, y.numerator, y.denominator);
-    });
+  if (!a.is_big() && !b.is_big()) {
+    const Wide bottom = Wide{a.denominator_} * b.denominator_;
+    if (auto product = Big::inline_number(Wide{a.numerator_} * b.numerator_, bottom, bottom == 1))
+      return std::move(*product);
   }
-  return Big::reduced(Wide{a.numerator_} * b.numerator_, Wide{a.denominator_} * b.denominator_);
+  return a == 1 ? b : (b == 1 ? a : Big::calculated(mpq_mul, a, b));
 }
 
 Rational operator/(const Rational& a, const Rational& b) {
   using Big = Rational::Big;
-  if (a.is_big() || b.is_big()) {
-    return Big::with(a, b, [](const Big& x, const Big& y) {
-      return Big::product(x, y.denominator, y.numerator);
-    });
+  if (b == 0) throw std::domain_error("division by zero");
+  if (!a.is_big() && !b.is_big()) {
+    const Rational::Wide sign = b.sign();
+    if (auto quotient = Big::inline_number(sign * a.numerator_ * b.denominator_,
+                                           sign * a.denominator_ * b.numerator_, false))
+      return std::move(*quotient);
   }
-  const Rational::Wide sign = b.numerator_ < 0 ? -1 : 1;
-  return Big::reduced(sign * a.numerator_ * b.denominator_, sign * a.denominator_ * b.numerator_);
+  return Big::calculated(mpq_div, a, b);
 }
 
 int Rational::compare_big(const Rational& a, const Rational& b) {
-  return Big::with(a, b, [](const Big& x, const Big& y) {
-    if (x.denominator == y.denominator) return x.numerator.compare(y.numerator);
-    if (x.numerator.sign() != y.numerator.sign()) return x.numerator.sign() - y.numerator.sign();
-    return (x.numerator * y.denominator).compare(y.numerator * x.denominator);
-  });
+  return mpq_cmp(Big::View(a).get(), Big::View(b).get());
 }
 
 std::optional<Rational> Rational::parse(std::string_view text) {
@@ -268,7 +258,7 @@ std::optional<Rational> Rational::parse(std::string_view text) {
     if (!literal) return std::nullopt;
     Rational digits = literal->whole.size() + literal->fraction.size() <= 18
                           ? Rational(digits_of<std::int64_t>(*literal))
-                          : Big::in_lowest_terms(digits_of<Integer>(*literal), 1);
+                          : Big::of(digits_of<Integer>(*literal));
     const int exponent = literal->exponent - static_cast<int>(literal->fraction.size());
     if (exponent == 0) return digits;
     const Rational scale = power_of_ten(exponent);
@@ -287,8 +277,7 @@ std::optional<Rational> Rational::parse(std::string_view text) {
 Rational Rational::power_of_ten(int exponent) {
   const std::size_t zeros = magnitude(exponent);
   if (zeros > 18) {
-    return exponent < 0 ? Big::in_lowest_terms(1, ten_to(zeros))
-                        : Big::in_lowest_terms(ten_to(zeros), 1);
+    return (exponent < 0 ? Fraction{1, ten_to(zeros)} : Fraction{ten_to(zeros), 1}).value();
   }
   Rational power(1);
   std::int64_t& part = exponent < 0 ? power.denominator_ : power.numerator_;
@@ -303,7 +292,7 @@ Rational Rational::from_double(double value) {
       static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), precision));
   exponent -= precision;
   const Integer scale = Integer(1) << magnitude(exponent);
-  return exponent < 0 ? Big::reduced(significand, scale) : Big::reduced(significand * scale, 1);
+  return (exponent < 0 ? Fraction{significand, scale} : Fraction{significand * scale, 1}).value();
 }
 
 std::string Rational::str() const {
@@ -322,34 +311,38 @@ std::string Rational::str() const {
 }
 
 bool Rational::is_decimal() const {
-  return (is_big() ? decimal_places(big()->denominator) : decimal_places(denominator_)).has_value();
+  return (is_big() ? decimal_places(Fraction::of(*this).denominator) : decimal_places(denominator_))
+      .has_value();
 }
 
 Rational Rational::floor() const {
   const auto [numerator, denominator] = Fraction::of(*this);
   const bool below = numerator < 0 && denominator != 1;
-  return Big::in_lowest_terms((numerator / denominator) - (below ? 1 : 0), 1);
+  return Big::of((numerator / denominator) - (below ? 1 : 0));
 }
 
 Rational Rational::denominator() const {
-  return is_big() ? Big::in_lowest_terms(big()->denominator, 1) : Rational(denominator_);
+  return is_big() ? Big::of(Fraction::of(*this).denominator) : Rational(denominator_);
 }
 
 std::size_t Rational::bits() const {
-  if (is_big()) return std::max(bits_of(big()->numerator), bits_of(big()->denominator));
+  if (is_big()) return Big::bits_in(big()->value);
   return static_cast<std::size_t>(std::bit_width(magnitude(numerator_) | magnitude(denominator_)));
 }
 
 int Rational::sign() const {
-  return is_big() ? big()->numerator.sign() : (numerator_ > 0 ? 1 : (numerator_ < 0 ? -1 : 0));
+  return is_big() ? big()->value.sign() : (numerator_ > 0 ? 1 : (numerator_ < 0 ? -1 : 0));
 }
 
 Fraction Fraction::of(const Rational& number) {
-  if (number.is_big()) return {number.big()->numerator, number.big()->denominator};
-  return {number.numerator_, number.denominator_};
+  const Rational::Big::View view(number);
+  return {Integer(mpq_numref(view.get())), Integer(mpq_denref(view.get()))};
 }
 
-Rational Fraction::value() const { return Rational::Big::reduced(numerator, denominator); }
+Rational Fraction::value() const {
+  if (denominator == 0) throw std::domain_error("division by zero");
+  return Rational::Big::of({numerator, denominator});
+}
 
 double Rational::to_double() const {
   constexpr std::int64_t exact = std::int64_t{1} << 53;
@@ -369,7 +362,10 @@ double Rational::to_double() const {
 }
 
 std::uint64_t Rational::hash() const {
-  if (is_big()) return mix(hash_value(big()->numerator), hash_value(big()->denominator));
+  if (is_big()) {
+    const auto [numerator, denominator] = Fraction::of(*this);
+    return mix(hash_value(numerator), hash_value(denominator));
+  }
   return mix(mix(0, static_cast<std::uint64_t>(numerator_)), magnitude(denominator_));
 }
 
