@@ -13,6 +13,7 @@ add_dependencies(snapcheck_cli snapcheck_commit snapcheck_libfuzzer)
 snapcheck_layer(snapcheck_cli)
 set_target_properties(snapcheck_cli PROPERTIES OUTPUT_NAME snapcheck
                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(snapcheck_cli SYSTEM PRIVATE ${MPFI_INCLUDE_DIRS})
 target_link_libraries(snapcheck_cli PRIVATE snapcheck_fuzz CLI11::CLI11)
 
 include(CheckLinkerFlag)

@@ -1,6 +1,6 @@
 // A campaign makes and frees hundreds of small objects for each case, more than glibc's own cache
 // for a thread holds. So the program keeps freed small blocks for reuse. The library does not.
-// docs/performance.md compares this with mimalloc.
+// docs/performance.md compares this with mimalloc. GMP and MPFR get their digits in the same way.
 //
 // A large plan needs a few very large blocks instead, and spends much of its time in the faults by
 // which the kernel hands those out page by page. So they are asked for in huge pages.
@@ -8,14 +8,17 @@
 // So does an ordinary plan, whose whole run takes about a millisecond. The first blocks of any size
 // are therefore cut from a reserve of two huge pages, and never go back to the C library.
 
+#include <gmp.h>
 #include <malloc.h>
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <bit>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <new>
 
 namespace {
@@ -107,3 +110,19 @@ void operator delete(void* block, std::size_t size) noexcept {
   list->first = new (block) FreeBlock{list->first};
   ++list->length;
 }
+
+namespace {
+
+void* resized(void* block, std::size_t old_size, std::size_t size) {
+  if (list_for(size) != nullptr && list_for(size) == list_for(old_size)) return block;
+  void* moved = std::memcpy(operator new(size), block, std::min(old_size, size));
+  operator delete(block, old_size);
+  return moved;
+}
+
+/// It runs before any other initializer can make a number.
+[[gnu::constructor(101)]] void serve_gmp() {
+  mp_set_memory_functions(operator new, resized, operator delete);
+}
+
+}  // namespace
