@@ -47,15 +47,24 @@ bool are_alike(const Polynomial& a, const Polynomial& b) {
   });
 }
 
+/// An irrational number times a rational that is not 0.
+Real scaled(const Real& number, const Real& factor) {
+  if (factor == 1) return number;
+  const auto& [generator, polynomial, basis] = *number.algebraic();
+  return Real(Algebraic{generator, polynomial * factor, basis});
+}
+
 }  // namespace
 
 Real sum(const Real& a, const Real& b, int factor) {
+  if (b == 0) return a;
   const Operands both(a, b);
   return value_at(both.generator, factor > 0 ? both.first + both.second : both.first - both.second);
 }
 
 Real product(const Real& a, const Real& b) {
   if (a == 0 || b == 0) return 0;
+  if (a.is_rational() != b.is_rational()) return a.is_rational() ? scaled(b, a) : scaled(a, b);
   const Operands both(a, b);
   Polynomial result = both.first * both.second;
   if (both.generator) result = result % both.generator->polynomial;

@@ -93,15 +93,16 @@ Polynomial Polynomial::integral() const {
 Polynomial Polynomial::monic() const { return leading() == 1 ? *this : *this * (1 / leading()); }
 
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
-  return termwise(a, b, std::plus());
+  return b.is_zero() ? a : (a.is_zero() ? b : termwise(a, b, std::plus()));
 }
 
 Polynomial operator-(const Polynomial& a, const Polynomial& b) {
-  return termwise(a, b, std::minus());
+  return b.is_zero() ? a : termwise(a, b, std::minus());
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return {};
+  if (b.degree() == 0) return a * b.coefficients_.front();
   std::vector<Real> result(a.degree() + b.degree() + 1);
   for (std::size_t i = 0; i <= a.degree(); ++i) {
     for (std::size_t j = 0; j <= b.degree(); ++j) {
@@ -112,6 +113,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
 }
 
 Polynomial operator*(const Polynomial& a, const Real& factor) {
+  if (factor.is_rational() && factor == 1) return a;
   std::vector<Real> result = a.coefficients_;
   for (Real& coefficient : result) coefficient *= factor;
   return Polynomial(std::move(result));
