@@ -66,9 +66,10 @@ Grade Examiner::grade(const Round& round, std::size_t i) const {
                              : grade_verdict(round.answers[i], *round.outcomes[i]);
 }
 
-void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
+bool Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
+  has_mistake_ = false;
   Round round = round_for(batch, verdicts);
-  if (round.plans.empty()) return;
+  if (round.plans.empty()) return false;
   const std::optional<Milliseconds> short_wait =
       meets_known_trouble(batch.origin) ? std::nullopt : spare(round);
   // The model does not foresee every hang that it explains, or gives up on.
@@ -84,7 +85,7 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
     ++break_downs_;
   if (short_wait && std::ranges::count(round.answers, Reply::time_out, &Answer::reply) > 0) {
     row_.answers["not-waited-for"] += round.plans.size();
-    return;
+    return false;
   }
   record_->asked += round.plans.size();
   cases_ += round.plans.size();
@@ -107,6 +108,7 @@ void Examiner::examine(const Batch& batch, const Verdicts& verdicts) try {
     if (is_answer) record_->has_answered = true;
   }
   if (round.answers.front().is_verdict()) row_.coverage.add(deciding_aims(round.example(0)));
+  return has_mistake_;
 } catch (const Interrupted&) {
   // A planner may take as long as it likes.
   if (open_->seems_to_hang() && !tool().is_planner()) ++row_.answers["cut-off"];
@@ -290,9 +292,11 @@ Status Examiner::classify(Finding& finding) const {
 }
 
 bool Examiner::account_for(Round& round, std::size_t i, Count cases) {
-  if (const std::optional<bool> is_settled = take_unconfirmed(round, i, cases)) return *is_settled;
-  confirm(round, i);
-  return is_mistaken(round, i) && record(assess(round, i), cases);
+  const std::optional<bool> is_settled = take_unconfirmed(round, i, cases);
+  if (!is_settled) confirm(round, i);
+  if (!is_mistaken(round, i)) return false;
+  has_mistake_ = true;
+  return is_settled ? *is_settled : record(assess(round, i), cases);
 }
 
 /// A new process costs as much as many answers. So an answer that the model predicts is taken as it

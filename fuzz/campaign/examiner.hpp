@@ -39,7 +39,8 @@ class Examiner {
   Examiner(std::span<OpenTool> tools, std::size_t number, TrackRecord& record, Ledger& ledger,
            const std::atomic<bool>& stop);
 
-  void examine(const Batch& batch, const Verdicts& verdicts);
+  /// Returns whether a mistake stood, be it known or new.
+  bool examine(const Batch& batch, const Verdicts& verdicts);
 
   /// Whether the tool has been asked often, and has yet to give a verdict or a plan.
   bool is_hopeless() const;
@@ -110,6 +111,7 @@ class Examiner {
   Count break_downs_ = 0;
   std::vector<Outcome> rejudged_;  ///< Those of the current round, if it has lost a refusal.
   TrialBudget budget_;
+  bool has_mistake_ = false;   ///< In the current batch.
   bool expects_hang_ = false;  ///< In the current round, for a known cause.
 };
 

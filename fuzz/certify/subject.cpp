@@ -48,16 +48,10 @@ ToolRow& row_of(Summary& tally, const oracle::Tool& tool) {
 /// again.
 bool examine(Examiner& examiner, Batch batch, const Style& style, const Judged& judged,
              bool has_excuses) {
-  const auto mistakes = [&] {
-    const ToolRow& row = examiner.row();
-    return row.offered() - row.count("agreed") + row.count("asked-again");
-  };
-  const Count before = mistakes();
   batch.family.style = style;
   // A campaign spares most numbered cases their known obstacles, and would then count nothing.
   if (has_excuses) batch.origin.number.reset();
-  examiner.examine(batch, {judged});
-  return mistakes() > before;
+  return examiner.examine(batch, {judged});
 }
 
 /// Puts one case to the subjects. Returns whether each gave a verdict.
