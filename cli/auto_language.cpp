@@ -11,12 +11,6 @@ namespace {
 
 constexpr std::size_t longest_reason = 110;
 
-std::string joined(const std::vector<std::string>& names) {
-  std::string text;
-  for (const std::string& name : names) text += (text.empty() ? "" : ", ") + name;
-  return text;
-}
-
 /// What is left out for one reason shares a line.
 fuzz::Table table_of(const std::vector<fuzz::Unread>& unread) {
   fuzz::Table table{"", {"left out", "why"}};
@@ -29,17 +23,17 @@ fuzz::Table table_of(const std::vector<fuzz::Unread>& unread) {
     }
   }
   for (const auto& [needed, names] : followers)
-    table.rows.push_back({"what needs " + needed, joined(names)});
+    table.rows.push_back({"what needs " + needed, fuzz::listed(names)});
   return table;
 }
 
 void tell(const oracle::Tool& tool, const fuzz::Discovery& found, const std::string& file) {
-  std::string text = formatted("{} reads: {}", tool.name, joined(found.features));
+  std::string text = formatted("{} reads: {}", tool.name, fuzz::listed(found.features));
   text +=
       found.forms > 0 ? formatted("; and {} of writing.\n", counted(found.forms, "form")) : ".\n";
   if (!found.unread.empty()) text += aligned(table_of(found.unread));
   if (!found.mistaken.empty())
-    text += formatted("It gets these wrong, so they stay in: {}.\n", joined(found.mistaken));
+    text += formatted("It gets these wrong, so they stay in: {}.\n", fuzz::listed(found.mistaken));
   if (const std::string& words = found.amendment.words_of_refusal; !words.empty())
     text += fuzz::aligned({"", {"It refuses a case by saying", words}});
   write_output(formatted("{}Its tool file is {}. Next time, give that as --tool.\n\n", text, file));

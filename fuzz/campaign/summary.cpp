@@ -82,11 +82,6 @@ std::vector<std::string> gaps_of(const Summary& summary) {
   return reasons;
 }
 
-/// With no event in so many trials, the 95% upper bound on its rate.
-double bound_after(Count trials) {
-  return -std::expm1(std::log(0.05) / static_cast<double>(trials));
-}
-
 /// Of a campaign that has failed.
 std::string headline_of(std::span<const FindingRow> findings) {
   std::string headline;
@@ -100,6 +95,15 @@ std::string headline_of(std::span<const FindingRow> findings) {
 }
 
 }  // namespace
+
+Count count_in(const Counts& counts, const std::string& name) {
+  const auto found = counts.find(name);
+  return found == counts.end() ? 0 : found->second;
+}
+
+double bound_after(Count trials) {
+  return -std::expm1(std::log(0.05) / static_cast<double>(trials));
+}
 
 std::string_view name_of(Status status) {
   if (status == Status::is_new) return "new";
@@ -127,11 +131,6 @@ Digest& Digest::operator+=(const Digest& other) {
 
 std::string Digest::str() const { return formatted("{:016x}{:016x}", high, low); }
 
-Count ToolRow::count(const std::string& answer) const {
-  const auto found = answers.find(answer);
-  return found == answers.end() ? 0 : found->second;
-}
-
 std::optional<std::string> ToolRow::shortfall() const {
   if (is_planner) {
     // A wrong plan is a finding, and no sign that the run was idle.
@@ -154,7 +153,7 @@ std::optional<std::string> ToolRow::shortfall() const {
   }
   // About half of all cases are valid, so an oracle could get this far and never say "invalid".
   for (const auto& [verdict, missed] : unanswered) {
-    const Count judged = answered.contains(verdict) ? answered.at(verdict) : 0;
+    const Count judged = count_in(answered, verdict);
     if (missed >= 10 && missed > 3 * judged) {
       return formatted("{} gave a verdict on only {} of {} {} cases", name, judged, judged + missed,
                        verdict);
@@ -188,11 +187,6 @@ std::optional<double> Summary::upper_bound() const {
     return std::nullopt;
   }
   return bound_after(cases);
-}
-
-Count Summary::of_subject(const std::string& count) const {
-  const auto found = subject.find(count);
-  return found == subject.end() ? 0 : found->second;
 }
 
 std::optional<double> Summary::subject_bound() const {

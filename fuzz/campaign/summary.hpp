@@ -18,6 +18,12 @@ using Counts = std::map<std::string, Count>;
 /// What kinds of case a run has met, in groups such as verdicts, features and discards.
 using Mix = std::map<std::string, Counts>;
 
+/// 0 if it is missing.
+Count count_in(const Counts& counts, const std::string& name);
+
+/// With no event in so many trials, the 95% upper bound on its rate.
+double bound_after(Count trials);
+
 /// It takes the units of work whose number leaves `index` when divided by `count`.
 struct Shard {
   Count index = 0;
@@ -94,7 +100,7 @@ struct ToolRow {
 
   /// Why its answers are too few to mean anything, if they are.
   std::optional<std::string> shortfall() const;
-  Count count(const std::string& answer) const;
+  Count count(const std::string& answer) const { return count_in(answers, answer); }
   Count offered() const;
   Count verdicts() const { return count("agreed") + count("disagreed"); }
 };
@@ -181,7 +187,7 @@ struct Summary {
   std::map<std::string, std::string> themes{};  ///< What its spaces are made of.
 
   bool has_subject() const { return !definition.subjects.empty(); }
-  Count of_subject(const std::string& count) const;
+  Count of_subject(const std::string& count) const { return count_in(subject, count); }
   bool is_certificate() const { return definition.kind != Definition::Kind::campaign; }
   bool is_for_planners() const { return !tools.empty() && tools.front().is_planner; }
   Count exhaustive_cases() const;

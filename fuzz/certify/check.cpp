@@ -50,7 +50,7 @@ std::vector<std::string> differences_between(const Summary& certificate, const S
   if (slices.count > 1) return differences;
   compare("exhaustive cases", certificate.exhaustive_cases(), again.exhaustive_cases());
   for (const auto& [name, cases] : certificate.probes)
-    compare(name, cases, again.probes.contains(name) ? again.probes.at(name) : 0);
+    compare(name, cases, count_in(again.probes, name));
   compare("random cases", certificate.cases, again.cases);
   compare("planted faults that were caught", certificate.faults_caught(), again.faults_caught());
   compare("the subject's random cases", certificate.of_subject("random-cases"),

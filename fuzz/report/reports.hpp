@@ -39,6 +39,8 @@ std::string coverage_line(const ToolRow& tool);
 /// 1234567 as "1,234,567".
 std::string grouped(Count count);
 
+std::string listed(const std::vector<std::string>& items, std::string_view separator = ", ");
+
 /// Such as "valid, metric 3".
 std::string expectation_of(const Finding& finding);
 

@@ -6,16 +6,9 @@
 namespace snapcheck::fuzz {
 namespace {
 
-std::string listed(const std::vector<std::string>& items, std::string_view separator) {
-  std::string text;
-  for (const std::string& item : items)
-    text += formatted("{}{}", text.empty() ? "" : separator, item);
-  return text;
-}
-
 std::string language_in_words(const Definition& definition) {
   const std::string text = formatted("the language '{}'", definition.language);
-  return definition.without.empty() ? text : text + " without " + listed(definition.without, ", ");
+  return definition.without.empty() ? text : text + " without " + listed(definition.without);
 }
 
 std::vector<std::string> excuses_of(const Summary& summary) {
@@ -42,7 +35,7 @@ std::string claim_of(const Summary& summary) {
       subjects.size() == 1 ? "agreed with snapcheck's semantics" : "agreed with each other",
       grouped(summary.exhaustive_cases()), counted(summary.spaces.size(), "exhaustive space"),
       grouped(summary.of_subject("random-cases")),
-      excuses.empty() ? "" : ", but for the cases of these known causes: " + listed(excuses, ", "));
+      excuses.empty() ? "" : ", but for the cases of these known causes: " + listed(excuses));
   if (const std::optional<double> bound = summary.subject_bound()) {
     text += formatted(
         " With 95% confidence, fewer than {:.2g} of this generator's cases would show {} "

@@ -26,7 +26,7 @@ std::string mix_line(const Summary& summary) {
 
 Count in_mix(const Summary& summary, const char* group, const char* name) {
   const auto counts = summary.mix.find(group);
-  return counts != summary.mix.end() && counts->second.contains(name) ? counts->second.at(name) : 0;
+  return counts == summary.mix.end() ? 0 : count_in(counts->second, name);
 }
 
 /// What a certificate of the engines is worth.
@@ -43,9 +43,7 @@ std::vector<std::string> engine_lines(const Summary& summary) {
                               counted(asked - summary.cases, "random case")));
   }
   if (const Counts& probes = summary.probes; !probes.empty()) {
-    const auto count = [&](const char* name) {
-      return grouped(probes.contains(name) ? probes.at(name) : 0);
-    };
+    const auto count = [&](const char* name) { return grouped(count_in(probes, name)); };
     lines.push_back(formatted(
         "Besides, {} wide cases were compared, {} cases were read back from a style, and "
         "{} calculations were held against another library.",
@@ -66,6 +64,13 @@ std::string grouped(Count count) {
   std::string digits = std::to_string(count);
   for (std::size_t i = digits.size(); i > 3; i -= 3) digits.insert(i - 3, 1, ',');
   return digits;
+}
+
+std::string listed(const std::vector<std::string>& items, std::string_view separator) {
+  std::string text;
+  for (const std::string& item : items)
+    text += formatted("{}{}", text.empty() ? "" : separator, item);
+  return text;
 }
 
 std::string expectation_of(const Finding& finding) {
