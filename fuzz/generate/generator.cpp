@@ -13,6 +13,7 @@
 #include "fuzz/generate/rules.hpp"
 #include "fuzz/generate/wander.hpp"
 #include "fuzz/generate/widen.hpp"
+#include "number/effort.hpp"
 #include "oracle/case/sequence.hpp"
 #include "support/limits.hpp"
 
@@ -21,6 +22,10 @@ namespace {
 
 /// To write and read a case takes several times as long as all else that is done with it.
 constexpr Index read_back_percent = 1;
+
+/// One case in a hundred needs more work than this, but those take over half of all the time.
+constexpr std::uint64_t ration = 30'000;
+constexpr Index unrationed_percent = 2;
 
 void choose_styles(Family& family, Choices& choices, Forms forms, const Policy& policy) {
   family.style = choose_style(choices, forms);
@@ -91,6 +96,15 @@ Family generate_once(Choices& choices, const Recipe& recipe) {
       policy.wide == Dimension::none ? recipe.forms : recipe.forms - Forms{Form::long_names},
       policy);
   if (policy.allows(Feature::continuous_effects)) choose_readings(family, policy.unit, choices);
+  return family;
+}
+
+/// Throws LimitExceeded if its enclosures take more work.
+Family generate_within_ration(Choices& choices, const Recipe& recipe) {
+  const Allowance allowance(ration);
+  Family family = generate_once(choices, recipe);
+  // A run that overdraws it is only `unsupported`, and the generator goes on.
+  spend(0);
   return family;
 }
 
@@ -178,8 +192,10 @@ Family generate(Choices& choices, const Recipe& recipe) {
     example.task.domain.name = example.task.problem.name = "empty";
     return example;
   }();
-  return retrying(empty, recipe, barred_by(recipe), 40,
-                  [&] { return generate_once(choices, recipe); });
+  const bool is_rationed = recipe.is_thrifty && !choices.chance(unrationed_percent);
+  return retrying(empty, recipe, barred_by(recipe), 40, [&] {
+    return is_rationed ? generate_within_ration(choices, recipe) : generate_once(choices, recipe);
+  });
 }
 
 Family mutate(const Case& example, Choices& choices, const Recipe& recipe) {

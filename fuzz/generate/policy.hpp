@@ -21,6 +21,8 @@ struct Recipe {
   Features wanted{};             ///< Each case is drawn with those of these that are allowed.
   bool spoils_rules = false;  ///< Some tasks get a cycle through a negation, and so are malformed.
   oracle::Language barred{};  ///< The demands and the requirements that no case may have.
+  /// Few cases may take long to integrate. That suits the engines, which share the integrator.
+  bool is_thrifty = false;
 
   /// Whether all plans are sequences.
   bool is_untimed() const { return barred.has(oracle::Demand::durative_actions); }

@@ -4,6 +4,7 @@
 #include "fuzz/generate/construct.hpp"
 #include "fuzz/generate/goal.hpp"
 #include "fuzz/targets/targets.hpp"
+#include "number/effort.hpp"
 #include "support/files.hpp"
 #include "tests/support/property.hpp"
 
@@ -91,6 +92,18 @@ TEST(Generator, DrawsAgainIfNumbersExplode) {
     dropped += mutate(given, choices, {}).dropped_cases;
   }
   EXPECT_GT(dropped, 0);
+}
+
+TEST(Generator, IfThriftyItSpendsLessOnLongIntegrations) {
+  const auto work_for = [](const Recipe& recipe) {
+    const std::uint64_t before = work_done();
+    for (std::uint64_t number = 0; number < 1000; ++number) {
+      Choices choices(1, number);
+      generate(choices, recipe);
+    }
+    return work_done() - before;
+  };
+  EXPECT_LT(2 * work_for({.is_thrifty = true}), work_for({}));
 }
 
 void expect_every_fault_caught(std::uint64_t seed) {
