@@ -56,19 +56,29 @@ Stage exhaustive_stage(const Space& space, std::uint64_t stream) {
 }
 
 /// --without narrows only the cases of the oracles.
+Recipe recipe_for_engines(const Definition& definition, std::vector<std::string> without) {
+  Recipe recipe = recipe_for({.language = definition.language,
+                              .without = std::move(without),
+                              .is_plain = definition.is_plain});
+  recipe.is_thrifty = true;
+  return recipe;
+}
+
 Stage random_stage(const Definition& definition, FaultHunt& hunt) {
   const Count cases = definition.cases.value();
-  return {"random cases", cases,
-          [&, cases,
-           recipe = recipe_for({.language = definition.language, .is_plain = definition.is_plain})](
-              Worker& worker, Count number) {
-            Batch batch = batch_of(definition.seed, number, cases, recipe);
+  const Recipe whole = recipe_for_engines(definition, {});
+  const Recipe discrete = recipe_for_engines(
+      definition, {"continuous-effects", "processes", "events", "elementary-functions"});
+  return {"random cases", cases, [=, &definition, &hunt](Worker& worker, Count number) {
+            const bool is_discrete = number >= whole_language_cases;
+            Batch batch = batch_of(definition.seed, number, cases, is_discrete ? discrete : whole);
             if (number % cases_per_reading == 0 && !definition.is_plain) {
               Choices choices(mix_text(definition.seed, "styles"), number);
               batch.family.reader_style = choose_style(choices, all_forms);
             }
             if (const std::optional<Judged> judged = std::move(worker.survey(batch).front())) {
               hunt.show(number, batch.family.task, batch.family.plans.front(), judged->outcome);
+              if (is_discrete) ++worker.tally().mix["drawn"]["discrete"];
             }
             return Count{1};
           }};

@@ -13,6 +13,8 @@ namespace snapcheck::fuzz {
 
 inline constexpr Count full_random_cases = 10'000'000;
 inline constexpr Count quick_random_cases = 200'000;
+/// The random cases after these are discrete, and so take a small part of the time.
+inline constexpr Count whole_language_cases = 3'000'000;
 
 /// Compares the engines on every case of each space and on the definition's number of random cases,
 /// in which it also hunts the planted faults. Then it compares each oracle on random cases and on

@@ -36,6 +36,13 @@ std::vector<std::string> engine_lines(const Summary& summary) {
     lines.push_back(formatted(
         "With 95% confidence they disagree on fewer than {:.2g} of this generator's cases.",
         *bound));
+    if (const Count discrete = in_mix(summary, "drawn", "discrete");
+        discrete > 0 && discrete < summary.cases) {
+      lines.push_back(formatted(
+          "It drew {} from the whole language, for which alone the bound is {:.2g}, and the rest "
+          "without PDDL+ and elementary functions.",
+          grouped(summary.cases - discrete), bound_after(summary.cases - discrete)));
+    }
   }
   if (const Count asked = summary.definition.cases.value_or(0);
       is_certified(summary) && asked > summary.cases) {
