@@ -20,7 +20,8 @@ Quotient of_form(const Form& form) { return {Curve(form)}; }
 /// Two denominators that change may have a product that does not.
 Quotient over(const Curve& numerator, const Curve& denominator) {
   const std::optional<Real> divisor = denominator.constant();
-  if (!divisor) return {numerator, denominator};
+  // A term that is 0 must not pass its denominator on to a sum.
+  if (!divisor) return numerator == Curve() ? Quotient{} : Quotient{numerator, denominator};
   return {is_same(*divisor, 1) ? numerator : numerator * Curve(1 / *divisor)};
 }
 
