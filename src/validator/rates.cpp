@@ -53,7 +53,11 @@ void Rates::make_readers_stale(Cell cell) {
 }
 
 void Rates::wake(Cell cell) {
-  if (is_changing(cell)) make_dirty(cell);
+  if (is_changing(cell)) {
+    make_dirty(cell);
+    // Its course may have ended at the one instant at which a rate, say (/ 0 (x)), has no value.
+    for (const Index rate : targets_[cell].others) make_stale(rate);
+  }
   make_readers_stale(cell);
 }
 

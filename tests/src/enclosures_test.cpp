@@ -118,6 +118,17 @@ TEST(Feedback, DivisorsMayCancelEachOther) {
   EXPECT_EQ(metric_of(sketch), "1");
 }
 
+TEST(Feedback, ARateMustHaveAValueAtEachInstant) {
+  const auto verdict_with = [](const char* value, const char* length) {
+    return verdict_of(
+        running(rate("g", "-1") + rate("f", value), "(= (f) 0) (= (g) 1)", "(and)", length));
+  };
+  for (const char* value : {"(/ 0 (g))", "(+ 1 (* 0 (/ 1 (g))))", "(* 0 (log (* (g) (g))))"}) {
+    EXPECT_EQ(verdict_with(value, "2"), "invalid: undefined at 1") << value;
+    EXPECT_EQ(verdict_with(value, "1"), "valid") << value;
+  }
+}
+
 TEST(Feedback, ABranchIsChosenByTheValuesAtTheStart) {
   const std::string rates =
       rate("g", "(g)") + rate("f", "(+ (* 0 (f)) (sqrt (- 2 (/ (* 2 (g)) (abs (g))))))");
