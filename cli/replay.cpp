@@ -23,14 +23,14 @@ struct Arguments {
 
 /// How a record differs from what snapcheck itself says of its case today, if it does.
 std::string difference_from_engines(const Finding& record, const Outcomes& outcomes) {
-  Finding now{};
-  expect(now, outcomes.fast);
-  if (now.expected != record.expected)
-    return "the record has " + summary_of({record.expected}) + " for the engines";
   if (record.cause == fuzz::misread_cause) {
     return reading_fault_in(record.example, record.writing)
         .value_or("no longer reproduces: the text is read rightly");
   }
+  Finding now{};
+  expect(now, outcomes.fast);
+  if (now.expected != record.expected)
+    return "the record has " + summary_of({record.expected}) + " for the engines";
   if (record.oracle == oracle::engines_name) return "no longer reproduces: the engines agree";
   if (const auto& planning = record.planning;
       planning &&

@@ -133,8 +133,13 @@ void save_finding(const Finding& finding, const fs::path& folder, const fs::path
 Finding load_finding(const fs::path& folder) {
   Finding finding = read_record(folder / "finding.json");
   finding.folder = folder;
-  finding.example = load_case(folder);
-  finding.writing.own_text = load_text(finding.cause == misread_cause ? folder / "styled" : folder);
+  const bool is_misread = finding.cause == misread_cause;
+  Diagnostics diagnostics;
+  std::optional<Case> example = load_case(folder, diagnostics);
+  // That the case cannot be read may be the very finding.
+  if (!example && !is_misread) refuse_case(folder, diagnostics);
+  finding.example = std::move(example).value_or(Case{});
+  finding.writing.own_text = load_text(is_misread ? folder / "styled" : folder);
   if (finding.planning && finding.answer.reply == Reply::plan)
     finding.answer.plan = read_file(folder / planner_plan_name);
   if (finding.planning || fs::is_regular_file(folder / output_name))
