@@ -66,7 +66,10 @@ Formula lifted(Formula ground, Instance& instance, const Task& task, Choices& ch
       if (instance.arguments[i] == object && order.fits(instance.parameters[i].type, wanted))
         return Term::variable(i);
     }
-    if (object < task.domain.constants.size() && choices.chance(40)) return Term::object(object);
+    // The domain does not know the further types that a problem may give to a constant.
+    if (object < task.domain.constants.size() && choices.chance(40) &&
+        order.fits(task.domain.constants[object].types.front(), wanted))
+      return Term::object(object);
     const Type& own = task.problem.objects[object].types.front();
     return instance.add(object, order.fits(own, wanted) && choices.chance(25) ? own : wanted);
   };

@@ -95,15 +95,18 @@ TEST(Generator, DrawsAgainIfNumbersExplode) {
 }
 
 TEST(Generator, IfThriftyItSpendsLessOnLongIntegrations) {
-  const auto work_for = [](const Recipe& recipe) {
+  const auto work_for = [](bool is_thrifty) {
+    using enum Feature;
+    const Recipe recipe{.wanted = {continuous_effects, nonlinear_change, processes},
+                        .is_thrifty = is_thrifty};
     const std::uint64_t before = work_done();
-    for (std::uint64_t number = 0; number < 1000; ++number) {
+    for (std::uint64_t number = 0; number < 200; ++number) {
       Choices choices(1, number);
       generate(choices, recipe);
     }
     return work_done() - before;
   };
-  EXPECT_LT(2 * work_for({.is_thrifty = true}), work_for({}));
+  EXPECT_LT(2 * work_for(true), work_for(false));
 }
 
 void expect_every_fault_caught(std::uint64_t seed) {

@@ -2,6 +2,8 @@
 #include "fuzz/campaign/campaign.hpp"
 #include "fuzz/certify/numbers.hpp"
 #include "fuzz/certify/wide.hpp"
+#include "fuzz/triage/minimize.hpp"
+#include "oracle/run/child.hpp"
 #include "tests/support/cases.hpp"
 
 namespace snapcheck::fuzz {
@@ -20,11 +22,25 @@ TEST(WideCases, GetOneAnswerFromAllEnginesAndMostRunToTheirEnd) {
   EXPECT_GT(valid, cases / 2);
 }
 
-TEST(ReadingBack, FindsNoConstraintOfADomainThatNeedsATypeFromTheProblem) {
-  // This case had one.
-  constexpr Count number = 132'620;
-  const Family family = batch_of(1, number, number + 1, recipe_for({.language = "all"})).family;
-  EXPECT_EQ(reading_fault_in({family.task, family.plans.front()}, {}), std::nullopt);
+TEST(ReadingBack, FindsNothingInADomainThatNeedsATypeFromTheProblem) {
+  // The first had such a constraint, and the second such a rule.
+  for (const auto& [number, is_thrifty] :
+       {std::pair<Count, bool>{132'620, false}, {1'358'400, true}}) {
+    Recipe recipe = recipe_for({.language = "all"});
+    recipe.is_thrifty = is_thrifty;
+    const Family family = batch_of(1, number, number + 1, recipe).family;
+    EXPECT_EQ(reading_fault_in({family.task, family.plans.front()}, {}), std::nullopt) << number;
+  }
+}
+
+TEST(ReadingBack, AFindingOpensThoughItsCaseCannotBeRead) {
+  Case example = generate_case(1, 0);
+  example.task.domain.name = "no (name";
+  const oracle::Scratch out;
+  save_finding(finding_for_reader(example, {}), out.path() / "found", out.path() / ".partial");
+  const Finding finding = load_finding(out.path() / "found");
+  EXPECT_EQ(finding.cause, misread_cause);
+  EXPECT_NE(reading_fault_in(finding.example, finding.writing), std::nullopt);
 }
 
 TEST(Calculations, AgreeWithAnotherLibrary) {
