@@ -186,4 +186,9 @@ Summary certify(const RunSettings& settings, std::span<const Alphabet> alphabets
   return summary;
 }
 
+Summary certify(const RunSettings& settings) {
+  const bool is_quick = settings.definition.kind == Definition::Kind::quick_certificate;
+  return certify(settings, is_quick ? quick_alphabets() : full_alphabets());
+}
+
 }  // namespace snapcheck::fuzz

@@ -20,5 +20,7 @@ inline constexpr Count whole_language_cases = 3'000'000;
 /// in which it also hunts the planted faults. Then it compares each oracle on random cases and on
 /// a sample of the spaces.
 Summary certify(const RunSettings& settings, std::span<const Alphabet> alphabets);
+/// The same on the spaces of a quick or a full certificate, as the definition says.
+Summary certify(const RunSettings& settings);
 
 }  // namespace snapcheck::fuzz
