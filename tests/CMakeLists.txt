@@ -35,8 +35,8 @@ foreach(script IN LISTS scripts)
                "SNAPCHECK=$<TARGET_FILE:snapcheck_cli>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"
                SKIP_RETURN_CODE 77)
 endforeach()
-set_tests_properties(test_fetch_content test_known_bugs test_more_tools test_nights test_pythons
-                     test_subjects_whole PROPERTIES LABELS slow COST 1000)
+set_tests_properties(test_certificate test_fetch_content test_known_bugs test_more_tools test_nights
+                     test_pythons test_subjects_whole PROPERTIES LABELS slow COST 1000)
 set_tests_properties(test_libfuzzer_target test_packages PROPERTIES LABELS system-libraries)
 # Both run scripts/package.
 set_tests_properties(test_packages test_pythons PROPERTIES RESOURCE_LOCK build/wheel)
