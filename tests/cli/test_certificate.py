@@ -1,4 +1,4 @@
-"""The stored certificate is still that of this program. docs/certification.md says how to renew it."""
+"""The stored certificate still holds. docs/certification.md says how to renew it."""
 
 import json
 
@@ -26,7 +26,6 @@ class StoredCertificate(Test):
         self.assertEqual(scope_of(stored), scope_of(today))
 
     def test_a_share_of_its_cases_gives_the_same_digest(self):
-        # The count is prime, so that the share has cases of every probe.
         done = self.snapcheck("certify", "--check", STORED, "--shard", "1/97")
         self.assertIn("The digests match", done.stdout)
 
